@@ -1,5 +1,6 @@
 package dev.nopol.angelic;
 
+import dev.nopol.base.Deadline;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
 import dev.nopol.synthesis.Expr;
@@ -41,13 +42,16 @@ public final class AngelicSearch {
   private final Site site;
   private final Goal goal;
   private final Observation unforced;
+  private final Deadline until;
   private Isolation next;
   private int trialsLeft;
   private boolean progress;
   private boolean repeated;
 
   /** The first trial runs in {@code first}, and all others as warm as the lab allows. */
-  public AngelicSearch(Lab lab, Site site, Goal goal, Observation unforced, Isolation first) {
+  public AngelicSearch(
+      Lab lab, Site site, Goal goal, Observation unforced, Isolation first, Deadline until) {
+    this.until = until;
     this.lab = lab;
     this.site = site;
     this.goal = goal;
@@ -58,7 +62,9 @@ public final class AngelicSearch {
   public Finding run() {
     List<AngelicValue> values = new ArrayList<>();
     int actions = site.isCondition() ? 1 : site.jumps().size();
-    for (int action = 0; action < actions && values.size() < MOST_ACTIONS; action++) {
+    for (int action = 0;
+        action < actions && values.size() < MOST_ACTIONS && !until.passed();
+        action++) {
       forAction(action).ifPresent(values::add);
     }
     return new Finding(values, progress, !repeated);
@@ -90,7 +96,7 @@ public final class AngelicSearch {
         worthTurning(trace, forced.isEmpty() ? 0 : forced.lastKey() + 1, unchanged)) {
       for (boolean outcome :
           trace.outcome(execution).map(was -> List.of(!was)).orElse(List.of(false, true))) {
-        if (trialsLeft <= 0) {
+        if (trialsLeft <= 0 || until.passed()) {
           return Optional.empty();
         }
         SortedMap<Integer, Boolean> longer = new TreeMap<>(forced);

@@ -5,7 +5,9 @@ import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What a failing test must do for a forced value or a candidate to count. */
 public record Goal(TestResult red, boolean progressSuffices) {
@@ -23,6 +25,24 @@ public record Goal(TestResult red, boolean progressSuffices) {
         || (result.outcome() == Outcome.FAILED
             && typeOf(result).equals(typeOf(red))
             && !getsFurther(red, result));
+  }
+
+  /** Whether the test only met a class whose initializer had failed in an earlier test. */
+  public static boolean isAftermath(TestResult test) {
+    return causes(test)
+        .anyMatch(failure -> failure.type().equals("java.lang.NoClassDefFoundError"));
+  }
+
+  /** Whether the test fails in a static initializer, which runs once for each class loader. */
+  public boolean failsInInitializer() {
+    return isAftermath(red)
+        || causes(red)
+            .flatMap(failure -> failure.frames().stream())
+            .anyMatch(frame -> frame.getMethodName().equals("<clinit>"));
+  }
+
+  private static Stream<Failure> causes(TestResult test) {
+    return Stream.iterate(test.failure(), Objects::nonNull, Failure::cause);
   }
 
   /** Whether a check in the test failed, rather than the code throwing. */

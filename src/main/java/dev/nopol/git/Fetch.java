@@ -3,6 +3,7 @@ package dev.nopol.git;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.UserException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -62,7 +63,8 @@ public final class Fetch {
   }
 
   private String fetch(Git git, String revision) throws GitAPIException, IOException {
-    if (ObjectId.isId(revision) && fetchAlone(git, revision)) {
+    // Asked for a commit that it lacks, a local repository prints a stack trace.
+    if (ObjectId.isId(revision) && !isMissingLocally(revision) && fetchAlone(git, revision)) {
       return revision.toLowerCase(Locale.ROOT);
     }
     FetchCommand everything =
@@ -83,6 +85,14 @@ public final class Fetch {
                         + revision
                         + "'. Check that it was pushed."))
         .name();
+  }
+
+  private boolean isMissingLocally(String sha) {
+    try (Git source = Git.open(new File(url.replaceFirst("^file:(//)?", "")))) {
+      return !source.getRepository().getObjectDatabase().has(ObjectId.fromString(sha));
+    } catch (IOException notLocal) {
+      return false;
+    }
   }
 
   /** Whether the server handed out the one commit; not every server does. */

@@ -42,7 +42,7 @@ final class Prover {
   private static final Duration REPEATING_TIME = Duration.ofMillis(300);
 
   /** Before the build runs every test anyway, a sample is enough to spare it a wasted run. */
-  private static final Duration SAMPLE_TIME = Duration.ofSeconds(2);
+  private static final Duration SAMPLE_TIME = Duration.ofMillis(700);
 
   private static final Duration ANY_TIME = Duration.ofDays(1);
 
@@ -82,13 +82,23 @@ final class Prover {
     return lastRefusal;
   }
 
-  /** How long the tests that reach the solution's sites took on the unchanged code. */
+  /** How long the tests that reach the solution's sites take. */
   Duration testingTime(Solution solution) {
-    return Duration.ofNanos(reaching(solution).stream().mapToLong(TestResult::nanos).sum());
+    return Duration.ofNanos(reaching(solution).stream().mapToLong(TestResult::nanos).sum())
+        .plus(witnesses.timeOnceRepaired(solution.fixed()));
   }
 
   /** Compiles the patched files and runs the tests that reach them, or a sample, in a fresh JVM. */
   Optional<Proof> inFreshJvm(Solution solution, boolean sample) {
+    return compiled(solution, Isolation.FRESH_JVM, sample ? SAMPLE_TIME : ANY_TIME);
+  }
+
+  /** Compiles the patched files and runs all tests that reach them, with classes loaded anew. */
+  Optional<Proof> asAlternative(Solution solution) {
+    return compiled(solution, Isolation.FRESH_LOADER, ANY_TIME);
+  }
+
+  private Optional<Proof> compiled(Solution solution, Isolation isolation, Duration testingTime) {
     List<Overlay> overlays = new ArrayList<>();
     Map<Module, Map<Path, String>> byModule = new LinkedHashMap<>();
     new PatchText(solution.changes())
@@ -107,29 +117,31 @@ final class Prover {
       overlays.add(compiled.overlay());
     }
     Lab patched = lab.withOverlays(overlays);
-    List<TestId> fixed = List.copyOf(solution.fixed());
+    List<TestId> all = List.copyOf(solution.fixed());
+    List<TestId> fixed =
+        testingTime.equals(ANY_TIME) ? all : witnesses.quickOnceRepaired(all, testingTime);
     List<TestId> passing =
-        witnesses.sample(
-            reaching(solution), fixed.get(0), Integer.MAX_VALUE, sample ? SAMPLE_TIME : ANY_TIME);
+        witnesses.sample(reaching(solution), fixed.get(0), Integer.MAX_VALUE, testingTime);
+
     List<Observation> seen =
         patched.run(
-            Stream.concat(fixed.stream(), passing.stream()).toList(),
-            List.of(),
-            Isolation.FRESH_JVM,
-            false);
+            Stream.concat(fixed.stream(), passing.stream()).toList(), List.of(), isolation, false);
     Set<TestId> green =
         seen.stream()
             .filter(Observation::passed)
             .map(Observation::test)
             .collect(Collectors.toSet());
-    if (!green.containsAll(fixed) || !staysGreen(patched, fixed)) {
+    // An alternative's failing tests have passed in the search too, and the best is repeated.
+    if (!green.containsAll(fixed)
+        || (isolation == Isolation.FRESH_JVM
+            && !staysGreen(patched, witnesses.quickOnceRepaired(fixed, REPEATING_TIME)))) {
       return refuse("a failing test stays red on the compiled source");
     }
     Optional<TestId> broken =
         witnesses.firstBroken(
             seen.stream().filter(o -> o.result().outcome().isRed()).map(Observation::test).toList(),
-            tests -> patched.run(tests, List.of(), Isolation.FRESH_JVM, true),
-            tests -> lab.run(tests, List.of(), Isolation.FRESH_JVM, true));
+            tests -> patched.run(tests, List.of(), isolation, true),
+            tests -> lab.run(tests, List.of(), isolation, true));
     broken.ifPresent(witnesses::objected);
     return broken.isPresent()
         ? refuse("it breaks " + broken.get().fullName())

@@ -8,10 +8,9 @@ import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.Op;
 import dev.nopol.synthesis.search.Move;
 import dev.nopol.synthesis.search.Shapes;
+import dev.nopol.synthesis.search.Twins;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** How far a fix deserves trust, with the reasons. */
@@ -41,10 +40,10 @@ record Rating(Confidence confidence, List<String> reasons) {
         fix.candidate().cost()
             - (move.isNear() ? PLAIN_NEAR_EDIT : move == Move.GUARD ? PLAIN_GUARD : PLAIN_CLAUSE);
 
-    if (!support.bothOutcomes()) {
+    if (!support.exercise().hasBothOutcomes()) {
       grave.add(
           "The new condition has the same outcome in every test, so it may just delete behaviour.");
-    } else if (support.idleClause()) {
+    } else if (support.exercise().leavesNewClauseIdle()) {
       doubts.add("The tests do not exercise both outcomes of a clause that it changes.");
     } else {
       reasons.add("The tests exercise both of its outcomes.");
@@ -52,7 +51,9 @@ record Rating(Confidence confidence, List<String> reasons) {
     if (move == Move.REMOVED_CLAUSE) {
       doubts.add("No test needs the clause that goes, but someone wrote it for a reason.");
     }
-    if (isSpecialCase(fix)) {
+    if (fix.change().newClauses().stream().anyMatch(clause -> extendsAListByAValue(fix, clause))) {
+      doubts.add("It adds a value to a list, and only the failing test vouches for that value.");
+    } else if (isSpecialCase(fix)) {
       grave.add("It singles out a value that only the failing test knows.");
     }
     if (excess > FAR_FETCHED || move == Move.REWRITE) {
@@ -83,7 +84,7 @@ record Rating(Confidence confidence, List<String> reasons) {
             .filter(
                 rival ->
                     rival.cost() < fix.cost() + CLOSE
-                        && (!rival.support().idleClause()
+                        && (!rival.support().exercise().leavesNewClauseIdle()
                             || rival.candidate().move() == Move.OPERATOR))
             .toList();
     if (close.isEmpty()) {
@@ -102,9 +103,17 @@ record Rating(Confidence confidence, List<String> reasons) {
   }
 
   private static boolean addsNullCheck(Fix fix) {
-    List<Expr> old = Shapes.clauses(fix.site().original());
-    return Shapes.clauses(fix.change().decision()).stream()
-        .allMatch(clause -> old.contains(clause) || Shapes.isNullCheck(clause));
+    return fix.change().newClauses().stream().allMatch(Shapes::isNullCheck);
+  }
+
+  private static boolean extendsAListByAValue(Fix fix, Expr clause) {
+    return !fix.candidate().move().isNear()
+        && Twins.extendsAList(fix.site().original(), clause)
+        && clause.children().stream()
+            .anyMatch(
+                part ->
+                    part instanceof Expr.Literal
+                        && !fix.site().vocabulary().constants().containsKey(part));
   }
 
   /** A returned value from the test, or a new equality with a number or text of no standing. */
@@ -112,13 +121,11 @@ record Rating(Confidence confidence, List<String> reasons) {
     if (!fix.site().isCondition() && fix.change().jump().origin() == Jump.Origin.EXPECTED_VALUE) {
       return true;
     }
-    Set<Expr> old = fix.site().original().nodes().collect(Collectors.toSet());
     return !fix.candidate().move().isNear()
-        && Shapes.clauses(fix.change().decision()).stream()
+        && fix.change().newClauses().stream()
             .anyMatch(
                 clause ->
-                    !old.contains(clause)
-                        && clause instanceof Expr.Binary test
+                    clause instanceof Expr.Binary test
                         && (test.op() == Op.EQ || test.op() == Op.NE)
                         && test.right() instanceof Expr.Literal literal
                         && literal.value() instanceof Number number

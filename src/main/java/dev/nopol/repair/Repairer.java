@@ -36,9 +36,9 @@ import java.util.stream.Stream;
 /** The method's steps from a red baseline to a result: reproduce, rank, search, prove. */
 public final class Repairer implements AutoCloseable {
   /** The search may take this many times the project's own build and tests, and no less than: */
-  private static final int EFFORT_PER_BUILD = 5;
+  private static final int EFFORT_PER_BUILD = 4;
 
-  private static final Duration LEAST_EFFORT = Duration.ofSeconds(40);
+  private static final Duration LEAST_EFFORT = Duration.ofSeconds(20);
 
   private final Request request;
   private final Session session;
@@ -157,7 +157,7 @@ public final class Repairer implements AutoCloseable {
         new Synthesizer(
             request.synthesizer() != Request.Synthesizer.SMT,
             request.synthesizer() != Request.Synthesizer.SEARCH),
-        () -> solver,
+        solver,
         request.shard(),
         threads,
         Collections.min(List.of(affordable, Collections.max(List.of(effort, LEAST_EFFORT)))),

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,7 +44,8 @@ final class Reproduction {
   private final Map<TestId, TestResult> reliable = new LinkedHashMap<>();
   private final Map<TestId, List<TestId>> preludes = new HashMap<>();
   private final Map<TestId, int[]> failuresAndRuns = new LinkedHashMap<>();
-  private final Map<TestId, Long> steps = new HashMap<>();
+  private final Map<TestId, Long> steps = new ConcurrentHashMap<>();
+  private final Set<TestId> failedInSetUp;
   private final Set<List<TestResult>> found = new LinkedHashSet<>();
   private Isolation warmest = Isolation.SHARED_LOADER;
 
@@ -52,6 +54,18 @@ final class Reproduction {
     this.baseline = baseline;
     baseline.failing().forEach(red -> failuresAndRuns.put(red.id(), new int[] {1, 1}));
     List<TestResult> failing = baseline.failing();
+    // A framework reports the one failure of a class's set-up for each of its tests.
+    this.failedInSetUp =
+        failing.stream()
+            .filter(red -> red.failure() != null)
+            .collect(
+                Collectors.groupingBy(
+                    red -> Arrays.asList(red.id().className(), red.failure(), red.nanos())))
+            .values()
+            .stream()
+            .filter(alike -> alike.size() > 1)
+            .flatMap(alike -> ids(alike).stream())
+            .collect(Collectors.toSet());
     Map<String, Long> mostInClass = new HashMap<>();
     for (TestResult test : baseline.passing()) {
       steps.put(test.id(), test.steps());
@@ -108,7 +122,7 @@ final class Reproduction {
 
   /** Runs tests in the way that makes the reliable ones fail. */
   Lab lab() {
-    return new Lab(new Lab.Conditions(bench, Map.copyOf(preludes), steps), warmest);
+    return new Lab(new Lab.Conditions(bench, Map.copyOf(preludes), steps, failedInSetUp), warmest);
   }
 
   /** Runs the reliable tests many more times; true if one turned out to pass now and then. */

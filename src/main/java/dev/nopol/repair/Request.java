@@ -36,6 +36,29 @@ public record Request(
     List<Path> sources,
     List<Path> testSources) {
 
+  /** A request with no option but the time limit. */
+  public static Request of(Path directory, @Nullable Duration timeout) {
+    return new Request(
+        directory,
+        null,
+        null,
+        List.of(),
+        null,
+        null,
+        timeout,
+        null,
+        null,
+        null,
+        Synthesizer.AUTO,
+        Shard.WHOLE,
+        null,
+        null,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of());
+  }
+
   /** Where candidate conditions come from. */
   public enum Synthesizer {
     AUTO,

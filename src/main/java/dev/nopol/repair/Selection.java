@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -26,14 +27,16 @@ import java.util.stream.Stream;
 final class Selection {
   private static final int MOST_SEARCHES = 3;
   private static final int MOST_BUILDS = 5;
+  private static final Duration TIME_FOR_ALTERNATIVES = Duration.ofSeconds(3);
 
   private final Session session;
   private final Findings findings;
   private final Supplier<List<TestResult>> failing;
   private final Prover prover;
+  private final Explainer explainer;
   private final PatchWriter writer;
   private final ExecutorService threads;
-  private final Duration spareTime;
+
   private final boolean hasBuild;
   private final Set<String> refused = new HashSet<>();
   private int builds;
@@ -49,9 +52,10 @@ final class Selection {
     this.findings = findings;
     this.failing = failing;
     this.prover = prover;
-    this.writer = new PatchWriter(setting);
+    this.explainer = new Explainer(setting, findings);
+    this.writer = new PatchWriter(setting.recent(), explainer);
     this.threads = setting.threads();
-    this.spareTime = setting.effort().dividedBy(12);
+
     this.hasBuild = hasBuild;
   }
 
@@ -76,17 +80,20 @@ final class Selection {
       List<Solution> offered = distinct(left);
       Solution best = offered.get(0);
       List<Optional<Prover.Proof>> proofs =
-          Parallel.map(threads, offered, s -> prover.inFreshJvm(s, hasBuild && s.equals(best)));
+          Parallel.map(
+              threads,
+              offered,
+              s -> s.equals(best) ? prover.inFreshJvm(s, hasBuild) : prover.asAlternative(s));
       List<Solution> failed =
           IntStream.range(0, offered.size())
               .filter(i -> proofs.get(i).isEmpty())
               .mapToObj(offered::get)
               .toList();
-      Optional<Prover.Proof> proof = proofs.get(0).flatMap(this::confirm);
+      Optional<Prover.Proof> proof =
+          proofs.get(0).map(held -> without(held, failed)).flatMap(this::confirm);
       if (proof.isPresent()) {
         List<Patch> patches =
-            new ArrayList<>(
-                List.of(writer.write(without(proof.get(), failed), failing.get(), true)));
+            new ArrayList<>(List.of(writer.write(proof.get(), failing.get(), true)));
         proofs.stream()
             .skip(1)
             .flatMap(Optional::stream)
@@ -110,11 +117,25 @@ final class Selection {
     if (!hasBuild) {
       return Optional.of(proof);
     }
-    // Stands if the time runs out or the user stops the run.
-    findings.patches(List.of(writer.write(proof, failing.get(), false)));
     findings.phase("confirm", "Running the project's own build on the patch");
     builds++;
-    Optional<Prover.Proof> confirmed = prover.byBuild(proof);
+    List<TestResult> red = failing.get();
+    CompletableFuture<Void> meanwhile =
+        CompletableFuture.runAsync(
+            () -> {
+              // Stands if the time runs out or the user stops the run.
+              findings.patches(List.of(writer.write(proof, red, false)));
+              // The explainer keeps its answers.
+              writer.write(proof, red, true);
+            },
+            threads);
+    Optional<Prover.Proof> confirmed;
+    try {
+      confirmed = prover.byBuild(proof);
+    } finally {
+      // Whatever went wrong there will do so again, where it can be reported.
+      meanwhile.exceptionally(fault -> null).join();
+    }
     findings.patches(List.of());
     findings.phase(
         "validate", confirmed.isPresent() ? "Weighing the evidence" : "Proving the next patch");
@@ -127,9 +148,10 @@ final class Selection {
     Duration time = Duration.ZERO;
     for (Solution solution : solutions) {
       if (kept.size() < session.maxPatches()
-          && kept.stream().noneMatch(other -> writer.areEquivalent(last(other), last(solution)))) {
+          && kept.stream()
+              .noneMatch(other -> explainer.areEquivalent(last(other), last(solution)))) {
         time = kept.isEmpty() ? time : time.plus(prover.testingTime(solution));
-        if (time.compareTo(spareTime) <= 0) {
+        if (time.compareTo(TIME_FOR_ALTERNATIVES) <= 0) {
           kept.add(solution);
         }
       }

@@ -3,6 +3,7 @@ package dev.nopol.scan;
 import dev.nopol.angelic.AngelicSearch;
 import dev.nopol.angelic.AngelicValue;
 import dev.nopol.angelic.Goal;
+import dev.nopol.base.Deadline;
 import dev.nopol.result.Suspect;
 import dev.nopol.result.TraceRow;
 import dev.nopol.source.Expectation;
@@ -18,15 +19,16 @@ import dev.nopol.trace.Lab;
 import dev.nopol.trace.Observation;
 import dev.nopol.trace.Trace;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -62,13 +64,13 @@ final class Deciders implements AutoCloseable {
             executedLines(red), new Expectation(List.of(), List.of(), List.of()), List.of());
     batch.problems().forEach(ground.findings::note);
     List<Site> conditions = batch.sites().stream().filter(Site::isCondition).toList();
-    Map<TestId, Long> steps = new HashMap<>();
+    Map<TestId, Long> steps = new ConcurrentHashMap<>();
     Stream.of(List.of(red, green), samples.red(), samples.green())
         .flatMap(List::stream)
         .map(bench::pin)
         .forEach(run -> steps.put(run.id(), run.steps()));
     Lab lab =
-        new Lab(new Lab.Conditions(bench, Map.of(), steps), Isolation.FRESH_LOADER)
+        new Lab(new Lab.Conditions(bench, Map.of(), steps, Set.of()), Isolation.FRESH_LOADER)
             .withOverlays(batch.overlays());
     List<Directive> watching =
         conditions.stream()
@@ -127,7 +129,13 @@ final class Deciders implements AutoCloseable {
     Site site = ranked.site;
     Function<Observation, Optional<AngelicValue>> force =
         red ->
-            new AngelicSearch(lab, site, new Goal(red.result(), false), red, Isolation.FRESH_LOADER)
+            new AngelicSearch(
+                    lab,
+                    site,
+                    new Goal(red.result(), false),
+                    red,
+                    Isolation.FRESH_LOADER,
+                    Deadline.after(Duration.ofMinutes(1)))
                 .forAction(0)
                 .or(() -> asInGreenRun(lab, site, red, green));
     Optional<AngelicValue> value =

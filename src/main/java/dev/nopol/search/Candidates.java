@@ -8,6 +8,7 @@ import dev.nopol.synthesis.search.Candidate;
 import dev.nopol.synthesis.search.Compounds;
 import dev.nopol.synthesis.search.Shapes;
 import dev.nopol.synthesis.search.Slot;
+import dev.nopol.synthesis.search.Twins;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.Precedent;
 import dev.nopol.trace.Trace;
@@ -62,8 +63,13 @@ final class Candidates {
     this.good = failing.stream().flatMap(test -> paths.good(test).stream()).toList();
     List<Candidate> single =
         sorted(
-            Stream.concat(
-                clauses.stream(), Compounds.nullSafe(clauses, this::isEverNull).stream()));
+            Stream.of(
+                    clauses,
+                    Compounds.nullSafe(clauses, this::isEverNull),
+                    clauses.isEmpty()
+                        ? List.<Candidate>of()
+                        : Twins.observed(site.original(), this::valuesInFailures))
+                .flatMap(List::stream));
     add(near, UnaryOperator.identity());
     if (clauses.isEmpty()) {
       return;
@@ -157,9 +163,7 @@ final class Candidates {
             !good.isEmpty()
                 && good.stream().allMatch(t -> t.hasTurnsOf(site.original(), filled.apply(c)));
     // Behind && a clause acts by being false, which swaps the connectives.
-    boolean actsWhenTrue =
-        !(slot.fill().apply(Expr.Literal.TRUE) instanceof Expr.Binary joined)
-            || joined.op() == Op.OR;
+    boolean actsWhenTrue = slot.connective() == Op.OR;
     return sorted(
         Stream.of(
                 Compounds.pairs(

@@ -1,6 +1,7 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
+import dev.nopol.base.Deadline;
 import dev.nopol.source.Site;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.Lab;
@@ -14,6 +15,7 @@ import java.util.function.Supplier;
  * @param others the other failing tests that reach the site
  * @param reachedByAll whether every failing test does
  * @param passing the passing tests to watch there
+ * @param until when to start no further run there
  */
 record Case(
     Setting setting,
@@ -23,4 +25,5 @@ record Case(
     double cost,
     List<TestId> others,
     boolean reachedByAll,
-    Supplier<List<TestId>> passing) {}
+    Supplier<List<TestId>> passing,
+    Deadline until) {}

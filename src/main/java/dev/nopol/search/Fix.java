@@ -14,20 +14,19 @@ import java.util.Set;
  * A change that turned failing tests green under probes, and broke no passing test that was tried.
  *
  * @param candidate its decision, with the cost of the edit alone
- * @param cost the whole cost: the edit, the place, and what speaks against it
+ * @param baseCost the cost of the edit, the place and the objections of passing tests
  * @param angelicValue what first showed that the site can help
  * @param rows executions that the old code got wrong
  */
 public record Fix(
     Change change,
     Candidate candidate,
-    double cost,
+    double baseCost,
     boolean bySolver,
     Set<TestId> fixed,
     String angelicValue,
     Support support,
     List<TraceRow> rows) {
-
   static final Comparator<Fix> CHEAPEST_FIRST =
       Comparator.comparingDouble(Fix::cost).thenComparing(fix -> fix.change().toString());
 
@@ -36,24 +35,38 @@ public record Fix(
    *
    * @param passingTests how many passing tests were watched at the site
    * @param changedTests in how many of those it decides otherwise than the old code
-   * @param bothOutcomes whether it was seen to be true and to be false
-   * @param idleClause whether a new or changed clause was never seen to matter in both ways
+   * @param leavesRed whether it leaves a test red though every failing test reaches its site
    * @param unaffected passing tests that need not be run again, as their every execution is known
    */
   public record Support(
       int passingTests,
       int changedTests,
-      boolean bothOutcomes,
-      boolean idleClause,
+      Exercise exercise,
+      boolean leavesRed,
       Set<TestId> unaffected) {}
+
+  /** The whole cost, with what the tests leave unexercised or red. */
+  public double cost() {
+    return baseCost
+        + support.exercise().cost(candidate.move())
+        + (support.leavesRed() ? Suspicion.PARTIAL : 0);
+  }
 
   @Override
   public String toString() {
-    return String.format(Locale.ROOT, "%s (%.2f, edit %.2f)", change, cost, candidate.cost());
+    return String.format(Locale.ROOT, "%s (%.2f, edit %.2f)", change, cost(), candidate.cost());
   }
 
-  Fix fixing(Set<TestId> tests) {
-    return new Fix(change, candidate, cost, bySolver, tests, angelicValue, support, rows);
+  /** This fix as more tests have shown it to be. */
+  Fix checked(Set<TestId> tests, Exercise exercise, boolean leavesRed) {
+    Support wider =
+        new Support(
+            support.passingTests(),
+            support.changedTests(),
+            exercise,
+            leavesRed,
+            support.unaffected());
+    return new Fix(change, candidate, baseCost, bySolver, tests, angelicValue, wider, rows);
   }
 
   public Site site() {

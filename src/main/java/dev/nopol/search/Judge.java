@@ -4,12 +4,8 @@ import dev.nopol.angelic.AngelicValue;
 import dev.nopol.source.Change;
 import dev.nopol.source.Jump;
 import dev.nopol.source.Site;
-import dev.nopol.synthesis.Evaluator;
 import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Op;
-import dev.nopol.synthesis.Truth;
 import dev.nopol.synthesis.search.Candidate;
-import dev.nopol.synthesis.search.Move;
 import dev.nopol.synthesis.search.Shapes;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.Directive;
@@ -115,25 +111,21 @@ final class Judge {
             .distinct()
             .flatMap(test -> paths.goodUnder(test, decision).stream())
             .toList();
-    List<Expr> oldClauses = Shapes.clauses(site.original());
-    List<Expr> idle =
-        Shapes.clauses(decision).stream()
-            .filter(clause -> !isExercised(clause, decision, traces))
-            .toList();
     Fix.Support support =
         new Fix.Support(
             precedent.testCount(),
             departure.changed().size(),
-            varies(decision, traces),
-            !oldClauses.containsAll(idle),
+            Exercise.of(
+                change,
+                Stream.concat(
+                    Stream.of(precedent.evaluator()), traces.stream().map(Trace::evaluator))),
+            known.reachedByAll() && !fixed.containsAll(known.others()),
             precedent.fullyKnown());
     double cost =
         known.cost()
             + candidate.cost()
             + objection
-            + (site.isCondition() ? 0 : change.jump().cost())
-            + untested(candidate, support, idle)
-            + (known.reachedByAll() && !fixed.containsAll(known.others()) ? Suspicion.PARTIAL : 0);
+            + (site.isCondition() ? 0 : change.jump().cost());
     return Optional.of(
         new Fix(
             change,
@@ -144,43 +136,6 @@ final class Judge {
             angelic.description(),
             support,
             WrongRows.of(change, red, traces, paths.first(red))));
-  }
-
-  /** What it costs that the tests leave outcomes or clauses unexercised. */
-  private static double untested(Candidate candidate, Fix.Support support, List<Expr> idle) {
-    // A clause that no test needs is a removed one in disguise, unless it keeps the programmer's
-    // operands or only moves a bound.
-    boolean equality =
-        idle.stream().allMatch(clause -> clause instanceof Expr.Binary test && test.op() == Op.EQ);
-    double disguise =
-        candidate.move() == Move.OPERATOR
-            ? 0
-            : candidate.move() == Move.CONSTANT && !equality ? 0.1 : 0.7;
-    return Math.min(0.2, 0.1 * idle.size())
-        + (support.idleClause() ? disguise : 0)
-        + (support.bothOutcomes() ? 0 : candidate.move().isNear() ? 0.3 : 0.6);
-  }
-
-  /** Whether the expression is true in some execution and false in another. */
-  private boolean varies(Expr expr, List<Trace> traces) {
-    List<Truth> seen = evaluators(traces).map(evaluator -> evaluator.truth(expr)).toList();
-    return seen.stream().anyMatch(t -> !t.isTrue().isEmpty())
-        && seen.stream().anyMatch(t -> !t.isFalse().isEmpty());
-  }
-
-  /** Whether some execution would go another way if the clause were true, and some if false. */
-  private boolean isExercised(Expr clause, Expr decision, List<Trace> traces) {
-    return Stream.of(Expr.Literal.TRUE, Expr.Literal.FALSE)
-        .map(constant -> decision.replace(clause, constant))
-        .allMatch(
-            fixed ->
-                evaluators(traces)
-                    .anyMatch(
-                        evaluator -> !evaluator.truth(fixed).equals(evaluator.truth(decision))));
-  }
-
-  private Stream<Evaluator> evaluators(List<Trace> traces) {
-    return Stream.concat(Stream.of(precedent.evaluator()), traces.stream().map(Trace::evaluator));
   }
 
   private boolean allGood(List<TestId> tests, Change change, boolean boldly) {

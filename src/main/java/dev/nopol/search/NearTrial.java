@@ -1,12 +1,12 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.AngelicValue;
+import dev.nopol.base.Deadline;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
 import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.Terms;
 import dev.nopol.synthesis.search.Candidate;
-import dev.nopol.synthesis.search.NearEdits;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.Directive;
 import java.util.List;
@@ -14,16 +14,18 @@ import java.util.Optional;
 
 /** Tries near edits on the failing test alone, which is much cheaper than a study of the site. */
 final class NearTrial {
+  /** The runs that a slow test gets once it has used its share of the time. */
+  private static final int FEWEST_RUNS = 8;
+
   private NearTrial() {}
 
   /** The outcomes of the cheapest near edit that meets the goal within so many runs. */
   static Optional<AngelicValue> at(Case known, int mostRuns, double bound) {
     Site site = known.site();
     TestId test = known.goal().test();
+    Deadline share = Deadline.after(known.setting().effort().dividedBy(20));
     List<Candidate> edits =
-        NearEdits.of(site.original(), site.vocabulary()).stream()
-            .filter(edit -> known.cost() + edit.cost() < bound && site.admits(edit.expr()))
-            .toList();
+        site.nearEdits().stream().filter(edit -> known.cost() + edit.cost() < bound).toList();
     List<Expr> terms =
         edits.stream()
             .flatMap(edit -> Terms.of(edit.expr()))
@@ -34,7 +36,7 @@ final class NearTrial {
     paths.run(List.of(test), Directive.watching(site), false);
     for (Candidate edit : edits) {
       Directive directive = Directive.of(new Change(site, edit.expr(), 0));
-      if (paths.runs() > mostRuns) {
+      if (paths.runs() > (share.passed() ? FEWEST_RUNS : mostRuns) || known.until().passed()) {
         break;
       } else if (paths.foresee(test, edit.expr(), edit.cost() > Judge.WORTH_A_RUN).isEmpty()
           && paths.run(List.of(test), directive, false).isEmpty()) {

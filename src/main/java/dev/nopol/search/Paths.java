@@ -4,6 +4,7 @@ import dev.nopol.angelic.Goal;
 import dev.nopol.source.Site;
 import dev.nopol.synthesis.Expr;
 import dev.nopol.testing.Isolation;
+import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.Directive;
 import dev.nopol.trace.Lab;
@@ -11,9 +12,11 @@ import dev.nopol.trace.Observation;
 import dev.nopol.trace.Trace;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Remembers how tests went under decisions at one site. A decision that agrees with a remembered
@@ -29,6 +32,7 @@ final class Paths {
   private final Goal goal;
   private final List<Expr> terms;
   private final Map<TestId, List<Known>> known = new HashMap<>();
+  private final Set<TestId> slow = new HashSet<>();
   private int runs;
 
   Paths(Lab lab, Site site, Goal goal, List<Expr> terms) {
@@ -42,6 +46,7 @@ final class Paths {
   Paths copy() {
     Paths copy = new Paths(lab, site, goal, terms);
     known.forEach((test, paths) -> copy.known.put(test, new ArrayList<>(paths)));
+    copy.slow.addAll(slow);
     return copy;
   }
 
@@ -53,18 +58,24 @@ final class Paths {
   List<TestId> run(List<TestId> tests, Directive directive, boolean stopAtRed) {
     runs++;
     List<TestId> bad = new ArrayList<>();
+    Directive recording = directive.recording(terms, ROWS_PER_TEST);
     for (Observation seen :
-        lab.run(
-            tests,
-            List.of(directive.recording(terms, ROWS_PER_TEST)),
-            Isolation.SHARED_LOADER,
-            stopAtRed)) {
+        lab.run(tests, List.of(recording), Isolation.SHARED_LOADER, stopAtRed)) {
       boolean good = seen.test().equals(goal.test()) ? goal.isMetBy(seen.result()) : seen.passed();
-      known
-          .computeIfAbsent(seen.test(), test -> new ArrayList<>())
-          .add(new Known(seen.at(site), good));
+      Trace trace = seen.at(site);
+      if (!good
+          && !trace.isComplete()
+          && seen.result().outcome() == Outcome.FAILED
+          && seen.test().equals(goal.test())) {
+        // A test stops soon after the execution that went wrong, which a sample would miss.
+        Directive withEnd = recording.recordingLastOf(trace.executions());
+        trace = lab.run(seen.test(), List.of(withEnd), Isolation.SHARED_LOADER).at(site);
+      }
+      known.computeIfAbsent(seen.test(), test -> new ArrayList<>()).add(new Known(trace, good));
       if (!good) {
         bad.add(seen.test());
+      } else if (Witnesses.isSlow(seen.result()) && !seen.test().equals(goal.test())) {
+        slow.add(seen.test());
       }
     }
     return bad;
@@ -82,7 +93,8 @@ final class Paths {
         return Optional.of(path.good());
       }
     }
-    return Optional.empty();
+    // The shortlist has the last word on a slow test, once for the best fix only.
+    return slow.contains(test) ? Optional.of(true) : Optional.empty();
   }
 
   /** The test's first remembered run. */

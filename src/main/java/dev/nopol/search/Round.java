@@ -8,21 +8,17 @@ import dev.nopol.base.OutOfTime;
 import dev.nopol.base.UserException;
 import dev.nopol.base.Wording;
 import dev.nopol.source.Change;
-import dev.nopol.source.Site;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Directive;
 import dev.nopol.trace.Lab;
 import java.io.UncheckedIOException;
-import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -45,15 +41,10 @@ final class Round {
   private static final int MOST_STEPS = 900;
   private static final int MOST_STEPS_AFTER_A_FIX = 72;
   private static final int MOST_ADVANCING_SITES = 16;
-  private static final int MOST_OTHER_FAILURES = 8;
-  private static final int WATCHED_TESTS = 60;
-  private static final Duration WATCHING_TIME = Duration.ofMillis(1200);
   private static final int MOST_SOLVED_SITES = 4;
 
   private final Setting setting;
-  private final Witnesses witnesses;
-  private final List<TestResult> failing;
-  private final Suspicion suspicion;
+  private final Cases cases;
   private final SiteQueue queue;
   private final Shortlist shortlist;
   private final Goal goal;
@@ -70,11 +61,10 @@ final class Round {
       Predicate<Change> allowed,
       Deadline effort) {
     this.setting = setting;
-    this.witnesses = witnesses;
-    this.failing = failing;
     this.effort = effort;
     this.goal = new Goal(failing.get(0), false);
-    this.suspicion = new Suspicion(setting, goal.red(), failing);
+    Suspicion suspicion = new Suspicion(setting, goal.red(), failing);
+    this.cases = new Cases(setting, witnesses, suspicion, failing);
     this.queue =
         new SiteQueue(
             setting, lab, goal, suspicion, Expectations.of(failing, setting.testClasses()));
@@ -93,7 +83,9 @@ final class Round {
         return;
       }
       Parallel.map(
-          setting.threads(), wave, work -> work.force(caseOf(work, goal), firstIsolation()));
+          setting.threads(),
+          wave,
+          work -> work.force(caseOf(work, goal, effort), firstIsolation()));
       wave.forEach(this::record);
     }
   }
@@ -116,7 +108,7 @@ final class Round {
               .filter(work -> work.angelicValue().isPresent())
               .limit(MOST_SOLVED_SITES)
               .toList();
-      Parallel.map(setting.threads(), open, work -> work.solve(caseOf(work, goal), share))
+      Parallel.map(setting.threads(), open, work -> work.solve(caseOf(work, goal, share), share))
           .forEach(shortlist::addAll);
       shortlist.verify(queue.lab(), goal);
     }
@@ -138,13 +130,17 @@ final class Round {
   /** The first of the edits that sibling sites need together; later rounds find the others. */
   private List<Fix> atSiblings() {
     for (List<Change> changes :
-        Siblings.find(begun.stream().map(SiteWork::site).toList(), queue.lab(), goal)) {
+        Siblings.find(
+            begun.stream().map(SiteWork::site).toList(),
+            queue.lab(),
+            goal,
+            setting.deadline().within(setting.effort().dividedBy(8)))) {
       Change first = changes.get(0);
       SiteWork work =
           begun.stream().filter(each -> each.site().equals(first.site())).findFirst().orElseThrow();
       List<Change> others =
           Stream.concat(queue.lab().standing().stream(), changes.stream().skip(1)).toList();
-      Case known = caseOf(work, goal, queue.lab().withChanges(others));
+      Case known = cases.of(work, goal, queue.lab().withChanges(others), setting.deadline());
       AngelicValue value =
           new AngelicValue(
               Directive.of(first),
@@ -153,7 +149,7 @@ final class Round {
           new SiteStudy(known, List.of(value), false)
               .search(bound() - MARGIN - SIBLING).stream().findFirst();
       if (fix.isPresent()) {
-        return List.of(fix.get().fixing(Set.of()));
+        return List.of(fix.get().checked(Set.of(), fix.get().support().exercise(), false));
       }
     }
     return List.of();
@@ -162,14 +158,18 @@ final class Round {
   private void search(Goal wanted, Deadline limit) {
     int stepsLeft = MOST_STEPS;
     Deadline until = limit;
+    Deadline leisure = limit.within(limit.remaining().dividedBy(4));
     while (queue.hasWorkBelow(bound())) {
       if (stepsLeft <= 0 || until.passed()) {
         setting.listener().cutShort();
         return;
       }
+      if (leisure.passed() && shortlist.fixes().isEmpty()) {
+        queue.hurry();
+      }
       double bound = bound();
       List<SiteWork> wave = queue.take(WAVE, bound, WAVE_WIDTH);
-      Parallel.map(setting.threads(), wave, work -> step(work, wanted, bound))
+      Parallel.map(setting.threads(), wave, work -> step(caseOf(work, wanted, limit), work, bound))
           .forEach(shortlist::addAll);
       for (SiteWork work : wave) {
         if (!wanted.progressSuffices()) {
@@ -189,10 +189,13 @@ final class Round {
     }
   }
 
-  private List<Fix> step(SiteWork work, Goal wanted, double bound) {
+  private List<Fix> step(Case known, SiteWork work, double bound) {
     long start = System.nanoTime();
     try {
-      List<Fix> fixes = work.step(caseOf(work, wanted), firstIsolation(), bound);
+      List<Fix> fixes = work.step(known, firstIsolation(), bound);
+      if (known.until().passed()) {
+        setting.listener().cutShort();
+      }
       Debug.log(
           () -> work + ", " + (System.nanoTime() - start) / 1_000_000 + " ms, fixes " + fixes);
       return fixes;
@@ -223,33 +226,7 @@ final class Round {
     return queue.anyStateful() ? Isolation.FRESH_LOADER : Isolation.SHARED_LOADER;
   }
 
-  private Case caseOf(SiteWork work, Goal wanted) {
-    return caseOf(work, wanted, queue.lab());
-  }
-
-  private Case caseOf(SiteWork work, Goal wanted, Lab lab) {
-    Site site = work.site();
-    List<TestResult> reaching = suspicion.testsAt(site);
-    Set<TestId> there =
-        reaching.stream()
-            .filter(test -> test.outcome().isRed())
-            .map(TestResult::id)
-            .collect(Collectors.toSet());
-    List<TestId> others =
-        failing.stream().skip(1).map(TestResult::id).filter(there::contains).toList();
-    // Spread over the failures, since neighbours tend to be alike.
-    int stride = others.size() / MOST_OTHER_FAILURES + 1;
-    return new Case(
-        setting,
-        work.isStateful() ? lab.noWarmerThan(Isolation.FRESH_LOADER) : lab,
-        wanted,
-        site,
-        work.cost(),
-        IntStream.range(0, others.size())
-            .filter(i -> i % stride == 0)
-            .mapToObj(others::get)
-            .toList(),
-        suspicion.isReachedByAll(site),
-        () -> witnesses.sample(reaching, goal.test(), WATCHED_TESTS, WATCHING_TIME));
+  private Case caseOf(SiteWork work, Goal wanted, Deadline until) {
+    return cases.of(work, wanted, queue.lab(), until);
   }
 }

@@ -1,8 +1,8 @@
 package dev.nopol.search;
 
+import dev.nopol.angelic.Goal;
 import dev.nopol.base.Deadline;
 import dev.nopol.source.Change;
-import dev.nopol.testing.Failure;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
@@ -13,7 +13,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -74,6 +73,12 @@ public final class Search {
               allowed.and(c -> standing.stream().noneMatch(c::collidesWith)),
               until);
       List<Fix> fixes = round.fixes();
+      if (count == 0 && !fixes.isEmpty() && fixes.get(0).support().leavesRed()) {
+        List<Fix> whole = wholeFixes(left, fixes.get(0), allowed);
+        if (!whole.isEmpty()) {
+          return solutions(List.of(whole));
+        }
+      }
       if (fixes.isEmpty() && choices.size() - settled < MOST_STEPS) {
         fixes = round.steps();
       }
@@ -104,6 +109,17 @@ public final class Search {
     return solutions(choices.subList(0, settled));
   }
 
+  /** A test that a fix leaves red may lead to another that serves them all. */
+  private List<Fix> wholeFixes(List<TestResult> failing, Fix partial, Predicate<Change> allowed) {
+    List<TestResult> redFirst =
+        failing.stream()
+            .sorted(Comparator.comparing(test -> partial.fixed().contains(test.id())))
+            .toList();
+    Deadline until = setting.deadline().within(setting.effort().dividedBy(4));
+    return new Round(setting, bare, witnesses, redFirst, List.of(), allowed, until)
+        .fixes().stream().filter(fix -> fix.fixed().size() == failing.size()).toList();
+  }
+
   /** The best fix of every round, and then the same with one other fix of the last round. */
   private static List<Solution> solutions(List<List<Fix>> choices) {
     if (choices.isEmpty()) {
@@ -131,16 +147,12 @@ public final class Search {
         .sorted(
             // A test that met a class whose initializer had failed before shows nothing of the
             // fault.
-            Comparator.comparing((TestResult test) -> test.lines().length == 0 || isAftermath(test))
+            Comparator.comparing(
+                    (TestResult test) -> test.lines().length == 0 || Goal.isAftermath(test))
                 .thenComparing(test -> test.outcome() != Outcome.FAILED)
                 .thenComparingLong(test -> test.lines().length + test.steps() / 20)
                 .thenComparing(test -> test.id().fullName()))
         .toList();
-  }
-
-  private static boolean isAftermath(TestResult test) {
-    return Stream.iterate(test.failure(), Objects::nonNull, Failure::cause)
-        .anyMatch(failure -> failure.type().equals("java.lang.NoClassDefFoundError"));
   }
 
   /** Leaves out the tests that execute much the same lines as {@code given}. */

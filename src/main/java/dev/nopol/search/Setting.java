@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 
 /**
  * What a search works with.
@@ -30,7 +29,7 @@ public record Setting(
     List<TestResult> passing,
     RecentChanges recent,
     Synthesizer synthesizer,
-    Supplier<Solver> solver,
+    Solver solver,
     Shard shard,
     ExecutorService threads,
     Duration effort,

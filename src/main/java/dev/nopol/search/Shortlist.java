@@ -1,8 +1,12 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
+import dev.nopol.base.Deadline;
 import dev.nopol.source.Change;
+import dev.nopol.synthesis.Expr;
+import dev.nopol.synthesis.Terms;
 import dev.nopol.testing.Isolation;
+import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Directive;
@@ -10,11 +14,14 @@ import dev.nopol.trace.Lab;
 import dev.nopol.trace.Observation;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The cheapest fixes of a round, each checked in clean state against more tests than were watched.
@@ -22,14 +29,18 @@ import java.util.function.Predicate;
 final class Shortlist {
   private static final int LENGTH = 6;
   private static final int MOST_TESTS = 400;
-  private static final int MOST_FAILING = 60;
-  private static final Duration TESTING_TIME = Duration.ofMillis(2500);
+  private static final int FAILING_AT_ONCE = 60;
+  private static final int ROWS_PER_TEST = 50;
+  private static final Duration TESTING_TIME = Duration.ofMillis(2000);
+  private static final Duration RIVAL_TIME = Duration.ofMillis(800);
 
   private final Witnesses witnesses;
   private final Suspicion suspicion;
   private final List<TestId> failing;
   private final List<TestId> mended;
   private final Predicate<Change> allowed;
+  private final Set<TestId> failedEarly = new HashSet<>();
+  private final Set<TestId> stubborn = new HashSet<>();
   private final List<Fix> waiting = new ArrayList<>();
   private final List<Fix> verified = new ArrayList<>();
 
@@ -45,6 +56,9 @@ final class Shortlist {
     this.suspicion = suspicion;
     this.failing = failing.stream().map(TestResult::id).toList();
     this.allowed = allowed;
+    failing.stream()
+        .filter(red -> red.outcome() == Outcome.FAILED)
+        .forEach(red -> failedEarly.add(red.id()));
   }
 
   void addAll(List<Fix> fixes) {
@@ -76,39 +90,91 @@ final class Shortlist {
   }
 
   private Optional<Fix> check(Fix fix, Lab lab, Goal goal) {
-    List<Directive> changed = List.of(Directive.of(fix.change()));
+    Exercise known = fix.support().exercise();
+    int rows = known.cost(fix.candidate().move()) > 0 ? ROWS_PER_TEST : 0;
+    List<Expr> terms = Terms.of(fix.change().decision()).distinct().toList();
+    List<Directive> changed = List.of(Directive.of(fix.change()).recording(terms, rows));
+    boolean rival = !verified.isEmpty() && verified.get(0).cost() <= fix.cost();
+    Duration time = rival ? RIVAL_TIME : TESTING_TIME;
+
+    List<TestId> wanted =
+        failing.stream()
+            .filter(test -> test.equals(goal.test()) || !witnesses.isSlowOnceRepaired(test))
+            .sorted(
+                Comparator.comparing(test -> !test.equals(goal.test()) && !stubborn.contains(test)))
+            .toList();
     List<Observation> seen =
-        lab.run(
-            failing.subList(0, Math.min(MOST_FAILING, failing.size())),
-            changed,
-            Isolation.FRESH_LOADER,
-            false);
+        new ArrayList<>(lab.run(batch(wanted, 0), changed, Isolation.FRESH_LOADER, false));
     if (seen.stream().noneMatch(o -> o.test().equals(goal.test()) && goal.isMetBy(o.result()))) {
       return Optional.empty();
     }
     List<TestId> passing =
         new ArrayList<>(
-            witnesses.sample(suspicion.testsAt(fix.site()), goal.test(), MOST_TESTS, TESTING_TIME));
+            witnesses.sample(suspicion.testsAt(fix.site()), goal.test(), MOST_TESTS, time));
     passing.removeAll(fix.support().unaffected());
-    passing.addAll(0, mended);
+    passing.addAll(0, witnesses.quickOnceRepaired(mended, time));
+    List<Observation> passed = new ArrayList<>();
+    if (breaksOneOf(passing, lab, changed, passed)) {
+      return Optional.empty();
+    }
+
+    // Many tests that fail at one place have one cause; the proof runs those that are left out.
+    boolean reachedByAll = suspicion.isReachedByAll(fix.site());
+    Deadline enough = Deadline.after(time);
+    for (int from = FAILING_AT_ONCE;
+        from < wanted.size() && !(reachedByAll && enough.passed());
+        from += FAILING_AT_ONCE) {
+      seen.addAll(lab.run(batch(wanted, from), changed, Isolation.SHARED_LOADER, false));
+    }
+    retryPatiently(seen, lab, changed);
+    Set<TestId> fixed = new LinkedHashSet<>(failing);
+    for (Observation red : seen) {
+      if (red.passed()) {
+        witnesses.repaired(red.result());
+      } else {
+        fixed.remove(red.test());
+        stubborn.add(red.test());
+      }
+    }
+    Exercise exercise =
+        known.and(
+            Stream.concat(seen.stream(), passed.stream())
+                .filter(run -> rows > 0 && run.passed())
+                .map(run -> run.at(fix.site()).evaluator()));
+    boolean leavesRed = reachedByAll && !fixed.containsAll(failing.subList(1, failing.size()));
+    return Optional.of(fix.checked(fixed, exercise, leavesRed));
+  }
+
+  /** A test that failed early may now run into limits that were set by how far it got then. */
+  private void retryPatiently(List<Observation> seen, Lab lab, List<Directive> changed) {
+    List<TestId> cutOff =
+        seen.stream()
+            .filter(run -> run.result().outcome() == Outcome.TIMED_OUT)
+            .map(Observation::test)
+            .filter(failedEarly::remove)
+            .toList();
+    for (Observation again : lab.run(cutOff, changed, Isolation.FRESH_JVM, true)) {
+      seen.replaceAll(run -> run.test().equals(again.test()) ? again : run);
+    }
+  }
+
+  private static List<TestId> batch(List<TestId> tests, int from) {
+    return tests.subList(from, Math.min(from + FAILING_AT_ONCE, tests.size()));
+  }
+
+  /** Runs passing tests under the directives, and adds the runs to {@code seen}. */
+  private boolean breaksOneOf(
+      List<TestId> passing, Lab lab, List<Directive> changed, List<Observation> seen) {
     Optional<TestId> broken =
         witnesses.firstBroken(
             passing,
-            tests -> lab.run(tests, changed, Isolation.SHARED_LOADER, true),
+            tests -> {
+              List<Observation> runs = lab.run(tests, changed, Isolation.SHARED_LOADER, true);
+              seen.addAll(runs);
+              return runs;
+            },
             tests -> lab.run(tests, List.of(), Isolation.SHARED_LOADER, true));
     broken.ifPresent(witnesses::objected);
-    if (broken.isPresent()) {
-      return Optional.empty();
-    }
-    if (failing.size() > MOST_FAILING) {
-      boolean allSoFar = seen.stream().allMatch(Observation::passed);
-      seen =
-          allSoFar && !verified.isEmpty() && verified.get(0).fixed().size() == failing.size()
-              ? List.of()
-              : lab.run(failing, changed, Isolation.SHARED_LOADER, false);
-    }
-    Set<TestId> fixed = new LinkedHashSet<>(failing);
-    seen.stream().filter(o -> !o.passed()).map(Observation::test).forEach(fixed::remove);
-    return Optional.of(fix.fixing(fixed));
+    return broken.isPresent();
   }
 }

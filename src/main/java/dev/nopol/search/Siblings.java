@@ -1,11 +1,11 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
+import dev.nopol.base.Deadline;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
 import dev.nopol.synthesis.search.Candidate;
 import dev.nopol.synthesis.search.Move;
-import dev.nopol.synthesis.search.NearEdits;
 import dev.nopol.synthesis.search.Shapes;
 import dev.nopol.testing.Isolation;
 import dev.nopol.trace.Directive;
@@ -24,7 +24,7 @@ final class Siblings {
   private Siblings() {}
 
   /** One change for each site of a group, which together meet the goal; the cheapest first. */
-  static List<List<Change>> find(List<Site> sites, Lab lab, Goal goal) {
+  static List<List<Change>> find(List<Site> sites, Lab lab, Goal goal, Deadline until) {
     Map<String, List<Site>> groups = new LinkedHashMap<>();
     for (Site site : sites) {
       if (site.isCondition()) {
@@ -40,22 +40,21 @@ final class Siblings {
         .flatMap(group -> commonEdits(group).stream())
         .filter(
             changes ->
-                goal.isMetBy(
-                    lab.run(
-                            goal.test(),
-                            changes.stream().map(Directive::of).toList(),
-                            Isolation.SHARED_LOADER)
-                        .result()))
+                !until.passed()
+                    && goal.isMetBy(
+                        lab.run(
+                                goal.test(),
+                                changes.stream().map(Directive::of).toList(),
+                                Isolation.SHARED_LOADER)
+                            .result()))
         .toList();
   }
 
   private static List<List<Change>> commonEdits(List<Site> group) {
     Map<String, Map<Integer, Change>> byOutline = new LinkedHashMap<>();
     for (Site site : group) {
-      for (Candidate edit : NearEdits.of(site.original(), site.vocabulary())) {
-        if (edit.cost() <= DEAREST_EDIT
-            && edit.move() != Move.VARIABLE
-            && site.admits(edit.expr())) {
+      for (Candidate edit : site.nearEdits()) {
+        if (edit.cost() <= DEAREST_EDIT && edit.move() != Move.VARIABLE) {
           byOutline
               .computeIfAbsent(Shapes.outline(edit.expr()), key -> new LinkedHashMap<>())
               .putIfAbsent(site.id(), new Change(site, edit.expr(), 0));

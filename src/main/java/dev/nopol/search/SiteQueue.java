@@ -38,15 +38,15 @@ final class SiteQueue {
   private final List<Overlay> overlays = new ArrayList<>();
   private final PriorityQueue<SiteWork> entries =
       new PriorityQueue<>(
-          Comparator.comparingDouble(SiteWork::priority)
-              .thenComparingInt(work -> work.site().id()));
+          Comparator.comparingDouble(this::priority).thenComparingInt(work -> work.site().id()));
   private Lab lab;
   private boolean anyStateful;
+  private boolean hurried;
   private int mismatches;
 
   SiteQueue(Setting setting, Lab lab, Goal goal, Suspicion suspicion, Expectation expectation) {
     this.setting = setting;
-    this.lab = lab;
+    this.lab = goal.failsInInitializer() ? lab.noWarmerThan(Isolation.FRESH_LOADER) : lab;
     this.goal = goal;
     this.suspicion = suspicion;
     this.expectation = expectation;
@@ -79,7 +79,7 @@ final class SiteQueue {
     while (taken.size() < count) {
       double nextFile = nextFile();
       double nextSite = nextSite();
-      double limit = taken.isEmpty() ? bound : Math.min(bound, taken.get(0).priority() + width);
+      double limit = taken.isEmpty() ? bound : Math.min(bound, priority(taken.get(0)) + width);
       if (Math.min(nextFile, nextSite) >= limit || (nextFile < nextSite && !taken.isEmpty())) {
         break;
       } else if (nextFile < nextSite) {
@@ -100,7 +100,26 @@ final class SiteQueue {
   }
 
   private double nextSite() {
-    return entries.isEmpty() ? Double.MAX_VALUE : entries.peek().priority();
+    return entries.isEmpty() ? Double.MAX_VALUE : priority(entries.peek());
+  }
+
+  private double priority(SiteWork work) {
+    return work.priority()
+        - (hurried && work.awaitsPlainClauses()
+            ? Stage.CLAUSES.floor - Stage.FORCE.floor + 0.5
+            : 0);
+  }
+
+  /**
+   * From now on, conditions with an angelic value get their clauses before more sites are forced.
+   */
+  void hurry() {
+    if (!hurried) {
+      List<SiteWork> all = List.copyOf(entries);
+      entries.clear();
+      hurried = true;
+      entries.addAll(all);
+    }
   }
 
   void add(SiteWork work) {

@@ -10,7 +10,6 @@ import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.Terms;
 import dev.nopol.synthesis.search.Candidate;
 import dev.nopol.synthesis.search.Clauses;
-import dev.nopol.synthesis.search.NearEdits;
 import dev.nopol.synthesis.search.Vocabulary;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.TestId;
@@ -58,8 +57,8 @@ final class SiteStudy {
     this.site = known.site();
     this.angelic = angelic;
     this.vocabulary = site.vocabulary();
-    this.near = site.isCondition() ? NearEdits.of(site.original(), vocabulary) : List.of();
-    List<Candidate> allClauses = newClauses ? Clauses.of(vocabulary) : List.of();
+    this.near = site.nearEdits();
+    List<Candidate> allClauses = newClauses ? Clauses.of(site.original(), vocabulary) : List.of();
     this.newClauses = newClauses;
     List<Expr> terms =
         terms(Stream.concat(near.stream(), allClauses.stream()).map(Candidate::expr));
@@ -122,6 +121,8 @@ final class SiteStudy {
   /** Fixes from the old condition's neighbours and from new clauses, cheaper than the bound. */
   List<Fix> search(double bound) {
     List<Fix> fixes = new ArrayList<>();
+    // Near edits get no second visit, should more tests refute the cheapest.
+    double margin = newClauses ? Round.MARGIN : 2 * Round.MARGIN;
     for (AngelicValue value : angelic) {
       Inquiry inquiry = inquiry(value);
       double fixedCost =
@@ -129,10 +130,9 @@ final class SiteStudy {
       Predicate<Change> undoes = known.setting().recent().undoing(site);
       inquiry.judge().renewRuns();
       int whole = 0;
-      while (whole < MOST_FIXES && !known.setting().deadline().passed()) {
+      while (whole < MOST_FIXES && !known.until().passed()) {
         double limit =
-            Math.min(
-                bound, fixes.stream().mapToDouble(Fix::cost).min().orElse(bound) + Round.MARGIN);
+            Math.min(bound, fixes.stream().mapToDouble(Fix::cost).min().orElse(bound) + margin);
         Optional<Candidates.Vetted> next =
             inquiry
                 .candidates()
@@ -189,7 +189,8 @@ final class SiteStudy {
     Lab lab = known.lab();
     for (TestId other : paths.run(failing(), value.directive(), false)) {
       Observation red = lab.run(other, List.of(Directive.watching(site)), Isolation.SHARED_LOADER);
-      new AngelicSearch(lab, site, new Goal(red.result(), false), red, Isolation.SHARED_LOADER)
+      new AngelicSearch(
+              lab, site, new Goal(red.result(), false), red, Isolation.SHARED_LOADER, known.until())
           .forAction(value.action())
           .ifPresent(own -> paths.run(List.of(other), own.directive(), false));
     }

@@ -62,6 +62,10 @@ final class SiteWork {
     return stage == null;
   }
 
+  boolean awaitsPlainClauses() {
+    return stage == Stage.CLAUSES;
+  }
+
   /** Whether some outcome here lets the test get further, though none makes it pass. */
   boolean onlyAdvances() {
     return advances && values.isEmpty();
@@ -82,7 +86,7 @@ final class SiteWork {
   /** Finds the angelic values alone. */
   AngelicSearch.Finding force(Case known, Isolation first) {
     AngelicSearch.Finding finding =
-        new AngelicSearch(known.lab(), site, known.goal(), unforced, first).run();
+        new AngelicSearch(known.lab(), site, known.goal(), unforced, first, known.until()).run();
     values = finding.values();
     advances = finding.progress();
     return finding;

@@ -106,7 +106,7 @@ final class SolverQuery {
     }
     Problem problem = new Problem(new Table(precedent.table().terms(), rows), expected, inputs);
     Synthesis answer =
-        new SmtSynthesizer(setting.solver().get()).synthesize(problem, MOST_RESULTS, deadline);
+        new SmtSynthesizer(setting.solver()).synthesize(problem, MOST_RESULTS, deadline);
     if (answer.timedOut() && answer.conditions().isEmpty()) {
       setting.listener().note("The solver reached its time limit at " + site + ".");
     }

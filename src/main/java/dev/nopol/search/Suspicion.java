@@ -1,5 +1,6 @@
 package dev.nopol.search;
 
+import dev.nopol.angelic.Goal;
 import dev.nopol.localize.RankedLine;
 import dev.nopol.localize.Ranking;
 import dev.nopol.source.Site;
@@ -44,10 +45,13 @@ final class Suspicion {
   Suspicion(Setting setting, TestResult red, List<TestResult> failing) {
     this.setting = setting;
     this.red = red;
-    this.failingCount = failing.size();
+    // The aftermath of a failed initializer has the same cause, but executes none of its lines.
+    List<TestResult> telling =
+        failing.stream().filter(test -> test.equals(red) || !Goal.isAftermath(test)).toList();
+    this.failingCount = telling.size();
     this.ranking =
         Ranking.of(
-            Stream.concat(failing.stream(), setting.passing().stream()).toList(), setting.lines());
+            Stream.concat(telling.stream(), setting.passing().stream()).toList(), setting.lines());
     Set<SourceLine> executed =
         Arrays.stream(red.lines())
             .mapToObj(setting.lines().lines()::get)

@@ -6,9 +6,11 @@ import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Observation;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,6 +23,42 @@ public final class Witnesses {
 
   private final Set<TestId> objectors = ConcurrentHashMap.newKeySet();
   private final Set<TestId> unreliable = ConcurrentHashMap.newKeySet();
+  private final Map<TestId, Long> nanosOnceRepaired = new ConcurrentHashMap<>();
+
+  static boolean isSlow(TestResult test) {
+    return test.nanos() > SLOW_NANOS;
+  }
+
+  /** Notes how long a failing test takes when it passes, which its failure did not show. */
+  void repaired(TestResult test) {
+    nanosOnceRepaired.merge(test.id(), test.nanos(), Math::min);
+  }
+
+  boolean isSlowOnceRepaired(TestId test) {
+    return nanosOnceRepaired.getOrDefault(test, 0L) > SLOW_NANOS && !objectors.contains(test);
+  }
+
+  /** How long repaired tests take together, as far as that is known. */
+  public Duration timeOnceRepaired(Collection<TestId> tests) {
+    return Duration.ofNanos(
+        tests.stream().mapToLong(test -> nanosOnceRepaired.getOrDefault(test, 0L)).sum());
+  }
+
+  /** The first of some repaired tests, and as many more of known length as fit the budget. */
+  public List<TestId> quickOnceRepaired(List<TestId> tests, Duration budget) {
+    List<TestId> taken = new ArrayList<>();
+    long left = budget.toNanos();
+    for (TestId test : tests) {
+      long nanos = nanosOnceRepaired.getOrDefault(test, Long.MAX_VALUE);
+      if (taken.isEmpty() || objectors.contains(test)) {
+        taken.add(test);
+      } else if (nanos <= left) {
+        taken.add(test);
+        left -= nanos;
+      }
+    }
+    return taken;
+  }
 
   /** Notes a test that has refuted a fix, so that later samples include it. */
   public void objected(TestId test) {
@@ -36,7 +74,7 @@ public final class Witnesses {
             .filter(test -> test.outcome() == Outcome.PASSED && !unreliable.contains(test.id()))
             .sorted(
                 Comparator.comparing((TestResult test) -> !objectors.contains(test.id()))
-                    .thenComparing(test -> test.nanos() > SLOW_NANOS)
+                    .thenComparing(Witnesses::isSlow)
                     .thenComparing(test -> !test.id().className().equals(red.className()))
                     // Spreads the sample over classes, and is the same in every run.
                     .thenComparingInt(test -> Integer.reverse(test.id().fullName().hashCode())))

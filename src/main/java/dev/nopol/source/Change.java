@@ -4,6 +4,8 @@ import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.Logic;
 import dev.nopol.synthesis.Op;
 import dev.nopol.synthesis.Printer;
+import dev.nopol.synthesis.search.Shapes;
+import java.util.List;
 
 /**
  * A new decision for a site.
@@ -24,6 +26,12 @@ public record Change(Site site, Expr decision, int action) {
     return isPrecondition() ? Logic.not(decision) : decision;
   }
 
+  /** The clauses of the decision that the old one lacks. */
+  public List<Expr> newClauses() {
+    List<Expr> old = Shapes.clauses(site.original());
+    return Shapes.clauses(decision).stream().filter(clause -> !old.contains(clause)).toList();
+  }
+
   /** The edit of the file that makes this change. */
   public TextEdit edit() {
     return site.isCondition() ? ConditionWriter.write(site, decision) : GuardWriter.write(this);
@@ -31,7 +39,20 @@ public record Change(Site site, Expr decision, int action) {
 
   /** Whether the two guards, under one condition, would leave in the same way. */
   public boolean leavesLike(Change other) {
-    return jump().isLike(other.jump()) || exitCode().equals(other.exitCode());
+    return jump().isLike(other.jump())
+        || exitCode().equals(other.exitCode())
+        || (site.id() == other.site.id() && (skipsTo(other) || other.skipsTo(this)));
+  }
+
+  /** Whether this guard skips to the very statement that the other takes as its exit. */
+  private boolean skipsTo(Change other) {
+    return jump().isSkip()
+        && !other.jump().isSkip()
+        && site.file()
+            .text()
+            .substring(jump().skipTo())
+            .stripLeading()
+            .startsWith(other.jump().code());
   }
 
   /** Under {@code x == null}, to return {@code x} is to return null. */

@@ -1,5 +1,6 @@
 package dev.nopol.source;
 
+import dev.nopol.bytecode.FieldInfo;
 import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.Type;
 import java.util.ArrayList;
@@ -24,9 +25,16 @@ import spoon.reflect.reference.CtWildcardReference;
 final class ParsedFile {
   private static final Pattern IMPORT = Pattern.compile("(?m)^\\s*import\\s+([\\w.$]+\\*?)\\s*;");
 
+  private static final Pattern STATIC_IMPORT =
+      Pattern.compile("(?m)^\\s*import\\s+static\\s+([\\w.$]+)\\.([\\w$]+|\\*)\\s*;");
+
   final SourceFile source;
   final List<CtType<?>> types;
   final Library library;
+
+  /** The final fields that static imports let the file name without their class. */
+  final List<FieldInfo> importedFields;
+
   private final Set<String> imports;
   private @Nullable List<Usage> usages;
 
@@ -41,6 +49,27 @@ final class ParsedFile {
     this.library = library;
     this.imports =
         IMPORT.matcher(source.text()).results().map(m -> m.group(1)).collect(Collectors.toSet());
+    this.importedFields =
+        STATIC_IMPORT
+            .matcher(source.text())
+            .results()
+            .flatMap(m -> fieldsOf(m.group(1), m.group(2)))
+            .toList();
+  }
+
+  private Stream<FieldInfo> fieldsOf(String canonicalName, String wanted) {
+    // Which dots of the name stand before nested classes shows only by trying.
+    return Stream.iterate(
+            canonicalName,
+            name -> name.contains("."),
+            name -> name.replaceFirst("\\.(?=[^.]*$)", "\\$"))
+        .map(Type::new)
+        .filter(type -> library.classes().find(type).isPresent())
+        .limit(1)
+        .flatMap(type -> library.classes().fields(type).stream())
+        .filter(field -> wanted.equals("*") || wanted.equals(field.name()))
+        .filter(field -> field.isStatic() && field.has(Opcodes.ACC_FINAL))
+        .filter(field -> canAccess(field.owner(), field.node().access, false));
   }
 
   /** The erasure; Object where Spoon does not know the type. */

@@ -83,9 +83,9 @@ final class ProbeWriter {
       parts.append(
           PROBE + "give(" + PROBE + "current(), " + opaque.index() + ", " + opaque.text() + ")");
     }
-    pieces.add(new Piece(parts + ") : (", site, null));
+    pieces.add(new Piece(parts + ") : " + passing(site) + "(", site, null));
     insertions.add(new Insertion(site.span().start(), site.span().end(), pieces));
-    close(site, site.span().end(), "))");
+    close(site, site.span().end(), ")))");
   }
 
   private static boolean isAlwaysReached(Expr within, Expr part) {
@@ -102,8 +102,8 @@ final class ProbeWriter {
       open(site, null, site.span().start(), CLOSES - 1, "{ ");
       close(site, site.span().end(), " }");
     }
-    List<Piece> pieces = decision(site, "if (" + PROBE + "on(" + site.id() + ") && ");
-    pieces.add(new Piece(")) { ", site, null));
+    List<Piece> pieces = decision(site, "if (" + PROBE + "on(" + site.id() + ") ? ");
+    pieces.add(new Piece(") : " + passing(site) + "false)) { ", site, null));
     for (int action = 0; action < site.jumps().size(); action++) {
       Jump jump = site.jumps().get(action);
       String code = jump.code();
@@ -125,6 +125,10 @@ final class ProbeWriter {
     pieces.add(new Piece("} ", site, null));
     // Inside every label that opens here, and before any condition that starts here.
     insertions.add(new Insertion(site.span().start(), site.span().end() - 1, pieces));
+  }
+
+  private static String passing(Site site) {
+    return PROBE + "saw(" + site.id() + ", " + PROBE + "pass(" + site.id() + "), ";
   }
 
   private static List<Piece> decision(Site site, String lead) {

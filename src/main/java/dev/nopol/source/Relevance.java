@@ -5,7 +5,11 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import spoon.reflect.code.CtAssignment;
+import spoon.reflect.code.CtLocalVariable;
 import spoon.reflect.code.CtStatement;
+import spoon.reflect.code.CtStatementList;
+import spoon.reflect.code.CtVariableWrite;
 import spoon.reflect.declaration.CtElement;
 
 /** Says how far-fetched a variable is in a condition at one site. */
@@ -15,6 +19,7 @@ final class Relevance {
   private final Set<String> inFocus;
   private final Set<String> justBefore;
   private final Map<String, Long> inMember;
+  private final String justAssigned;
 
   Relevance(Site site) {
     SourceFile file = site.file();
@@ -30,6 +35,24 @@ final class Relevance {
     int from =
         Math.max(site.scope.member().start(), file.line(Math.max(1, site.line() - 3)).start());
     this.justBefore = names(file, new Span(Math.min(from, whole.start()), whole.start()));
+    this.justAssigned = statement instanceof CtStatement own ? assignedBefore(own) : "";
+  }
+
+  /** The variable that the preceding statement gives a value; empty if there is none. */
+  private static String assignedBefore(CtStatement statement) {
+    if (!(statement.getParent() instanceof CtStatementList block)) {
+      return "";
+    }
+    CtStatement previous =
+        block.getStatements().stream()
+            .takeWhile(s -> !LocalVariables.isSame(s, statement))
+            .reduce((a, b) -> b)
+            .orElse(null);
+    if (previous instanceof CtAssignment<?, ?> assignment
+        && assignment.getAssigned() instanceof CtVariableWrite<?> written) {
+      return written.getVariable().getSimpleName();
+    }
+    return previous instanceof CtLocalVariable<?> local ? local.getSimpleName() : "";
   }
 
   private static Set<String> names(SourceFile file, Span span) {
@@ -50,6 +73,9 @@ final class Relevance {
       return -0.1;
     } else if (inCondition.contains(name)) {
       return 0;
+    } else if (name.equals(justAssigned)) {
+      // What has just been fetched is what people check.
+      return 0.02;
     }
     double cost =
         origin == Scope.Origin.PARAMETER

@@ -102,6 +102,9 @@ record Scope(
       }
       child = parent;
     }
+    file.importedFields.stream()
+        .filter(field -> hidden.add(field.name()))
+        .forEach(field -> field.constant(field.name()).ifPresent(constants::add));
     return new Scope(variables, constants, enclosing, span);
   }
 

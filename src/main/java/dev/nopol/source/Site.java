@@ -1,6 +1,8 @@
 package dev.nopol.source;
 
 import dev.nopol.synthesis.Expr;
+import dev.nopol.synthesis.search.Candidate;
+import dev.nopol.synthesis.search.NearEdits;
 import dev.nopol.synthesis.search.Vocabulary;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +33,7 @@ public final class Site {
   private final @Nullable Condition condition;
   private final List<Jump> jumps;
   private @Nullable Vocabulary vocabulary;
+  private @Nullable List<Candidate> nearEdits;
 
   Site(
       int id,
@@ -197,6 +200,19 @@ public final class Site {
       vocabulary = new SiteVocabulary(this);
     }
     return vocabulary;
+  }
+
+  /** The conditions that are one small edit away, cheapest first; none for a statement. */
+  public synchronized List<Candidate> nearEdits() {
+    if (nearEdits == null) {
+      nearEdits =
+          condition == null
+              ? List.of()
+              : NearEdits.of(original(), vocabulary()).stream()
+                  .filter(edit -> admits(edit.expr()))
+                  .toList();
+    }
+    return nearEdits;
   }
 
   Site withScope(Scope narrower) {

@@ -1,7 +1,6 @@
 package dev.nopol.source;
 
 import dev.nopol.bytecode.ClassIndex;
-import dev.nopol.bytecode.FieldInfo;
 import dev.nopol.bytecode.MethodInfo;
 import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.Op;
@@ -10,14 +9,11 @@ import dev.nopol.synthesis.Type;
 import dev.nopol.synthesis.search.Vocabulary;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import org.objectweb.asm.Opcodes;
 
 /** Gathers the terms and constants for a site from its scope, its file and its classes. */
 final class SiteVocabulary implements Vocabulary {
@@ -25,7 +21,6 @@ final class SiteVocabulary implements Vocabulary {
   private static final int MOST_CONSTANTS = 90;
   private static final int MOST_ASKED_ABOUT = 16;
   private static final int MOST_RELATED = 8;
-  private static final int LARGEST_TERM = 9;
 
   private final Site site;
   private final ClassIndex classes;
@@ -42,75 +37,16 @@ final class SiteVocabulary implements Vocabulary {
     Map<Expr, Double> foundTerms = new LinkedHashMap<>();
     Map<Expr, Double> foundConstants = new LinkedHashMap<>();
     site.variables().forEach(variable -> foundTerms.put(variable, relevance.of(variable)));
-    borrow(foundTerms, foundConstants);
+    new BorrowedTerms(site, relevance)
+        .addTo(foundTerms, foundConstants, cheapest(foundTerms, MOST_RELATED).keySet());
     derive(foundTerms, foundConstants);
     foundTerms.keySet().removeIf(term -> term instanceof Expr.Variable v && v.name().isEmpty());
     // What a local already holds is asked of that local.
     Set<Expr> named = site.parsed.initializers(site.scope, site.span().start());
     foundTerms.keySet().removeIf(term -> term.nodes().anyMatch(named::contains));
     this.terms = cheapest(foundTerms, MOST_TERMS);
-    addNamedConstants(foundConstants);
+    new NamedConstants(site, relevance).addTo(foundConstants, terms.keySet());
     this.constants = cheapest(foundConstants, MOST_CONSTANTS);
-  }
-
-  /** Takes over what the method says already, and the tests that the rest of the file makes. */
-  private void borrow(Map<Expr, Double> foundTerms, Map<Expr, Double> foundConstants) {
-    List<Expr> subjects = List.copyOf(cheapest(foundTerms, MOST_RELATED).keySet());
-    for (ParsedFile.Usage usage : site.parsed.usages()) {
-      Expr expr = usage.expr();
-      boolean near = site.scope.member().contains(usage.offset());
-      List<Expr> variables =
-          expr.nodes().filter(Expr.Variable.class::isInstance).distinct().toList();
-      if (variables.isEmpty()) {
-        if (isConstant(expr) && (near || !(expr instanceof Expr.Literal l && isWord(l)))) {
-          foundConstants.merge(expr, near ? 0.25 : 0.6, Math::min);
-        }
-      } else if (isWorthBorrowing(expr, near) && site.scope.covers(expr)) {
-        double size = 0.04 * expr.nodes().count();
-        foundTerms.merge(expr, relevance.of(expr) + size + (near ? 0.05 : 0.25), Math::min);
-        if (expr instanceof Expr.Cast cast
-            && !cast.type().isPrimitive()
-            && !cast.operand().type().isPrimitive()
-            && !cast.typeText().contains("<")) {
-          Expr test = new Expr.InstanceOf(cast.operand(), cast.type(), cast.typeText());
-          foundTerms.merge(test, relevance.of(expr) + 0.15, Math::min);
-        } else if (expr instanceof Expr.Binary quotient
-            && quotient.op() == Op.DIV
-            && quotient.type().isIntegral()) {
-          foundTerms.merge(
-              new Expr.Binary(Op.REM, quotient.left(), quotient.right()),
-              relevance.of(expr) + 0.25,
-              Math::min);
-        }
-      } else if (isWorthBorrowing(expr, near) && expr.type().isBoolean() && variables.size() == 1) {
-        for (Expr subject : subjects) {
-          if (subject.type().equals(variables.get(0).type())
-              && !((Expr.Variable) subject).name().isEmpty()) {
-            Expr adapted = expr.replace(variables.get(0), subject);
-            foundTerms.merge(
-                adapted, relevance.of(adapted) + 0.45 + 0.05 * expr.nodes().count(), Math::min);
-          }
-        }
-      }
-    }
-  }
-
-  /** From other methods only tests and plain getters; never a call of the method itself. */
-  private boolean isWorthBorrowing(Expr expr, boolean near) {
-    long size = expr.nodes().count();
-    boolean plain = size <= 2;
-    if (expr instanceof Expr.Call call) {
-      plain &= call.arguments().isEmpty();
-      if (call.member().name().equals(site.methodName())
-          && call.member().owner().equals(site.scope.enclosing().get(0))) {
-        return false;
-      }
-    }
-    return !(expr instanceof Expr.Variable)
-        && !(expr instanceof Expr.Unary not && not.op() == Op.NOT)
-        && !expr.type().equals(Type.VOID)
-        && size <= LARGEST_TERM
-        && (near || plain || expr.type().isBoolean());
   }
 
   private void derive(Map<Expr, Double> foundTerms, Map<Expr, Double> foundConstants) {
@@ -154,72 +90,6 @@ final class SiteVocabulary implements Vocabulary {
     characters.keySet().removeIf(term -> !term.type().equals(Type.CHAR) || asked.containsKey(term));
     cheapest(characters, MOST_RELATED / 2)
         .forEach((character, cost) -> derived.queries(character, cost - 0.2));
-  }
-
-  private void addNamedConstants(Map<Expr, Double> found) {
-    Map<String, Long> inFile = JavaText.names(site.file().text());
-    for (Expr.Literal constant : site.scope.constants()) {
-      if (!constant.text().equals("serialVersionUID")) {
-        // A constant that nothing uses is waiting for the code that is missing.
-        found.merge(
-            constant, inFile.getOrDefault(constant.text(), 0L) == 1 ? 0.3 : 0.55, Math::min);
-      }
-    }
-    Set<Type> used = site.original().nodes().map(Expr::type).collect(Collectors.toSet());
-    for (FieldInfo field :
-        classes.fields(site.scope.enclosing().get(site.scope.enclosing().size() - 1))) {
-      if (field.isStatic()
-          && used.contains(field.type())
-          && field.constant("").isEmpty()
-          && !relevance.isMentioned(field.name())
-          && !field.type().isPrimitive()
-          && site.parsed.canAccess(field.owner(), field.node().access, false)) {
-        found.merge(field.read(null, ""), 0.55, Math::min);
-      }
-    }
-    Set<Type> holders = new LinkedHashSet<>();
-    site.original().nodes().forEach(node -> holderOf(node).ifPresent(holders::add));
-    terms.keySet().stream().map(Expr::type).filter(this::isEnum).forEach(holders::add);
-    for (Type holder : holders) {
-      for (FieldInfo field : classes.fields(holder)) {
-        if (field.isStatic()
-            && field.has(Opcodes.ACC_FINAL)
-            && site.parsed.canAccess(field.owner(), field.node().access, false)) {
-          found.merge(field.read(null, site.parsed.spell(holder)), 0.3, Math::min);
-        }
-      }
-    }
-  }
-
-  /** The class that a constant is qualified with, since its neighbours are the likely mix-ups. */
-  private Optional<Type> holderOf(Expr constant) {
-    if (constant instanceof Expr.Field field && field.target() == null) {
-      return Optional.of(field.member().owner());
-    }
-    return constant instanceof Expr.Literal literal && literal.text().matches("[A-Z]\\w*\\.\\w+")
-        ? site.parsed.resolve(literal.text().substring(0, literal.text().indexOf('.')))
-        : Optional.empty();
-  }
-
-  private boolean isEnum(Type type) {
-    return classes.find(type).filter(node -> (node.access & Opcodes.ACC_ENUM) != 0).isPresent();
-  }
-
-  /** A bare name from another class of the file may mean nothing here. */
-  private boolean isConstant(Expr expr) {
-    return expr instanceof Expr.Literal literal
-        ? literal.value() != null
-            && !literal.type().isBoolean()
-            && !(literal.value() instanceof String text && text.length() > 24)
-            && (!literal.text().matches("[\\p{L}_$][\\w$]*")
-                || site.scope.constants().contains(literal))
-        : expr instanceof Expr.Field;
-  }
-
-  private static boolean isWord(Expr.Literal literal) {
-    return literal.value() instanceof String text
-        && literal.text().startsWith("\"")
-        && text.length() > 3;
   }
 
   private static Map<Expr, Double> cheapest(Map<Expr, Double> costs, int count) {

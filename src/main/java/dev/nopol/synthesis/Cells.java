@@ -61,4 +61,15 @@ final class Cells {
     // Equal strings or boxes may or may not be one object.
     return left == Special.NULL ? true : Special.UNKNOWN;
   }
+
+  /** {@code target.equals(argument)}, where that can be told from recorded strings. */
+  static Object textEquals(Object target, Object argument) {
+    // A long string is recorded in part, so only a difference is certain.
+    boolean known =
+        target instanceof String text
+            && (argument == Special.NULL
+                || (argument instanceof String
+                    && !(text.equals(argument) && text.endsWith("..."))));
+    return known ? target.equals(argument) : Special.UNKNOWN;
+  }
 }

@@ -54,6 +54,14 @@ public final class Evaluator {
       Object[] operand = column(cast.operand());
       return fill(row -> Cells.cast(type, operand[row]));
     }
+    if (expr instanceof Expr.Call call
+        && call.member().name().equals("equals")
+        && call.children().size() == 2
+        && call.target() != null) {
+      Object[] target = column(call.children().get(0));
+      Object[] argument = column(call.children().get(1));
+      return fill(row -> Cells.textEquals(target[row], argument[row]));
+    }
     return fill(row -> Special.UNKNOWN);
   }
 

@@ -17,7 +17,7 @@ final class History {
   private static final int TIME_FACTOR = 15;
 
   /** A run that decides on a patch is rare, and must not fail for want of patience. */
-  private static final int FRESH_JVM_STEP_FACTOR = 20;
+  private static final int FRESH_JVM_STEP_FACTOR = 100;
 
   private static final long FRESH_JVM_NANOS = Duration.ofSeconds(10).toNanos();
 
@@ -117,6 +117,22 @@ final class History {
       revision.incrementAndGet();
     }
     controlled.add(test.id());
+  }
+
+  /** Takes in what a red test costs when it runs to its end. */
+  void recordRepaired(TestResult test) {
+    if (test.outcome() == Outcome.PASSED) {
+      tests.computeIfPresent(
+          test.id(),
+          (id, known) ->
+              known.outcome.isRed()
+                  ? new Known(
+                      known.position,
+                      known.outcome,
+                      known.failureType,
+                      known.cost.max(Cost.of(test)))
+                  : known);
+    }
   }
 
   /** Changes whenever some limit has turned out to be too tight. */

@@ -32,6 +32,8 @@ final class MethodMeter extends MethodVisitor {
   /** Frames name a new object by the place of its instruction, which a probe moves. */
   private final Map<Object, Object> movedAllocations = new HashMap<>();
 
+  private final boolean inTest;
+  private boolean justCounted;
   private @Nullable Label here;
   private int currentLine = ClassFacts.NO_LINE;
 
@@ -44,7 +46,8 @@ final class MethodMeter extends MethodVisitor {
     super(Opcodes.ASM9, next);
     this.facts = facts;
     this.signature = signature;
-    this.stepMethod = role == MeterWeaver.Role.MAIN ? "step" : "stepInTest";
+    this.inTest = role != MeterWeaver.Role.MAIN;
+    this.stepMethod = inTest ? "stepInTest" : "step";
     this.countsLines = countsLines;
   }
 
@@ -89,9 +92,10 @@ final class MethodMeter extends MethodVisitor {
 
   @Override
   public void visitJumpInsn(int opcode, Label target) {
+    boolean counted = inTest && justCounted;
     beforeInstruction();
     if (passed.contains(target)) {
-      call(stepMethod);
+      call(counted ? "countedStepInTest" : stepMethod);
     }
     super.visitJumpInsn(opcode, target);
   }
@@ -137,6 +141,8 @@ final class MethodMeter extends MethodVisitor {
   public void visitVarInsn(int opcode, int variable) {
     beforeInstruction();
     super.visitVarInsn(opcode, variable);
+    // A long counter has no increment instruction.
+    justCounted = opcode == Opcodes.LSTORE;
   }
 
   @Override
@@ -159,6 +165,7 @@ final class MethodMeter extends MethodVisitor {
   public void visitIincInsn(int variable, int increment) {
     beforeInstruction();
     super.visitIincInsn(variable, increment);
+    justCounted = true;
   }
 
   @Override
@@ -187,6 +194,7 @@ final class MethodMeter extends MethodVisitor {
   /** Reports the lines that begin here, and says whether there were any. */
   private boolean beforeInstruction() {
     here = null;
+    justCounted = false;
     if (pendingLines.isEmpty()) {
       return false;
     }

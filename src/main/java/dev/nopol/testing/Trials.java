@@ -37,6 +37,9 @@ final class Trials {
       JvmKind kind = kind(tests, trial);
       long revision = history.revision();
       List<TestResult> results = attempt(launcher, kind, tests, trial, variation, true);
+      if (trial.isolation() == Isolation.FRESH_JVM) {
+        results.forEach(history::recordRepaired);
+      }
       List<TestResult> surprises = results.stream().filter(history::isSurprise).toList();
       if (surprises.isEmpty()) {
         return results;

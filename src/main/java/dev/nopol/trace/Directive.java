@@ -14,12 +14,17 @@ import java.util.TreeMap;
  * @param forced outcomes that override the decision, by execution within a test, from 0
  * @param terms what to record
  * @param rowsPerTest how many executions of each test to record in full; 0 only counts them
+ * @param lastRowsFrom the execution from which a few more are recorded, however late it is
  */
 public record Directive(
-    Change change, SortedMap<Integer, Boolean> forced, List<Expr> terms, int rowsPerTest) {
+    Change change,
+    SortedMap<Integer, Boolean> forced,
+    List<Expr> terms,
+    int rowsPerTest,
+    int lastRowsFrom) {
 
   public static Directive of(Change change) {
-    return new Directive(change, new TreeMap<>(), List.of(), 0);
+    return new Directive(change, new TreeMap<>(), List.of(), 0, Integer.MAX_VALUE);
   }
 
   /** Leaves the site's behaviour as it is. */
@@ -28,11 +33,16 @@ public record Directive(
   }
 
   public Directive forcing(SortedMap<Integer, Boolean> outcomes) {
-    return new Directive(change, outcomes, terms, rowsPerTest);
+    return new Directive(change, outcomes, terms, rowsPerTest, lastRowsFrom);
   }
 
   public Directive recording(List<Expr> recorded, int rows) {
-    return new Directive(change, forced, recorded, rows);
+    return new Directive(change, forced, recorded, rows, lastRowsFrom);
+  }
+
+  /** Also records the last executions of a test that is known to have so many. */
+  public Directive recordingLastOf(int executions) {
+    return new Directive(change, forced, terms, rowsPerTest, executions - Order.LAST_ROWS);
   }
 
   /** The directive as its probe understands it. */

@@ -29,10 +29,14 @@ public final class Lab {
    * How the project's tests must be run.
    *
    * @param preludes the tests that must run before some others for those to fail
-   * @param steps the loop iterations that each test takes on the unchanged code
+   * @param steps the loop iterations that each test takes; labs add to it, from any thread
+   * @param failedInSetUp tests that were red before it could show whether they are disabled
    */
   public record Conditions(
-      TestBench bench, Map<TestId, List<TestId>> preludes, Map<TestId, Long> steps) {}
+      TestBench bench,
+      Map<TestId, List<TestId>> preludes,
+      Map<TestId, Long> steps,
+      Set<TestId> failedInSetUp) {}
 
   private final Conditions conditions;
   private final Isolation warmest;
@@ -126,7 +130,24 @@ public final class Lab {
         .run(new Trial(List.copyOf(ordered), overlays, colder(needed), plan, coverage, stopAtRed))
         .stream()
         .filter(result -> wanted.contains(result.id()))
+        .map(result -> noted(result, isolation))
         .toList();
+  }
+
+  private TestResult noted(TestResult test, Isolation isolation) {
+    if (test.outcome() == Outcome.PASSED && isolation == Isolation.FRESH_JVM) {
+      conditions.steps().merge(test.id(), test.steps(), Math::max);
+    }
+    return test.outcome() == Outcome.SKIPPED && conditions.failedInSetUp().contains(test.id())
+        ? new TestResult(
+            test.id(),
+            Outcome.PASSED,
+            null,
+            test.nanos(),
+            test.steps(),
+            test.lines(),
+            test.probeData())
+        : test;
   }
 
   private Isolation colder(Isolation asked) {

@@ -31,10 +31,12 @@ final class OrderWriter {
         directive.change().action(),
         writer.nodes,
         decision,
+        directive.change().decision().equals(directive.site().original()),
         executions(directive, true),
         executions(directive, false),
         terms,
         directive.rowsPerTest(),
+        directive.lastRowsFrom(),
         mostExecutions);
   }
 

@@ -102,6 +102,39 @@ class ReachIT {
   }
 
   @Test
+  void aConstantThatIsImportedStatically() throws IOException {
+    Workspace.assertRepairs(temp, Change.in("StaticImport", "day == FRIDAY", "day == SUNDAY"));
+  }
+
+  @Test
+  void aClauseLikeThoseThatAreThere() throws IOException {
+    Workspace.assertRepairs(
+        temp,
+        Change.in(
+            "ListedValues",
+            "\"FR\".equals(country)",
+            "\"FR\".equals(country) || \"IT\".equals(country)"),
+        Change.in("LikeFields", "size == other.size", "size == other.size && bold == other.bold"));
+  }
+
+  @Test
+  void aTestThatRunsLongOnlyOnceItIsRepaired() throws IOException {
+    Workspace.assertRepairs(temp, Change.in("EarlyFailure", "value >= 0", "value > 0"));
+  }
+
+  @Test
+  void aTestThatFailsAfterThousandsOfExecutions() throws IOException {
+    Workspace.assertRepairs(
+        temp, Change.in("LateFailure", "reserved == capacity", "used == capacity"));
+  }
+
+  @Test
+  void aFaultThatBreaksAStaticInitializer() throws IOException {
+    Workspace.assertRepairs(
+        temp, Change.in("Initializer", "width <= 1", "width < 1", "width <= 0"));
+  }
+
+  @Test
   void aTypeTest() throws IOException {
     Workspace.assertRepairs(
         temp, Change.in("InstanceOf", "value != null", "value instanceof Number"));

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.nopol.base.Deadline;
-import dev.nopol.base.Shard;
 import dev.nopol.base.Subprocess;
 import dev.nopol.project.Project;
 import dev.nopol.repair.Request;
@@ -64,26 +63,7 @@ class ScanPartsTest {
   @Test
   void aTestsNameStaysOneWordOfTheCommand() throws IOException {
     TestId test = new TestId("m", "a.B", "c[it's $HOME; `id` *]", "");
-    Request request =
-        new Request(
-            Path.of(""),
-            null,
-            null,
-            List.of(),
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            Request.Synthesizer.AUTO,
-            Shard.WHOLE,
-            null,
-            null,
-            List.of(),
-            List.of(),
-            List.of(),
-            List.of());
+    Request request = Request.of(Path.of(""), null);
     String command = new Replay(Variation.NONE, List.of()).command(test, request);
     ProcessBuilder shell = new ProcessBuilder("sh", "-c", "printf '%s\\n' " + command);
     assertThat(Subprocess.run(shell, Deadline.after(Duration.ofMinutes(1))).output().lines())

@@ -85,7 +85,7 @@ class ProbeLawsTest {
       List<Change> changes = new ArrayList<>();
       for (Site site : sites) {
         if (!site.isCondition() && site.line() > 40 && random.nextInt(5) == 0) {
-          List<Candidate> clauses = Clauses.of(site.vocabulary());
+          List<Candidate> clauses = Clauses.of(site.original(), site.vocabulary());
           int action = random.nextInt(site.jumps().size());
           Change change = new Change(site, clauses.get(random.nextInt(40)).expr(), action);
           boolean mayNeverEnd =
@@ -100,7 +100,7 @@ class ProbeLawsTest {
   }
 
   private static Stream<Expr> edits(Site site) {
-    List<Candidate> clauses = Clauses.of(site.vocabulary()).subList(0, 6);
+    List<Candidate> clauses = Clauses.of(site.original(), site.vocabulary()).subList(0, 6);
     return Stream.concat(
             NearEdits.of(site.original(), site.vocabulary()).stream().limit(60),
             Slot.forCondition(site.original(), true).stream()

@@ -3,7 +3,6 @@ package dev.nopol.testing;
 import static dev.nopol.testing.BenchFixture.outcomes;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nopol.base.Shard;
 import dev.nopol.repair.Request;
 import dev.nopol.repair.Session;
 import java.io.IOException;
@@ -61,24 +60,6 @@ class FrameworksIT {
   }
 
   private static Request request() {
-    return new Request(
-        Path.of("src/test/fixtures/frameworks"),
-        null,
-        null,
-        List.of(),
-        null,
-        null,
-        null,
-        2,
-        null,
-        null,
-        Request.Synthesizer.AUTO,
-        Shard.WHOLE,
-        null,
-        null,
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of());
+    return Request.of(Path.of("src/test/fixtures/frameworks"), null);
   }
 }

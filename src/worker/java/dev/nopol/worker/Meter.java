@@ -1,5 +1,6 @@
 package dev.nopol.worker;
 
+import dev.nopol.worker.probe.TestRounds;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -22,6 +23,7 @@ public final class Meter {
   // Final, so that the JIT compiler drops the bounds check.
   private static final boolean[] SEEN = new boolean[Integer.getInteger(LINE_COUNT_PROPERTY, 0)];
   private static final Object LOCK = new Object();
+  private static final TestRounds ROUNDS = new TestRounds();
   private static final Deque<Initializer> initializing = new ArrayDeque<>();
   private static final Map<String, int[]> initialized = new LinkedHashMap<>();
   private static int[] log = new int[1024];
@@ -29,7 +31,9 @@ public final class Meter {
 
   private static long steps;
   private static long stepsInTests;
+  private static long allowance = Long.MAX_VALUE;
   private static long budget = Long.MAX_VALUE;
+
   private static volatile long limit = Long.MAX_VALUE;
   private static volatile @Nullable Abort abort;
 
@@ -58,7 +62,17 @@ public final class Meter {
   }
 
   public static void stepInTest() {
+    round(false);
+  }
+
+  /** A loop of a test goes round that has a counter. */
+  public static void countedStepInTest() {
+    round(true);
+  }
+
+  private static void round(boolean hasCounter) {
     stepsInTests++;
+    TestRounds.advance(hasCounter);
     step();
   }
 
@@ -99,7 +113,9 @@ public final class Meter {
   static void restart(long maxSteps) {
     synchronized (LOCK) {
       steps = 0;
+      allowance = maxSteps;
       budget = maxSteps;
+      ROUNDS.restart();
       abort = null;
       updateLimit();
     }
@@ -176,6 +192,13 @@ public final class Meter {
 
   private static void overrun() {
     Abort earlier = abort;
+    if (earlier == null && allowance > 0 && ROUNDS.renewLimit()) {
+      synchronized (LOCK) {
+        budget = steps + allowance;
+        updateLimit();
+      }
+      return;
+    }
     throw earlier != null
         ? earlier
         : abort(new Abort(Ending.TIMED_OUT, "did not end within " + limit + " loop iterations"));

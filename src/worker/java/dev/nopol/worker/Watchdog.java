@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * limit yet because they run for the first time.
  */
 final class Watchdog implements Runnable {
-  private static final long TICK_MILLIS = 200;
+  private static final long TICK_MILLIS = 100;
   private static final long SECOND = 1_000_000_000;
   private static final long GRACE = 2 * SECOND;
   private static final long TRICKLE = SECOND / 200;
@@ -23,11 +23,15 @@ final class Watchdog implements Runnable {
 
   private static final long STALL_IN_TEST = 45 * SECOND;
 
+  /** One endless loop tends to catch many tests, and is known when it is met again. */
+  private static final long STALL_AGAIN = SECOND / 4;
+
   /** On a busy machine a working test gets this many times its limit by the wall clock. */
   private static final int BUSY_MACHINE_FACTOR = 4;
 
   private final Thread testThread = Thread.currentThread();
   private final Set<Thread> jvmThreads = new HashSet<>();
+  private final Set<String> endlessLoops = new HashSet<>();
   private volatile @Nullable Recorder recorder;
 
   void start() {
@@ -49,7 +53,8 @@ final class Watchdog implements Runnable {
       try {
         Thread.sleep(TICK_MILLIS);
         Recorder current = recorder;
-        if (current != null && System.nanoTime() - current.since() > SECOND / 2) {
+        long slow = endlessLoops.isEmpty() ? SECOND / 2 : SECOND / 20;
+        if (current != null && System.nanoTime() - current.since() > slow) {
           follow(current, current.since());
         }
       } catch (InterruptedException | OutOfMemoryError causedByTest) {
@@ -66,6 +71,7 @@ final class Watchdog implements Runnable {
     Unchanged lines = new Unchanged();
     Unchanged testCode = new Unchanged();
     Unchanged blocked = new Unchanged();
+    Stall stall = new Stall();
     for (; isRunning(current, since); Thread.sleep(TICK_MILLIS)) {
       long wall = System.nanoTime() - since;
       long cpu = cpu() - startCpu;
@@ -73,12 +79,20 @@ final class Watchdog implements Runnable {
           testThread.getState() == Thread.State.RUNNABLE && cpu < limit / 2 && cpu > wall / 50;
       long sameLines = lines.since(Meter.linesLogged(), cpu);
       long sameCall = Math.min(sameLines, testCode.since(Meter.stepsInTests(), cpu));
+      if (firstRun && (sameCall == 0 || sameCall > STALL_IN_MAIN / 2 || !endlessLoops.isEmpty())) {
+        stall.sample(testThread, sameCall == 0);
+      }
       boolean looping =
-          Meter.steps() > 100_000 && (sameCall > STALL_IN_MAIN || sameLines > STALL_IN_TEST);
+          Meter.steps() > 100_000
+              && (sameCall > (stall.isIn(endlessLoops) ? STALL_AGAIN : STALL_IN_MAIN)
+                  || sameLines > STALL_IN_TEST);
       // A thread that waits for a monitor wakes now and then, so a trickle of CPU time is no work.
       if (blocked.since(allBlocked() ? cpu / TRICKLE : -wall, wall) > ALL_BLOCKED) {
         end(current, since, "deadlocked: every thread waits for another");
       } else if (firstRun && looping) {
+        if (sameCall > STALL_IN_MAIN) {
+          endlessLoops.add(stall.method());
+        }
         end(current, since, "loops without reaching a new line");
       } else if (wall / (starved ? BUSY_MACHINE_FACTOR : 1) > limit) {
         end(current, since, "did not end within " + limit / SECOND + " s");

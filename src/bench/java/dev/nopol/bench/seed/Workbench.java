@@ -1,11 +1,9 @@
 package dev.nopol.bench.seed;
 
-import dev.nopol.base.Shard;
 import dev.nopol.base.TempFolder;
 import dev.nopol.bench.corpus.Corpus;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
-import dev.nopol.repair.Request;
 import dev.nopol.repair.Session;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
@@ -81,27 +79,5 @@ public record Workbench(
     Trial trial =
         new Trial(tests, List.of(overlay), Isolation.FRESH_LOADER, new byte[0], false, false);
     return bench.run(trial).stream().filter(result -> result.outcome().isRed()).toList();
-  }
-
-  private static Request request(Path project) {
-    return new Request(
-        project,
-        null,
-        null,
-        List.of(),
-        null,
-        null,
-        LIMIT,
-        null,
-        null,
-        null,
-        Request.Synthesizer.AUTO,
-        Shard.WHOLE,
-        null,
-        null,
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of());
   }
 }

@@ -33,8 +33,10 @@ public final class Clauses {
     this.vocabulary = vocabulary;
   }
 
-  public static List<Candidate> of(Vocabulary vocabulary) {
+  /** Takes the decision that the clauses are to join. */
+  public static List<Candidate> of(Expr old, Vocabulary vocabulary) {
     Clauses clauses = new Clauses(vocabulary);
+    Twins.of(old, vocabulary).forEach(twin -> clauses.add(twin.expr(), twin.cost()));
     vocabulary.terms().forEach(clauses::addTestsOf);
     List<Map.Entry<Expr, Double>> numbers =
         vocabulary.terms().entrySet().stream()

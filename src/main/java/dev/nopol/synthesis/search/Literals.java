@@ -5,6 +5,7 @@ import dev.nopol.synthesis.Type;
 import dev.nopol.worker.probe.Operators;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Makes literals in the type and notation of the code they join. */
 final class Literals {
@@ -33,6 +34,18 @@ final class Literals {
     return type.equals(Type.LONG) || whole != (int) whole
         ? new Expr.Literal(whole, Type.LONG, digits + "L")
         : new Expr.Literal((int) whole, Type.INT, digits);
+  }
+
+  /** A recorded cell as a literal like {@code model}, if it is short and plain. */
+  static Optional<Expr.Literal> ofCell(Expr.Literal model, Object cell) {
+    if (cell instanceof String text) {
+      return Optional.of(new Expr.Literal(text, Type.STRING, '"' + text + '"'))
+          .filter(
+              literal -> model.type().equals(Type.STRING) && text.matches("[ !#-\\[\\]-~]{0,24}"));
+    } else if (model.type().isNumeric() && (cell instanceof Integer || cell instanceof Character)) {
+      return Optional.of(like(model, (Double) Operators.convert('D', cell)));
+    }
+    return Optional.empty();
   }
 
   static Expr.Literal character(char value) {

@@ -112,7 +112,11 @@ final class OperandEdits {
     boolean constant = named || node instanceof Expr.Literal;
     double lost =
         0.12 * (node.nodes().count() - 1) + (node.nodes().anyMatch(Expr::hasEffects) ? 0.5 : 0);
-    Predicate<Expr> fits = other -> !other.equals(node) && fits(other, node, parent, index);
+    Predicate<Expr> fits =
+        other ->
+            !other.equals(node)
+                && (parent == null || other.nodes().noneMatch(parent::equals))
+                && fits(other, node, parent, index);
     Map<Expr, Double> terms = new LinkedHashMap<>();
     old.nodes()
         .filter(part -> part instanceof Expr.Binary && part.type().isNumeric())

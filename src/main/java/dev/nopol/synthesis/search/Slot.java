@@ -12,15 +12,18 @@ import org.jspecify.annotations.Nullable;
  * A way to bring a new clause into a site's decision.
  *
  * @param fill makes the whole decision from the clause
+ * @param connective what joins the clause to the old code; null where it replaces that
  * @param atTop whether the clause joins the whole decision, rather than a part of it
  */
-public record Slot(UnaryOperator<Expr> fill, double cost, Move move, boolean atTop) {
+public record Slot(
+    UnaryOperator<Expr> fill, double cost, Move move, @Nullable Op connective, boolean atTop) {
+  private static final double WIDER = 0.06;
   private static final double GUARD = 2.3;
   private static final double ADDED = 1.75;
   private static final double REPLACED = 2.15;
 
   public static List<Slot> forGuard() {
-    return List.of(new Slot(clause -> clause, GUARD, Move.GUARD, true));
+    return List.of(new Slot(clause -> clause, GUARD, Move.GUARD, Op.OR, true));
   }
 
   /** With {@code throwsNow}, clauses may also go in front, where they can prevent the exception. */
@@ -49,6 +52,7 @@ public record Slot(UnaryOperator<Expr> fill, double cost, Move move, boolean atT
                 clause -> whole.apply(join(op, node, clause, throwsNow)),
                 cost,
                 Move.ADDED_CLAUSE,
+                op,
                 top));
       } else if (throwsNow && own != op) {
         slots.add(
@@ -56,6 +60,7 @@ public record Slot(UnaryOperator<Expr> fill, double cost, Move move, boolean atT
                 clause -> whole.apply(new Expr.Binary(op, clause, node)),
                 ADDED + 0.02,
                 Move.ADDED_CLAUSE,
+                op,
                 false));
       }
     }
@@ -68,6 +73,7 @@ public record Slot(UnaryOperator<Expr> fill, double cost, Move move, boolean atT
               whole,
               REPLACED + lost,
               lost > 0.3 && own != null ? Move.REWRITE : Move.REPLACED_CLAUSE,
+              null,
               false));
     }
     if (own != null || (node instanceof Expr.Unary not && not.operand() instanceof Expr.Binary)) {
@@ -115,6 +121,15 @@ public record Slot(UnaryOperator<Expr> fill, double cost, Move move, boolean atT
         && pair.children().contains(new Expr.Binary(Op.NE, test.operand(), Expr.Literal.NULL))) {
       return new Candidate(test, cost + clause.cost(), Move.REPLACED_CLAUSE);
     }
-    return new Candidate(whole, cost + clause.cost(), move);
+    return new Candidate(
+        whole, cost + clause.cost() + (takesInItsBound(clause.expr()) ? WIDER : 0), move);
+  }
+
+  /** Where tests cannot tell, the clause that leaves its bound to the old code changes less. */
+  private boolean takesInItsBound(Expr clause) {
+    return connective != null
+        && clause instanceof Expr.Binary test
+        && (connective == Op.OR ? List.of(Op.LE, Op.GE) : List.of(Op.LT, Op.GT))
+            .contains(test.op());
   }
 }

@@ -14,8 +14,11 @@ final class ActiveProbe {
   final Members members;
   final Mocks mocks;
   final boolean hasEffects;
+  private final TestRounds rounds = new TestRounds();
   private volatile Recording recording;
   private long cells;
+
+  private int countedFrom;
 
   ActiveProbe(Order order, Members members, Mocks mocks) {
     this.order = order;
@@ -37,6 +40,27 @@ final class ActiveProbe {
     return taken;
   }
 
+  /** Numbers a new execution, and ends a loop that has run away. */
+  int begin(Recording into) {
+    int number = into.begin();
+    if (number == 0) {
+      rounds.restart();
+      countedFrom = 0;
+    } else if (number - countedFrom > order.mostExecutions) {
+      if (!rounds.renewLimit()) {
+        throw new Error("the site ran more than " + order.mostExecutions + " times");
+      }
+      countedFrom = number;
+    }
+    return number;
+  }
+
+  /** Whether the next execution keeps the old decision and gets no row. */
+  boolean onlyCountsNext() {
+    int next = recording.executions();
+    return order.keepsDecision && forced(next) == null && !samples(next);
+  }
+
   @Nullable Boolean forced(int execution) {
     if (Arrays.binarySearch(order.forcedTrue, execution) >= 0) {
       return true;
@@ -45,16 +69,20 @@ final class ActiveProbe {
   }
 
   /** Takes the first executions, then an eighth as many again each time their count doubles. */
-  synchronized boolean samples(int execution) {
+  boolean samples(int execution) {
+    if (execution >= order.lastRowsFrom && execution - order.lastRowsFrom < Order.LAST_ROWS) {
+      return true;
+    }
     int first = cells < CELLS_PER_TRIAL ? order.rowsPerTest : ROWS_WHEN_FULL;
     if (order.rowsPerTest == 0 || (execution >= first && cells >= CELLS_PER_TRIAL)) {
       return false;
     }
-    boolean sampled =
-        execution < first
-            || forced(execution) != null
-            || execution % (8L * Integer.highestOneBit(execution / first) + 1) == 0;
-    cells += sampled ? order.terms.length : 0;
-    return sampled;
+    return execution < first
+        || forced(execution) != null
+        || execution % (8L * Integer.highestOneBit(execution / first) + 1) == 0;
+  }
+
+  void countRow() {
+    cells += order.terms.length;
   }
 }

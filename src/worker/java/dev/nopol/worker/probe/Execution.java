@@ -1,6 +1,7 @@
 package dev.nopol.worker.probe;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -13,7 +14,7 @@ public final class Execution {
   private final ActiveProbe probe;
   private final Recording recording;
   private final int number;
-  private final Map<Integer, @Nullable Object> opaques = new HashMap<>();
+  private final Map<Integer, @Nullable Object> opaques;
   private final Interpreter deciding;
   private @Nullable Object @Nullable [] row;
   private @Nullable Boolean outcome;
@@ -22,12 +23,13 @@ public final class Execution {
   Execution(ActiveProbe probe, @Nullable Object[] variables) {
     this.probe = probe;
     this.recording = probe.recording();
-    this.number = recording.begin();
-    if (number > probe.order.mostExecutions) {
-      throw new Error("the site ran more than " + probe.order.mostExecutions + " times");
-    }
-    this.deciding = new Interpreter(probe.order.nodes, probe.members, null, variables, opaques);
+    this.number = probe.begin(recording);
+    this.opaques = probe.hasEffects ? new HashMap<>() : Collections.emptyMap();
+    this.deciding =
+        new Interpreter(
+            probe.order.nodes, probe.order.decision + 1, probe.members, null, variables, opaques);
     if (probe.samples(number)) {
+      probe.countRow();
       @Nullable Object[] cells = new Object[probe.order.terms.length + 1];
       Arrays.fill(cells, Wire.Gap.UNKNOWN);
       cells[cells.length - 1] = Recording.THREW;
@@ -44,7 +46,9 @@ public final class Execution {
   }
 
   void give(int opaque, @Nullable Object value) {
-    opaques.put(opaque, value);
+    if (probe.hasEffects) {
+      opaques.put(opaque, value);
+    }
     advance();
   }
 
@@ -82,7 +86,7 @@ public final class Execution {
   private void observe(@Nullable Object[] cells) {
     probe.mocks.refresh();
     Interpreter observing = deciding.observer(probe.mocks);
-    Probe.OBSERVING.set(true);
+    Probe.observing(true);
     try {
       for (int column = 0; column < cells.length - 1; column++) {
         int term = probe.order.terms[column];
@@ -91,7 +95,7 @@ public final class Execution {
         }
       }
     } finally {
-      Probe.OBSERVING.set(false);
+      Probe.observing(false);
     }
   }
 

@@ -34,9 +34,12 @@ final class Interpreter {
   /** Values are kept, since an opaque part may change what was read before it. */
   private final @Nullable Object[] known;
 
-  /** Given {@code mocks}, it only observes, and so makes no call on one. */
+  /**
+   * Evaluates the first {@code count} nodes. Given {@code mocks}, it only observes, and calls none.
+   */
   Interpreter(
       List<Node> nodes,
+      int count,
       Members members,
       @Nullable Mocks mocks,
       @Nullable Object[] variables,
@@ -46,18 +49,19 @@ final class Interpreter {
     this.mocks = mocks;
     this.variables = variables;
     this.opaques = opaques;
-    this.known = new Object[nodes.size()];
+    this.known = new Object[count];
   }
 
   /** An interpreter that only observes, and starts from the values this one has found. */
   Interpreter observer(Mocks avoided) {
-    Interpreter observer = new Interpreter(nodes, members, avoided, variables, opaques);
+    Interpreter observer =
+        new Interpreter(nodes, nodes.size(), members, avoided, variables, opaques);
     System.arraycopy(known, 0, observer.known, 0, known.length);
     return observer;
   }
 
   boolean hasEvaluated(int node) {
-    return known[node] != null;
+    return node < known.length && known[node] != null;
   }
 
   /** Throws what the expression would throw. */

@@ -11,20 +11,26 @@ import java.util.List;
 
 /** What one probe does during a trial. */
 public final class Order {
+  /** How many executions are recorded from {@code lastRowsFrom} on. */
+  public static final int LAST_ROWS = 32;
+
   final int site;
   final int action;
   final List<Node> nodes;
   final int decision;
+  final boolean keepsDecision;
   final int[] forcedTrue;
   final int[] forcedFalse;
   final int[] terms;
   final int rowsPerTest;
+  final int lastRowsFrom;
   final int mostExecutions;
 
   /**
    * Takes node numbers for the decision and the terms to record.
    *
    * @param action which jump a statement's probe takes when the decision is true
+   * @param keepsDecision whether the decision is the one that the source makes
    * @param forcedTrue the sorted executions, counted from 0 in each test, that yield true
    * @param rowsPerTest how many executions of a test are recorded before sampling begins
    * @param mostExecutions past these, the test is taken to be in an endless loop
@@ -34,16 +40,20 @@ public final class Order {
       int action,
       List<Node> nodes,
       int decision,
+      boolean keepsDecision,
       int[] forcedTrue,
       int[] forcedFalse,
       int[] terms,
       int rowsPerTest,
+      int lastRowsFrom,
       int mostExecutions) {
+    this.lastRowsFrom = lastRowsFrom;
     this.mostExecutions = mostExecutions;
     this.site = site;
     this.action = action;
     this.nodes = nodes;
     this.decision = decision;
+    this.keepsDecision = keepsDecision;
     this.forcedTrue = forcedTrue;
     this.forcedFalse = forcedFalse;
     this.terms = terms;
@@ -58,8 +68,14 @@ public final class Order {
         Wire.writeInts(
             out,
             new int[] {
-              order.site, order.action, order.decision, order.rowsPerTest, order.mostExecutions
+              order.site,
+              order.action,
+              order.decision,
+              order.rowsPerTest,
+              order.lastRowsFrom,
+              order.mostExecutions
             });
+        out.writeBoolean(order.keepsDecision);
         Wire.writeInts(out, order.forcedTrue);
         Wire.writeInts(out, order.forcedFalse);
         Wire.writeInts(out, order.terms);
@@ -79,6 +95,7 @@ public final class Order {
     try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(plan))) {
       while (in.available() > 0) {
         int[] head = Wire.readInts(in);
+        boolean keepsDecision = in.readBoolean();
         int[] forcedTrue = Wire.readInts(in);
         int[] forcedFalse = Wire.readInts(in);
         int[] terms = Wire.readInts(in);
@@ -92,11 +109,13 @@ public final class Order {
                 head[1],
                 nodes,
                 head[2],
+                keepsDecision,
                 forcedTrue,
                 forcedFalse,
                 terms,
                 head[3],
-                head[4]));
+                head[4],
+                head[5]));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

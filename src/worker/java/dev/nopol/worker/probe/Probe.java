@@ -1,16 +1,20 @@
 package dev.nopol.worker.probe;
 
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The calls that probed source makes. A condition {@code c} becomes {@code on(id) ? end(begin(id,
- * variables), wants(0) && give(current(), 0, part), ...) : c}, so parts with side effects are
- * evaluated by the program itself, in their order, and only if the decision reaches them.
+ * variables), wants(0) && give(current(), 0, part), ...) : saw(id, pass(id), c)}, so parts with
+ * side effects are evaluated by the program itself, in their order, and only if the decision
+ * reaches them. An execution that is only counted runs the compiled {@code c}.
  */
 public final class Probe {
-  /** Set while terms are read, so that probes inside the methods they call stay silent. */
-  static final ThreadLocal<Boolean> OBSERVING = ThreadLocal.withInitial(() -> false);
+  private static final ThreadLocal<Boolean> OBSERVING = ThreadLocal.withInitial(() -> false);
+
+  /** Spares most executions the look at the thread-local. */
+  private static final AtomicInteger OBSERVERS = new AtomicInteger();
 
   private static final ThreadLocal<@Nullable Execution> CURRENT = new ThreadLocal<>();
   private static volatile @Nullable ActiveProbe[] active = new ActiveProbe[0];
@@ -21,9 +25,36 @@ public final class Probe {
     active = probesBySite;
   }
 
-  public static boolean on(int site) {
+  /** Set while terms are read, so that probes inside the methods they call stay silent. */
+  static void observing(boolean now) {
+    OBSERVING.set(now);
+    OBSERVERS.addAndGet(now ? 1 : -1);
+  }
+
+  private static @Nullable ActiveProbe at(int site) {
     @Nullable ActiveProbe[] probes = active;
-    return site < probes.length && probes[site] != null && !OBSERVING.get();
+    ActiveProbe probe = site < probes.length ? probes[site] : null;
+    return probe == null || (OBSERVERS.get() > 0 && OBSERVING.get()) ? null : probe;
+  }
+
+  /** Whether the site's next execution needs its variables. */
+  public static boolean on(int site) {
+    ActiveProbe probe = at(site);
+    return probe != null && !probe.onlyCountsNext();
+  }
+
+  /** Numbers an execution that the compiled code decides; negative if nobody watches. */
+  public static int pass(int site) {
+    ActiveProbe probe = at(site);
+    return probe == null ? -1 : probe.begin(probe.recording());
+  }
+
+  public static boolean saw(int site, int execution, boolean outcome) {
+    ActiveProbe probe = execution < 0 ? null : at(site);
+    if (probe != null) {
+      probe.recording().settle(execution, outcome);
+    }
+    return outcome;
   }
 
   public static Execution begin(int site, @Nullable Object[] variables) {

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What one probe saw during one test. */
+/**
+ * What one probe saw during one test. The counters are racy on purpose: threads have no fixed order
+ * of executions anyway, and a lock would cost more than all the rest.
+ */
 public final class Recording {
   public static final byte FALSE = 0;
   public static final byte TRUE = 1;
@@ -54,12 +57,12 @@ public final class Recording {
   }
 
   /** Numbers a new execution, which counts as thrown until it is settled. */
-  synchronized int begin() {
+  int begin() {
     latestOutcomes[executions % KEPT_OUTCOMES] = THREW;
     return executions == Integer.MAX_VALUE ? executions : executions++;
   }
 
-  synchronized void settle(int execution, boolean outcome) {
+  void settle(int execution, boolean outcome) {
     latestOutcomes[execution % KEPT_OUTCOMES] = outcome ? TRUE : FALSE;
     trueCount += outcome ? 1 : 0;
   }

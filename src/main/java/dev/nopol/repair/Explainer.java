@@ -1,0 +1,131 @@
+package dev.nopol.repair;
+
+import dev.nopol.base.Deadline;
+import dev.nopol.search.Fix;
+import dev.nopol.search.Setting;
+import dev.nopol.source.Change;
+import dev.nopol.synthesis.Expr;
+import dev.nopol.synthesis.Printer;
+import dev.nopol.synthesis.Terms;
+import dev.nopol.synthesis.search.Shapes;
+import dev.nopol.synthesis.smt.Differences;
+import dev.nopol.synthesis.smt.SolverFailure;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Asks the solver how fixes differ from the old code and from each other; each question once. */
+final class Explainer {
+  private static final Duration TIME_PER_QUESTION = Duration.ofSeconds(3);
+
+  private final Setting setting;
+  private final Findings findings;
+  private final Map<List<Change>, Boolean> equivalences = new ConcurrentHashMap<>();
+  private final Map<Change, Optional<String>> differences = new ConcurrentHashMap<>();
+  private final Map<List<Change>, Optional<Map<String, String>>> witnesses =
+      new ConcurrentHashMap<>();
+
+  Explainer(Setting setting, Findings findings) {
+    this.setting = setting;
+    this.findings = findings;
+  }
+
+  /** Whether two fixes are the same in other words, or the same guard a few lines apart. */
+  boolean areEquivalent(Fix one, Fix other) {
+    boolean comparable =
+        (one.site().isCondition() || other.site().isCondition())
+            ? one.site().id() == other.site().id()
+            : one.site().isInSameMethodAs(other.site());
+    if (!comparable) {
+      return false;
+    }
+    Expr first = one.change().decision();
+    Expr second = other.change().decision();
+    boolean sameAction = one.site().isCondition() || one.change().leavesLike(other.change());
+    return sameAction
+        && (Shapes.normalForm(first).equals(Shapes.normalForm(second))
+            || (Terms.of(first)
+                    .collect(Collectors.toSet())
+                    .equals(Terms.of(second).collect(Collectors.toSet()))
+                && equivalences.computeIfAbsent(
+                    List.of(one.change(), other.change()),
+                    pair ->
+                        ask((solver, until) -> Optional.of(solver.equivalent(first, second, until)))
+                            .orElse(false))));
+  }
+
+  /** When the fix decides otherwise than the old code, in a few words. */
+  @Nullable String difference(Fix fix) {
+    return fix.site().isCondition()
+        ? differences
+            .computeIfAbsent(
+                fix.change(),
+                change ->
+                    ask(
+                        (solver, until) ->
+                            solver.describe(change.site().original(), change.decision(), until)))
+            .orElse(null)
+        : "only when `" + Printer.print(fix.change().decision()) + "`";
+  }
+
+  /** An input that would decide between the fix and a rival at its site. */
+  @Nullable String testToAdd(Fix fix, List<Fix> rivals) {
+    for (Fix rival : rivals) {
+      if (rival.site().id() == fix.site().id() && haveIndependentTerms(fix, rival)) {
+        Optional<Map<String, String>> witness =
+            witnesses.computeIfAbsent(
+                List.of(fix.change(), rival.change()),
+                pair ->
+                    ask(
+                        (solver, until) ->
+                            solver.witness(
+                                fix.change().decision(), rival.change().decision(), until)));
+        if (witness.isPresent() && !witness.get().isEmpty()) {
+          String values =
+              witness.get().entrySet().stream()
+                  .map(v -> "`" + v.getKey() + " = " + v.getValue() + "`")
+                  .collect(Collectors.joining(", "));
+          return "A test that reaches line "
+              + fix.site().line()
+              + " with "
+              + values
+              + " would tell this patch from `"
+              + rival.change().after()
+              + "`.";
+        }
+      }
+    }
+    return null;
+  }
+
+  /**
+   * The solver takes terms for free values, and would make up impossible inputs for related ones.
+   */
+  private static boolean haveIndependentTerms(Fix one, Fix other) {
+    List<Expr> variables =
+        Stream.of(one, other)
+            .flatMap(fix -> Terms.of(fix.change().decision()))
+            .distinct()
+            .flatMap(term -> term.nodes().filter(Expr.Variable.class::isInstance).distinct())
+            .toList();
+    return variables.size() == Set.copyOf(variables).size();
+  }
+
+  /** A solver that fails costs the explanation, never the proven patch. */
+  private <T> Optional<T> ask(BiFunction<Differences, Deadline, Optional<T>> question) {
+    try {
+      return question.apply(
+          new Differences(setting.solver()), setting.deadline().within(TIME_PER_QUESTION));
+    } catch (SolverFailure failure) {
+      findings.note("The patch is not explained in full. " + failure.getMessage());
+      return Optional.empty();
+    }
+  }
+}

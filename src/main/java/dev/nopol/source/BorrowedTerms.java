@@ -1,0 +1,89 @@
+package dev.nopol.source;
+
+import dev.nopol.synthesis.Expr;
+import dev.nopol.synthesis.Op;
+import dev.nopol.synthesis.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Takes over what a site's method says already, and the tests that the rest of its file makes. */
+record BorrowedTerms(Site site, Relevance relevance) {
+  private static final int LARGEST_TERM = 9;
+
+  /** A test of another variable is also made of each of the {@code subjects} of its type. */
+  void addTo(Map<Expr, Double> foundTerms, Map<Expr, Double> foundConstants, Set<Expr> subjects) {
+    for (ParsedFile.Usage usage : site.parsed.usages()) {
+      Expr expr = usage.expr();
+      boolean near = site.scope.member().contains(usage.offset());
+      List<Expr> variables =
+          expr.nodes().filter(Expr.Variable.class::isInstance).distinct().toList();
+      if (variables.isEmpty()) {
+        if (isConstant(expr) && (near || !(expr instanceof Expr.Literal l && isWord(l)))) {
+          foundConstants.merge(expr, near ? 0.25 : 0.6, Math::min);
+        }
+      } else if (isWorthBorrowing(expr, near) && site.scope.covers(expr)) {
+        double size = 0.04 * expr.nodes().count();
+        foundTerms.merge(expr, relevance.of(expr) + size + (near ? 0.05 : 0.25), Math::min);
+        if (expr instanceof Expr.Cast cast
+            && !cast.type().isPrimitive()
+            && !cast.operand().type().isPrimitive()
+            && !cast.typeText().contains("<")) {
+          Expr test = new Expr.InstanceOf(cast.operand(), cast.type(), cast.typeText());
+          foundTerms.merge(test, relevance.of(expr) + 0.15, Math::min);
+        } else if (expr instanceof Expr.Binary quotient
+            && quotient.op() == Op.DIV
+            && quotient.type().isIntegral()) {
+          foundTerms.merge(
+              new Expr.Binary(Op.REM, quotient.left(), quotient.right()),
+              relevance.of(expr) + 0.25,
+              Math::min);
+        }
+      } else if (isWorthBorrowing(expr, near) && expr.type().isBoolean() && variables.size() == 1) {
+        for (Expr subject : subjects) {
+          if (subject.type().equals(variables.get(0).type())
+              && !((Expr.Variable) subject).name().isEmpty()) {
+            Expr adapted = expr.replace(variables.get(0), subject);
+            foundTerms.merge(
+                adapted, relevance.of(adapted) + 0.45 + 0.05 * expr.nodes().count(), Math::min);
+          }
+        }
+      }
+    }
+  }
+
+  /** From other methods only tests and plain getters; never a call of the method itself. */
+  private boolean isWorthBorrowing(Expr expr, boolean near) {
+    long size = expr.nodes().count();
+    boolean plain = size <= 2;
+    if (expr instanceof Expr.Call call) {
+      plain &= call.arguments().isEmpty();
+      if (call.member().name().equals(site.methodName())
+          && call.member().owner().equals(site.scope.enclosing().get(0))) {
+        return false;
+      }
+    }
+    return !(expr instanceof Expr.Variable)
+        && !(expr instanceof Expr.Unary not && not.op() == Op.NOT)
+        && !expr.type().equals(Type.VOID)
+        && size <= LARGEST_TERM
+        && (near || plain || expr.type().isBoolean());
+  }
+
+  /** A bare name from another class of the file may mean nothing here. */
+  private boolean isConstant(Expr expr) {
+    return expr instanceof Expr.Literal literal
+        ? literal.value() != null
+            && !literal.type().isBoolean()
+            && !(literal.value() instanceof String text && text.length() > 24)
+            && (!literal.text().matches("[\\p{L}_$][\\w$]*")
+                || site.scope.constants().contains(literal))
+        : expr instanceof Expr.Field;
+  }
+
+  private static boolean isWord(Expr.Literal literal) {
+    return literal.value() instanceof String text
+        && literal.text().startsWith("\"")
+        && text.length() > 3;
+  }
+}
