@@ -39,15 +39,27 @@ record BorrowedTerms(Site site, Relevance relevance) {
               relevance.of(expr) + 0.25,
               Math::min);
         }
-      } else if (isWorthBorrowing(expr, near) && expr.type().isBoolean() && variables.size() == 1) {
-        for (Expr subject : subjects) {
-          if (subject.type().equals(variables.get(0).type())
-              && !((Expr.Variable) subject).name().isEmpty()) {
-            Expr adapted = expr.replace(variables.get(0), subject);
-            foundTerms.merge(
-                adapted, relevance.of(adapted) + 0.45 + 0.05 * expr.nodes().count(), Math::min);
-          }
-        }
+      }
+      if (variables.size() == 1 && expr.type().isBoolean() && isWorthBorrowing(expr, near)) {
+        adapt(expr, variables.get(0), near, subjects, foundTerms);
+      }
+    }
+  }
+
+  private void adapt(
+      Expr test, Expr tested, boolean near, Set<Expr> subjects, Map<Expr, Double> found) {
+    for (Expr subject : subjects) {
+      // What the method asks of one value, it may well ask of the next that it fetches.
+      boolean alike = near && relevance.of(subject) < 0.05;
+      if (subject.type().equals(tested.type())
+          && !subject.equals(tested)
+          && !((Expr.Variable) subject).name().isEmpty()
+          && (alike || !site.scope.covers(test))) {
+        Expr adapted = test.replace(tested, subject);
+        found.merge(
+            adapted,
+            relevance.of(adapted) + (alike ? 0.1 : 0.45) + 0.05 * test.nodes().count(),
+            Math::min);
       }
     }
   }

@@ -41,7 +41,7 @@ record Scope(
     List<Expr.Literal> constants,
     List<Type> enclosing,
     Span member) {
-  private static final int MOST_FIELDS = 24;
+  private static final int MOST_FIELDS = 32;
 
   /** Where a variable comes from. */
   enum Origin {

@@ -3,6 +3,7 @@ package dev.nopol.source;
 import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.MethodInfo;
 import dev.nopol.synthesis.Expr;
+import dev.nopol.synthesis.Logic;
 import dev.nopol.synthesis.Op;
 import dev.nopol.synthesis.Printer;
 import dev.nopol.synthesis.Type;
@@ -112,6 +113,29 @@ final class SiteVocabulary implements Vocabulary {
   }
 
   @Override
+  public List<Expr.Field> fieldsOfPeers() {
+    Type own = site.scope.enclosing().get(0);
+    List<Expr.Field> fields = new ArrayList<>();
+    for (Expr.Variable peer : site.variables()) {
+      if (peer.type().equals(own)
+          && site.scope.variables().get(peer) != Scope.Origin.RECEIVER
+          && relevance.isMentioned(peer.name())) {
+        classes.fields(own).stream()
+            .filter(
+                field ->
+                    !field.isStatic()
+                        && site.parsed.canAccess(field.owner(), field.node().access, false))
+            .filter(
+                field ->
+                    site.scope.variables().get(new Expr.Variable(field.name(), field.type()))
+                        == Scope.Origin.FIELD)
+            .forEach(field -> fields.add((Expr.Field) field.read(peer, "")));
+      }
+    }
+    return fields;
+  }
+
+  @Override
   public List<Expr> otherCalls(Expr.Call call) {
     Predicate<MethodInfo> sameShape =
         method ->
@@ -166,7 +190,11 @@ final class SiteVocabulary implements Vocabulary {
 
   @Override
   public double familiarity(Expr clause) {
-    int count = site.parsed.library.idioms().count(Printer.print(clause));
+    Idioms idioms = site.parsed.library.idioms();
+    // A guard that skips a statement is written the other way round.
+    int count =
+        idioms.count(Printer.print(clause))
+            + (site.isCondition() ? 0 : idioms.count(Printer.print(Logic.not(clause))));
     // Any flag is tested somewhere; that says little about this place.
     double weight = clause.nodes().count() > 2 || clause instanceof Expr.Call ? 1 : 0.4;
     return count == 0 ? 0 : weight * Math.min(1, 0.5 + Math.log(count) / 6);

@@ -4,6 +4,7 @@ import dev.nopol.base.TempFolder;
 import dev.nopol.bench.corpus.Corpus;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
+import dev.nopol.repair.Request;
 import dev.nopol.repair.Session;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
@@ -35,7 +36,7 @@ public record Workbench(
   public static <T> T with(Corpus corpus, String release, Job<T> job) throws IOException {
     try (TempFolder folder = TempFolder.create()) {
       corpus.checkOutUntouched(release, folder.path());
-      try (Session session = Session.open(request(folder.path()))) {
+      try (Session session = Session.open(Request.of(folder.path(), LIMIT))) {
         Project project = session.build().compile(session.deadline());
         try (TestBench bench = TestBench.open(project, session.scratch(), 1, session.deadline())) {
           return job.on(

@@ -149,7 +149,7 @@ final class OperandEdits {
             known ->
                 new Candidate(
                     known.getKey(),
-                    (named && isNamedConstant(known.getKey()) ? 1.2 : constant ? 1.4 : 1.8)
+                    (named && isNamedConstant(known.getKey()) ? 1.2 : constant ? 1.4 : 2.2)
                         + lost
                         + 0.7 * known.getValue()
                         + (known.getKey().type().equals(node.type()) ? 0 : 0.3)

@@ -36,12 +36,10 @@ public final class Twins {
                 edit -> addBoth(edit.expr(), Math.max(CHEAPEST, edit.cost() - DISCOUNT), twins));
       }
     }
-    for (Expr term : vocabulary.terms().keySet()) {
-      if (term instanceof Expr.Field theirs && theirs.target() instanceof Expr.Variable) {
-        Expr.Variable ours = new Expr.Variable(theirs.member().name(), theirs.type());
-        if (vocabulary.terms().containsKey(ours) && old.nodes().noneMatch(ours::equals)) {
-          equality(ours, theirs, vocabulary).ifPresent(test -> addBoth(test, NAMESAKES, twins));
-        }
+    for (Expr.Field theirs : vocabulary.fieldsOfPeers()) {
+      Expr.Variable ours = new Expr.Variable(theirs.member().name(), theirs.type());
+      if (old.nodes().noneMatch(ours::equals)) {
+        equality(ours, theirs, vocabulary).ifPresent(test -> addBoth(test, NAMESAKES, twins));
       }
     }
     return twins;

@@ -14,6 +14,9 @@ public interface Vocabulary {
   /** Literals, named constants and enum constants, cheapest first. */
   Map<Expr, Double> constants();
 
+  /** Fields of other objects of this class, as far as this object's own are in scope. */
+  List<Expr.Field> fieldsOfPeers();
+
   /** The same operands handed to other pure methods of the same shape. */
   List<Expr> otherCalls(Expr.Call call);
 
