@@ -18,8 +18,9 @@ import java.util.stream.Stream;
 
 /** Starts a build tool: through the project's wrapper, or from PATH if that is absent or broken. */
 final class Launcher {
-  /** A JVM that lives for seconds is quicker without the optimizing compiler. */
-  static final String QUICK_START = "-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1";
+  /** A JVM that lives for seconds is quicker without the optimizing compiler and the verifier. */
+  static final String QUICK_START =
+      "-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1 -XX:-PrintWarnings -Xverify:none";
 
   private static final boolean WINDOWS = java.io.File.separatorChar == '\\';
 

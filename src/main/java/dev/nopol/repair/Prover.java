@@ -165,6 +165,7 @@ final class Prover {
     Solution solution = proof.solution();
     Map<SourceFile, String> files = new PatchText(solution.changes()).files();
     Optional<Build.Verdict> answer;
+    bench.rest();
     try {
       files.forEach(Prover::write);
       answer = session.build().test(session.deadline());

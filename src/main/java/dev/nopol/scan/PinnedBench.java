@@ -102,6 +102,11 @@ final class PinnedBench implements TestBench {
     return bench.compile(module, sources);
   }
 
+  @Override
+  public void rest() {
+    bench.rest();
+  }
+
   /** The bench below belongs to the scan. */
   @Override
   public void close() {}

@@ -184,7 +184,7 @@ final class Round {
       stepsLeft -= wave.size();
       if (bound() < bound) {
         stepsLeft = Math.min(stepsLeft, MOST_STEPS_AFTER_A_FIX * (shortlist.isNear() ? 1 : 3));
-        until = until.within(setting.effort().dividedBy(shortlist.isNear() ? 8 : 3));
+        until = until.within(setting.effort().dividedBy(shortlist.isNear() ? 8 : 4));
       }
     }
   }

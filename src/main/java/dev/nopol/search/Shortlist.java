@@ -31,7 +31,7 @@ final class Shortlist {
   private static final int MOST_TESTS = 400;
   private static final int FAILING_AT_ONCE = 60;
   private static final int ROWS_PER_TEST = 50;
-  private static final Duration TESTING_TIME = Duration.ofMillis(2000);
+  private static final Duration TESTING_TIME = Duration.ofSeconds(2);
   private static final Duration RIVAL_TIME = Duration.ofMillis(800);
 
   private final Witnesses witnesses;

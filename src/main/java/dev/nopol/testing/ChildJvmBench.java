@@ -123,6 +123,11 @@ final class ChildJvmBench implements VariedBench {
   }
 
   @Override
+  public void rest() {
+    pool.closeIdle();
+  }
+
+  @Override
   public void close() {
     Thread background = warmer;
     if (background != null) {

@@ -52,6 +52,16 @@ final class JvmPool implements AutoCloseable {
     giveBack(start(launcher, JvmKind.WARM), true);
   }
 
+  void closeIdle() {
+    List<TestJvm> waiting;
+    synchronized (this) {
+      waiting = List.copyOf(idle);
+      waiting.forEach(living::remove);
+      idle.clear();
+    }
+    waiting.forEach(TestJvm::close);
+  }
+
   @Override
   public void close() {
     List<TestJvm> all;

@@ -34,6 +34,9 @@ public interface TestBench extends AutoCloseable {
   /** Compiles other text for some main source files of a module, with the project's JDK. */
   Compilation compile(dev.nopol.project.Module module, Map<Path, String> sources);
 
+  /** Ends the JVMs that wait for work, to free their memory. Later calls start new ones. */
+  void rest();
+
   @Override
   void close();
 }
