@@ -41,6 +41,17 @@ public record Goal(TestResult red, boolean progressSuffices) {
             .anyMatch(frame -> frame.getMethodName().equals("<clinit>"));
   }
 
+  /** Whether the test's class could not be initialized or instantiated. */
+  public static boolean failsBeforeItBegins(TestResult test) {
+    return isAftermath(test)
+        || causes(test)
+            .flatMap(failure -> failure.frames().stream())
+            .anyMatch(
+                frame ->
+                    frame.getClassName().equals(test.id().className())
+                        && frame.getMethodName().endsWith("init>"));
+  }
+
   private static Stream<Failure> causes(TestResult test) {
     return Stream.iterate(test.failure(), Objects::nonNull, Failure::cause);
   }

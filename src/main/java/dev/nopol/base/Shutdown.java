@@ -41,10 +41,6 @@ final class Shutdown {
     FOLDERS.remove(folder);
   }
 
-  static void killProcesses() {
-    PROCESSES.forEach(Subprocess::close);
-  }
-
   private static <T> T track(Set<T> open, Creation<T> creation) throws IOException {
     if (begun) {
       throw new IOException("nopol is shutting down");
@@ -58,7 +54,7 @@ final class Shutdown {
     synchronized (Shutdown.class) {
       begun = true;
     }
-    killProcesses();
+    PROCESSES.forEach(Subprocess::close);
     FOLDERS.forEach(TempFolder::close);
   }
 }

@@ -42,10 +42,6 @@ public final class Subprocess implements AutoCloseable {
     }
   }
 
-  public static void killAll() {
-    Shutdown.killProcesses();
-  }
-
   public Process process() {
     return process;
   }

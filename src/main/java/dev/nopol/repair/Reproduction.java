@@ -1,5 +1,6 @@
 package dev.nopol.repair;
 
+import dev.nopol.angelic.Goal;
 import dev.nopol.base.Deadline;
 import dev.nopol.result.FlakyTest;
 import dev.nopol.testing.Failure;
@@ -54,18 +55,7 @@ final class Reproduction {
     this.baseline = baseline;
     baseline.failing().forEach(red -> failuresAndRuns.put(red.id(), new int[] {1, 1}));
     List<TestResult> failing = baseline.failing();
-    // A framework reports the one failure of a class's set-up for each of its tests.
-    this.failedInSetUp =
-        failing.stream()
-            .filter(red -> red.failure() != null)
-            .collect(
-                Collectors.groupingBy(
-                    red -> Arrays.asList(red.id().className(), red.failure(), red.nanos())))
-            .values()
-            .stream()
-            .filter(alike -> alike.size() > 1)
-            .flatMap(alike -> ids(alike).stream())
-            .collect(Collectors.toSet());
+    this.failedInSetUp = failedInSetUp(failing);
     Map<String, Long> mostInClass = new HashMap<>();
     for (TestResult test : baseline.passing()) {
       steps.put(test.id(), test.steps());
@@ -228,6 +218,24 @@ final class Reproduction {
     int[] counts = Objects.requireNonNull(failuresAndRuns.get(result.id()));
     counts[0] += result.outcome().isRed() ? 1 : 0;
     counts[1]++;
+  }
+
+  /** The tests that may have failed before the framework could see that they are disabled. */
+  private static Set<TestId> failedInSetUp(List<TestResult> failing) {
+    // A framework reports the one failure of a class's set-up for each of its tests.
+    Stream<TestResult> together =
+        failing.stream()
+            .filter(red -> red.failure() != null)
+            .collect(
+                Collectors.groupingBy(
+                    red -> Arrays.asList(red.id().className(), red.failure(), red.nanos())))
+            .values()
+            .stream()
+            .filter(alike -> alike.size() > 1)
+            .flatMap(List::stream);
+    return Stream.concat(together, failing.stream().filter(Goal::failsBeforeItBegins))
+        .map(TestResult::id)
+        .collect(Collectors.toSet());
   }
 
   /** A warm JVM can break a test in a way of its own, which no patch would mend. */

@@ -32,7 +32,11 @@ record Cases(Setting setting, Witnesses witnesses, Suspicion suspicion, List<Tes
             .map(TestResult::id)
             .collect(Collectors.toSet());
     List<TestId> others =
-        failing.stream().skip(1).map(TestResult::id).filter(there::contains).toList();
+        failing.stream()
+            .skip(1)
+            .map(TestResult::id)
+            .filter(test -> there.contains(test) && !witnesses.isSlowOnceRepaired(test))
+            .toList();
     // Spread over the failures, since neighbours tend to be alike.
     int stride = others.size() / MOST_OTHER_FAILURES + 1;
     Duration runs = Duration.ofNanos(RUNS_PER_STEP * goal.red().nanos());

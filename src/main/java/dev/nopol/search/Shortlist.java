@@ -2,6 +2,7 @@ package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Deadline;
+import dev.nopol.base.Debug;
 import dev.nopol.source.Change;
 import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.Terms;
@@ -105,6 +106,8 @@ final class Shortlist {
             .toList();
     List<Observation> seen =
         new ArrayList<>(lab.run(batch(wanted, 0), changed, Isolation.FRESH_LOADER, false));
+    // Even if this fix is refuted below, the next ones need not wait for the slow tests again.
+    seen.stream().filter(Observation::passed).forEach(run -> witnesses.repaired(run.result()));
     if (seen.stream().noneMatch(o -> o.test().equals(goal.test()) && goal.isMetBy(o.result()))) {
       return Optional.empty();
     }
@@ -119,10 +122,14 @@ final class Shortlist {
     }
 
     // Many tests that fail at one place have one cause; the proof runs those that are left out.
+    // Once they have told fixes apart, a fix that none has refuted must face them all.
     boolean reachedByAll = suspicion.isReachedByAll(fix.site());
     Deadline enough = Deadline.after(time);
     for (int from = FAILING_AT_ONCE;
-        from < wanted.size() && !(reachedByAll && enough.passed());
+        from < wanted.size()
+            && !(reachedByAll
+                && enough.passed()
+                && (stubborn.isEmpty() || !seen.stream().allMatch(Observation::passed)));
         from += FAILING_AT_ONCE) {
       seen.addAll(lab.run(batch(wanted, from), changed, Isolation.SHARED_LOADER, false));
     }
@@ -134,6 +141,7 @@ final class Shortlist {
       } else {
         fixed.remove(red.test());
         stubborn.add(red.test());
+        Debug.log(() -> fix + " leaves " + red.test().fullName() + " " + red.result().outcome());
       }
     }
     Exercise exercise =

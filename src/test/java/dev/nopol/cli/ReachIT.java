@@ -6,6 +6,7 @@ import dev.nopol.cli.Workspace.Change;
 import dev.nopol.result.Result;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -135,6 +136,25 @@ class ReachIT {
   }
 
   @Test
+  void aFaultThatKeepsJupiterFromSeeingThatATestIsDisabled() throws IOException {
+    Workspace user = Workspace.copyOf("examples/percentile", temp);
+    user.edit(
+        "src/test/java/example/PercentileTest.java",
+        "class PercentileTest {",
+        """
+        class PercentileTest {
+          private final double top = Percentile.of(new double[] {1, 2, 3}, 75);
+
+          @Test
+          @org.junit.jupiter.api.Disabled
+          void later() {}
+        """);
+    user.repair();
+    user.assertRepairedBy(
+        new Change("src/main/java/example/Percentile.java", "pos > n", List.of("pos >= n")));
+  }
+
+  @Test
   void aTypeTest() throws IOException {
     Workspace.assertRepairs(
         temp, Change.in("InstanceOf", "value != null", "value instanceof Number"));
@@ -160,7 +180,7 @@ class ReachIT {
   @Test
   void aMissingBreak() throws IOException {
     Workspace.assertRepairs(
-        temp, exit("EarlyBreak", "      String header =", "line.isEmpty()", "break;"));
+        temp, exit("EarlyBreak", "      headers.add(header);", "header.isEmpty()", "break;"));
   }
 
   @Test

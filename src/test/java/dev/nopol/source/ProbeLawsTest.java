@@ -6,6 +6,7 @@ import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.search.Candidate;
 import dev.nopol.synthesis.search.Clauses;
 import dev.nopol.synthesis.search.NearEdits;
+import dev.nopol.synthesis.search.Shapes;
 import dev.nopol.synthesis.search.Slot;
 import dev.nopol.trace.Directive;
 import dev.nopol.worker.probe.Order;
@@ -67,7 +68,8 @@ class ProbeLawsTest {
             && !site.isLoopCondition()
             && site.line() > 40
             && random.nextInt(3) == 0) {
-          List<Expr> edits = edits(site).filter(site::admits).toList();
+          List<Expr> edits =
+              edits(site).filter(site::admits).filter(edit -> assignsAsEarly(site, edit)).toList();
           Change change = new Change(site, edits.get(random.nextInt(edits.size())), 0);
           if (changes.stream().noneMatch(change::collidesWith)) {
             changes.add(change);
@@ -106,6 +108,15 @@ class ProbeLawsTest {
             Slot.forCondition(site.original(), true).stream()
                 .flatMap(slot -> clauses.stream().map(slot::with)))
         .map(Candidate::expr);
+  }
+
+  /** Behind a short circuit, an assignment may leave the text without a way to compile. */
+  private static boolean assignsAsEarly(Site site, Expr edit) {
+    return Shapes.clauses(site.original())
+        .get(0)
+        .nodes()
+        .filter(site.condition().assignments()::contains)
+        .allMatch(assignment -> Shapes.clauses(edit).get(0).nodes().anyMatch(assignment::equals));
   }
 
   private static void assertSameBehaviour(String name, List<Change> changes) throws Exception {
