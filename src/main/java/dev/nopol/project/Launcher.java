@@ -18,9 +18,13 @@ import java.util.stream.Stream;
 
 /** Starts a build tool: through the project's wrapper, or from PATH if that is absent or broken. */
 final class Launcher {
-  /** A JVM that lives for seconds is quicker without the optimizing compiler and the verifier. */
+  /**
+   * A JVM that lives for seconds is quicker without the optimizing compiler and the verifier. As no
+   * server, it takes the serial collector unless the project names one, and a third of the memory.
+   */
   static final String QUICK_START =
-      "-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1 -XX:-PrintWarnings -Xverify:none";
+      "-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1 -XX:-PrintWarnings -Xverify:none"
+          + " -XX:+NeverActAsServerClassMachine";
 
   private static final boolean WINDOWS = java.io.File.separatorChar == '\\';
 

@@ -64,6 +64,7 @@ final class Reasons {
         + (tally.refutedCount() > 0
             ? "fixes the failing tests without breaking a passing one"
             : "gives it")
+        + (tally.wasCutShort() ? ", of those that there was time to try" : "")
         + ". Start from those lines, and check that the failing test does not contradict a passing one.";
   }
 }

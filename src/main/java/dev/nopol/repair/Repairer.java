@@ -20,6 +20,7 @@ import dev.nopol.search.Witnesses;
 import dev.nopol.source.Change;
 import dev.nopol.source.Sources;
 import dev.nopol.synthesis.smt.Solver;
+import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
 import java.time.Duration;
@@ -39,6 +40,9 @@ public final class Repairer implements AutoCloseable {
   private static final int EFFORT_PER_BUILD = 4;
 
   private static final Duration LEAST_EFFORT = Duration.ofSeconds(20);
+
+  /** A failing test that is most of its suite still has to run often, and slowed by probes. */
+  private static final int EFFORT_PER_FAILING_TEST = 80;
 
   private final Request request;
   private final Session session;
@@ -147,6 +151,13 @@ public final class Repairer implements AutoCloseable {
   private Setting setting(Baseline baseline) {
     Duration effort =
         Duration.ofMillis((long) (1000 * EFFORT_PER_BUILD * findings.seconds("build", "test")));
+    Duration reruns =
+        Duration.ofNanos(
+            EFFORT_PER_FAILING_TEST
+                * baseline.failing().stream()
+                    .mapToLong(red -> red.outcome() == Outcome.FAILED ? red.nanos() : 0)
+                    .min()
+                    .orElse(0));
     // The build at the end needs its time too.
     Duration affordable = session.deadline().remaining().multipliedBy(3).dividedBy(5);
     return new Setting(
@@ -160,7 +171,8 @@ public final class Repairer implements AutoCloseable {
         solver,
         request.shard(),
         threads,
-        Collections.min(List.of(affordable, Collections.max(List.of(effort, LEAST_EFFORT)))),
+        Collections.min(
+            List.of(affordable, Collections.max(List.of(effort, reruns, LEAST_EFFORT)))),
         session.deadline(),
         module -> testClasses.computeIfAbsent(module, this::indexTests),
         session::mayEdit,

@@ -21,7 +21,7 @@ record Cases(Setting setting, Witnesses witnesses, Suspicion suspicion, List<Tes
   private static final Duration WATCHING_TIME = Duration.ofMillis(1200);
 
   /** One site may use this many runs of the failing test, or a quarter of the search's time. */
-  private static final int RUNS_PER_STEP = 30;
+  private static final int RUNS_PER_STEP = 50;
 
   Case of(SiteWork work, Goal goal, Lab lab, Deadline until) {
     Site site = work.site();

@@ -125,6 +125,7 @@ final class ChildJvmBench implements VariedBench {
   @Override
   public void rest() {
     pool.closeIdle();
+    compiler.rest();
   }
 
   @Override

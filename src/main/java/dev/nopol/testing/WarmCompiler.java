@@ -99,6 +99,15 @@ final class WarmCompiler implements AutoCloseable {
     }
   }
 
+  /** Ends the JVM; the next compilation starts another. */
+  synchronized void rest() {
+    ChildJvm child = jvm;
+    jvm = null;
+    if (child != null) {
+      child.close();
+    }
+  }
+
   @Override
   public void close() {
     closed = true;

@@ -1,6 +1,7 @@
 package dev.nopol.worker;
 
 import dev.nopol.worker.probe.TestRounds;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -20,8 +21,10 @@ public final class Meter {
   /** Static initializers run once, for whichever test comes first, so they get their own budget. */
   private static final long INITIALIZER_STEPS = 300_000_000;
 
-  // Final, so that the JIT compiler drops the bounds check.
-  private static final boolean[] SEEN = new boolean[Integer.getInteger(LINE_COUNT_PROPERTY, 0)];
+  // Final, so that the JIT compiler drops the bounds check; padded, to be read a long at a time.
+  private static final byte[] SEEN =
+      new byte[(Integer.getInteger(LINE_COUNT_PROPERTY, 0) / Long.BYTES + 1) * Long.BYTES];
+  private static final ByteBuffer SEEN_WORDS = ByteBuffer.wrap(SEEN);
   private static final Object LOCK = new Object();
   private static final TestRounds ROUNDS = new TestRounds();
   private static final Deque<Initializer> initializing = new ArrayDeque<>();
@@ -38,6 +41,7 @@ public final class Meter {
   private static volatile @Nullable Abort abort;
 
   private static boolean trapsExit;
+  static boolean linesWanted;
   static boolean usedFiles;
   static boolean initializerFailed;
 
@@ -48,10 +52,9 @@ public final class Meter {
     trapsExit = wanted;
   }
 
+  /** One bare store: with a branch or a second store, numeric code pays twice as much. */
   public static void line(int id) {
-    if (!SEEN[id]) {
-      log(id);
-    }
+    SEEN[id] = 1;
   }
 
   /** A loop goes round, or a method calls itself. */
@@ -91,7 +94,7 @@ public final class Meter {
   public static void beginInitializer() {
     synchronized (LOCK) {
       // Lines that the test has already seen count for the initializer too.
-      forgetSeen();
+      logSeen();
       initializing.push(new Initializer(logged, steps));
       updateLimit();
     }
@@ -100,6 +103,7 @@ public final class Meter {
   public static void endInitializer(String className, boolean failed) {
     synchronized (LOCK) {
       initializerFailed |= failed;
+      logSeen();
       Initializer ended = initializing.poll();
       if (ended != null) {
         initialized.put(className, distinct(log, Math.min(ended.logged, logged), logged));
@@ -143,8 +147,13 @@ public final class Meter {
     return stepsInTests;
   }
 
-  static int linesLogged() {
-    return logged;
+  /** A number that grows when the running test reaches a new line. */
+  static int linesReached() {
+    int count = logged;
+    for (byte seen : SEEN) {
+      count += seen;
+    }
+    return count;
   }
 
   /** The lines since the last call together with {@code others}, ascending. */
@@ -153,7 +162,7 @@ public final class Meter {
       for (int id : others) {
         line(id);
       }
-      forgetSeen();
+      logSeen();
       int[] lines = distinct(log, 0, logged);
       logged = 0;
       return lines;
@@ -169,20 +178,25 @@ public final class Meter {
     }
   }
 
-  private static void log(int id) {
-    synchronized (LOCK) {
-      if (logged == log.length) {
-        log = Arrays.copyOf(log, 2 * logged);
+  /** Moves the lines seen since the last call to the log. */
+  private static void logSeen() {
+    for (int word = 0; linesWanted && word < SEEN.length; word += Long.BYTES) {
+      if (SEEN_WORDS.getLong(word) != 0) {
+        for (int id = word; id < word + Long.BYTES; id++) {
+          if (SEEN[id] != 0) {
+            SEEN[id] = 0;
+            log(id);
+          }
+        }
       }
-      log[logged++] = id;
-      SEEN[id] = true;
     }
   }
 
-  private static void forgetSeen() {
-    for (int i = 0; i < logged; i++) {
-      SEEN[log[i]] = false;
+  private static void log(int id) {
+    if (logged == log.length) {
+      log = Arrays.copyOf(log, 2 * logged);
     }
+    log[logged++] = id;
   }
 
   private static void updateLimit() {

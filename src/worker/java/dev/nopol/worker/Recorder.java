@@ -51,6 +51,7 @@ final class Recorder {
     setUpLines.clear();
     setUpLines.push(NO_LINES);
     inSetUp = true;
+    Meter.linesWanted = job.coverage;
     Meter.drainLines(NO_LINES);
     restartLimits();
     send(Event.BATCH, () -> {});

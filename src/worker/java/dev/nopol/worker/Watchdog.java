@@ -77,7 +77,7 @@ final class Watchdog implements Runnable {
       long cpu = cpu() - startCpu;
       boolean starved =
           testThread.getState() == Thread.State.RUNNABLE && cpu < limit / 2 && cpu > wall / 50;
-      long sameLines = lines.since(Meter.linesLogged(), cpu);
+      long sameLines = lines.since(Meter.linesReached(), cpu);
       long sameCall = Math.min(sameLines, testCode.since(Meter.stepsInTests(), cpu));
       if (firstRun && (sameCall == 0 || sameCall > STALL_IN_MAIN / 2 || !endlessLoops.isEmpty())) {
         stall.sample(testThread, sameCall == 0);

@@ -14,6 +14,7 @@ final class ActiveProbe {
   final Members members;
   final Mocks mocks;
   final boolean hasEffects;
+  private final boolean countsOnly;
   private final TestRounds rounds = new TestRounds();
   private volatile Recording recording;
   private long cells;
@@ -27,6 +28,11 @@ final class ActiveProbe {
     this.hasEffects =
         order.nodes.stream()
             .anyMatch(node -> node.kind == Node.Kind.OPAQUE || node.kind == Node.Kind.EFFECT);
+    this.countsOnly =
+        order.keepsDecision
+            && order.rowsPerTest == 0
+            && order.lastRowsFrom == Integer.MAX_VALUE
+            && order.forcedTrue.length + order.forcedFalse.length == 0;
     this.recording = new Recording(order.site);
   }
 
@@ -58,7 +64,7 @@ final class ActiveProbe {
   /** Whether the next execution keeps the old decision and gets no row. */
   boolean onlyCountsNext() {
     int next = recording.executions();
-    return order.keepsDecision && forced(next) == null && !samples(next);
+    return countsOnly || (order.keepsDecision && forced(next) == null && !samples(next));
   }
 
   @Nullable Boolean forced(int execution) {
