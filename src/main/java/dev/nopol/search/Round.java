@@ -34,6 +34,7 @@ final class Round {
 
   private static final double DEAREST_FIX = 7.5;
   private static final int WAVE = 6;
+  private static final int FRUGAL_WAVE = 2;
 
   /** A wave holds only work whose fixes could cost about the same. */
   private static final double WAVE_WIDTH = 0.6;
@@ -168,8 +169,11 @@ final class Round {
         queue.hurry();
       }
       double bound = bound();
-      List<SiteWork> wave = queue.take(WAVE, bound, WAVE_WIDTH);
-      Parallel.map(setting.threads(), wave, work -> step(caseOf(work, wanted, limit), work, bound))
+      // Where each run is long, no site waits behind another, or outlasts the time for rivals.
+      boolean frugal = wanted.red().failsAfterLongWork();
+      List<SiteWork> wave = queue.take(frugal ? FRUGAL_WAVE : WAVE, bound, WAVE_WIDTH);
+      Deadline stop = frugal ? until : limit;
+      Parallel.map(setting.threads(), wave, work -> step(caseOf(work, wanted, stop), work, bound))
           .forEach(shortlist::addAll);
       for (SiteWork work : wave) {
         if (!wanted.progressSuffices()) {

@@ -96,6 +96,12 @@ final class ChildJvmBench implements VariedBench {
         history.record(ofModule.get(i), ofClass);
         results.addAll(ofClass);
       }
+      List<TestResult> red = results.stream().filter(test -> test.outcome().isRed()).toList();
+      if (!red.isEmpty()
+          && red.stream().allMatch(TestResult::failsAfterLongWork)
+          && launcher.startOptimizing()) {
+        pool.closeIdle();
+      }
     }
     return results;
   }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -28,6 +29,7 @@ final class TestLauncher {
   private final Path workerJar;
   private final MeteredClasses classes;
   private final int heapMegabytes;
+  private final AtomicBoolean optimizes = new AtomicBoolean();
 
   TestLauncher(
       String module,
@@ -51,6 +53,11 @@ final class TestLauncher {
 
   TestSettings settings() {
     return settings;
+  }
+
+  /** Gives later warm JVMs the optimizing compiler, and says whether that is news. */
+  boolean startOptimizing() {
+    return !optimizes.getAndSet(true);
   }
 
   TestJvm start(JvmKind kind, Deadline deadline) {
@@ -95,9 +102,11 @@ final class TestLauncher {
       }
     }
     if (kind == JvmKind.WARM) {
-      // Its classes are thrown away long before verifying or optimizing them would pay.
-      words.addAll(
-          List.of("-XX:TieredStopAtLevel=1", "-XX:ReservedCodeCacheSize=128m", "-Xverify:none"));
+      // Its classes are thrown away long before verifying them, or mostly optimizing, would pay.
+      words.addAll(List.of("-XX:ReservedCodeCacheSize=128m", "-Xverify:none"));
+      if (!optimizes.get()) {
+        words.add("-XX:TieredStopAtLevel=1");
+      }
     } else {
       words.add("-javaagent:" + workerJar);
     }

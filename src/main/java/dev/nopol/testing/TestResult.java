@@ -18,4 +18,11 @@ public record TestResult(
     long nanos,
     long steps,
     int[] lines,
-    byte[] probeData) {}
+    byte[] probeData) {
+  private static final long MANY_STEPS = 1_000_000;
+
+  /** Whether it ends by itself, red, after so many steps that each further run costs much. */
+  public boolean failsAfterLongWork() {
+    return outcome == Outcome.FAILED && steps >= MANY_STEPS;
+  }
+}
