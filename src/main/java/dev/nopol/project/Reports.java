@@ -26,13 +26,18 @@ public record Reports(int testsRun, List<String> failedTests) {
    * @throws UserException if there is no such folder
    */
   public static Reports read(Path folder) {
+    require(folder);
+    return of(Files.isDirectory(folder) ? FileTrees.files(folder, ".xml") : List.of(folder));
+  }
+
+  /** Throws a {@link UserException} if there is no such folder. */
+  public static void require(Path folder) {
     if (!Files.exists(folder)) {
       throw new UserException(
           "There are no test reports at "
               + folder
               + ". Name the folder with the TEST-*.xml files, such as target/surefire-reports.");
     }
-    return of(Files.isDirectory(folder) ? FileTrees.files(folder, ".xml") : List.of(folder));
   }
 
   static Reports of(List<Path> files) {

@@ -8,9 +8,11 @@ import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.Op;
 import dev.nopol.synthesis.search.Move;
 import dev.nopol.synthesis.search.Shapes;
+import dev.nopol.synthesis.search.Smells;
 import dev.nopol.synthesis.search.Twins;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** How far a fix deserves trust, with the reasons. */
@@ -51,6 +53,7 @@ record Rating(Confidence confidence, List<String> reasons) {
     if (move == Move.REMOVED_CLAUSE) {
       doubts.add("No test needs the clause that goes, but someone wrote it for a reason.");
     }
+    smell(fix, crashed).ifPresent(doubts::add);
     if (fix.change().newClauses().stream().anyMatch(clause -> extendsAListByAValue(fix, clause))) {
       doubts.add("It adds a value to a list, and only the failing test vouches for that value.");
     } else if (isSpecialCase(fix)) {
@@ -100,6 +103,22 @@ record Rating(Confidence confidence, List<String> reasons) {
             ? Confidence.LOW
             : doubts.isEmpty() ? Confidence.HIGH : Confidence.MEDIUM;
     return new Rating(confidence, Stream.of(grave, doubts, reasons).flatMap(List::stream).toList());
+  }
+
+  private static Optional<String> smell(Fix fix, boolean crashed) {
+    Expr old = fix.site().original();
+    Expr changed = fix.change().decision();
+    boolean loop = fix.site().isLoopCondition();
+    if (Smells.opensACharToARange(old, changed)) {
+      return Optional.of("It takes in a range of characters where the code named one.");
+    } else if (Smells.dropsACheckOnAnIndex(old, changed)) {
+      return Optional.of("It drops the check on a number that the condition still uses.");
+    } else if (loop && Smells.countsUpToALength(old, changed)) {
+      return Optional.of("It lets a loop count up to a length, which is past the last index.");
+    } else if (loop && !crashed && fix.candidate().move() == Move.ADDED_CLAUSE) {
+      return Optional.of("It changes when a loop ends, though the loop neither crashed nor hung.");
+    }
+    return Optional.empty();
   }
 
   private static boolean addsNullCheck(Fix fix) {

@@ -6,6 +6,7 @@ import dev.nopol.base.UserException;
 import dev.nopol.base.Wording;
 import dev.nopol.project.BuildFailure;
 import dev.nopol.project.Project;
+import dev.nopol.project.Reports;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 import dev.nopol.source.SpoonParser;
@@ -44,6 +45,10 @@ public final class Repair {
     try (Session session = Session.open(request);
         Solver solver = Solver.find(session.solver())) {
       findings.commit(session.commit());
+      if (request.reports() != null) {
+        // A slip in the path is to show before the build, which may take minutes.
+        Reports.require(request.reports());
+      }
       findings.phase("build", "Building the project");
       warmUpInBackground();
       Project project = session.build().compile(session.deadline());

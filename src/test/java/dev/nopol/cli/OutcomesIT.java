@@ -35,6 +35,15 @@ class OutcomesIT {
   }
 
   @Test
+  void missingReportsAreNamedBeforeTheBuild() throws IOException {
+    Workspace user = Workspace.withFaults(temp, "Ternary");
+    user.edit("src/Ternary.java", "total >", "totl >");
+    Result result = user.repair("--reports=" + temp.resolve("absent"));
+    assertThat(result.status()).isEqualTo(Status.ERROR);
+    assertThat(result.reason()).startsWith("There are no test reports at ");
+  }
+
+  @Test
   void aCompileErrorIsQuoted() throws IOException {
     Workspace user = Workspace.withFaults(temp, "Ternary");
     user.edit("src/Ternary.java", "total >", "totl >");
