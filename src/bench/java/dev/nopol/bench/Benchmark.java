@@ -5,6 +5,7 @@ import dev.nopol.bench.corpus.Case;
 import dev.nopol.bench.corpus.Corpus;
 import dev.nopol.bench.corpus.Group;
 import dev.nopol.bench.corpus.Json;
+import dev.nopol.bench.corpus.SeededFault;
 import dev.nopol.bench.judge.Judgements;
 import dev.nopol.bench.judge.Proposal;
 import dev.nopol.bench.run.Agreement;
@@ -158,8 +159,14 @@ public final class Benchmark {
   }
 
   @Command(description = "Draw the seeded faults anew into benchmark/seeded.json.")
-  void draw() throws IOException {
-    Json.write(corpus().seededManifest(), Drawing.draw(corpus(), System.out::println));
+  void draw(
+      @Option(
+              names = "--renew-aside",
+              description = "Keep all faults for tuning, and draw new ones to keep aside.")
+          boolean renew)
+      throws IOException {
+    List<SeededFault> earlier = renew ? corpus().seeded() : List.of();
+    Json.write(corpus().seededManifest(), Drawing.draw(corpus(), earlier, System.out::println));
   }
 
   @Command(description = "Compare our test outcomes with Surefire's on untouched releases.")

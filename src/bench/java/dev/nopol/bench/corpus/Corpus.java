@@ -42,11 +42,15 @@ public final class Corpus {
     return manifests.resolve("seeded.json");
   }
 
+  public List<SeededFault> seeded() {
+    return Json.read(seededManifest(), new TypeReference<List<SeededFault>>() {});
+  }
+
   public List<Case> cases() {
     List<Case> cases =
         new ArrayList<>(
             Json.read(manifests.resolve("cases.json"), new TypeReference<List<RealBug>>() {}));
-    cases.addAll(Json.read(seededManifest(), new TypeReference<List<SeededFault>>() {}));
+    cases.addAll(seeded());
     return cases;
   }
 

@@ -44,6 +44,10 @@ public record SeededFault(
     }
   }
 
+  public SeededFault forTuning() {
+    return new SeededFault(id, kind, false, hangs, release, file, line, splices, failures);
+  }
+
   @Override
   public List<String> failingTests() {
     return failures.entrySet().stream()

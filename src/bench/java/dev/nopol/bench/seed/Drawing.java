@@ -39,17 +39,30 @@ public final class Drawing {
           new Quota("validator", "commons-validator:commons-validator:1.7", 7, 4),
           new Quota("text", "org.apache.commons:commons-text:1.10.0", 2, 2));
 
+  /** A renewal draws about half as many again, from the two releases that build fastest. */
+  private static final List<Quota> RENEWAL =
+      List.of(
+          new Quota("cli", QUOTAS.get(0).release(), 5, 0),
+          new Quota("validator", QUOTAS.get(2).release(), 6, 0));
+
   private final Consumer<String> log;
+  private final boolean renewing;
+  private final long seed;
   private final Map<Kind, Integer> owed = new EnumMap<>(Kind.class);
   private final List<SeededFault> faults = new ArrayList<>();
 
-  private Drawing(Consumer<String> log) {
+  private Drawing(List<SeededFault> earlier, Consumer<String> log) {
     this.log = log;
+    this.renewing = !earlier.isEmpty();
+    this.seed = SEED + earlier.size();
+    earlier.forEach(fault -> faults.add(fault.forTuning()));
   }
 
-  public static List<SeededFault> draw(Corpus corpus, Consumer<String> log) throws IOException {
-    Drawing drawing = new Drawing(log);
-    for (Quota quota : QUOTAS) {
+  /** Any {@code earlier} faults all go to tuning, and those drawn now are all kept aside. */
+  public static List<SeededFault> draw(
+      Corpus corpus, List<SeededFault> earlier, Consumer<String> log) throws IOException {
+    Drawing drawing = new Drawing(earlier, log);
+    for (Quota quota : drawing.renewing ? RENEWAL : QUOTAS) {
       drawing.faults.addAll(
           Workbench.with(corpus, quota.release(), workbench -> drawing.from(quota, workbench)));
     }
@@ -57,17 +70,32 @@ public final class Drawing {
   }
 
   private List<SeededFault> from(Quota quota, Workbench workbench) throws IOException {
-    Random random = new Random(SEED);
+    Random random = new Random(seed);
     List<Mutant> mutants = mutants(workbench, random);
     Collections.shuffle(mutants, random);
     Map<SourceLine, List<TestId>> coverage = workbench.coverage();
+    Path root = workbench.module().sourceRoots().get(0);
+    List<SeededFault> earlier =
+        faults.stream().filter(fault -> fault.release().equals(quota.release())).toList();
     Set<Object> taken = new HashSet<>();
+    for (Mutant mutant : mutants) {
+      Path file = mutant.source().file();
+      for (SeededFault fault : earlier) {
+        if (fault.line() == mutant.line() && file.equals(root.resolve(fault.file()))) {
+          taken.addAll(
+              List.of(
+                  new SourceLine(file, mutant.line()),
+                  List.of(fault.kind(), file, mutant.member())));
+        }
+      }
+    }
     List<SeededFault> kept = new ArrayList<>();
     for (Kind kind : Kind.values()) {
       int wanted =
           owed.getOrDefault(kind, 0)
               + (kind.isInCondition() ? quota.inConditions() : quota.elsewhere());
       long before = faults.stream().filter(fault -> fault.kind() == kind).count();
+      long numbered = earlier.stream().filter(fault -> fault.kind() == kind).count();
       int found = 0;
       int tried = 0;
       for (Mutant mutant : mutants) {
@@ -87,12 +115,12 @@ public final class Drawing {
           taken.addAll(List.of(line, member));
           kept.add(
               new SeededFault(
-                  quota.name() + "-" + kind.label() + "-" + found,
+                  quota.name() + "-" + kind.label() + "-" + (numbered + found),
                   kind,
-                  kind.isInCondition() && (before + found) % ASIDE_EVERY == 0,
+                  kind.isInCondition() && (renewing || (before + found) % ASIDE_EVERY == 0),
                   red.stream().anyMatch(result -> result.outcome() != Outcome.FAILED),
                   quota.release(),
-                  FileTrees.relative(workbench.module().sourceRoots().get(0), line.file()),
+                  FileTrees.relative(root, line.file()),
                   mutant.line(),
                   mutant.splices(),
                   byClass(red)));

@@ -23,9 +23,9 @@ class CorpusTest {
                 Collectors.groupingBy(each -> ((SeededFault) each).kind(), Collectors.counting()));
 
     assertThat(corpus.select(List.of("real"))).hasSize(38);
-    assertThat(kinds.values()).hasSize(5).containsOnly(21L);
+    assertThat(kinds.values()).hasSize(5).containsOnly(32L);
     assertThat(corpus.select(List.of("aside")))
-        .hasSize(35)
+        .hasSize(55)
         .doesNotContainAnyElementsOf(corpus.select(List.of("quick", "tuning")));
     assertThat(corpus.select(List.of("no-condition"))).hasSizeGreaterThanOrEqualTo(20);
     assertThat(corpus.cases()).map(Case::id).doesNotHaveDuplicates();
