@@ -51,6 +51,7 @@ final class Explainer {
     boolean sameAction = one.site().isCondition() || one.change().leavesLike(other.change());
     return sameAction
         && (Shapes.normalForm(first).equals(Shapes.normalForm(second))
+            || Shapes.mirrorsAnEquals(first, second)
             || (Terms.of(first)
                     .collect(Collectors.toSet())
                     .equals(Terms.of(second).collect(Collectors.toSet()))

@@ -50,15 +50,14 @@ final class PatchWriter {
       confidence = Collections.min(List.of(confidence, rating.confidence()));
       reasons.addAll(rating.reasons());
     }
+    boolean onlyNear = solution.fixes().stream().allMatch(fix -> fix.candidate().move().isNear());
     if (solution.fixes().size() > 1
         && solution.fixes().stream()
                 .map(fix -> Shapes.outline(fix.change().decision()))
                 .distinct()
                 .count()
             > 1) {
-      boolean plain =
-          confidence == Confidence.HIGH
-              || solution.fixes().stream().allMatch(fix -> fix.candidate().move().isNear());
+      boolean plain = confidence == Confidence.HIGH || onlyNear;
       confidence = plain ? confidence : Confidence.LOW;
       reasons.add(
           plain
@@ -66,7 +65,11 @@ final class PatchWriter {
               : "It takes several different edits, and one fault elsewhere may explain them all.");
     }
     if (!stillFailing.isEmpty()) {
-      confidence = Collections.min(List.of(confidence, Confidence.MEDIUM));
+      // A doubtful new clause that serves only some of the tests most likely treats a symptom.
+      confidence =
+          confidence == Confidence.HIGH || (confidence == Confidence.MEDIUM && onlyNear)
+              ? Confidence.MEDIUM
+              : Confidence.LOW;
       reasons.add(
           "The patch is partial: it leaves "
               + Wording.count(stillFailing.size(), "test")

@@ -10,6 +10,7 @@ import dev.nopol.source.SourceFile;
 import dev.nopol.source.Sources;
 import dev.nopol.testing.Compilation;
 import dev.nopol.testing.Isolation;
+import dev.nopol.testing.Outcome;
 import dev.nopol.testing.Overlay;
 import dev.nopol.testing.SourceLine;
 import dev.nopol.testing.TestBench;
@@ -39,6 +40,7 @@ import java.util.stream.Stream;
 /** Proves solutions on the real patched source: in a fresh JVM, and by the project's own build. */
 final class Prover {
   private static final int REPEATS = 4;
+  private static final int MOST_RETRIED = 20;
   private static final Duration REPEATING_TIME = Duration.ofMillis(300);
 
   /** Before the build runs every test anyway, a sample is enough to spare it a wasted run. */
@@ -99,6 +101,33 @@ final class Prover {
   }
 
   private Optional<Proof> compiled(Solution solution, Isolation isolation, Duration testingTime) {
+    return patchedLab(solution)
+        .flatMap(patched -> tested(solution, patched, isolation, testingTime));
+  }
+
+  /** Credits the proof with the red tests that only the probes' limits kept from passing. */
+  Proof withWhatElsePasses(Proof proof, List<TestResult> failing) {
+    Set<TestId> fixed = proof.solution().fixed();
+    List<TestId> open =
+        failing.stream()
+            .filter(red -> red.outcome() == Outcome.FAILED && !fixed.contains(red.id()))
+            .map(TestResult::id)
+            .limit(MOST_RETRIED)
+            .toList();
+    Optional<Lab> patched = open.isEmpty() ? Optional.empty() : patchedLab(proof.solution());
+    List<TestId> green =
+        patched.stream()
+            .flatMap(each -> each.run(open, List.of(), Isolation.FRESH_JVM, false).stream())
+            .filter(Observation::passed)
+            .map(Observation::test)
+            .toList();
+    return green.isEmpty()
+        ? proof
+        : new Proof(
+            proof.solution().alsoFixing(green), proof.tests() + green.size(), proof.buildPassed());
+  }
+
+  private Optional<Lab> patchedLab(Solution solution) {
     List<Overlay> overlays = new ArrayList<>();
     Map<Module, Map<Path, String>> byModule = new LinkedHashMap<>();
     new PatchText(solution.changes())
@@ -116,7 +145,11 @@ final class Prover {
       }
       overlays.add(compiled.overlay());
     }
-    Lab patched = lab.withOverlays(overlays);
+    return Optional.of(lab.withOverlays(overlays));
+  }
+
+  private Optional<Proof> tested(
+      Solution solution, Lab patched, Isolation isolation, Duration testingTime) {
     List<TestId> all = List.copyOf(solution.fixed());
     List<TestId> fixed =
         testingTime.equals(ANY_TIME) ? all : witnesses.quickOnceRepaired(all, testingTime);
@@ -211,7 +244,7 @@ final class Prover {
         .toList();
   }
 
-  private Optional<Proof> refuse(String why) {
+  private <T> Optional<T> refuse(String why) {
     lastRefusal = why;
     return Optional.empty();
   }

@@ -6,6 +6,7 @@ import dev.nopol.search.Fix;
 import dev.nopol.source.Jump;
 import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.Op;
+import dev.nopol.synthesis.search.Bounds;
 import dev.nopol.synthesis.search.Move;
 import dev.nopol.synthesis.search.Shapes;
 import dev.nopol.synthesis.search.Smells;
@@ -67,7 +68,7 @@ record Rating(Confidence confidence, List<String> reasons) {
     if (move == Move.GUARD && !crashed && excess > 0) {
       grave.add("It steers round a wrong result, whose cause may lie in no condition.");
     }
-    if (support.passingTests() == 0 && !move.isNear() && !(crashed && addsNullCheck(fix))) {
+    if (support.passingTests() == 0 && !move.isNear() && !(crashed && onlyPreventsACrash(fix))) {
       doubts.add("No passing test reaches this place.");
     } else if (support.changedTests() == 0 && support.passingTests() > 0) {
       reasons.add(
@@ -121,8 +122,12 @@ record Rating(Confidence confidence, List<String> reasons) {
     return Optional.empty();
   }
 
-  private static boolean addsNullCheck(Fix fix) {
-    return fix.change().newClauses().stream().allMatch(Shapes::isNullCheck);
+  private static boolean onlyPreventsACrash(Fix fix) {
+    return fix.change().newClauses().stream()
+        .allMatch(
+            clause ->
+                Shapes.isNullCheck(clause)
+                    || Bounds.protects(clause, fix.site().original(), fix.site().vocabulary()));
   }
 
   private static boolean extendsAListByAValue(Fix fix, Expr clause) {

@@ -90,7 +90,10 @@ final class Selection {
               .mapToObj(offered::get)
               .toList();
       Optional<Prover.Proof> proof =
-          proofs.get(0).map(held -> without(held, failed)).flatMap(this::confirm);
+          proofs
+              .get(0)
+              .map(held -> prover.withWhatElsePasses(without(held, failed), failing.get()))
+              .flatMap(this::confirm);
       if (proof.isPresent()) {
         List<Patch> patches =
             new ArrayList<>(List.of(writer.write(proof.get(), failing.get(), true)));

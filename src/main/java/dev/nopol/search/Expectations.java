@@ -47,7 +47,7 @@ final class Expectations {
           TestExpectations.of(
               testClasses.apply(test.module()),
               new Type(test.className()),
-              test.name().split("\\W", 2)[0],
+              test.methodName(),
               Goal.framesInTest(red));
       code.exceptions().stream()
           .filter(type -> !TOO_GENERAL.contains(type.name()))

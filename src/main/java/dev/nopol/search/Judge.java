@@ -25,6 +25,9 @@ final class Judge {
 
   private static final int MOST_RUNS = 60;
 
+  /** Up to this cost a new clause is run even if it changes what most passing tests do. */
+  private static final double PLAIN_CLAUSE = 2.7;
+
   private final Case known;
   private final Precedent precedent;
   private final Paths paths;
@@ -69,7 +72,7 @@ final class Judge {
           changed == 0 ? 0 : 0.05 + 0.15 * share + (departure.throwsAnew() ? 0.3 : 0));
     } else if (departure.throwsAnew()
         || throwsInFailingTest(decision)
-        || (changed > 3 && share > 0.6)) {
+        || (changed > 3 && share > 0.6 && candidate.cost() > PLAIN_CLAUSE)) {
       return Optional.empty();
     }
     return Optional.of(changed == 0 ? 0 : 0.15 + 0.6 * share);

@@ -7,25 +7,51 @@ import dev.nopol.source.Site;
 import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.Terms;
 import dev.nopol.synthesis.search.Candidate;
+import dev.nopol.synthesis.search.Clauses;
+import dev.nopol.synthesis.search.Move;
+import dev.nopol.synthesis.search.Shapes;
+import dev.nopol.synthesis.search.Slot;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.Directive;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** Tries near edits on the failing test alone, which is much cheaper than a study of the site. */
+/** Tries small edits on the failing test alone, which is much cheaper than a study of the site. */
 final class NearTrial {
   /** The runs that a slow test gets once it has used its share of the time. */
   private static final int FEWEST_RUNS = 8;
+
+  private static final int MOST_CLAUSES = 80;
 
   private NearTrial() {}
 
   /** The outcomes of the cheapest near edit that meets the goal within so many runs. */
   static Optional<AngelicValue> at(Case known, int mostRuns, double bound) {
+    return first(known.site().nearEdits(), known, mostRuns, bound);
+  }
+
+  /** The same for the old condition with one plain clause more. */
+  static Optional<AngelicValue> withClausesAt(Case known, int mostRuns, double bound) {
+    Site site = known.site();
+    List<Candidate> clauses = Clauses.of(site.original(), site.vocabulary());
+    List<Candidate> decisions =
+        Slot.forCondition(site.original(), /* throwsNow= */ false).stream()
+            .filter(slot -> slot.move() == Move.ADDED_CLAUSE)
+            .flatMap(slot -> clauses.stream().limit(MOST_CLAUSES).map(slot::with))
+            .filter(decision -> site.admits(decision.expr()) && !Shapes.isSilly(decision.expr()))
+            .sorted(Comparator.comparingDouble(Candidate::cost))
+            .toList();
+    return first(decisions, known, mostRuns, bound);
+  }
+
+  private static Optional<AngelicValue> first(
+      List<Candidate> cheapestFirst, Case known, int mostRuns, double bound) {
     Site site = known.site();
     TestId test = known.goal().test();
     Deadline share = Deadline.after(known.setting().effort().dividedBy(20));
     List<Candidate> edits =
-        site.nearEdits().stream().filter(edit -> known.cost() + edit.cost() < bound).toList();
+        cheapestFirst.stream().filter(edit -> known.cost() + edit.cost() < bound).toList();
     List<Expr> terms =
         edits.stream()
             .flatMap(edit -> Terms.of(edit.expr()))

@@ -59,8 +59,11 @@ final class Paths {
     runs++;
     List<TestId> bad = new ArrayList<>();
     Directive recording = directive.recording(terms, ROWS_PER_TEST);
+    // Other tests run only once the goal is met, which few endless loops achieve.
     for (Observation seen :
-        lab.run(tests, List.of(recording), Isolation.SHARED_LOADER, stopAtRed)) {
+        tests.contains(goal.test())
+            ? lab.run(tests, List.of(recording), Isolation.SHARED_LOADER, stopAtRed)
+            : lab.runPatiently(tests, List.of(recording), Isolation.SHARED_LOADER, stopAtRed)) {
       boolean good = seen.test().equals(goal.test()) ? goal.isMetBy(seen.result()) : seen.passed();
       Trace trace = seen.at(site);
       if (!good

@@ -137,6 +137,9 @@ final class Round {
             goal,
             setting.deadline().within(setting.effort().dividedBy(8)))) {
       Change first = changes.get(0);
+      if (changes.stream().anyMatch(this::sufficesAlone)) {
+        continue;
+      }
       SiteWork work =
           begun.stream().filter(each -> each.site().equals(first.site())).findFirst().orElseThrow();
       List<Change> others =
@@ -154,6 +157,19 @@ final class Round {
       }
     }
     return List.of();
+  }
+
+  private boolean sufficesAlone(Change change) {
+    return goal.isMetBy(
+        queue
+            .lab()
+            .run(goal.test(), List.of(Directive.of(change)), Isolation.SHARED_LOADER)
+            .result());
+  }
+
+  /** The fixes that need no sibling. */
+  List<Fix> singleFixes() {
+    return shortlist.fixes();
   }
 
   private void search(Goal wanted, Deadline limit) {

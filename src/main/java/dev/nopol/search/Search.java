@@ -3,6 +3,7 @@ package dev.nopol.search;
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Deadline;
 import dev.nopol.source.Change;
+import dev.nopol.synthesis.Type;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
@@ -54,6 +55,7 @@ public final class Search {
     Deadline effort = setting.deadline().within(setting.effort());
     List<TestResult> left = quickestFirst(failing);
     List<List<Fix>> choices = new ArrayList<>();
+    List<Fix> single = List.of();
     int settled = 0;
     int hopeless = 0;
     for (int count = 0;
@@ -73,8 +75,18 @@ public final class Search {
               allowed.and(c -> standing.stream().noneMatch(c::collidesWith)),
               until);
       List<Fix> fixes = round.fixes();
-      if (count == 0 && !fixes.isEmpty() && fixes.get(0).support().leavesRed()) {
-        List<Fix> whole = wholeFixes(left, fixes.get(0), allowed);
+      if (count == 0) {
+        single =
+            round.singleFixes().stream()
+                .filter(fix -> fix.fixed().size() == failing.size())
+                .toList();
+      }
+      if (count == 0 && (fixes.isEmpty() ? left.size() > 1 : fixes.get(0).support().leavesRed())) {
+        List<Fix> whole =
+            wholeFixes(
+                left,
+                fixes.isEmpty() ? sameMethod(left.get(0), left) : fixes.get(0).fixed(),
+                allowed);
         if (!whole.isEmpty()) {
           return solutions(List.of(whole));
         }
@@ -106,15 +118,27 @@ public final class Search {
               .filter(result -> result != null && result.outcome().isRed())
               .toList();
     }
-    return solutions(choices.subList(0, settled));
+    List<Solution> found = solutions(choices.subList(0, settled));
+    // The edits at sibling sites may not have worked out.
+    boolean complete = !found.isEmpty() && found.get(0).fixed().size() == failing.size();
+    return complete || single.isEmpty() ? found : solutions(List.of(single));
   }
 
-  /** A test that a fix leaves red may lead to another that serves them all. */
-  private List<Fix> wholeFixes(List<TestResult> failing, Fix partial, Predicate<Change> allowed) {
+  private static Set<TestId> sameMethod(TestResult given, List<TestResult> tests) {
+    return tests.stream()
+        .map(TestResult::id)
+        .filter(test -> test.methodName().equals(given.id().methodName()))
+        .collect(Collectors.toSet());
+  }
+
+  /** A test other than those that were {@code tried} may lead to a fix that serves them all. */
+  private List<Fix> wholeFixes(
+      List<TestResult> failing, Set<TestId> tried, Predicate<Change> allowed) {
+    if (failing.stream().map(TestResult::id).allMatch(tried::contains)) {
+      return List.of();
+    }
     List<TestResult> redFirst =
-        failing.stream()
-            .sorted(Comparator.comparing(test -> partial.fixed().contains(test.id())))
-            .toList();
+        failing.stream().sorted(Comparator.comparing(test -> tried.contains(test.id()))).toList();
     Deadline until = setting.deadline().within(setting.effort().dividedBy(4));
     return new Round(setting, bare, witnesses, redFirst, List.of(), allowed, until)
         .fixes().stream().filter(fix -> fix.fixed().size() == failing.size()).toList();
@@ -141,8 +165,12 @@ public final class Search {
         .toList();
   }
 
-  /** By the lines that they execute, which unlike their time is the same in every run. */
-  private static List<TestResult> quickestFirst(List<TestResult> failing) {
+  /** By the code that they execute, which unlike their time is the same in every run. */
+  private List<TestResult> quickestFirst(List<TestResult> failing) {
+    Map<TestId, Long> work = new HashMap<>();
+    failing.forEach(
+        test ->
+            work.put(test.id(), test.lines().length + test.steps() / 20 + length(test.id()) / 10));
     return failing.stream()
         .sorted(
             // A test that met a class whose initializer had failed before shows nothing of the
@@ -150,9 +178,20 @@ public final class Search {
             Comparator.comparing(
                     (TestResult test) -> test.lines().length == 0 || Goal.isAftermath(test))
                 .thenComparing(test -> test.outcome() != Outcome.FAILED)
-                .thenComparingLong(test -> test.lines().length + test.steps() / 20)
+                .thenComparingLong(test -> work.getOrDefault(test.id(), 0L))
                 .thenComparing(test -> test.id().fullName()))
         .toList();
+  }
+
+  /**
+   * A long test has more assertions behind the failing one, each of which a forced run must meet.
+   */
+  private int length(TestId test) {
+    return setting.testClasses().apply(test.module()).methods(new Type(test.className())).stream()
+        .filter(method -> method.name().equals(test.methodName()))
+        .mapToInt(method -> method.node().instructions.size())
+        .max()
+        .orElse(0);
   }
 
   /** Leaves out the tests that execute much the same lines as {@code given}. */

@@ -105,7 +105,7 @@ final class Shortlist {
                 Comparator.comparing(test -> !test.equals(goal.test()) && !stubborn.contains(test)))
             .toList();
     List<Observation> seen =
-        new ArrayList<>(lab.run(batch(wanted, 0), changed, Isolation.FRESH_LOADER, false));
+        new ArrayList<>(lab.runPatiently(batch(wanted, 0), changed, Isolation.FRESH_LOADER, false));
     // Even if this fix is refuted below, the next ones need not wait for the slow tests again.
     seen.stream().filter(Observation::passed).forEach(run -> witnesses.repaired(run.result()));
     if (seen.stream().noneMatch(o -> o.test().equals(goal.test()) && goal.isMetBy(o.result()))) {
@@ -131,7 +131,7 @@ final class Shortlist {
                 && enough.passed()
                 && (stubborn.isEmpty() || !seen.stream().allMatch(Observation::passed)));
         from += FAILING_AT_ONCE) {
-      seen.addAll(lab.run(batch(wanted, from), changed, Isolation.SHARED_LOADER, false));
+      seen.addAll(lab.runPatiently(batch(wanted, from), changed, Isolation.SHARED_LOADER, false));
     }
     retryPatiently(seen, lab, changed);
     Set<TestId> fixed = new LinkedHashSet<>(failing);
@@ -177,7 +177,8 @@ final class Shortlist {
         witnesses.firstBroken(
             passing,
             tests -> {
-              List<Observation> runs = lab.run(tests, changed, Isolation.SHARED_LOADER, true);
+              List<Observation> runs =
+                  lab.runPatiently(tests, changed, Isolation.SHARED_LOADER, true);
               seen.addAll(runs);
               return runs;
             },

@@ -105,6 +105,12 @@ final class SiteWork {
     }
     if (now == Stage.SECOND_LOOK) {
       values = NearTrial.at(known, SECOND_LOOK_RUNS, bound).stream().toList();
+      stage =
+          values.isEmpty() && advances && known.setting().synthesizer().search()
+              ? Stage.THIRD_LOOK
+              : null;
+    } else if (now == Stage.THIRD_LOOK) {
+      values = NearTrial.withClausesAt(known, NEAR_RUNS, bound).stream().toList();
     }
     if (values.isEmpty()) {
       return List.of();

@@ -2,6 +2,7 @@ package dev.nopol.search;
 
 import dev.nopol.source.Change;
 import dev.nopol.testing.TestId;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,16 @@ public record Solution(List<Fix> fixes, Map<Change, List<Fix>> rivals) {
 
   public double cost() {
     return fixes.stream().mapToDouble(Fix::cost).sum();
+  }
+
+  /** This solution, with further tests credited to its last fix. */
+  public Solution alsoFixing(List<TestId> tests) {
+    List<Fix> credited = new ArrayList<>(fixes);
+    Fix last = credited.remove(credited.size() - 1);
+    Set<TestId> fixed = new LinkedHashSet<>(last.fixed());
+    fixed.addAll(tests);
+    credited.add(last.checked(fixed, last.support().exercise(), last.support().leavesRed()));
+    return new Solution(credited, rivals);
   }
 
   public Set<TestId> fixed() {

@@ -11,6 +11,8 @@ enum Stage {
   SECOND_LOOK(1.6),
   /** New clauses and guards of the plainer kind. */
   CLAUSES(1.95),
+  /** Plain clauses at a condition where forcing took the test further, but not to its end. */
+  THIRD_LOOK(2.4),
   /** All other clauses and guards. */
   FAR_CLAUSES(3.3);
 

@@ -34,6 +34,9 @@ final class DerivedTerms {
           "isDigit", "isLetter", "isLetterOrDigit", "isWhitespace", "isUpperCase", "isLowerCase");
   private static final int MOST_GETTERS = 30;
 
+  /** A private helper that nothing calls is waiting for the code that is missing. */
+  private static final double UNCALLED = -0.1;
+
   private final ParsedFile file;
   private final Site site;
   private final Callables callables;
@@ -87,7 +90,12 @@ final class DerivedTerms {
     if (!isImplicit(value)) {
       for (Expr.Call call :
           callables.projectUtilities(m -> isPredicateOver(m, type), List.of(value))) {
-        offer.accept(call, cost + (call.member().qualifier().isEmpty() ? 0.45 : 0.65));
+        offer.accept(
+            call,
+            cost
+                + (relevance.isUncalled(call)
+                    ? UNCALLED
+                    : call.member().qualifier().isEmpty() ? 0.45 : 0.65));
       }
     }
   }
@@ -103,7 +111,8 @@ final class DerivedTerms {
     }
     for (Expr.Call call :
         callables.calls(value, m -> isRelation(m, value, argument), List.of(argument))) {
-      offer.accept(call, cost + (call.member().name().matches("equals|contains.*") ? 0.35 : 0.5));
+      double asking = call.member().name().matches("equals|contains.*") ? 0.35 : 0.5;
+      offer.accept(call, cost + (relevance.isUncalled(call) ? UNCALLED : asking));
     }
   }
 

@@ -15,7 +15,7 @@ import org.objectweb.asm.Opcodes;
 record NamedConstants(Site site, Relevance relevance) {
   /** The constants of enums are offered if one of the {@code terms} has their type. */
   void addTo(Map<Expr, Double> found, Set<Expr> terms) {
-    Map<String, Long> inFile = JavaText.names(site.file().text());
+    Map<String, Long> inFile = site.parsed.names();
     for (Expr.Literal constant : site.scope.constants()) {
       if (!constant.text().equals("serialVersionUID")) {
         // A constant that nothing uses is waiting for the code that is missing.

@@ -5,6 +5,7 @@ import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -37,6 +38,7 @@ final class ParsedFile {
 
   private final Set<String> imports;
   private @Nullable List<Usage> usages;
+  private @Nullable Map<String, Long> names;
 
   /**
    * A pure expression that the file itself contains, and the unchanging local that it initializes.
@@ -128,6 +130,14 @@ final class ParsedFile {
     return (access & Opcodes.ACC_PUBLIC) != 0
         || packageOf(owner).equals(packageName())
         || (inherited && (access & Opcodes.ACC_PROTECTED) != 0);
+  }
+
+  /** How often each name occurs in the file's code. */
+  synchronized Map<String, Long> names() {
+    if (names == null) {
+      names = JavaText.names(source.text());
+    }
+    return names;
   }
 
   /** Every pure expression in the file, parts included, in the order of the text. */

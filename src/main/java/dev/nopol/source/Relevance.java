@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.objectweb.asm.Opcodes;
 import spoon.reflect.code.CtAssignment;
 import spoon.reflect.code.CtLocalVariable;
 import spoon.reflect.code.CtStatement;
@@ -63,6 +64,15 @@ final class Relevance {
     return inMember.containsKey(name);
   }
 
+  /** Whether the call is to a private method that its file declares and never uses. */
+  boolean isUncalled(Expr.Call call) {
+    Expr.Member called = call.member();
+    return site.parsed.names().getOrDefault(called.name(), 0L) == 1
+        && site.parsed.library.classes().methods(called.owner()).stream()
+            .anyMatch(
+                method -> method.name().equals(called.name()) && method.has(Opcodes.ACC_PRIVATE));
+  }
+
   double of(Expr.Variable variable) {
     String name = variable.name();
     Scope.Origin origin = site.scope.variables().get(variable);
@@ -70,7 +80,7 @@ final class Relevance {
       return name.isEmpty() ? 0.25 : 0.5;
     } else if (origin != Scope.Origin.FIELD && inMember.getOrDefault(name, 0L) == 1) {
       // Declared and never used: something is missing that would use it.
-      return -0.1;
+      return origin == Scope.Origin.LOCAL ? -0.2 : -0.1;
     } else if (inCondition.contains(name)) {
       return 0;
     } else if (name.equals(justAssigned)) {

@@ -3,8 +3,10 @@ package dev.nopol.source;
 import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.search.Candidate;
 import dev.nopol.synthesis.search.NearEdits;
+import dev.nopol.synthesis.search.Smells;
 import dev.nopol.synthesis.search.Vocabulary;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -210,6 +212,8 @@ public final class Site {
               ? List.of()
               : NearEdits.of(original(), vocabulary()).stream()
                   .filter(edit -> admits(edit.expr()))
+                  .map(edit -> edit.plus(Smells.cost(original(), edit.expr(), isLoopCondition())))
+                  .sorted(Comparator.comparingDouble(Candidate::cost))
                   .toList();
     }
     return nearEdits;

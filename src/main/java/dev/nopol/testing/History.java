@@ -119,13 +119,13 @@ final class History {
     controlled.add(test.id());
   }
 
-  /** Takes in what a red test costs when it runs to its end. */
+  /** Takes in what a test that the fault cut short costs when it runs to its end. */
   void recordRepaired(TestResult test) {
     if (test.outcome() == Outcome.PASSED) {
       tests.computeIfPresent(
           test.id(),
           (id, known) ->
-              known.outcome.isRed()
+              known.outcome.isRed() || test.steps() > 2 * known.cost.steps
                   ? new Known(
                       known.position,
                       known.outcome,

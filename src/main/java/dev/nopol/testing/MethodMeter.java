@@ -21,6 +21,17 @@ final class MethodMeter extends MethodVisitor {
 
   private static final String SYSTEM_LOADER = SystemLoader.class.getName().replace('.', '/');
 
+  /** Only an int has an increment instruction; other counters are stored after one of these. */
+  private static final Set<Integer> STEPS =
+      Set.of(
+          Opcodes.I2B,
+          Opcodes.I2C,
+          Opcodes.I2S,
+          Opcodes.FADD,
+          Opcodes.FSUB,
+          Opcodes.DADD,
+          Opcodes.DSUB);
+
   private final ClassFacts facts;
   private final String signature;
   private final String stepMethod;
@@ -34,6 +45,7 @@ final class MethodMeter extends MethodVisitor {
 
   private final boolean inTest;
   private boolean justCounted;
+  private boolean justStepped;
   private @Nullable Label here;
   private int currentLine = ClassFacts.NO_LINE;
 
@@ -129,6 +141,7 @@ final class MethodMeter extends MethodVisitor {
   public void visitInsn(int opcode) {
     beforeInstruction();
     super.visitInsn(opcode);
+    justStepped = STEPS.contains(opcode);
   }
 
   @Override
@@ -139,10 +152,12 @@ final class MethodMeter extends MethodVisitor {
 
   @Override
   public void visitVarInsn(int opcode, int variable) {
+    boolean stepped = justStepped;
     beforeInstruction();
     super.visitVarInsn(opcode, variable);
-    // A long counter has no increment instruction.
-    justCounted = opcode == Opcodes.LSTORE;
+    justCounted =
+        opcode == Opcodes.LSTORE
+            || (stepped && opcode >= Opcodes.ISTORE && opcode <= Opcodes.DSTORE);
   }
 
   @Override
@@ -195,6 +210,7 @@ final class MethodMeter extends MethodVisitor {
   private boolean beforeInstruction() {
     here = null;
     justCounted = false;
+    justStepped = false;
     if (pendingLines.isEmpty()) {
       return false;
     }

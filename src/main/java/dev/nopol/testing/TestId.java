@@ -7,6 +7,11 @@ package dev.nopol.testing;
  * @param selector what the framework needs to find the test again
  */
 public record TestId(String module, String className, String name, String selector) {
+  /** The name without the invocation. */
+  public String methodName() {
+    return name.split("\\P{javaJavaIdentifierPart}", 2)[0];
+  }
+
   /** The name that people know: {@code package.Class#method}. */
   public String fullName() {
     return className + "#" + name;

@@ -1,6 +1,7 @@
 package dev.nopol.trace;
 
 import dev.nopol.source.Change;
+import dev.nopol.testing.Failure;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.Overlay;
@@ -10,12 +11,15 @@ import dev.nopol.testing.TestResult;
 import dev.nopol.testing.Trial;
 import dev.nopol.worker.probe.Order;
 import dev.nopol.worker.probe.Recording;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /** Runs tests on the probed program with some sites directed. Safe to use from several threads. */
@@ -23,7 +27,11 @@ public final class Lab {
   /** A probe is far slower than the code it stands for, so it ends a runaway loop early. */
   private static final long SPARE_EXECUTIONS = 20_000;
 
+  private static final long PATIENT_SPARE_EXECUTIONS = 2_000_000;
   private static final long EXECUTIONS_PER_STEP = 10;
+
+  /** So many patient runs may turn out to be endless after all. */
+  private static final int PATIENCE = 3;
 
   /**
    * How the project's tests must be run.
@@ -42,33 +50,39 @@ public final class Lab {
   private final Isolation warmest;
   private final List<Change> standing;
   private final List<Overlay> overlays;
+  private final AtomicInteger patience;
 
   /** Takes the warmest isolation in which the project's tests behave. */
   public Lab(Conditions conditions, Isolation warmest) {
-    this(conditions, warmest, List.of(), List.of());
+    this(conditions, warmest, List.of(), List.of(), new AtomicInteger(PATIENCE));
   }
 
   private Lab(
-      Conditions conditions, Isolation warmest, List<Change> standing, List<Overlay> overlays) {
+      Conditions conditions,
+      Isolation warmest,
+      List<Change> standing,
+      List<Overlay> overlays,
+      AtomicInteger patience) {
     this.conditions = conditions;
     this.warmest = warmest;
     this.standing = standing;
     this.overlays = overlays;
+    this.patience = patience;
   }
 
   /** A lab in which these changes hold in every experiment. */
   public Lab withChanges(List<Change> changes) {
-    return new Lab(conditions, warmest, List.copyOf(changes), overlays);
+    return new Lab(conditions, warmest, List.copyOf(changes), overlays, patience);
   }
 
   /** A lab that runs these classes in place of the project's own. */
   public Lab withOverlays(List<Overlay> classes) {
-    return new Lab(conditions, warmest, standing, List.copyOf(classes));
+    return new Lab(conditions, warmest, standing, List.copyOf(classes), patience);
   }
 
   /** A lab whose runs never share more than {@code isolation} allows. */
   public Lab noWarmerThan(Isolation isolation) {
-    return new Lab(conditions, colder(isolation), standing, overlays);
+    return new Lab(conditions, colder(isolation), standing, overlays, patience);
   }
 
   public List<Change> standing() {
@@ -91,6 +105,36 @@ public final class Lab {
     return results(tests, directives, isolation, stopAtRed, false).stream()
         .map(result -> observe(result, directives))
         .toList();
+  }
+
+  /**
+   * Runs tests under a promising change. The fault may have cut a test's work short, so one that
+   * meets the limit on executions gets a second run with a far higher one.
+   */
+  public List<Observation> runPatiently(
+      List<TestId> tests, List<Directive> directives, Isolation isolation, boolean stopAtRed) {
+    List<Observation> seen = new ArrayList<>(run(tests, directives, isolation, stopAtRed));
+    for (int i = 0; i < seen.size() && patience.get() > 0; i++) {
+      if (ranAway(seen.get(i).result())) {
+        Observation again = run(seen.get(i).test(), directives, Isolation.FRESH_JVM);
+        if (!again.passed()) {
+          patience.decrementAndGet();
+          break;
+        }
+        seen.set(i, again);
+        if (stopAtRed) {
+          List<TestId> left = new ArrayList<>(tests);
+          seen.forEach(done -> left.remove(done.test()));
+          seen.addAll(run(left, directives, isolation, true));
+        }
+      }
+    }
+    return seen;
+  }
+
+  private static boolean ranAway(TestResult result) {
+    return Stream.iterate(result.failure(), Objects::nonNull, Failure::cause)
+        .anyMatch(failure -> failure.message().startsWith(Order.RAN_AWAY));
   }
 
   /** Runs tests with the standing changes alone, and notes the lines they execute. */
@@ -118,8 +162,8 @@ public final class Lab {
             .mapToLong(test -> conditions.steps().getOrDefault(test, 0L))
             .max()
             .orElse(0);
-    int mostExecutions =
-        (int) Math.min(Integer.MAX_VALUE, SPARE_EXECUTIONS + EXECUTIONS_PER_STEP * steps);
+    long spare = isolation == Isolation.FRESH_JVM ? PATIENT_SPARE_EXECUTIONS : SPARE_EXECUTIONS;
+    int mostExecutions = (int) Math.min(Integer.MAX_VALUE, spare + EXECUTIONS_PER_STEP * steps);
     Map<Integer, Order> orders = new LinkedHashMap<>();
     Stream.concat(standing.stream().map(Directive::of), directives.stream())
         .forEach(directive -> orders.put(directive.site().id(), directive.order(mostExecutions)));
@@ -136,7 +180,13 @@ public final class Lab {
 
   private TestResult noted(TestResult test, Isolation isolation) {
     if (test.outcome() == Outcome.PASSED && isolation == Isolation.FRESH_JVM) {
-      conditions.steps().merge(test.id(), test.steps(), Math::max);
+      // Loops in the JDK, such as a stream's, execute a site without a step.
+      long executions =
+          Recording.read(test.probeData()).stream()
+              .mapToLong(Recording::executions)
+              .max()
+              .orElse(0);
+      conditions.steps().merge(test.id(), Math.max(test.steps(), executions / 4), Math::max);
     }
     return test.outcome() == Outcome.SKIPPED && conditions.failedInSetUp().contains(test.id())
         ? new TestResult(

@@ -124,6 +124,47 @@ class ReachIT {
   }
 
   @Test
+  void aLongTestWhoseLoopLooksEndlessIsCreditedAllTheSame() throws IOException {
+    Workspace user = Workspace.withFaults(temp, "EarlyFailure");
+    user.edit(
+        "test/EarlyFailureTest.java",
+        "public void fromZeroOn() {",
+        """
+        public void zero() {
+          assertEquals(0, EarlyFailure.sign(0));
+        }
+
+        @Test
+        public void streamed() {
+          java.util.stream.IntStream.range(0, 2_500_000)
+              .forEach(i -> assertEquals(Integer.signum(i), EarlyFailure.sign(i)));
+        }
+
+        @Test
+        public void fromZeroOn() {""");
+    Result result = user.repair();
+    user.assertRepairedBy(Change.in("EarlyFailure", "value >= 0", "value > 0"));
+    assertThat(result.patches().get(0).evidence().stillFailing()).isEmpty();
+  }
+
+  @Test
+  void aPassingTestThatTheFaultCutShort() throws IOException {
+    Workspace.assertRepairs(
+        temp, Change.in("CutShort", "line.isEmpty() || strict", "line.isEmpty() && strict"));
+  }
+
+  @Test
+  void aLongTestThatCountsInChars() throws IOException {
+    Workspace user = Workspace.withFaults(temp, "EarlyFailure");
+    user.edit(
+        "test/EarlyFailureTest.java",
+        "for (int i = 0; i < 5_000_000; i++) {",
+        "for (char i = 0; i < 60_000; i++) { for (byte again = 0; again < 9; again++)");
+    user.repair();
+    user.assertRepairedBy(Change.in("EarlyFailure", "value >= 0", "value > 0"));
+  }
+
+  @Test
   void aTestThatFailsAfterThousandsOfExecutions() throws IOException {
     Workspace.assertRepairs(
         temp, Change.in("LateFailure", "reserved == capacity", "used == capacity"));
@@ -152,6 +193,29 @@ class ReachIT {
     user.repair();
     user.assertRepairedBy(
         new Change("src/main/java/example/Percentile.java", "pos > n", List.of("pos >= n")));
+  }
+
+  @Test
+  void aMissingCheckOnAnIndex() throws IOException {
+    Workspace.assertRepairs(
+        temp,
+        Change.in(
+            "NextChar",
+            "text.charAt(i + 1) == '>'",
+            "i + 1 < text.length() && text.charAt(i + 1) == '>'"));
+  }
+
+  @Test
+  void whatTheFileDeclaresAndNeverUses() throws IOException {
+    Workspace.assertRepairs(
+        temp,
+        Change.in("Receiver", "DIGITS.matcher(text.trim())", "LETTERS.matcher(text.trim())"),
+        Change.in("Uncalled", "uses > 0", "uses > 0 && isVisible(name)"));
+  }
+
+  @Test
+  void aTestThatNeedsMoreTurnsThanForcingTries() throws IOException {
+    Workspace.assertRepairs(temp, Change.in("ManyTurns", "amount != 0", "amount != 0 && !settled"));
   }
 
   @Test

@@ -17,6 +17,11 @@ import java.util.function.BiConsumer;
 public final class Clauses {
   private static final double HIGHEST_COST = 1.9;
   private static final double PLAIN = 0.6;
+  private static final double BOUND = 0.1;
+
+  /** What a constant costs that the method itself uses. */
+  private static final double NEARBY = 0.25;
+
   private static final int MOST = 3000;
   private static final int MOST_NUMBERS = 36;
   private static final int MOST_SUMMED = 7;
@@ -37,6 +42,7 @@ public final class Clauses {
   public static List<Candidate> of(Expr old, Vocabulary vocabulary) {
     Clauses clauses = new Clauses(vocabulary);
     Twins.of(old, vocabulary).forEach(twin -> clauses.add(twin.expr(), twin.cost()));
+    Bounds.checks(old, vocabulary).forEach(check -> clauses.addBoth(check, BOUND));
     vocabulary.terms().forEach(clauses::addTestsOf);
     List<Map.Entry<Expr, Double>> numbers =
         vocabulary.terms().entrySet().stream()
@@ -82,6 +88,10 @@ public final class Clauses {
     Type type = term.type();
     if (type.isBoolean()) {
       addBoth(term, cost + (term instanceof Expr.Variable ? 0.18 : 0.25));
+    }
+    // A plain variable meets every size below; an index such as i + 1 does not.
+    if (term.children().stream().anyMatch(Expr.Binary.class::isInstance)) {
+      Bounds.checks(term, vocabulary).forEach(check -> addBoth(check, cost + BOUND));
     }
     if (type.isPrimitive() || term.equals(new Expr.Variable("this", type))) {
       return;
@@ -130,12 +140,18 @@ public final class Clauses {
             (constant, more) -> {
               Type type = constant.type();
               if (type.isNumeric() && (number.type().isFloating() || !type.isFloating())) {
-                double mismatch = type.equals(Type.CHAR) == character ? 0 : 0.35;
+                // A reader hands out its characters as ints, and the method then names some.
+                boolean readChar =
+                    type.equals(Type.CHAR)
+                        && number instanceof Expr.Variable
+                        && number.type().equals(Type.INT)
+                        && more <= NEARBY;
+                double mismatch = type.equals(Type.CHAR) == character ? 0 : readChar ? 0.15 : 0.35;
                 addComparisons(
                     number,
                     constant,
                     cost + more + 0.3 + mismatch - 0.3 * Names.likeness(number, constant),
-                    character ? -0.15 : 0.1);
+                    character || readChar ? -0.15 : 0.1);
               }
             });
   }

@@ -136,6 +136,7 @@ final class OperandEdits {
                       + lost
                       + 0.7 * term.getValue()
                       + (other instanceof Expr.Variable ? 0 : 0.25)
+                      + 0.2 * Math.max(0, other.nodes().count() - node.nodes().count() - 2)
                       + (other.type().equals(node.type()) ? 0 : 0.2)
                       - 0.15 * Names.likeness(node, other);
               out.accept(new Candidate(other, cost, Move.VARIABLE));
@@ -144,7 +145,10 @@ final class OperandEdits {
         .filter(
             known ->
                 fits.test(known.getKey())
-                    && !(parent instanceof Expr.Call call && call.target() != null && index == 0))
+                    && (named
+                        || !(parent instanceof Expr.Call call
+                            && call.target() != null
+                            && index == 0)))
         .map(
             known ->
                 new Candidate(

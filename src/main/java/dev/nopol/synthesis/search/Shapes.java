@@ -59,6 +59,24 @@ public final class Shapes {
         .collect(Collectors.joining(",", head + "(", ")"));
   }
 
+  /** Whether the two differ only as {@code a.equals(b)} does from {@code b.equals(a)}. */
+  public static boolean mirrorsAnEquals(Expr one, Expr other) {
+    return one.nodes()
+        .filter(
+            node ->
+                node instanceof Expr.Call call
+                    && call.member().name().matches("equals(IgnoreCase)?")
+                    && call.children().size() == 2)
+        .anyMatch(
+            call ->
+                Printer.print(
+                        one.replace(
+                            call,
+                            call.withChildren(
+                                List.of(call.children().get(1), call.children().get(0)))))
+                    .equals(Printer.print(other)));
+  }
+
   /** The same text for conditions that differ only in order, direction or spelling. */
   public static String normalForm(Expr expr) {
     if (expr instanceof Expr.Literal literal && literal.type().isNumeric()) {
@@ -155,8 +173,20 @@ public final class Shapes {
     return expr.children().stream().anyMatch(Shapes::isSilly);
   }
 
-  /** Whether one clause settles another, as in {@code c == 1 && c != 2}. */
+  /** Whether a part does nothing, as in {@code c == 1 && c != 2} or {@code n - 0}. */
   static boolean isRedundant(Expr expr) {
+    if (expr instanceof Expr.Binary step
+        && step.right() instanceof Expr.Literal literal
+        && literal
+            .text()
+            .equals(
+                switch (step.op()) {
+                  case ADD, SUB -> "0";
+                  case MUL, DIV -> "1";
+                  default -> "";
+                })) {
+      return true;
+    }
     if (expr instanceof Expr.Binary chain && chain.op().isLogical()) {
       Op settling = chain.op() == Op.AND ? Op.EQ : Op.NE;
       List<Expr.Binary> tests =

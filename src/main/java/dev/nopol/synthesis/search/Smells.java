@@ -9,6 +9,13 @@ import java.util.List;
 public final class Smells {
   private Smells() {}
 
+  /** What such an edit costs on top, so that a plainer one that passes as well comes first. */
+  public static double cost(Expr old, Expr changed, boolean endsALoop) {
+    return (opensACharToARange(old, changed) ? 0.8 : 0)
+        + (dropsACheckOnAnIndex(old, changed) ? 0.9 : 0)
+        + (endsALoop && countsUpToALength(old, changed) ? 0.5 : 0);
+  }
+
   /** Whether a test for one character becomes a test for all above or below it. */
   public static boolean opensACharToARange(Expr old, Expr changed) {
     List<Expr> before = Shapes.clauses(old);
@@ -16,7 +23,8 @@ public final class Smells {
         .anyMatch(
             clause ->
                 clause instanceof Expr.Binary test
-                    && List.of(Op.LT, Op.LE, Op.GT, Op.GE).contains(test.op())
+                    && isOrder(test, test.left())
+                    && before.stream().noneMatch(otherEnd -> isOrder(otherEnd, test.left()))
                     && test.right().type().equals(Type.CHAR)
                     && List.of(Op.EQ, Op.NE).stream()
                         .anyMatch(
@@ -48,6 +56,12 @@ public final class Smells {
                     && changed.nodes().anyMatch(variable::equals)
                     && Shapes.clauses(changed).stream()
                         .noneMatch(kept -> compares(kept, variable)));
+  }
+
+  private static boolean isOrder(Expr clause, Expr subject) {
+    return clause instanceof Expr.Binary test
+        && test.left().equals(subject)
+        && List.of(Op.LT, Op.LE, Op.GT, Op.GE).contains(test.op());
   }
 
   /** Whether the clause computes with the variable itself, rather than handing it on. */

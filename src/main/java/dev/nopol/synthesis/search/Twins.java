@@ -97,7 +97,8 @@ public final class Twins {
             node ->
                 !known.contains(node)
                     && (node instanceof Expr.Literal literal
-                        ? Literals.isNamed(literal) || literal.type().equals(Type.CHAR)
+                        ? Literals.isNamed(literal)
+                            || List.of(Type.CHAR, Type.STRING).contains(literal.type())
                         : node instanceof Expr.Variable || node instanceof Expr.Field));
   }
 

@@ -43,6 +43,34 @@ class ShapesTest {
             assertThat(alike.stream().map(evaluator::truth).distinct()).as(form).hasSize(1));
   }
 
+  @Test
+  void arithmeticThatDoesNothingIsRedundant() {
+    assertThat(Shapes.isRedundant(new Expr.Binary(Op.SUB, X, Expr.of(0)))).isTrue();
+    assertThat(Shapes.isRedundant(new Expr.Binary(Op.MUL, X, Expr.of(1)))).isTrue();
+    assertThat(Shapes.isRedundant(new Expr.Binary(Op.SUB, X, Expr.of(1)))).isFalse();
+    assertThat(
+            Shapes.isRedundant(new Expr.Binary(Op.SUB, X, new Expr.Literal(0, Type.INT, "FIRST"))))
+        .isFalse();
+  }
+
+  @Test
+  void onlyEqualsMayBeMirrored() {
+    Expr one = new Expr.Variable("one", Type.STRING);
+    Expr other = new Expr.Variable("other", Type.STRING);
+    assertThat(Shapes.mirrorsAnEquals(call(one, "equals", other), call(other, "equals", one)))
+        .isTrue();
+    assertThat(Shapes.mirrorsAnEquals(call(one, "contains", other), call(other, "contains", one)))
+        .isFalse();
+  }
+
+  private static Expr call(Expr target, String name, Expr argument) {
+    return new Expr.Call(
+        target,
+        new Expr.Member(Type.STRING, "", name, List.of(Type.OBJECT)),
+        List.of(argument),
+        Type.BOOLEAN);
+  }
+
   private static Expr condition(Random random, int depth) {
     int kind = depth == 0 ? 0 : random.nextInt(5);
     return switch (kind) {

@@ -25,6 +25,18 @@ class SmellsTest {
   }
 
   @Test
+  void theMissingEndOfARangeDoesNotSmell() {
+    Expr letter = new Expr.Variable("letter", Type.CHAR);
+    Expr first = new Expr.Literal('a', Type.CHAR, "'a'");
+    Expr upTo = test(letter, Op.LE, new Expr.Literal('z', Type.CHAR, "'z'"));
+    assertThat(
+            Smells.opensACharToARange(
+                test(test(letter, Op.EQ, first), Op.AND, upTo),
+                test(test(letter, Op.GE, first), Op.AND, upTo)))
+        .isFalse();
+  }
+
+  @Test
   void aCounterMayStopShortOfALength() {
     Expr below = test(ROW, Op.LT, new Expr.Length(CELLS));
     Expr upTo = test(ROW, Op.LE, new Expr.Length(CELLS));

@@ -54,7 +54,7 @@ final class ActiveProbe {
       countedFrom = 0;
     } else if (number - countedFrom > order.mostExecutions) {
       if (!rounds.renewLimit()) {
-        throw new Error("the site ran more than " + order.mostExecutions + " times");
+        throw new Error(Order.RAN_AWAY + order.mostExecutions + " times");
       }
       countedFrom = number;
     }

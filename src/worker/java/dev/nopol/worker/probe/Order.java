@@ -11,6 +11,9 @@ import java.util.List;
 
 /** What one probe does during a trial. */
 public final class Order {
+  /** How the error begins that ends a site with too many executions. */
+  public static final String RAN_AWAY = "the site ran more than ";
+
   /** How many executions are recorded from {@code lastRowsFrom} on. */
   public static final int LAST_ROWS = 32;
 
