@@ -56,6 +56,7 @@ public final class Search {
     List<TestResult> left = quickestFirst(failing);
     List<List<Fix>> choices = new ArrayList<>();
     List<Fix> single = List.of();
+    List<Fix> lastResort = List.of();
     int settled = 0;
     int hopeless = 0;
     for (int count = 0;
@@ -82,11 +83,22 @@ public final class Search {
                 .toList();
       }
       if (count == 0 && (fixes.isEmpty() ? left.size() > 1 : fixes.get(0).support().leavesRed())) {
+        Set<TestId> tried = fixes.isEmpty() ? sameMethod(left.get(0), left) : fixes.get(0).fixed();
+        List<Fix> others = fixesOfAnotherTest(left, tried, allowed);
         List<Fix> whole =
-            wholeFixes(
-                left,
-                fixes.isEmpty() ? sameMethod(left.get(0), left) : fixes.get(0).fixed(),
-                allowed);
+            others.stream().filter(fix -> fix.fixed().size() == failing.size()).toList();
+        // The first test may be too long to run under probes; the proof runs it without them.
+        lastResort =
+            others.stream()
+                .filter(
+                    fix ->
+                        fix.candidate().move().isNear()
+                            && failing.stream()
+                                .map(TestResult::id)
+                                .allMatch(
+                                    test -> tried.contains(test) || fix.fixed().contains(test)))
+                .limit(1)
+                .toList();
         if (!whole.isEmpty()) {
           return solutions(List.of(whole));
         }
@@ -119,6 +131,9 @@ public final class Search {
               .toList();
     }
     List<Solution> found = solutions(choices.subList(0, settled));
+    if (found.isEmpty() && single.isEmpty() && !lastResort.isEmpty()) {
+      return solutions(List.of(lastResort));
+    }
     // The edits at sibling sites may not have worked out.
     boolean complete = !found.isEmpty() && found.get(0).fixed().size() == failing.size();
     return complete || single.isEmpty() ? found : solutions(List.of(single));
@@ -132,7 +147,7 @@ public final class Search {
   }
 
   /** A test other than those that were {@code tried} may lead to a fix that serves them all. */
-  private List<Fix> wholeFixes(
+  private List<Fix> fixesOfAnotherTest(
       List<TestResult> failing, Set<TestId> tried, Predicate<Change> allowed) {
     if (failing.stream().map(TestResult::id).allMatch(tried::contains)) {
       return List.of();
@@ -140,8 +155,7 @@ public final class Search {
     List<TestResult> redFirst =
         failing.stream().sorted(Comparator.comparing(test -> tried.contains(test.id()))).toList();
     Deadline until = setting.deadline().within(setting.effort().dividedBy(4));
-    return new Round(setting, bare, witnesses, redFirst, List.of(), allowed, until)
-        .fixes().stream().filter(fix -> fix.fixed().size() == failing.size()).toList();
+    return new Round(setting, bare, witnesses, redFirst, List.of(), allowed, until).fixes();
   }
 
   /** The best fix of every round, and then the same with one other fix of the last round. */

@@ -72,9 +72,12 @@ final class Sandbox {
   }
 
   private static boolean runs(List<String> command) {
+    // Some versions cannot mount below a folder that may be entered but not listed.
+    String scratch = FileTrees.real(Path.of(System.getProperty("java.io.tmpdir"))).toString();
+    List<String> words = new ArrayList<>(command);
+    words.addAll(List.of("--bind", scratch, scratch, "true"));
     try {
-      ProcessBuilder probe =
-          ProjectEnvironment.command(Stream.concat(command.stream(), Stream.of("true")).toList());
+      ProcessBuilder probe = ProjectEnvironment.command(words);
       return Subprocess.run(probe, Deadline.after(Duration.ofSeconds(10))).exitCode() == 0;
     } catch (IOException notInstalled) {
       return false;
