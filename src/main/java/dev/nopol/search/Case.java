@@ -3,10 +3,13 @@ package dev.nopol.search;
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Deadline;
 import dev.nopol.source.Site;
+import dev.nopol.synthesis.search.Candidate;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.Lab;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * One site in one round of the search.
@@ -26,4 +29,12 @@ record Case(
     List<TestId> others,
     boolean reachedByAll,
     Supplier<List<TestId>> passing,
-    Deadline until) {}
+    Deadline until) {
+
+  /** The site's near edits and the conditions that a recent change took away, cheapest first. */
+  List<Candidate> nearEdits() {
+    return Stream.concat(site.nearEdits().stream(), setting.recent().lostAt(site).stream())
+        .sorted(Comparator.comparingDouble(Candidate::cost))
+        .toList();
+  }
+}

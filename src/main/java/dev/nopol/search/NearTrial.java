@@ -28,7 +28,7 @@ final class NearTrial {
 
   /** The outcomes of the cheapest near edit that meets the goal within so many runs. */
   static Optional<AngelicValue> at(Case known, int mostRuns, double bound) {
-    return first(known.site().nearEdits(), known, mostRuns, bound);
+    return first(known.nearEdits(), known, mostRuns, bound);
   }
 
   /** The same for the old condition with one plain clause more. */

@@ -57,7 +57,7 @@ final class SiteStudy {
     this.site = known.site();
     this.angelic = angelic;
     this.vocabulary = site.vocabulary();
-    this.near = site.nearEdits();
+    this.near = known.nearEdits();
     List<Candidate> allClauses = newClauses ? Clauses.of(site.original(), vocabulary) : List.of();
     this.newClauses = newClauses;
     List<Expr> terms =
@@ -157,10 +157,9 @@ final class SiteStudy {
         value,
         unused -> {
           Paths paths = pathsUnder(value);
-          // Near edits have had their own study before new clauses are tried.
-          Candidates candidates =
-              new Candidates(
-                  site, newClauses ? List.of() : near, clauses, precedent, paths, failing());
+          // At a condition, near edits have had their own study before new clauses are tried.
+          List<Candidate> edits = newClauses && site.isCondition() ? List.of() : near;
+          Candidates candidates = new Candidates(site, edits, clauses, precedent, paths, failing());
           return new Inquiry(paths, new Judge(known, precedent, paths, value), candidates);
         });
   }

@@ -98,7 +98,7 @@ final class SiteFinder {
     }
   }
 
-  private static boolean isDecision(CtElement element) {
+  static boolean isDecision(CtElement element) {
     if (!(element instanceof CtExpression<?> expression)) {
       return false;
     }

@@ -154,12 +154,11 @@ public final class Sources implements AutoCloseable {
   private Library library(Module module) {
     ClassIndex classes =
         new ClassIndex(module.compileClasspath(), new JdkApi(project.javaHome(), module.level()));
-    return new Library(classes, new Purity(classes), new Idioms(module.sourceRoots()));
+    return new Library(module, classes, new Purity(classes), new Idioms(module.sourceRoots()));
   }
 
   private SourceFile read(Path path) {
     try {
-
       Charset charset = moduleOf(path).map(Module::encoding).orElse(StandardCharsets.UTF_8);
       return new SourceFile(path, nameOf(path), Files.readAllBytes(path), charset);
     } catch (IOException e) {

@@ -36,14 +36,7 @@ public final class SpoonParser {
 
   /** The top-level types of each file; the files must share a charset. */
   static Map<SourceFile, List<CtType<?>>> parse(Module module, List<SourceFile> files) {
-    Launcher launcher = launcher(module.level(), files.get(0).charset());
-    launcher
-        .getEnvironment()
-        .setSourceClasspath(
-            module.compileClasspath().stream()
-                .filter(Files::exists)
-                .map(Path::toString)
-                .toArray(String[]::new));
+    Launcher launcher = launcher(module, files.get(0).charset());
     files.forEach(file -> launcher.addInputResource(file.path().toString()));
     Map<SourceFile, List<CtType<?>>> types = new LinkedHashMap<>();
     Collection<CtType<?>> all = launcher.buildModel().getAllTypes();
@@ -53,6 +46,13 @@ public final class SpoonParser {
     return types;
   }
 
+  /** The top-level types of a text that is not the one on disk. */
+  static List<CtType<?>> parseText(Module module, SourceFile file) {
+    Launcher launcher = launcher(module, file.charset());
+    launcher.addInputResource(new VirtualFile(file.text(), file.path().getFileName().toString()));
+    return List.copyOf(launcher.buildModel().getAllTypes());
+  }
+
   private static boolean isIn(CtType<?> type, SourceFile file) {
     try {
       java.io.File declared = type.getPosition().getFile();
@@ -60,6 +60,18 @@ public final class SpoonParser {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static Launcher launcher(Module module, Charset charset) {
+    Launcher launcher = launcher(module.level(), charset);
+    launcher
+        .getEnvironment()
+        .setSourceClasspath(
+            module.compileClasspath().stream()
+                .filter(Files::exists)
+                .map(Path::toString)
+                .toArray(String[]::new));
+    return launcher;
   }
 
   private static Launcher launcher(int level, Charset charset) {

@@ -103,6 +103,36 @@ class ReachIT {
   }
 
   @Test
+  void aConditionAndAGuardThatTheRecentChangeTookAway() throws IOException {
+    String leapYear = "year % 4 == 0 && (year % 100 != 0 || year % 400 == 0)";
+    String guard = "    if (year < 1583 || year % 10_000 == 9_999) {\n      return -1;\n    }\n";
+    Workspace user = Workspace.withFaults(temp, "Rewritten");
+    user.edit("src/Rewritten.java", "(year & 3) == 0", leapYear);
+    user.edit("src/Rewritten.java", "    int century", guard + "    int century");
+    String green = user.commit();
+    user.edit("src/Rewritten.java", leapYear, "(year & 3) == 0");
+    user.edit("src/Rewritten.java", guard, "");
+    user.commit();
+    Result result = user.repair("--since=" + green);
+    user.assertRepairedBy(
+        Change.in("Rewritten", "(year & 3) == 0", leapYear),
+        Change.in("Rewritten", "    int century", guard + "    int century"));
+    assertThat(result.patches().get(0).evidence().undoesChange()).isTrue();
+  }
+
+  @Test
+  void aSmallEditKeepsWhatElseTheRecentChangeMeant() throws IOException {
+    Workspace user = Workspace.withFaults(temp, "Ternary");
+    user.edit("src/Ternary.java", "total > freeFrom", "total >= freeFrom");
+    String green = user.commit();
+    user.edit("src/Ternary.java", "total >= freeFrom", "total > freeFrom && freeFrom > 0");
+    user.commit();
+    Result result = user.repair("--since=" + green);
+    user.assertRepairedBy(Change.in("Ternary", "total > freeFrom", "total >= freeFrom"));
+    assertThat(result.patches().get(0).evidence().undoesChange()).isFalse();
+  }
+
+  @Test
   void aConstantThatIsImportedStatically() throws IOException {
     Workspace.assertRepairs(temp, Change.in("StaticImport", "day == FRIDAY", "day == SUNDAY"));
   }

@@ -73,7 +73,8 @@ final class Fixture {
   List<Site> sites() {
     ClassIndex classes =
         new ClassIndex(List.of(folder), new JdkApi(Path.of(System.getProperty("java.home")), 8));
-    Library library = new Library(classes, new Purity(classes), new Idioms(module.sourceRoots()));
+    Library library =
+        new Library(module, classes, new Purity(classes), new Idioms(module.sourceRoots()));
     ParsedFile parsed =
         new ParsedFile(file, SpoonParser.parse(module, List.of(file)).get(file), library);
     Set<Integer> lines =

@@ -7,6 +7,7 @@ public enum Move {
   VARIABLE("One operand changes."),
   CALL("One call changes."),
   ARITHMETIC("One step of arithmetic changes."),
+  EARLIER("The condition is the one that the method had before the recent change."),
   REMOVED_CLAUSE("One clause goes."),
   ADDED_CLAUSE("The old condition stays and gains a clause."),
   REPLACED_CLAUSE("A whole clause is new."),
@@ -23,7 +24,7 @@ public enum Move {
     return sentence;
   }
 
-  /** Whether it only alters what is there, with no new clause. */
+  /** Whether it only alters what is there, or restores what was, and invents no clause. */
   public boolean isNear() {
     return compareTo(REMOVED_CLAUSE) <= 0;
   }

@@ -151,7 +151,7 @@ public final class Shapes {
             && call.member().name().matches("size|length"));
   }
 
-  /** Whether it says something twice or compares a thing with itself, as nobody would write. */
+  /** Whether it repeats or contradicts itself, or compares a thing with itself, as nobody would. */
   public static boolean isSilly(Expr expr) {
     if (expr instanceof Expr.Binary pair) {
       List<Expr> operands =
@@ -161,6 +161,7 @@ public final class Shapes {
               && pair.op() != Op.MUL
               && pair.op() != Op.ADD;
       if (repeats
+          || (pair.op().isLogical() && holdsOpposites(operands))
           || (pair.op().isComparison()
               && operands.stream().allMatch(Expr.Literal.class::isInstance))) {
         return true;
@@ -171,6 +172,15 @@ public final class Shapes {
       return true;
     }
     return expr.children().stream().anyMatch(Shapes::isSilly);
+  }
+
+  /** A call with effects may answer differently the second time. */
+  private static boolean holdsOpposites(List<Expr> clauses) {
+    return clauses.stream()
+        .filter(clause -> !(clause instanceof Expr.Binary pair && pair.op().isLogical()))
+        .anyMatch(
+            clause ->
+                clauses.contains(Logic.not(clause)) && clause.nodes().noneMatch(Expr::hasEffects));
   }
 
   /** Whether a part does nothing, as in {@code c == 1 && c != 2} or {@code n - 0}. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.synthesis.Evaluator;
 import dev.nopol.synthesis.Expr;
+import dev.nopol.synthesis.Logic;
 import dev.nopol.synthesis.Op;
 import dev.nopol.synthesis.Table;
 import dev.nopol.synthesis.Type;
@@ -51,6 +52,16 @@ class ShapesTest {
     assertThat(
             Shapes.isRedundant(new Expr.Binary(Op.SUB, X, new Expr.Literal(0, Type.INT, "FIRST"))))
         .isFalse();
+  }
+
+  @Test
+  void aClauseBesideItsOppositeIsSilly() {
+    Expr valid = new Expr.Variable("valid", Type.BOOLEAN);
+    Expr small = new Expr.Binary(Op.LT, X, Expr.of(3));
+    Expr large = new Expr.Binary(Op.GE, X, Expr.of(3));
+    assertThat(Shapes.isSilly(Logic.or(Logic.and(Logic.not(valid), valid), small))).isTrue();
+    assertThat(Shapes.isSilly(Logic.or(Logic.or(small, valid), large))).isTrue();
+    assertThat(Shapes.isSilly(Logic.or(Logic.and(small, valid), large))).isFalse();
   }
 
   @Test
