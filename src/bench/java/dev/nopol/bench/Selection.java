@@ -19,8 +19,8 @@ final class Selection {
 
   @Option(
       names = "--hint",
-      paramLabel = "none|reports|test",
-      description = "How nopol is told which tests fail. Default: none.")
+      paramLabel = "none|reports|test|since",
+      description = "Tell nopol which tests fail, or the commit before the fault. Default: none.")
   private Mode.Hint hint = Mode.Hint.NONE;
 
   @Option(names = "--whole-suite", description = "Do not narrow Commons Math's suite.")

@@ -31,6 +31,7 @@ final class Results {
         status,
         reason,
         result.commit(),
+        result.since(),
         result.shard(),
         result.testCount(),
         result.failingTests(),

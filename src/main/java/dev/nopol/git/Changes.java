@@ -33,16 +33,18 @@ import org.eclipse.jgit.treewalk.filter.PathSuffixFilter;
 /** What changed in the Java files since an earlier commit. Valid while its checkout is open. */
 public final class Changes {
   private final Repository repository;
+  private final String base;
   private final Map<String, ObjectId> earlier;
   private final Map<String, Set<Integer>> lines = new TreeMap<>();
 
-  private Changes(Repository repository, Map<String, ObjectId> earlier) {
+  private Changes(Repository repository, RevCommit base) throws IOException {
     this.repository = repository;
-    this.earlier = earlier;
+    this.base = base.name();
+    this.earlier = javaFiles(repository, base);
   }
 
   static Changes between(Repository repository, ObjectId commit, Path tree) throws IOException {
-    Changes changes = new Changes(repository, javaFiles(repository, forkPoint(repository, commit)));
+    Changes changes = new Changes(repository, forkPoint(repository, commit));
     Map<String, ObjectId> gone = new HashMap<>();
     changes.earlier.forEach(
         (path, blob) -> {
@@ -59,6 +61,11 @@ public final class Changes {
       changes.compare(path, Files.readAllBytes(file));
     }
     return changes;
+  }
+
+  /** The SHA of the earlier commit. */
+  public String base() {
+    return base;
   }
 
   /** Today's numbers of the changed lines, by path; a deletion marks the lines on both sides. */

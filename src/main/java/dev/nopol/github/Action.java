@@ -168,6 +168,7 @@ public final class Action {
         found.status(),
         found.reason(),
         job.target().commit(),
+        found.since(),
         inputs.shard(),
         found.testCount(),
         found.failingTests(),

@@ -9,6 +9,7 @@ import dev.nopol.github.runner.Inputs;
 import dev.nopol.report.Markdown;
 import dev.nopol.result.Result;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.kohsuke.github.GHException;
 
@@ -20,8 +21,13 @@ record Texts(Environment environment, Inputs inputs) {
     StringBuilder command = new StringBuilder("nopol " + job.command());
     command.append(inputs.directory().isEmpty() ? "" : " " + quoted(inputs.directory()));
     job.tests().forEach(test -> command.append(" --test ").append(quoted(test)));
+    // The result comes from a job that ran the project's code, and people paste these lines.
+    Optional<String> since =
+        Optional.ofNullable(result.since()).filter(sha -> sha.matches("[0-9a-f]{40}"));
+    since.ifPresent(sha -> command.append(" --since ").append(sha));
+    String fetched = commit + since.map(sha -> " " + sha).orElse("");
     String reproduce =
-        "git fetch origin " + commit + " && git switch --detach FETCH_HEAD\n" + command;
+        "git fetch origin " + fetched + " && git switch --detach " + commit + "\n" + command;
     return new Markdown(result, environment.repositoryUrl() + "/blob/" + commit, reproduce);
   }
 

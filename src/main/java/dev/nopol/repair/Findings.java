@@ -44,6 +44,7 @@ public final class Findings {
   private final Map<String, Double> timings = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private @Nullable String commit;
+  private @Nullable String since;
   private @Nullable String phase;
   private long phaseStart;
   private int testCount;
@@ -75,8 +76,9 @@ public final class Findings {
     notes.add(text);
   }
 
-  public synchronized void commit(@Nullable String sha) {
-    commit = sha;
+  public synchronized void commits(@Nullable String examined, @Nullable String earlier) {
+    commit = examined;
+    since = earlier;
   }
 
   synchronized void tests(int count, List<TestResult> red) {
@@ -117,6 +119,7 @@ public final class Findings {
         status,
         reason,
         commit,
+        since,
         shard,
         testCount,
         failing.stream().limit(MOST_FAILING_TESTS).map(Findings::failingTest).toList(),

@@ -44,7 +44,7 @@ public final class Repair {
     findings.phase("prepare", "Copying the project");
     try (Session session = Session.open(request);
         Solver solver = Solver.find(session.solver())) {
-      findings.commit(session.commit());
+      findings.commits(session.commit(), session.since());
       if (request.reports() != null) {
         // A slip in the path is to show before the build, which may take minutes.
         Reports.require(request.reports());

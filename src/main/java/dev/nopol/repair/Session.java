@@ -161,6 +161,11 @@ public final class Session implements AutoCloseable {
     return changes == null ? Map.of() : changes.lines();
   }
 
+  /** The commit that changes are counted from; null without {@code --since}. */
+  public @Nullable String since() {
+    return changes == null ? null : changes.base();
+  }
+
   /** A Java file as it was at {@code --since}. */
   public Optional<byte[]> contentSince(String relativePath) {
     return changes == null ? Optional.empty() : changes.earlierContent(relativePath);

@@ -32,6 +32,7 @@ final class ResultReader {
         status,
         status == Status.REPAIRED ? json.optionalString("reason") : json.string("reason"),
         json.optionalString("commit"),
+        json.optionalString("since"),
         shard(json.object("shard")),
         json.count("testCount"),
         json.objects("failingTests", ResultReader::failingTest),

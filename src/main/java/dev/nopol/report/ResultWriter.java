@@ -57,6 +57,7 @@ final class ResultWriter {
     json.writeStringField("status", result.status().label());
     json.writeStringField("reason", result.reason());
     json.writeStringField("commit", result.commit());
+    json.writeStringField("since", result.since());
     json.writeObjectFieldStart("shard");
     json.writeNumberField("index", result.shard().index());
     json.writeNumberField("count", result.shard().count());

@@ -70,6 +70,7 @@ public final class Shards {
         status,
         status == Status.REPAIRED ? null : reason(leading, gaps, flaky),
         shards.stream().map(Result::commit).filter(Objects::nonNull).findFirst().orElse(null),
+        shards.stream().map(Result::since).filter(Objects::nonNull).findFirst().orElse(null),
         Shard.WHOLE,
         first.command().equals("scan") ? counts.sum() : counts.max().orElse(0),
         firstOfEach(all(shards, Result::failingTests), FailingTest::name),

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param command "repair", "localize" or "scan"
  * @param reason the cause and the next step; null only for {@link Status#REPAIRED}
  * @param commit the commit that was examined, if the project is in a git repository
+ * @param since the commit that recent changes were counted from, if one was given
  * @param testCount how many tests ran on the unchanged code
  * @param patches best first
  * @param notes limits that were hit and other things the reader should know
@@ -21,6 +22,7 @@ public record Result(
     Status status,
     @Nullable String reason,
     @Nullable String commit,
+    @Nullable String since,
     Shard shard,
     int testCount,
     List<FailingTest> failingTests,
@@ -36,6 +38,7 @@ public record Result(
         command,
         status,
         reason,
+        null,
         null,
         Shard.WHOLE,
         0,

@@ -45,7 +45,7 @@ public final class Scan {
   public Result run() {
     findings.phase("prepare", "Copying the project");
     try (Session session = Session.open(request)) {
-      findings.commit(session.commit());
+      findings.commits(session.commit(), session.since());
       findings.phase("build", "Building the project");
       Project project = session.build().compile(session.deadline());
       findings.phase("test", "Running the tests");

@@ -117,6 +117,7 @@ final class Verdict {
         status,
         reason,
         frame.commit(),
+        frame.since(),
         frame.shard(),
         testCount,
         failing,

@@ -99,6 +99,7 @@ class ReachIT {
     user.commit();
     Result result = user.repair("--since=" + green);
     user.assertRepairedBy(Change.in("Ternary", "total > freeFrom", "total >= freeFrom"));
+    assertThat(result.since()).isEqualTo(green);
     assertThat(result.patches().get(0).evidence().undoesChange()).isTrue();
   }
 

@@ -87,6 +87,7 @@ final class Gauge {
         status,
         status == Status.REPAIRED ? null : "The reason.",
         commit,
+        null,
         Shard.WHOLE,
         12,
         status == Status.GREEN
@@ -105,6 +106,7 @@ final class Gauge {
         flaky.isEmpty() ? Status.GREEN : Status.FLAKY,
         "The reason.",
         commit,
+        null,
         shard,
         6,
         List.of(),

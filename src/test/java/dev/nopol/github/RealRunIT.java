@@ -76,7 +76,7 @@ class RealRunIT extends OnStandIn {
     assertThat(git.git("diff", "main", text(forge.pulls().get(0), "/head/ref")))
         .contains("+    if (pos >= n) {");
     assertThat(text(forge.pulls().get(0), "/body"))
-        .contains("takes back a recent change", "nopol repair lib");
+        .contains("takes back a recent change", "nopol repair lib --since " + green);
   }
 
   @Test

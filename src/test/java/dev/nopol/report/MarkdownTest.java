@@ -117,6 +117,7 @@ class MarkdownTest {
             Status.FLAKY,
             text.replaceAll("\\R", " ") + "\n" + text,
             "c",
+            null,
             Shard.WHOLE,
             1,
             Collections.nCopies(copies, new FailingTest(text, text)),

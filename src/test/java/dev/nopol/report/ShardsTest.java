@@ -73,6 +73,7 @@ class ShardsTest {
         status,
         status == Status.REPAIRED ? null : "Why.",
         "c",
+        null,
         new Shard(index, count),
         8,
         List.of(new FailingTest("T#t", "red")),

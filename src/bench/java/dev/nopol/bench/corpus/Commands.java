@@ -23,7 +23,7 @@ final class Commands {
     }
   }
 
-  /** Gives the folder a history of one commit, which no setting of the user's changes. */
+  /** Commits the folder, in a new repository if need be, under none of the user's settings. */
   static void commit(Path folder) throws IOException {
     for (String arguments :
         List.of("init -q -b main", "add --all --force", "commit -q -m Import")) {

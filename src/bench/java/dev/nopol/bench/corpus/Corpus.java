@@ -101,6 +101,14 @@ public final class Corpus {
     Commands.commit(folder);
   }
 
+  /** Adds two commits to a checkout: one with the fix, and one that brings the fault back. */
+  public void commitTheFault(Case subject, Path folder) throws IOException {
+    for (String text : List.of(fixedText(subject), buggyText(subject))) {
+      Files.writeString(folder.resolve(subject.path()), text, release(subject.release()).charset());
+      Commands.commit(folder);
+    }
+  }
+
   /** Writes a release as it was published. */
   public void checkOutUntouched(String coordinates, Path folder) throws IOException {
     layOut(coordinates, List.of(), folder);

@@ -4,11 +4,12 @@ import java.util.Locale;
 
 /** The circumstances of a run. Results of different modes are kept apart. */
 public record Mode(Hint hint, boolean wholeSuite) {
-  /** How a run is told which tests fail. */
+  /** What a run is told: which tests fail, or the commit before the fault. */
   public enum Hint {
     NONE,
     REPORTS,
-    TEST
+    TEST,
+    SINCE
   }
 
   public String label() {

@@ -73,6 +73,9 @@ public record Runner(
     try (TempFolder folder = TempFolder.create()) {
       Path project = folder.path().resolve("subject");
       corpus.checkOut(subject, project, results.mode().wholeSuite());
+      if (results.mode().hint() == Mode.Hint.SINCE) {
+        corpus.commitTheFault(subject, project);
+      }
       Timed timed =
           Timed.run(
               command(subject, project, out),
@@ -124,6 +127,8 @@ public record Runner(
       command.addAll(List.of("--reports", results.baseline(subject).toString()));
     } else if (results.mode().hint() == Mode.Hint.TEST) {
       subject.failingTests().forEach(test -> command.addAll(List.of("--test", test)));
+    } else if (results.mode().hint() == Mode.Hint.SINCE) {
+      command.addAll(List.of("--since", "HEAD~1"));
     }
     command.addAll(arguments);
     return new ProcessBuilder(command);

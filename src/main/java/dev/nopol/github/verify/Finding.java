@@ -52,6 +52,7 @@ public record Finding(Result result, @Nullable VerifiedPatch fix) {
             merged.status(),
             merged.reason(),
             commit,
+            merged.since(),
             merged.shard(),
             merged.testCount(),
             merged.failingTests(),
