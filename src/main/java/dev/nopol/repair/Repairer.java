@@ -68,7 +68,7 @@ public final class Repairer implements AutoCloseable {
     this.bench = bench;
     this.solver = solver;
     this.findings = findings;
-    this.sources = new Sources(project, bench);
+    this.sources = new Sources(project, bench, session::contentSince);
     this.threads =
         Executors.newFixedThreadPool(
             session.jobs(),

@@ -166,9 +166,11 @@ public final class Session implements AutoCloseable {
     return changes == null ? null : changes.base();
   }
 
-  /** A Java file as it was at {@code --since}. */
+  /** A Java file as it was at {@code --since}; empty if it is new or has not changed. */
   public Optional<byte[]> contentSince(String relativePath) {
-    return changes == null ? Optional.empty() : changes.earlierContent(relativePath);
+    return changes != null && changes.lines().containsKey(relativePath)
+        ? changes.earlierContent(relativePath)
+        : Optional.empty();
   }
 
   @Override

@@ -1,42 +1,25 @@
 package dev.nopol.search;
 
-import dev.nopol.base.Debug;
 import dev.nopol.source.Change;
-import dev.nopol.source.EarlierVersion;
 import dev.nopol.source.Site;
 import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.Printer;
 import dev.nopol.synthesis.search.Candidate;
-import dev.nopol.synthesis.search.Move;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** What changed since a good commit. */
-public final class RecentChanges {
-  private final Map<String, Set<Integer>> lines;
-  private final Function<String, Optional<byte[]>> earlierContent;
-  private final Map<String, Optional<EarlierVersion>> versions = new ConcurrentHashMap<>();
-
-  /**
-   * Files go by their paths from the repository's root.
-   *
-   * @param lines the changed lines of each file
-   * @param earlierContent a file as it was then
-   */
-  public RecentChanges(
-      Map<String, Set<Integer>> lines, Function<String, Optional<byte[]>> earlierContent) {
-    this.lines = lines;
-    this.earlierContent = earlierContent;
-  }
-
-  boolean touches(String file) {
-    return lines.containsKey(file);
-  }
+/**
+ * What changed since a good commit.
+ *
+ * @param lines the changed lines of each file, by its path from the repository's root
+ * @param earlierContent a file as it was then
+ */
+public record RecentChanges(
+    Map<String, Set<Integer>> lines, Function<String, Optional<byte[]>> earlierContent) {
 
   boolean touches(String file, int line) {
     return lines.getOrDefault(file, Set.of()).contains(line);
@@ -48,27 +31,9 @@ public final class RecentChanges {
         : touches(site.file().name(), site.line());
   }
 
-  /** The conditions that the site's method has lost, if the site itself is among the changes. */
+  /** The decisions that the site's method has lost, if the site itself is among the changes. */
   List<Candidate> lostAt(Site site) {
-    if (!touches(site)) {
-      return List.of();
-    }
-    return versions
-        .computeIfAbsent(site.file().name(), name -> earlierVersion(site))
-        .map(version -> version.candidatesAt(site))
-        .orElse(List.of());
-  }
-
-  private Optional<EarlierVersion> earlierVersion(Site site) {
-    try {
-      return earlierContent
-          .apply(site.file().name())
-          .map(content -> new EarlierVersion(site, content));
-    } catch (RuntimeException unreadable) {
-      // The earlier file need not even be Java, and the search can do without it.
-      Debug.log(() -> "earlier " + site.file().name() + ": " + Debug.describe(unreadable));
-      return Optional.empty();
-    }
+    return touches(site) ? site.lostDecisions() : List.of();
   }
 
   /** Tells whether a change at the site brings back a condition that the file has since lost. */
@@ -81,10 +46,9 @@ public final class RecentChanges {
     String then = compact(new String(earlier.get(), site.file().charset()));
     String now = compact(site.file().text());
     List<Expr> lost =
-        lostAt(site).stream()
-            .filter(edit -> edit.move() == Move.EARLIER)
-            .map(Candidate::expr)
-            .toList();
+        site.isCondition()
+            ? site.lostDecisions().stream().map(Candidate::expr).toList()
+            : List.of();
     return change -> {
       String condition = compact(Printer.print(change.written()));
       return lost.contains(change.decision()) || count(then, condition) > count(now, condition);

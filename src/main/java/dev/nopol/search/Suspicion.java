@@ -99,7 +99,7 @@ final class Suspicion {
             .orElse(0)
         - classAffinity(file)
         - (onStack ? 0.6 : 0)
-        - (setting.recent().touches(name) ? RECENT : 0);
+        - (setting.recent().lines().containsKey(name) ? RECENT : 0);
   }
 
   /** Empty for a site that the failing test does not reach. */

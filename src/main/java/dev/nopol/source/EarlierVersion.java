@@ -1,52 +1,104 @@
 package dev.nopol.source;
 
+import dev.nopol.base.Debug;
+import dev.nopol.base.PowerfulNames;
+import dev.nopol.project.Module;
 import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.Logic;
 import dev.nopol.synthesis.search.Candidate;
 import dev.nopol.synthesis.search.Move;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import spoon.reflect.code.CtBlock;
 import spoon.reflect.code.CtExpression;
 import spoon.reflect.code.CtIf;
+import spoon.reflect.code.CtReturn;
+import spoon.reflect.code.CtStatement;
+import spoon.reflect.code.CtThrow;
 import spoon.reflect.declaration.CtElement;
 import spoon.reflect.declaration.CtTypeMember;
 
-/** The conditions that a file had at an earlier commit and has since lost. */
-public final class EarlierVersion {
+/** The conditions and guards that a file had at an earlier commit and has since lost. */
+final class EarlierVersion {
+  static final EarlierVersion NONE = new EarlierVersion(List.of());
+
   /** Dearer than a changed operator, which would keep the rest of what the author meant. */
   private static final double CONDITION_COST = 2.0;
 
   private static final double GUARD_COST = 2.5;
+
+  /** Below that of any exit that is made up. */
+  private static final double EXIT_COST = -0.1;
+
   private static final int MOST_AT_A_SITE = 8;
 
-  private record Decision(String method, boolean ofAnIf, Expr expr) {}
+  /** Lambdas, blocks and assignments, which the action would not publish. */
+  private static final Pattern UNTAME =
+      Pattern.compile("->|::|\\{|\\+\\+|--|<<=|>>=|(?<![=!<>])=(?!=)");
+
+  private record Decision(ParsedFile file, CtExpression<?> element, Expr expr) {
+    String method() {
+      return methodAround(element);
+    }
+  }
 
   private final List<Decision> lost;
 
-  /** Reads the earlier content of the site's file against today's classes. */
-  public EarlierVersion(Site site, byte[] content) {
-    ParsedFile now = site.parsed;
-    SourceFile then =
-        new SourceFile(now.source.path(), now.source.name(), content, now.source.charset());
-    this.lost =
-        new ArrayList<>(
-            decisions(
-                new ParsedFile(
-                    then, SpoonParser.parseText(now.library.module(), then), now.library)));
-    decisions(now).forEach(lost::remove);
+  private EarlierVersion(List<Decision> lost) {
+    this.lost = lost;
+  }
+
+  /** Reads the earlier content of a file against today's classes. */
+  static EarlierVersion of(ParsedFile now, Module module, byte[] content) {
+    SourceFile source = now.source;
+    SourceFile then = new SourceFile(source.path(), source.name(), content, source.charset());
+    try {
+      List<Decision> lost =
+          new ArrayList<>(
+              decisions(new ParsedFile(then, SpoonParser.parseText(module, then), now.library)));
+      for (Decision kept : decisions(now)) {
+        lost.stream()
+            .filter(old -> old.expr().equals(kept.expr()) && old.method().equals(kept.method()))
+            .findFirst()
+            .ifPresent(
+                same -> lost.removeIf(old -> LocalVariables.isSame(old.element(), same.element())));
+      }
+      lost.removeIf(old -> isPowerful(then.text(Span.of(old.element()).orElseThrow())));
+      return new EarlierVersion(lost);
+    } catch (RuntimeException unreadable) {
+      // The earlier file need not even be Java, and the search can do without it.
+      Debug.log(() -> "earlier " + source.name() + ": " + Debug.describe(unreadable));
+      return NONE;
+    }
   }
 
   /** The lost conditions of the site's method that could decide at the site. */
-  public List<Candidate> candidatesAt(Site site) {
-    return lost.stream()
-        .filter(decision -> decision.method().equals(site.methodName()))
+  List<Candidate> candidatesAt(Site site) {
+    return lostAround(site.element)
         .flatMap(decision -> candidates(decision, site))
         .filter(candidate -> fits(candidate.expr(), site))
         .distinct()
         .limit(MOST_AT_A_SITE)
         .toList();
+  }
+
+  /** How the lost guards of the statement's method left it. */
+  List<Jump> exitsAt(CtStatement statement, Predicate<CtStatement> isInScope) {
+    return lostAround(statement)
+        .flatMap(guard -> exitOf(guard, isInScope).stream())
+        .distinct()
+        .limit(MOST_AT_A_SITE)
+        .toList();
+  }
+
+  private Stream<Decision> lostAround(CtElement place) {
+    return lost.stream().filter(decision -> decision.method().equals(methodAround(place)));
   }
 
   /** A lost {@code if} may have left early, or have stood around the statements. */
@@ -55,7 +107,7 @@ public final class EarlierVersion {
       return Stream.of(new Candidate(decision.expr(), CONDITION_COST, Move.EARLIER));
     }
     return Stream.of(decision.expr(), Logic.not(decision.expr()))
-        .filter(guard -> decision.ofAnIf())
+        .filter(guard -> decision.element().getParent() instanceof CtIf)
         .map(guard -> new Candidate(guard, GUARD_COST, Move.GUARD));
   }
 
@@ -69,29 +121,49 @@ public final class EarlierVersion {
             .allMatch(opaque -> site.condition().opaques().contains(opaque));
   }
 
-  private static List<Decision> decisions(ParsedFile file) {
-    return file.types.stream()
-        .flatMap(
-            type ->
-                type
-                    .filterChildren(
-                        (CtElement element) ->
-                            !element.isImplicit() && SiteFinder.isDecision(element))
-                    .<CtExpression<?>>list()
-                    .stream())
-        .flatMap(expression -> read(file, expression).stream())
-        .toList();
+  private static Optional<Jump> exitOf(Decision guard, Predicate<CtStatement> isInScope) {
+    if (!(guard.element().getParent() instanceof CtIf branch
+        && branch.getThenStatement() instanceof CtBlock<?> body
+        && body.getStatements().size() == 1)) {
+      return Optional.empty();
+    }
+    CtStatement exit = body.getStatement(0);
+    if (!(exit instanceof CtReturn || exit instanceof CtThrow) || !isInScope.test(exit)) {
+      return Optional.empty();
+    }
+    SourceFile then = guard.file().source;
+    String code = then.text(StatementSpans.of(then, exit));
+    String oneLine = code.replaceAll("\\s*\\R\\s*", " ");
+    // A comment or a text block does not survive being put on one line.
+    boolean joins = code.equals(oneLine) || !(code.contains("//") || code.contains("\"\"\""));
+    Jump.Origin origin =
+        exit instanceof CtThrow ? Jump.Origin.EXPECTED_EXCEPTION : Jump.Origin.CODE;
+    return joins && !isPowerful(code) && !UNTAME.matcher(JavaText.blanked(code)).find()
+        ? Optional.of(new Jump(oneLine, 0, EXIT_COST, origin))
+        : Optional.empty();
   }
 
-  private static Optional<Decision> read(ParsedFile file, CtExpression<?> expression) {
-    return ExprReader.readCondition(file, expression)
-        .map(Condition::expr)
-        .filter(expr -> expr.type().isBoolean())
-        .map(
-            expr ->
-                new Decision(
-                    expression.getParent(CtTypeMember.class).getSimpleName(),
-                    expression.getParent() instanceof CtIf,
-                    expr));
+  private static boolean isPowerful(String code) {
+    Set<String> names = JavaText.names(code).keySet();
+    return !Collections.disjoint(names, PowerfulNames.CLASSES)
+        || !Collections.disjoint(names, PowerfulNames.METHODS);
+  }
+
+  private static List<Decision> decisions(ParsedFile file) {
+    List<Decision> found = new ArrayList<>();
+    for (CtElement type : file.types) {
+      type.filterChildren((CtExpression<?> e) -> !e.isImplicit() && SiteFinder.isDecision(e))
+          .forEach(
+              (CtExpression<?> element) ->
+                  ExprReader.readCondition(file, element)
+                      .map(Condition::expr)
+                      .filter(expr -> expr.type().isBoolean())
+                      .ifPresent(expr -> found.add(new Decision(file, element, expr))));
+    }
+    return found;
+  }
+
+  private static String methodAround(CtElement place) {
+    return place.getParent(CtTypeMember.class).getSimpleName();
   }
 }

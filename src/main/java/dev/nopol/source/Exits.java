@@ -67,6 +67,10 @@ final class Exits {
       }
     }
     expectation.exceptions().forEach(exception -> exits.addAll(throwsOf(exception)));
+    for (Jump lost : file.earlier.exitsAt(statement, this::isInScope)) {
+      exits.removeIf(exit -> exit.code().equals(lost.code()));
+      exits.add(lost);
+    }
     return exits;
   }
 
@@ -162,7 +166,7 @@ final class Exits {
         && file.library.classes().isAssignable(ParsedFile.typeOf(created.getType()), exception);
   }
 
-  private boolean isInScope(CtThrow other) {
+  private boolean isInScope(CtStatement other) {
     Set<String> names = new HashSet<>();
     scope.variables().keySet().forEach(variable -> names.add(variable.name()));
     return within(other, CtVariableRead.class).stream()

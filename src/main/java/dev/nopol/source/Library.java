@@ -2,7 +2,6 @@ package dev.nopol.source;
 
 import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.Purity;
-import dev.nopol.project.Module;
 
 /** What is known about a module beyond the file at hand. */
-record Library(Module module, ClassIndex classes, Purity purity, Idioms idioms) {}
+record Library(ClassIndex classes, Purity purity, Idioms idioms) {}

@@ -32,6 +32,7 @@ final class ParsedFile {
   final SourceFile source;
   final List<CtType<?>> types;
   final Library library;
+  final EarlierVersion earlier;
 
   /** The final fields that static imports let the file name without their class. */
   final List<FieldInfo> importedFields;
@@ -46,6 +47,12 @@ final class ParsedFile {
   record Usage(Expr expr, int offset, @Nullable String namedBy) {}
 
   ParsedFile(SourceFile source, List<CtType<?>> types, Library library) {
+    this(source, types, library, EarlierVersion.NONE);
+  }
+
+  private ParsedFile(
+      SourceFile source, List<CtType<?>> types, Library library, EarlierVersion earlier) {
+    this.earlier = earlier;
     this.source = source;
     this.types = types;
     this.library = library;
@@ -57,6 +64,10 @@ final class ParsedFile {
             .results()
             .flatMap(m -> fieldsOf(m.group(1), m.group(2)))
             .toList();
+  }
+
+  ParsedFile after(EarlierVersion version) {
+    return new ParsedFile(source, types, library, version);
   }
 
   private Stream<FieldInfo> fieldsOf(String canonicalName, String wanted) {

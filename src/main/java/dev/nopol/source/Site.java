@@ -219,6 +219,11 @@ public final class Site {
     return nearEdits;
   }
 
+  /** The decisions that the site's method has lost in a recent change, and that would fit here. */
+  public List<Candidate> lostDecisions() {
+    return parsed.earlier.candidatesAt(this);
+  }
+
   Site withScope(Scope narrower) {
     return new Site(id, parsed, element, span, narrower, condition, jumps);
   }

@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** A project's main sources: reads them on demand, finds their sites and compiles probes in. */
@@ -32,6 +33,7 @@ public final class Sources implements AutoCloseable {
 
   private final Project project;
   private final TestBench bench;
+  private final Function<String, Optional<byte[]>> earlierContent;
   private final Map<Path, SourceFile> files = new ConcurrentHashMap<>();
   private final Map<String, Library> libraries = new ConcurrentHashMap<>();
   private final Map<SourceFile, ParsedFile> parsed = new HashMap<>();
@@ -46,7 +48,15 @@ public final class Sources implements AutoCloseable {
   public record Batch(
       List<Site> sites, List<Overlay> overlays, List<String> notes, List<String> problems) {}
 
+  /** Sources without a history. */
   public Sources(Project project, TestBench bench) {
+    this(project, bench, name -> Optional.empty());
+  }
+
+  /** {@code earlierContent} gives what a recently changed file held before, by its name. */
+  public Sources(
+      Project project, TestBench bench, Function<String, Optional<byte[]>> earlierContent) {
+    this.earlierContent = earlierContent;
     this.project = project;
     this.bench = bench;
   }
@@ -139,6 +149,7 @@ public final class Sources implements AutoCloseable {
       return SpoonParser.parse(module, group).entrySet().stream()
           .filter(entry -> !entry.getValue().isEmpty())
           .map(entry -> new ParsedFile(entry.getKey(), entry.getValue(), library))
+          .map(file -> withHistory(file, module))
           .toList();
     } catch (RuntimeException spoonFault) {
       if (group.size() == 1) {
@@ -151,10 +162,18 @@ public final class Sources implements AutoCloseable {
     }
   }
 
+  private ParsedFile withHistory(ParsedFile file, Module module) {
+    return earlierContent
+        .apply(file.source.name())
+        .filter(content -> content.length <= LARGEST_FILE)
+        .map(content -> file.after(EarlierVersion.of(file, module, content)))
+        .orElse(file);
+  }
+
   private Library library(Module module) {
     ClassIndex classes =
         new ClassIndex(module.compileClasspath(), new JdkApi(project.javaHome(), module.level()));
-    return new Library(module, classes, new Purity(classes), new Idioms(module.sourceRoots()));
+    return new Library(classes, new Purity(classes), new Idioms(module.sourceRoots()));
   }
 
   private SourceFile read(Path path) {

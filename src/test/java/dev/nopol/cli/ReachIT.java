@@ -106,7 +106,8 @@ class ReachIT {
   @Test
   void aConditionAndAGuardThatTheRecentChangeTookAway() throws IOException {
     String leapYear = "year % 4 == 0 && (year % 100 != 0 || year % 400 == 0)";
-    String guard = "    if (year < 1583 || year % 10_000 == 9_999) {\n      return -1;\n    }\n";
+    String guard =
+        "    if (year < 1583 || year % 10_000 == 9_999) {\n      return -Math.abs(year);\n    }\n";
     Workspace user = Workspace.withFaults(temp, "Rewritten");
     user.edit("src/Rewritten.java", "(year & 3) == 0", leapYear);
     user.edit("src/Rewritten.java", "    int century", guard + "    int century");

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
@@ -71,10 +72,19 @@ final class Fixture {
   }
 
   List<Site> sites() {
+    return sites(UnaryOperator.identity());
+  }
+
+  /** The sites, given what the file held at an earlier commit. */
+  List<Site> sitesAfter(String earlier) {
+    byte[] content = earlier.getBytes(StandardCharsets.UTF_8);
+    return sites(parsed -> parsed.after(EarlierVersion.of(parsed, module, content)));
+  }
+
+  private List<Site> sites(UnaryOperator<ParsedFile> history) {
     ClassIndex classes =
         new ClassIndex(List.of(folder), new JdkApi(Path.of(System.getProperty("java.home")), 8));
-    Library library =
-        new Library(module, classes, new Purity(classes), new Idioms(module.sourceRoots()));
+    Library library = new Library(classes, new Purity(classes), new Idioms(module.sourceRoots()));
     ParsedFile parsed =
         new ParsedFile(file, SpoonParser.parse(module, List.of(file)).get(file), library);
     Set<Integer> lines =
@@ -84,7 +94,7 @@ final class Fixture {
     Expectation expected =
         new Expectation(List.of(new Type("java.lang.IllegalStateException")), List.of(), List.of());
     // An unmodifiable list, so that any problem fails the test.
-    return SiteFinder.find(parsed, lines, expected, new AtomicInteger(), List.of());
+    return SiteFinder.find(history.apply(parsed), lines, expected, new AtomicInteger(), List.of());
   }
 
   /** The site whose text starts like this. */

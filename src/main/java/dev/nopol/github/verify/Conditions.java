@@ -29,31 +29,13 @@ import com.github.javaparser.ast.stmt.ReturnStmt;
 import com.github.javaparser.ast.stmt.WhileStmt;
 import com.github.javaparser.ast.stmt.YieldStmt;
 import com.github.javaparser.ast.type.Type;
+import dev.nopol.base.PowerfulNames;
 import java.util.Set;
 
 /** Where in a file a condition may stand, and what a new one may be made of. */
 final class Conditions {
   private static final Set<String> BOOLEAN_OPERATORS =
       Set.of("||", "&&", "==", "!=", "<", ">", "<=", ">=");
-
-  /** The short ways from an expression to the machine that runs it. */
-  private static final Set<String> POWERFUL =
-      Set.of(
-          "Runtime",
-          "ProcessBuilder",
-          "System",
-          "Thread",
-          "Class",
-          "ClassLoader",
-          "MethodHandles",
-          "Files",
-          "URL",
-          "URI",
-          "Socket",
-          "InitialContext");
-
-  private static final Set<String> REFLECTIVE =
-      Set.of("getMethod", "getDeclaredMethod", "forName", "loadClass", "invoke", "newInstance");
 
   private final CompilationUnit file;
 
@@ -97,13 +79,13 @@ final class Conditions {
             || part instanceof SwitchExpr
             || part instanceof ObjectCreationExpr
             || (part instanceof MethodCallExpr call
-                && REFLECTIVE.contains(call.getNameAsString())
+                && PowerfulNames.METHODS.contains(call.getNameAsString())
                 && call.getArguments().isNonEmpty());
     if (needsPrecedent) {
       return file.stream().anyMatch(part::equals);
     }
     // The whole call must be the file's own: System.nanoTime() is no licence for System.exit(0).
-    if (part instanceof SimpleName name && POWERFUL.contains(name.getIdentifier())) {
+    if (part instanceof SimpleName name && PowerfulNames.CLASSES.contains(name.getIdentifier())) {
       Node use = name.getParentNode().flatMap(Node::getParentNode).orElse(name);
       boolean reaches =
           use instanceof MethodCallExpr
