@@ -2,6 +2,7 @@ package dev.nopol.search;
 
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
+import dev.nopol.source.SourceFile;
 import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.Printer;
 import dev.nopol.synthesis.search.Candidate;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * What changed since a good commit.
@@ -26,9 +28,20 @@ public record RecentChanges(
   }
 
   boolean touches(Site site) {
-    return site.isCondition()
-        ? site.lines().anyMatch(line -> touches(site.file().name(), line))
-        : touches(site.file().name(), site.line());
+    String file = site.file().name();
+    return lines.containsKey(file)
+        && (site.isCondition() ? site.lines() : withTheGapAbove(site))
+            .anyMatch(line -> touches(file, line));
+  }
+
+  /** A guard that was taken out may have left only a blank line or a comment behind. */
+  private static IntStream withTheGapAbove(Site statement) {
+    SourceFile file = statement.file();
+    int first = statement.line();
+    while (first > 1 && file.text(file.line(first - 1)).matches("\\s*(//.*|/?\\*.*)?")) {
+      first--;
+    }
+    return IntStream.rangeClosed(first, statement.line());
   }
 
   /** The decisions that the site's method has lost, if the site itself is among the changes. */

@@ -113,7 +113,7 @@ class ReachIT {
     user.edit("src/Rewritten.java", "    int century", guard + "    int century");
     String green = user.commit();
     user.edit("src/Rewritten.java", leapYear, "(year & 3) == 0");
-    user.edit("src/Rewritten.java", guard, "");
+    user.edit("src/Rewritten.java", guard, "\n");
     user.commit();
     Result result = user.repair("--since=" + green);
     user.assertRepairedBy(
