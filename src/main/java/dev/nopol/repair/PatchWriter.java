@@ -6,7 +6,6 @@ import dev.nopol.result.Confidence;
 import dev.nopol.result.Evidence;
 import dev.nopol.result.Patch;
 import dev.nopol.search.Fix;
-import dev.nopol.search.RecentChanges;
 import dev.nopol.search.Solution;
 import dev.nopol.source.Jump;
 import dev.nopol.synthesis.search.Shapes;
@@ -24,11 +23,9 @@ final class PatchWriter {
 
   private static final int MOST_NAMED_TESTS = 1000;
 
-  private final RecentChanges recent;
   private final Explainer explainer;
 
-  PatchWriter(RecentChanges recent, Explainer explainer) {
-    this.recent = recent;
+  PatchWriter(Explainer explainer) {
     this.explainer = explainer;
   }
 
@@ -87,8 +84,7 @@ final class PatchWriter {
             solution.fixes().stream().flatMap(fix -> fix.rows().stream()).toList(),
             best && solution.fixes().size() == 1 ? explainer.difference(last) : null,
             best ? explainer.testToAdd(last, rivals(solution, last)) : null,
-            solution.changes().stream()
-                .allMatch(change -> recent.undoing(change.site()).test(change)));
+            solution.fixes().stream().allMatch(Fix::undoes));
     PatchText text = new PatchText(solution.changes());
     return new Patch(
         text.edits(),

@@ -3,6 +3,7 @@ package dev.nopol.repair;
 import dev.nopol.base.Wording;
 import dev.nopol.result.Confidence;
 import dev.nopol.search.Fix;
+import dev.nopol.search.Recency;
 import dev.nopol.source.Jump;
 import dev.nopol.synthesis.Expr;
 import dev.nopol.synthesis.Op;
@@ -43,13 +44,19 @@ record Rating(Confidence confidence, List<String> reasons) {
         fix.candidate().cost()
             - (move.isNear() ? PLAIN_NEAR_EDIT : move == Move.GUARD ? PLAIN_GUARD : PLAIN_CLAUSE);
 
-    if (!support.exercise().hasBothOutcomes()) {
+    if (fix.undoes()) {
+      reasons.add("The project had this condition before the recent change.");
+    } else if (!support.exercise().hasBothOutcomes()) {
       grave.add(
           "The new condition has the same outcome in every test, so it may just delete behaviour.");
     } else if (support.exercise().leavesNewClauseIdle()) {
       doubts.add("The tests do not exercise both outcomes of a clause that it changes.");
     } else {
       reasons.add("The tests exercise both of its outcomes.");
+    }
+    if (support.recency() == Recency.ELSEWHERE) {
+      doubts.add(
+          "The failing test runs files that changed recently, but this method is as it was.");
     }
     if (move == Move.REMOVED_CLAUSE) {
       doubts.add("No test needs the clause that goes, but someone wrote it for a reason.");
@@ -88,7 +95,8 @@ record Rating(Confidence confidence, List<String> reasons) {
             .filter(
                 rival ->
                     rival.cost() < fix.cost() + CLOSE
-                        && (!rival.support().exercise().leavesNewClauseIdle()
+                        && (rival.undoes()
+                            || !rival.support().exercise().leavesNewClauseIdle()
                             || rival.candidate().move() == Move.OPERATOR))
             .toList();
     if (close.isEmpty()) {

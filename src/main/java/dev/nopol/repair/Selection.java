@@ -53,7 +53,7 @@ final class Selection {
     this.failing = failing;
     this.prover = prover;
     this.explainer = new Explainer(setting, findings);
-    this.writer = new PatchWriter(setting.recent(), explainer);
+    this.writer = new PatchWriter(explainer);
     this.threads = setting.threads();
 
     this.hasBuild = hasBuild;

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  * @param cost what it costs to blame the site, for a fix that turns every failing test green
  * @param others the other failing tests that reach the site
  * @param reachedByAll whether every failing test does
+ * @param runsRecentChange whether the failing test runs a file that changed since a good commit
  * @param passing the passing tests to watch there
  * @param until when to start no further run there
  */
@@ -28,6 +29,7 @@ record Case(
     double cost,
     List<TestId> others,
     boolean reachedByAll,
+    boolean runsRecentChange,
     Supplier<List<TestId>> passing,
     Deadline until) {
 

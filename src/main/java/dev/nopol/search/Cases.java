@@ -51,6 +51,7 @@ record Cases(Setting setting, Witnesses witnesses, Suspicion suspicion, List<Tes
             .mapToObj(others::get)
             .toList(),
         suspicion.isReachedByAll(site),
+        suspicion.runsRecentChange(),
         () -> witnesses.sample(reaching, goal.test(), WATCHED_TESTS, WATCHING_TIME),
         until.within(Collections.max(List.of(runs, setting.effort().dividedBy(4)))));
   }

@@ -42,14 +42,20 @@ public record Fix(
       int passingTests,
       int changedTests,
       Exercise exercise,
+      Recency recency,
       boolean leavesRed,
       Set<TestId> unaffected) {}
 
   /** The whole cost, with what the tests leave unexercised or red. */
   public double cost() {
     return baseCost
-        + support.exercise().cost(candidate.move())
+        + (undoes() ? 0 : support.exercise().cost(candidate.move()))
         + (support.leavesRed() ? Suspicion.PARTIAL : 0);
+  }
+
+  /** Whether it restores the project's own code, which owes nothing to the tests' gaps. */
+  public boolean undoes() {
+    return support.recency() == Recency.UNDOES;
   }
 
   @Override
@@ -64,6 +70,7 @@ public record Fix(
             support.passingTests(),
             support.changedTests(),
             exercise,
+            support.recency(),
             leavesRed,
             support.unaffected());
     return new Fix(change, candidate, baseCost, bySolver, tests, angelicValue, wider, rows);

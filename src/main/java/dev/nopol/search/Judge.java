@@ -122,6 +122,7 @@ final class Judge {
                 change,
                 Stream.concat(
                     Stream.of(precedent.evaluator()), traces.stream().map(Trace::evaluator))),
+            recencyOf(change),
             known.reachedByAll() && !fixed.containsAll(known.others()),
             precedent.fullyKnown());
     double cost =
@@ -139,6 +140,16 @@ final class Judge {
             angelic.description(),
             support,
             WrongRows.of(change, red, traces, paths.first(red))));
+  }
+
+  private Recency recencyOf(Change change) {
+    RecentChanges recent = known.setting().recent();
+    if (recent.undoing(site).test(change)) {
+      return Recency.UNDOES;
+    }
+    return known.runsRecentChange() && !recent.touchesMethodOf(site)
+        ? Recency.ELSEWHERE
+        : Recency.NEITHER;
   }
 
   private boolean allGood(List<TestId> tests, Change change, boolean boldly) {

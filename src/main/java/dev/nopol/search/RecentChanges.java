@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -22,6 +23,9 @@ import java.util.stream.IntStream;
  */
 public record RecentChanges(
     Map<String, Set<Integer>> lines, Function<String, Optional<byte[]>> earlierContent) {
+  /** A blank line, a comment, or a declaration without a value. */
+  private static final Pattern NOT_EXECUTED =
+      Pattern.compile("|//.*|/?\\*.*|(?!return |throw )[\\w.<>\\[\\],? ]+ \\w+;");
 
   boolean touches(String file, int line) {
     return lines.getOrDefault(file, Set.of()).contains(line);
@@ -34,11 +38,16 @@ public record RecentChanges(
             .anyMatch(line -> touches(file, line));
   }
 
-  /** A guard that was taken out may have left only a blank line or a comment behind. */
+  boolean touchesMethodOf(Site site) {
+    return lines.getOrDefault(site.file().name(), Set.of()).stream()
+        .anyMatch(site::isInMethodWithLine);
+  }
+
+  /** A guard that was taken out may have stood above lines that are no site. */
   private static IntStream withTheGapAbove(Site statement) {
     SourceFile file = statement.file();
     int first = statement.line();
-    while (first > 1 && file.text(file.line(first - 1)).matches("\\s*(//.*|/?\\*.*)?")) {
+    while (first > 1 && NOT_EXECUTED.matcher(file.text(file.line(first - 1)).strip()).matches()) {
       first--;
     }
     return IntStream.rangeClosed(first, statement.line());
@@ -50,7 +59,7 @@ public record RecentChanges(
   }
 
   /** Tells whether a change at the site brings back a condition that the file has since lost. */
-  public Predicate<Change> undoing(Site site) {
+  Predicate<Change> undoing(Site site) {
     Optional<byte[]> earlier =
         touches(site) ? earlierContent.apply(site.file().name()) : Optional.empty();
     if (earlier.isEmpty()) {

@@ -40,6 +40,7 @@ final class Suspicion {
   private final Map<SourceLine, RankedLine> ranked = new LinkedHashMap<>();
   private final List<StackTraceElement> frames = new ArrayList<>();
   private final double topScore;
+  private final boolean runsRecentChange;
 
   /** Only the lines that {@code red} executes are suspects. */
   Suspicion(Setting setting, TestResult red, List<TestResult> failing) {
@@ -64,6 +65,10 @@ final class Suspicion {
       }
     }
     this.topScore = ranked.values().stream().mapToDouble(RankedLine::score).max().orElse(1);
+    this.runsRecentChange =
+        editable.keySet().stream()
+            .map(setting.sources()::nameOf)
+            .anyMatch(setting.recent().lines()::containsKey);
     Set<String> files =
         editable.keySet().stream().map(Suspicion::fileName).collect(Collectors.toSet());
     for (Failure failure = red.failure(); failure != null; failure = failure.cause()) {
@@ -125,6 +130,10 @@ final class Suspicion {
                   - stackAffinity(site)
                   - (setting.recent().touches(site) ? RECENT : 0);
             });
+  }
+
+  boolean runsRecentChange() {
+    return runsRecentChange;
   }
 
   boolean isReachedByAll(Site site) {

@@ -3,6 +3,8 @@ package dev.nopol.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.cli.Workspace.Change;
+import dev.nopol.result.Confidence;
+import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -118,8 +120,20 @@ class ReachIT {
     Result result = user.repair("--since=" + green);
     user.assertRepairedBy(
         Change.in("Rewritten", "(year & 3) == 0", leapYear),
-        Change.in("Rewritten", "    int century", guard + "    int century"));
+        Change.in("Rewritten", "    century =", guard + "    century ="));
     assertThat(result.patches().get(0).evidence().undoesChange()).isTrue();
+  }
+
+  @Test
+  void aPatchBesideTheRecentChangeIsInDoubt() throws IOException {
+    Workspace user = Workspace.withFaults(temp, "Ternary");
+    String earlier = user.commit();
+    assertThat(user.repair("--since=" + earlier).patches().get(0).confidence())
+        .isEqualTo(Confidence.HIGH);
+    user.edit("src/Ternary.java", "class Ternary {", "class Ternary {\n  static int parcels;\n");
+    Patch patch = user.repair("--since=" + earlier).patches().get(0);
+    assertThat(patch.confidence()).isEqualTo(Confidence.MEDIUM);
+    assertThat(patch.evidence().reasons()).anyMatch(reason -> reason.contains("is as it was"));
   }
 
   @Test

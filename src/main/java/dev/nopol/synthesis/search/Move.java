@@ -7,7 +7,7 @@ public enum Move {
   VARIABLE("One operand changes."),
   CALL("One call changes."),
   ARITHMETIC("One step of arithmetic changes."),
-  EARLIER("The condition is the one that the method had before the recent change."),
+  EARLIER("An earlier condition of this method comes back whole."),
   REMOVED_CLAUSE("One clause goes."),
   ADDED_CLAUSE("The old condition stays and gains a clause."),
   REPLACED_CLAUSE("A whole clause is new."),
