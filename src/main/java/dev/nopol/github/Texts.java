@@ -3,6 +3,7 @@ package dev.nopol.github;
 import dev.nopol.base.UserException;
 import dev.nopol.git.Remote;
 import dev.nopol.github.api.ApiError;
+import dev.nopol.github.event.Target;
 import dev.nopol.github.event.Trigger;
 import dev.nopol.github.runner.Environment;
 import dev.nopol.github.runner.Inputs;
@@ -22,8 +23,7 @@ record Texts(Environment environment, Inputs inputs) {
     command.append(inputs.directory().isEmpty() ? "" : " " + quoted(inputs.directory()));
     job.tests().forEach(test -> command.append(" --test ").append(quoted(test)));
     // The result comes from a job that ran the project's code, and people paste these lines.
-    Optional<String> since =
-        Optional.ofNullable(result.since()).filter(sha -> sha.matches("[0-9a-f]{40}"));
+    Optional<String> since = Optional.ofNullable(result.since()).filter(Target::isSha);
     since.ifPresent(sha -> command.append(" --since ").append(sha));
     String fetched = commit + since.map(sha -> " " + sha).orElse("");
     String reproduce =

@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Judges candidates for one action at one site: by the recorded rows first, by runs if need be. */
@@ -32,11 +33,18 @@ final class Judge {
   private final Precedent precedent;
   private final Paths paths;
   private final AngelicValue angelic;
+  private final Predicate<Change> undoes;
   private final Site site;
   private final TestId red;
   private int runsBefore;
 
-  Judge(Case known, Precedent precedent, Paths paths, AngelicValue angelic) {
+  Judge(
+      Case known,
+      Precedent precedent,
+      Paths paths,
+      AngelicValue angelic,
+      Predicate<Change> undoes) {
+    this.undoes = undoes;
     this.known = known;
     this.precedent = precedent;
     this.paths = paths;
@@ -143,11 +151,10 @@ final class Judge {
   }
 
   private Recency recencyOf(Change change) {
-    RecentChanges recent = known.setting().recent();
-    if (recent.undoing(site).test(change)) {
+    if (undoes.test(change)) {
       return Recency.UNDOES;
     }
-    return known.runsRecentChange() && !recent.touchesMethodOf(site)
+    return known.runsRecentChange() && !known.setting().recent().touchesMethodOf(site)
         ? Recency.ELSEWHERE
         : Recency.NEITHER;
   }

@@ -50,6 +50,7 @@ final class SiteStudy {
   private final boolean newClauses;
   private final Map<AngelicValue, Inquiry> inquiries = new HashMap<>();
   private final Paths unforced;
+  private final Predicate<Change> undoes;
 
   /** Without {@code newClauses} it records only what near edits need, and tries only those. */
   SiteStudy(Case known, List<AngelicValue> angelic, boolean newClauses) {
@@ -58,6 +59,7 @@ final class SiteStudy {
     this.angelic = angelic;
     this.vocabulary = site.vocabulary();
     this.near = known.nearEdits();
+    this.undoes = known.setting().recent().undoing(site);
     List<Candidate> allClauses = newClauses ? Clauses.of(site.original(), vocabulary) : List.of();
     this.newClauses = newClauses;
     List<Expr> terms =
@@ -127,7 +129,6 @@ final class SiteStudy {
       Inquiry inquiry = inquiry(value);
       double fixedCost =
           known.cost() + (site.isCondition() ? 0 : site.jumps().get(value.action()).cost());
-      Predicate<Change> undoes = known.setting().recent().undoing(site);
       inquiry.judge().renewRuns();
       int whole = 0;
       while (whole < MOST_FIXES && !known.until().passed()) {
@@ -160,7 +161,7 @@ final class SiteStudy {
           // At a condition, near edits have had their own study before new clauses are tried.
           List<Candidate> edits = newClauses && site.isCondition() ? List.of() : near;
           Candidates candidates = new Candidates(site, edits, clauses, precedent, paths, failing());
-          return new Inquiry(paths, new Judge(known, precedent, paths, value), candidates);
+          return new Inquiry(paths, new Judge(known, precedent, paths, value, undoes), candidates);
         });
   }
 

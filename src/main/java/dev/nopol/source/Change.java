@@ -79,16 +79,12 @@ public record Change(Site site, Expr decision, int action) {
 
   /** The old condition on one line; empty for a new guard. */
   public String before() {
-    return site.isCondition() ? oneLine(site.file().text(edit().span())) : "";
+    return site.isCondition() ? JavaText.oneLine(site.file().text(edit().span())) : "";
   }
 
   /** The new condition on one line. */
   public String after() {
-    return site.isCondition() ? oneLine(edit().text()) : Printer.print(written());
-  }
-
-  private static String oneLine(String text) {
-    return text.replaceAll("\\s*\\R\\s*", " ");
+    return site.isCondition() ? JavaText.oneLine(edit().text()) : Printer.print(written());
   }
 
   @Override

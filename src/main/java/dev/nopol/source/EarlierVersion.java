@@ -10,6 +10,7 @@ import dev.nopol.synthesis.search.Move;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -46,6 +47,11 @@ final class EarlierVersion {
     String method() {
       return methodAround(element);
     }
+
+    /** What stays the same when a condition only moves within its method. */
+    Map.Entry<String, Expr> key() {
+      return Map.entry(method(), expr);
+    }
   }
 
   private final List<Decision> lost;
@@ -59,17 +65,16 @@ final class EarlierVersion {
     SourceFile source = now.source;
     SourceFile then = new SourceFile(source.path(), source.name(), content, source.charset());
     try {
-      List<Decision> lost =
-          new ArrayList<>(
-              decisions(new ParsedFile(then, SpoonParser.parseText(module, then), now.library)));
-      for (Decision kept : decisions(now)) {
-        lost.stream()
-            .filter(old -> old.expr().equals(kept.expr()) && old.method().equals(kept.method()))
-            .findFirst()
-            .ifPresent(
-                same -> lost.removeIf(old -> LocalVariables.isSame(old.element(), same.element())));
+      ParsedFile earlier = new ParsedFile(then, SpoonParser.parseText(module, then), now.library);
+      List<Map.Entry<String, Expr>> unmatched =
+          new ArrayList<>(decisions(now).stream().map(Decision::key).toList());
+      List<Decision> lost = new ArrayList<>();
+      for (Decision old : decisions(earlier)) {
+        boolean kept = unmatched.remove(old.key());
+        if (!kept && !isPowerful(then.text(Span.of(old.element()).orElseThrow()))) {
+          lost.add(old);
+        }
       }
-      lost.removeIf(old -> isPowerful(then.text(Span.of(old.element()).orElseThrow())));
       return new EarlierVersion(lost);
     } catch (RuntimeException unreadable) {
       // The earlier file need not even be Java, and the search can do without it.
@@ -133,7 +138,7 @@ final class EarlierVersion {
     }
     SourceFile then = guard.file().source;
     String code = then.text(StatementSpans.of(then, exit));
-    String oneLine = code.replaceAll("\\s*\\R\\s*", " ");
+    String oneLine = JavaText.oneLine(code);
     // A comment or a text block does not survive being put on one line.
     boolean joins = code.equals(oneLine) || !(code.contains("//") || code.contains("\"\"\""));
     Jump.Origin origin =

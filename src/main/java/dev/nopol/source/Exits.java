@@ -149,11 +149,7 @@ final class Exits {
     }
     siblings.stream()
         .filter(this::isInScope)
-        .map(
-            other ->
-                file.source
-                    .text(StatementSpans.of(file.source, other))
-                    .replaceAll("\\s*\\R\\s*", " "))
+        .map(other -> JavaText.oneLine(file.source.text(StatementSpans.of(file.source, other))))
         .filter(code -> !code.contains("//"))
         .distinct()
         .limit(MOST_COPIED_THROWS)

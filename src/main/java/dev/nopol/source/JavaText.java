@@ -12,6 +12,10 @@ final class JavaText {
 
   private JavaText() {}
 
+  static String oneLine(String text) {
+    return text.replaceAll("\\s*\\R\\s*", " ");
+  }
+
   /** The text with literals and comments blanked, so that offsets stay the same. */
   static String blanked(String text) {
     char[] code = text.toCharArray();

@@ -13,7 +13,7 @@ import org.kohsuke.github.GHRepository;
  */
 public record Target(String commit, String branch, int pull, boolean foreign) {
   public Target {
-    if (!commit.matches("[0-9a-f]{40}")) {
+    if (!isSha(commit)) {
       throw new UserException(
           "The event names no commit. Check that GITHUB_EVENT_PATH holds the whole event.");
     }
@@ -30,5 +30,10 @@ public record Target(String commit, String branch, int pull, boolean foreign) {
         "",
         pull.getNumber(),
         source == null || source.getId() != repositoryId);
+  }
+
+  /** Whether the text is a commit's whole SHA, and so safe in commands and addresses. */
+  public static boolean isSha(String text) {
+    return text.matches("[0-9a-f]{40}");
   }
 }

@@ -133,7 +133,7 @@ public record Triggers(
         return Target.branch(commit, branchOf(ref));
       }
     }
-    if (!name.matches("[0-9a-f]{40}")) {
+    if (!Target.isSha(name)) {
       throw new UserException(
           "There is no branch or tag `" + name + "`. Set `ref` to one, or to a full SHA.");
     }
