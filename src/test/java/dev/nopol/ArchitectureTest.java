@@ -30,21 +30,23 @@ class ArchitectureTest {
       delimiter = '|',
       textBlock =
           """
-      base      | base
-      worker    | worker
-      result    | base
-      git       | base result
-      project   | base git worker
-      testing   | base project worker
-      localize  | base project testing worker result
-      synthesis | base worker
-      bytecode  | base worker synthesis
-      source    | base worker project testing synthesis bytecode
-      trace     | base worker testing synthesis source
-      angelic   | base testing synthesis source trace
-      search    | base result testing localize synthesis bytecode source trace angelic
-      report    | base result
-      github    | base git project result report
+      base       | base
+      worker     | worker
+      result     | base
+      git        | base result
+      project    | base git worker
+      testing    | base project worker
+      localize   | base project testing worker result
+      expression | base worker
+      smt        | base worker expression
+      rules      | base worker expression
+      bytecode   | base worker expression
+      source     | base worker project testing expression rules bytecode
+      trace      | base worker testing expression rules source
+      angelic    | base testing expression source trace
+      search     | base result testing localize expression rules smt bytecode source trace angelic
+      report     | base result
+      github     | base git project result report
       """)
   void aStepKnowsOnlyThoseBeforeIt(String step, String allowed) {
     noClasses()
@@ -66,8 +68,8 @@ class ArchitectureTest {
       spoon..            | source
       org.eclipse.jgit.. | git github
       org.kohsuke..      | github
-      com.microsoft.z3.. | synthesis.smt
-      ..org.smtlib..     | synthesis.smt
+      com.microsoft.z3.. | smt
+      ..org.smtlib..     | smt
       dev.nopol.cli..    | cli
       dev.nopol.github.. | cli github
       dev.nopol.repair.. | cli repair scan

@@ -1,14 +1,14 @@
 package dev.nopol.angelic;
 
 import dev.nopol.base.Deadline;
+import dev.nopol.expression.Expr;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
-import dev.nopol.synthesis.Expr;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.Isolation;
 import dev.nopol.trace.Directive;
-import dev.nopol.trace.Lab;
 import dev.nopol.trace.Observation;
+import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trace.Trace;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -38,7 +38,7 @@ public final class AngelicSearch {
    */
   public record Finding(List<AngelicValue> values, boolean progress, boolean exhaustive) {}
 
-  private final Lab lab;
+  private final ProbedProgram lab;
   private final Site site;
   private final Goal goal;
   private final Observation unforced;
@@ -50,7 +50,12 @@ public final class AngelicSearch {
 
   /** The first trial runs in {@code first}, and all others as warm as the lab allows. */
   public AngelicSearch(
-      Lab lab, Site site, Goal goal, Observation unforced, Isolation first, Deadline until) {
+      ProbedProgram lab,
+      Site site,
+      Goal goal,
+      Observation unforced,
+      Isolation first,
+      Deadline until) {
     this.until = until;
     this.lab = lab;
     this.site = site;

@@ -1,7 +1,7 @@
 package dev.nopol.angelic;
 
+import dev.nopol.expression.Printer;
 import dev.nopol.source.Change;
-import dev.nopol.synthesis.Printer;
 import dev.nopol.trace.Directive;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.nopol.bytecode;
 
-import dev.nopol.synthesis.Type;
+import dev.nopol.expression.Type;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

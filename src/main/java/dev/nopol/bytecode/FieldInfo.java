@@ -1,7 +1,7 @@
 package dev.nopol.bytecode;
 
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Type;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Type;
 import dev.nopol.worker.probe.Operators;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.nopol.bytecode;
 
-import dev.nopol.synthesis.Type;
+import dev.nopol.expression.Type;
 import java.util.regex.Pattern;
 import org.objectweb.asm.tree.MethodInsnNode;
 

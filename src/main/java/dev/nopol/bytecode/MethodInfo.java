@@ -1,7 +1,7 @@
 package dev.nopol.bytecode;
 
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Type;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Type;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

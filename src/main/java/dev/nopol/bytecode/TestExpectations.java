@@ -1,6 +1,6 @@
 package dev.nopol.bytecode;
 
-import dev.nopol.synthesis.Type;
+import dev.nopol.expression.Type;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

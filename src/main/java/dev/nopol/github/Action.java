@@ -5,8 +5,8 @@ import static dev.nopol.github.Texts.explain;
 import dev.nopol.base.UserException;
 import dev.nopol.git.Remote;
 import dev.nopol.github.api.Api;
-import dev.nopol.github.event.Baseline;
 import dev.nopol.github.event.Event;
+import dev.nopol.github.event.LastGoodCommit;
 import dev.nopol.github.event.Trigger;
 import dev.nopol.github.event.Triggers;
 import dev.nopol.github.publish.Delivery;
@@ -156,7 +156,7 @@ public final class Action {
                   () -> new UserException("The default branch does not exist. Push it first."));
       Optional<String> since =
           job.command().equals("repair")
-              ? new Baseline(event, environment, api, remote, log).of(job)
+              ? new LastGoodCommit(event, environment, api, remote, log).of(job)
               : Optional.empty();
       found = new Examination(environment, inputs, remote, log).run(job, since, settings);
     } catch (IOException | UserException e) {

@@ -1,15 +1,15 @@
 package dev.nopol.repair;
 
 import dev.nopol.base.Deadline;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Printer;
+import dev.nopol.expression.Terms;
+import dev.nopol.rules.Shapes;
 import dev.nopol.search.Fix;
-import dev.nopol.search.Setting;
+import dev.nopol.search.SearchContext;
+import dev.nopol.smt.Differences;
+import dev.nopol.smt.SolverFailure;
 import dev.nopol.source.Change;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Printer;
-import dev.nopol.synthesis.Terms;
-import dev.nopol.synthesis.search.Shapes;
-import dev.nopol.synthesis.smt.Differences;
-import dev.nopol.synthesis.smt.SolverFailure;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -25,14 +25,14 @@ import org.jspecify.annotations.Nullable;
 final class Explainer {
   private static final Duration TIME_PER_QUESTION = Duration.ofSeconds(3);
 
-  private final Setting setting;
+  private final SearchContext setting;
   private final Findings findings;
   private final Map<List<Change>, Boolean> equivalences = new ConcurrentHashMap<>();
   private final Map<Change, Optional<String>> differences = new ConcurrentHashMap<>();
   private final Map<List<Change>, Optional<Map<String, String>>> witnesses =
       new ConcurrentHashMap<>();
 
-  Explainer(Setting setting, Findings findings) {
+  Explainer(SearchContext setting, Findings findings) {
     this.setting = setting;
     this.findings = findings;
   }

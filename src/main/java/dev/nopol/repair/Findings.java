@@ -10,7 +10,7 @@ import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 import dev.nopol.result.Suspect;
-import dev.nopol.search.Tally;
+import dev.nopol.search.SearchLog;
 import dev.nopol.source.SourceFile;
 import dev.nopol.source.Sources;
 import dev.nopol.testing.Failure;
@@ -40,7 +40,7 @@ public final class Findings {
   private final String command;
   private final Shard shard;
   private final Progress progress;
-  private final Tally tally = new Tally();
+  private final SearchLog tally = new SearchLog();
   private final Map<String, Double> timings = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private @Nullable String commit;
@@ -102,7 +102,7 @@ public final class Findings {
     flakyTests = tests;
   }
 
-  Tally tally() {
+  SearchLog tally() {
     return tally;
   }
 

@@ -3,8 +3,8 @@ package dev.nopol.repair;
 import dev.nopol.base.Deadline;
 import dev.nopol.project.Build;
 import dev.nopol.project.Module;
+import dev.nopol.search.PassingTests;
 import dev.nopol.search.Solution;
-import dev.nopol.search.Witnesses;
 import dev.nopol.source.Change;
 import dev.nopol.source.SourceFile;
 import dev.nopol.source.Sources;
@@ -16,8 +16,8 @@ import dev.nopol.testing.SourceLine;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
-import dev.nopol.trace.Lab;
 import dev.nopol.trace.Observation;
+import dev.nopol.trace.ProbedProgram;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -60,8 +60,8 @@ final class Prover {
   private final TestBench bench;
   private final Sources sources;
   private final Baseline baseline;
-  private final Lab lab;
-  private final Witnesses witnesses;
+  private final ProbedProgram lab;
+  private final PassingTests witnesses;
   private volatile String lastRefusal = "";
 
   Prover(
@@ -69,8 +69,8 @@ final class Prover {
       TestBench bench,
       Sources sources,
       Baseline baseline,
-      Lab lab,
-      Witnesses witnesses) {
+      ProbedProgram lab,
+      PassingTests witnesses) {
     this.session = session;
     this.bench = bench;
     this.sources = sources;
@@ -114,7 +114,8 @@ final class Prover {
             .map(TestResult::id)
             .limit(MOST_RETRIED)
             .toList();
-    Optional<Lab> patched = open.isEmpty() ? Optional.empty() : patchedLab(proof.solution());
+    Optional<ProbedProgram> patched =
+        open.isEmpty() ? Optional.empty() : patchedLab(proof.solution());
     List<TestId> green =
         patched.stream()
             .flatMap(each -> each.run(open, List.of(), Isolation.FRESH_JVM, false).stream())
@@ -127,7 +128,7 @@ final class Prover {
             proof.solution().alsoFixing(green), proof.tests() + green.size(), proof.buildPassed());
   }
 
-  private Optional<Lab> patchedLab(Solution solution) {
+  private Optional<ProbedProgram> patchedLab(Solution solution) {
     List<Overlay> overlays = new ArrayList<>();
     Map<Module, Map<Path, String>> byModule = new LinkedHashMap<>();
     new PatchText(solution.changes())
@@ -149,7 +150,7 @@ final class Prover {
   }
 
   private Optional<Proof> tested(
-      Solution solution, Lab patched, Isolation isolation, Duration testingTime) {
+      Solution solution, ProbedProgram patched, Isolation isolation, Duration testingTime) {
     List<TestId> all = List.copyOf(solution.fixed());
     List<TestId> fixed =
         testingTime.equals(ANY_TIME) ? all : witnesses.quickOnceRepaired(all, testingTime);
@@ -182,7 +183,7 @@ final class Prover {
   }
 
   /** One green run could be luck. */
-  private static boolean staysGreen(Lab patched, List<TestId> fixed) {
+  private static boolean staysGreen(ProbedProgram patched, List<TestId> fixed) {
     Deadline until = Deadline.after(REPEATING_TIME);
     for (int run = 0; run < REPEATS && !until.passed(); run++) {
       if (!patched.run(fixed, List.of(), Isolation.FRESH_LOADER, true).stream()

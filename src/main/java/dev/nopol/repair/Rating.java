@@ -1,17 +1,17 @@
 package dev.nopol.repair;
 
 import dev.nopol.base.Wording;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Op;
 import dev.nopol.result.Confidence;
+import dev.nopol.rules.Bounds;
+import dev.nopol.rules.Move;
+import dev.nopol.rules.ParallelClauses;
+import dev.nopol.rules.Shapes;
+import dev.nopol.rules.Smells;
 import dev.nopol.search.Fix;
 import dev.nopol.search.Recency;
 import dev.nopol.source.Jump;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Op;
-import dev.nopol.synthesis.search.Bounds;
-import dev.nopol.synthesis.search.Move;
-import dev.nopol.synthesis.search.Shapes;
-import dev.nopol.synthesis.search.Smells;
-import dev.nopol.synthesis.search.Twins;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -140,7 +140,7 @@ record Rating(Confidence confidence, List<String> reasons) {
 
   private static boolean extendsAListByAValue(Fix fix, Expr clause) {
     return !fix.candidate().move().isNear()
-        && Twins.extendsAList(fix.site().original(), clause)
+        && ParallelClauses.extendsAList(fix.site().original(), clause)
         && clause.children().stream()
             .anyMatch(
                 part ->

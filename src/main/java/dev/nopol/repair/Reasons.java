@@ -2,7 +2,7 @@ package dev.nopol.repair;
 
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.Wording;
-import dev.nopol.search.Tally;
+import dev.nopol.search.SearchLog;
 import java.util.List;
 
 /** Words why a run has no full repair: the cause, then the next step. */
@@ -36,13 +36,13 @@ final class Reasons {
         + ". Apply it for the other tests, and look at the suspects for the rest.";
   }
 
-  static String unsearchable(Tally tally) {
+  static String unsearchable(SearchLog tally) {
     return "No patch was found, but a fault in nopol kept part of the code from being searched. "
         + tally.problems().get(0)
         + " Please report this with the file.";
   }
 
-  static String noPatch(Tally tally, String refusal) {
+  static String noPatch(SearchLog tally, String refusal) {
     int sites = tally.sitesTried();
     int angelic = tally.angelicValues().size();
     String tried = "the " + Wording.count(sites, tally.wasCutShort() ? "likeliest site" : "site");

@@ -9,8 +9,8 @@ import dev.nopol.project.Project;
 import dev.nopol.project.Reports;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
+import dev.nopol.smt.Solver;
 import dev.nopol.source.SpoonParser;
-import dev.nopol.synthesis.smt.Solver;
 import dev.nopol.testing.TestBench;
 
 /** One run of {@code repair} or {@code localize}, from the request to the result. */

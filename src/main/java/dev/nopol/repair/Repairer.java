@@ -10,16 +10,16 @@ import dev.nopol.project.Project;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
+import dev.nopol.search.PassingTests;
 import dev.nopol.search.RecentChanges;
 import dev.nopol.search.Search;
-import dev.nopol.search.Setting;
+import dev.nopol.search.SearchContext;
+import dev.nopol.search.SearchLog;
 import dev.nopol.search.Solution;
 import dev.nopol.search.Synthesizer;
-import dev.nopol.search.Tally;
-import dev.nopol.search.Witnesses;
+import dev.nopol.smt.Solver;
 import dev.nopol.source.Change;
 import dev.nopol.source.Sources;
-import dev.nopol.synthesis.smt.Solver;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
@@ -53,7 +53,7 @@ public final class Repairer implements AutoCloseable {
   private final Sources sources;
   private final ExecutorService threads;
   private final Map<String, ClassIndex> testClasses = new ConcurrentHashMap<>();
-  private final Witnesses witnesses = new Witnesses();
+  private final PassingTests witnesses = new PassingTests();
 
   public Repairer(
       Request request,
@@ -124,7 +124,7 @@ public final class Repairer implements AutoCloseable {
     List<Solution> solutions =
         new Search(setting(baseline), reproduction.lab(), witnesses)
             .solve(reproduction.reliable(), allowed);
-    Tally tally = findings.tally();
+    SearchLog tally = findings.tally();
     findings.say(
         Wording.count(tally.sitesTried(), "site")
             + " tried, "
@@ -134,7 +134,7 @@ public final class Repairer implements AutoCloseable {
   }
 
   private Result conclude(List<Patch> patches, Reproduction reproduction, Prover prover) {
-    Tally tally = findings.tally();
+    SearchLog tally = findings.tally();
     if (reproduction.reliable().isEmpty()) {
       return findings.result(Status.FLAKY, Reasons.FLAKY);
     } else if (patches.isEmpty()) {
@@ -148,7 +148,7 @@ public final class Repairer implements AutoCloseable {
         : findings.result(Status.NO_PATCH, Reasons.partial(red));
   }
 
-  private Setting setting(Baseline baseline) {
+  private SearchContext setting(Baseline baseline) {
     Duration effort =
         Duration.ofMillis((long) (1000 * EFFORT_PER_BUILD * findings.seconds("build", "test")));
     Duration reruns =
@@ -160,7 +160,7 @@ public final class Repairer implements AutoCloseable {
                     .orElse(0));
     // The build at the end needs its time too.
     Duration affordable = session.deadline().remaining().multipliedBy(3).dividedBy(5);
-    return new Setting(
+    return new SearchContext(
         sources,
         bench.lineIndex(),
         baseline.passing(),

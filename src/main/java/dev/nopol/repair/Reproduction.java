@@ -10,8 +10,8 @@ import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.Trial;
-import dev.nopol.trace.Lab;
 import dev.nopol.trace.Observation;
+import dev.nopol.trace.ProbedProgram;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -111,8 +111,9 @@ final class Reproduction {
   }
 
   /** Runs tests in the way that makes the reliable ones fail. */
-  Lab lab() {
-    return new Lab(new Lab.Conditions(bench, Map.copyOf(preludes), steps, failedInSetUp), warmest);
+  ProbedProgram lab() {
+    return new ProbedProgram(
+        new ProbedProgram.Conditions(bench, Map.copyOf(preludes), steps, failedInSetUp), warmest);
   }
 
   /** Runs the reliable tests many more times; true if one turned out to pass now and then. */

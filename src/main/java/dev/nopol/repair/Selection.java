@@ -3,7 +3,7 @@ package dev.nopol.repair;
 import dev.nopol.result.Patch;
 import dev.nopol.search.Fix;
 import dev.nopol.search.Parallel;
-import dev.nopol.search.Setting;
+import dev.nopol.search.SearchContext;
 import dev.nopol.search.Solution;
 import dev.nopol.source.Change;
 import dev.nopol.testing.TestResult;
@@ -46,7 +46,7 @@ final class Selection {
       Findings findings,
       Supplier<List<TestResult>> failing,
       Prover prover,
-      Setting setting,
+      SearchContext setting,
       boolean hasBuild) {
     this.session = session;
     this.findings = findings;

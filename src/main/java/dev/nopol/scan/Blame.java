@@ -19,7 +19,8 @@ record Blame(Set<Factor> factors, Variation red, Variation green) {
   private static final int REPEATS = 5;
 
   /** Moves a red variation towards a green one for as long as the test stays red. */
-  static Optional<Blame> find(Ground ground, TestId test, Variation someRed, Variation green) {
+  static Optional<Blame> find(
+      ScannedProject ground, TestId test, Variation someRed, Variation green) {
     Variation red = someRed;
     Set<Factor> factors = EnumSet.noneOf(Factor.class);
     for (Factor factor : Factor.values()) {
@@ -41,7 +42,7 @@ record Blame(Set<Factor> factors, Variation red, Variation green) {
   /**
    * A factor whose mere control breaks the test, such as a clock that a file's time contradicts.
    */
-  Optional<Factor> artefact(Ground ground, TestId test) {
+  Optional<Factor> artefact(ScannedProject ground, TestId test) {
     return factors.stream()
         .filter(factor -> !harmlessValues(factor).isEmpty())
         .filter(
@@ -52,7 +53,7 @@ record Blame(Set<Factor> factors, Variation red, Variation green) {
   }
 
   /** The shortest variation that is known to make the test fail every time. */
-  Variation toReplay(Ground ground, TestId test) {
+  Variation toReplay(ScannedProject ground, TestId test) {
     Variation brief = red.only(factors);
     return IntStream.range(0, REPEATS).allMatch(i -> ground.failsAlone(test, brief)) ? brief : red;
   }

@@ -4,19 +4,19 @@ import dev.nopol.angelic.AngelicSearch;
 import dev.nopol.angelic.AngelicValue;
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Deadline;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Terms;
 import dev.nopol.result.Suspect;
 import dev.nopol.result.TraceRow;
 import dev.nopol.source.Expectation;
 import dev.nopol.source.Site;
 import dev.nopol.source.Sources;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Terms;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.SourceLine;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.Directive;
-import dev.nopol.trace.Lab;
 import dev.nopol.trace.Observation;
+import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trace.Trace;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -47,11 +47,11 @@ final class Deciders implements AutoCloseable {
   /** How well one of a condition's outcomes tells red runs from green ones. */
   private record Ranked(Site site, double score, int red, int green) {}
 
-  private final Ground ground;
+  private final ScannedProject ground;
   private final PinnedBench bench;
   private final Sources sources;
 
-  Deciders(Ground ground) {
+  Deciders(ScannedProject ground) {
     this.ground = ground;
     bench = new PinnedBench(ground.bench);
     sources = new Sources(ground.project, bench);
@@ -69,8 +69,10 @@ final class Deciders implements AutoCloseable {
         .flatMap(List::stream)
         .map(bench::pin)
         .forEach(run -> steps.put(run.id(), run.steps()));
-    Lab lab =
-        new Lab(new Lab.Conditions(bench, Map.of(), steps, Set.of()), Isolation.FRESH_LOADER)
+    ProbedProgram lab =
+        new ProbedProgram(
+                new ProbedProgram.Conditions(bench, Map.of(), steps, Set.of()),
+                Isolation.FRESH_LOADER)
             .withOverlays(batch.overlays());
     List<Directive> watching =
         conditions.stream()
@@ -89,7 +91,7 @@ final class Deciders implements AutoCloseable {
   }
 
   private List<Observation> observe(
-      Lab lab, Sample first, Stream<Sample> others, List<Directive> watching) {
+      ProbedProgram lab, Sample first, Stream<Sample> others, List<Directive> watching) {
     return Stream.concat(Stream.of(first), others)
         .map(sample -> lab.run(bench.pin(sample).id(), watching, Isolation.FRESH_LOADER))
         .toList();
@@ -125,7 +127,7 @@ final class Deciders implements AutoCloseable {
 
   /** Forcing must turn the first red run green, and most of the others. */
   private Optional<Decider> confirm(
-      Lab lab, Ranked ranked, List<Observation> reds, Observation green) {
+      ProbedProgram lab, Ranked ranked, List<Observation> reds, Observation green) {
     Site site = ranked.site;
     Function<Observation, Optional<AngelicValue>> force =
         red ->
@@ -160,12 +162,12 @@ final class Deciders implements AutoCloseable {
             ranked.green,
             value.get().description(),
             code);
-    return Optional.of(new Decider(place, Inputs.of(site, reds.get(0), forced, green)));
+    return Optional.of(new Decider(place, DecidingValues.of(site, reds.get(0), forced, green)));
   }
 
   /** Forces each execution to the outcome that it had in the green run. */
   private static Optional<AngelicValue> asInGreenRun(
-      Lab lab, Site site, Observation red, Observation green) {
+      ProbedProgram lab, Site site, Observation red, Observation green) {
     Trace model = green.at(site);
     SortedMap<Integer, Boolean> outcomes = new TreeMap<>();
     IntStream.range(model.firstRemembered(), model.executions())

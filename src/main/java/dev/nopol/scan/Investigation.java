@@ -23,16 +23,16 @@ final class Investigation implements AutoCloseable {
   private static final int PLAIN_RERUNS = 40;
   private static final int MOST_NAMED_POLLUTERS = 5;
 
-  private final Ground ground;
+  private final ScannedProject ground;
   private final Deciders deciders;
 
-  Investigation(Ground ground) {
+  Investigation(ScannedProject ground) {
     this.ground = ground;
     deciders = new Deciders(ground);
   }
 
   /** Empty, with a note, if the test failed only because of the scan itself. */
-  Optional<Diagnosis> of(Track track) {
+  Optional<FlakyCause> of(Track track) {
     TestId test = track.test();
     Set<Factor> factors = EnumSet.allOf(Factor.class);
     for (Samples samples = Samples.take(ground, track, factors);
@@ -65,7 +65,7 @@ final class Investigation implements AutoCloseable {
         .or(() -> ofChance(rest));
   }
 
-  private Diagnosis ofFactors(Track track, Samples samples, Blame blame) {
+  private FlakyCause ofFactors(Track track, Samples samples, Blame blame) {
     TestId test = track.test();
     Sample red = new Sample(blame.red(), ground.alone(test, blame.red()));
     Sample green = new Sample(blame.green(), ground.alone(test, blame.green()));
@@ -79,10 +79,15 @@ final class Investigation implements AutoCloseable {
               + "Red runs turn green when one condition is forced to be "
               + decider.get().place().angelicValue()
               + ".";
-      return new Diagnosis(
+      return new FlakyCause(
           track,
           report(
-              track, Diagnosis.CONDITION, why, decider.get().place(), decider.get().rows(), replay),
+              track,
+              FlakyCause.CONDITION,
+              why,
+              decider.get().place(),
+              decider.get().rows(),
+              replay),
           samples);
     }
     Optional<Suspect> check = TestSources.failedCheck(ground.project, red.result(), track);
@@ -92,13 +97,13 @@ final class Investigation implements AutoCloseable {
                 ? "No condition in main code decides it, only a check in the test."
                 : "No condition decides it.");
     List<TraceRow> rows = List.of(row(red, blame, "red"), row(green, blame, "green"));
-    String cause = check.isPresent() ? Diagnosis.TEST_CONDITION : Diagnosis.UNKNOWN;
-    return new Diagnosis(track, report(track, cause, why, check.orElse(null), rows, replay), null);
+    String cause = check.isPresent() ? FlakyCause.TEST_CONDITION : FlakyCause.UNKNOWN;
+    return new FlakyCause(track, report(track, cause, why, check.orElse(null), rows, replay), null);
   }
 
-  private Diagnosis ofOrder(Track track, Pollution pollution) {
+  private FlakyCause ofOrder(Track track, Pollution pollution) {
     // Only these rounds are the same in every shard.
-    Track whole = track.where(Round::wholeSuite);
+    Track whole = track.where(SuiteRun::wholeSuite);
     Track counted = whole.isMixed() ? whole : track;
     List<String> earlier = pollution.earlier().stream().map(TestId::fullName).toList();
     String names =
@@ -120,26 +125,26 @@ final class Investigation implements AutoCloseable {
             track.test().fullName(),
             counted.red().size(),
             counted.runs(),
-            Diagnosis.ORDER,
+            FlakyCause.ORDER,
             why,
             polluter,
             null,
             List.of(),
             replay);
-    return new Diagnosis(counted, report, null);
+    return new FlakyCause(counted, report, null);
   }
 
   /** Runs share files and cores, so a failure counts only if it also happens in peace. */
-  private Optional<Diagnosis> ofChance(Track track) {
+  private Optional<FlakyCause> ofChance(Track track) {
     Deadline until = ground.afterShare(0.05);
-    boolean failedInFirstRun = track.red().get(0).kind() == Round.Kind.FIRST;
+    boolean failedInFirstRun = track.red().get(0).kind() == SuiteRun.Kind.FIRST;
     if (failedInFirstRun
         || IntStream.range(0, PLAIN_RERUNS)
             .takeWhile(i -> !until.passed())
             .anyMatch(i -> ground.failsAlone(track.test(), Variation.NONE))) {
       String why =
           "Nothing that the scan controls decides it. Look at threads, timing, identity hashes and outside resources.";
-      return Optional.of(new Diagnosis(track, Diagnosis.unknown(track, why), null));
+      return Optional.of(new FlakyCause(track, FlakyCause.unknown(track, why), null));
     }
     ground.findings.note(
         "%s failed in %s of %s runs, but could not be made to fail again. If it uses fixed files or ports, scan with --jobs 1."

@@ -39,12 +39,12 @@ final class LuckProof {
    */
   record Answer(@Nullable Patch proven, List<Sample> counterexamples) {}
 
-  private final Ground ground;
+  private final ScannedProject ground;
   private final Variations variations;
-  private final List<Diagnosis> diagnoses;
+  private final List<FlakyCause> diagnoses;
   private int used;
 
-  LuckProof(Ground ground, Variations variations, List<Diagnosis> diagnoses) {
+  LuckProof(ScannedProject ground, Variations variations, List<FlakyCause> diagnoses) {
     this.ground = ground;
     this.variations = variations;
     this.diagnoses = diagnoses;
@@ -59,7 +59,7 @@ final class LuckProof {
   Answer check(Patch patch) {
     List<Overlay> overlays = compile(patch);
     List<String> bounds = new ArrayList<>();
-    for (Diagnosis diagnosis : diagnoses) {
+    for (FlakyCause diagnosis : diagnoses) {
       Samples samples = diagnosis.samples();
       Track track = diagnosis.track();
       if (samples == null || !patch.evidence().fixedTests().contains(track.test().fullName())) {

@@ -6,7 +6,7 @@ import dev.nopol.repair.Repairer;
 import dev.nopol.repair.Request;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
-import dev.nopol.synthesis.smt.Solver;
+import dev.nopol.smt.Solver;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
@@ -30,19 +30,19 @@ final class Mending {
   /** The pipeline's result, and those of its patches that were proven. */
   record Mended(Result repair, List<Patch> patches) {}
 
-  private final Ground ground;
+  private final ScannedProject ground;
   private final Baseline baseline;
-  private final List<Diagnosis> diagnoses;
+  private final List<FlakyCause> diagnoses;
   private final LuckProof proof;
   private final PinnedBench bench;
   private final Map<TestId, TestResult> results = new LinkedHashMap<>();
   private final Set<TestId> toRepair = new HashSet<>();
 
   Mending(
-      Ground ground,
+      ScannedProject ground,
       Baseline baseline,
       Variations variations,
-      List<Diagnosis> diagnoses,
+      List<FlakyCause> diagnoses,
       List<TestId> alwaysRed) {
     this.ground = ground;
     this.baseline = baseline;
@@ -103,7 +103,7 @@ final class Mending {
     }
   }
 
-  private void add(Diagnosis diagnosis) {
+  private void add(FlakyCause diagnosis) {
     TestId test = diagnosis.track().test();
     Samples samples = diagnosis.samples();
     results.remove(test);

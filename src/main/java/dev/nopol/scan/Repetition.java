@@ -33,7 +33,7 @@ final class Repetition {
   private static final long QUICK_NANOS = Duration.ofMillis(200).toNanos();
   private static final Duration LEAST_EXTRA_TIME = Duration.ofSeconds(20);
 
-  private final Ground ground;
+  private final ScannedProject ground;
   private final Variations variations;
   private final List<TestId> suite;
   private final Map<TestId, Track> tracks = new LinkedHashMap<>();
@@ -42,8 +42,8 @@ final class Repetition {
 
   /** A round's results, without the coverage that would fill the heap. */
   private record Outcomes(
-      Round round, List<TestId> red, List<TestId> green, List<TestId> quickAndChancy) {
-    static Outcomes of(Round round, List<TestResult> results) {
+      SuiteRun round, List<TestId> red, List<TestId> green, List<TestId> quickAndChancy) {
+    static Outcomes of(SuiteRun round, List<TestResult> results) {
       return new Outcomes(
           round,
           ids(results, test -> test.outcome().isRed()),
@@ -56,7 +56,7 @@ final class Repetition {
     }
   }
 
-  Repetition(Ground ground, Baseline baseline, Variations variations) {
+  Repetition(ScannedProject ground, Baseline baseline, Variations variations) {
     this.ground = ground;
     this.variations = variations;
     suite = ids(baseline.results(), test -> true);
@@ -66,14 +66,14 @@ final class Repetition {
                 baseline.concerns(test)
                     && ground.request.shard().owns(Selectors.classOf(test).name()))
         .forEach(test -> tracks.put(test, new Track(test, new ArrayList<>(), new ArrayList<>())));
-    book(Outcomes.of(new Round(Round.Kind.FIRST, Variation.NONE, suite), baseline.results()));
+    book(Outcomes.of(new SuiteRun(SuiteRun.Kind.FIRST, Variation.NONE, suite), baseline.results()));
   }
 
   /** The tracks of this shard's tests, in the build's order. Half of the time is left for later. */
   List<Track> run(int runs) {
     long start = System.nanoTime();
     List<TestId> own = List.copyOf(tracks.keySet());
-    Orders orders = new Orders(ground.project, suite, variations);
+    TestOrders orders = new TestOrders(ground.project, suite, variations);
     List<Outcomes> done =
         ground.repeat(runs, ground.afterShare(0.5), run -> play(round(run, own, orders)));
     done.forEach(this::book);
@@ -95,7 +95,7 @@ final class Repetition {
           ground.repeat(
               EXTRA_FACTOR * runs,
               ground.afterShare(0.25).within(time),
-              run -> play(new Round(Round.Kind.VARIED, variations.get(runs + run), chancy)));
+              run -> play(new SuiteRun(SuiteRun.Kind.VARIED, variations.get(runs + run), chancy)));
       extra.forEach(this::book);
       ground.findings.say(
           extra.size()
@@ -110,21 +110,21 @@ final class Repetition {
     return completeRuns;
   }
 
-  private Round round(int run, List<TestId> own, Orders orders) {
+  private SuiteRun round(int run, List<TestId> own, TestOrders orders) {
     if (run % ORDER_RUN_EVERY == 1) {
-      return new Round(
-          Round.Kind.REORDERED,
+      return new SuiteRun(
+          SuiteRun.Kind.REORDERED,
           Variation.NONE,
           run == 1 ? orders.reversed(suite) : orders.shuffled(suite, run));
     }
     int orderRunsBefore = (run + ORDER_RUN_EVERY - 2) / ORDER_RUN_EVERY;
-    return new Round(
-        Round.Kind.VARIED,
+    return new SuiteRun(
+        SuiteRun.Kind.VARIED,
         variations.get(run - orderRunsBefore),
         orders.shuffledWithinClasses(own, run));
   }
 
-  private Outcomes play(Round round) {
+  private Outcomes play(SuiteRun round) {
     return Outcomes.of(round, ground.run(round.order(), round.variation()));
   }
 

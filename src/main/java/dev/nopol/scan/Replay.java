@@ -41,7 +41,7 @@ public record Replay(Variation variation, List<String> after) {
   }
 
   /** Runs the request's tests in a fresh JVM, after those that must come first. */
-  List<TestResult> run(Ground ground) {
+  List<TestResult> run(ScannedProject ground) {
     List<TestResult> known =
         Baseline.runNamed(
             ground.session,

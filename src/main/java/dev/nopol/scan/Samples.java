@@ -22,7 +22,7 @@ record Samples(List<Sample> red, List<Sample> green, Set<Factor> factors) {
   private static final int MOST_TRIES = 60;
 
   /** Repeats the test's rounds, red ones first, until there are enough of either outcome. */
-  static Samples take(Ground ground, Track track, Set<Factor> factors) {
+  static Samples take(ScannedProject ground, Track track, Set<Factor> factors) {
     Samples samples = new Samples(new ArrayList<>(), new ArrayList<>(), factors);
     Deadline until = ground.afterShare(0.1);
     Iterator<Variation> variations =

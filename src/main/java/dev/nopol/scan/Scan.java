@@ -51,7 +51,7 @@ public final class Scan {
       findings.phase("test", "Running the tests");
       try (VariedBench bench =
               VariedBench.open(project, session.scratch(), session.jobs(), session.deadline());
-          Ground ground = new Ground(request, session, project, bench, findings)) {
+          ScannedProject ground = new ScannedProject(request, session, project, bench, findings)) {
         Replay replay = options.replay();
         return replay == null ? scan(ground) : verdict.ofReplay(replay.run(ground));
       }
@@ -70,7 +70,7 @@ public final class Scan {
     return verdict.unfinished("The scan has not finished.");
   }
 
-  private Result scan(Ground ground) {
+  private Result scan(ScannedProject ground) {
     Baseline baseline = Baseline.run(ground.session, ground.project, ground.bench, request);
     if (baseline.results().isEmpty()) {
       return findings.result(
@@ -85,7 +85,7 @@ public final class Scan {
     List<TestId> alwaysRed =
         tracks.stream().filter(test -> test.green().isEmpty()).map(Track::test).toList();
     verdict.counted(
-        tracks.size(), repetition.completeRuns(), mixed.stream().map(Diagnosis::pending).toList());
+        tracks.size(), repetition.completeRuns(), mixed.stream().map(FlakyCause::pending).toList());
     findings.say(
         tracks.size()
             + " tests, "
@@ -94,14 +94,14 @@ public final class Scan {
             + alwaysRed.size()
             + " always failing");
 
-    List<Diagnosis> diagnoses = new ArrayList<>();
+    List<FlakyCause> diagnoses = new ArrayList<>();
     if (!mixed.isEmpty()) {
       findings.phase("diagnose", "Finding out what decides each flaky test");
       try (Investigation investigation = new Investigation(ground)) {
         for (Track test : mixed) {
-          Optional<Diagnosis> diagnosis = investigation.of(test);
+          Optional<FlakyCause> diagnosis = investigation.of(test);
           diagnosis.ifPresent(diagnoses::add);
-          verdict.diagnosed(test.test().fullName(), diagnosis.map(Diagnosis::report));
+          verdict.diagnosed(test.test().fullName(), diagnosis.map(FlakyCause::report));
         }
       }
     }

@@ -1,16 +1,16 @@
 package dev.nopol.search;
 
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Op;
+import dev.nopol.expression.Truth;
+import dev.nopol.rules.Candidate;
+import dev.nopol.rules.Compounds;
+import dev.nopol.rules.InsertionPoint;
+import dev.nopol.rules.ParallelClauses;
+import dev.nopol.rules.Shapes;
 import dev.nopol.source.Site;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Op;
-import dev.nopol.synthesis.Truth;
-import dev.nopol.synthesis.search.Candidate;
-import dev.nopol.synthesis.search.Compounds;
-import dev.nopol.synthesis.search.Shapes;
-import dev.nopol.synthesis.search.Slot;
-import dev.nopol.synthesis.search.Twins;
 import dev.nopol.testing.TestId;
-import dev.nopol.trace.Precedent;
+import dev.nopol.trace.PassingRuns;
 import dev.nopol.trace.Trace;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -45,7 +45,7 @@ final class Candidates {
       new PriorityQueue<>(Comparator.comparingDouble(Turn::cost).thenComparingLong(Turn::order));
   private final Set<String> seen = new HashSet<>();
   private final Site site;
-  private final Precedent precedent;
+  private final PassingRuns precedent;
   private final List<Trace> bad;
   private final List<Trace> good;
   private long order;
@@ -54,7 +54,7 @@ final class Candidates {
       Site site,
       List<Candidate> near,
       List<Candidate> clauses,
-      Precedent precedent,
+      PassingRuns precedent,
       Paths paths,
       List<TestId> failing) {
     this.site = site;
@@ -68,7 +68,7 @@ final class Candidates {
                     Compounds.nullSafe(clauses, this::isEverNull),
                     clauses.isEmpty()
                         ? List.<Candidate>of()
-                        : Twins.observed(site.original(), this::valuesInFailures))
+                        : ParallelClauses.observed(site.original(), this::valuesInFailures))
                 .flatMap(List::stream));
     add(near, UnaryOperator.identity());
     if (clauses.isEmpty()) {
@@ -78,8 +78,10 @@ final class Candidates {
         sorted(Compounds.observedBounds(site.original(), this::valuesInFailures).stream()),
         UnaryOperator.identity());
     boolean throwsNow = bad.stream().anyMatch(trace -> !trace.outcomes().thrown().isEmpty());
-    for (Slot slot :
-        site.isCondition() ? Slot.forCondition(site.original(), throwsNow) : Slot.forGuard()) {
+    for (InsertionPoint slot :
+        site.isCondition()
+            ? InsertionPoint.forCondition(site.original(), throwsNow)
+            : InsertionPoint.forGuard()) {
       add(single, slot::with);
       if (slot.atTop()) {
         addLazily(slot.cost() + 0.3, () -> pairs(slot, single), slot::with);
@@ -144,7 +146,7 @@ final class Candidates {
    * Two clauses help where each is too narrow, keeping the passing tests' ways but covering only
    * some failures, or too wide, covering all that a failing test needs but more besides.
    */
-  private List<Candidate> pairs(Slot slot, List<Candidate> clauses) {
+  private List<Candidate> pairs(InsertionPoint slot, List<Candidate> clauses) {
     Function<Candidate, Expr> filled = clause -> slot.fill().apply(clause.expr());
     List<Candidate> active =
         clauses.stream()

@@ -2,10 +2,10 @@ package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Deadline;
+import dev.nopol.rules.Candidate;
 import dev.nopol.source.Site;
-import dev.nopol.synthesis.search.Candidate;
 import dev.nopol.testing.TestId;
-import dev.nopol.trace.Lab;
+import dev.nopol.trace.ProbedProgram;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
@@ -22,8 +22,8 @@ import java.util.stream.Stream;
  * @param until when to start no further run there
  */
 record Case(
-    Setting setting,
-    Lab lab,
+    SearchContext setting,
+    ProbedProgram lab,
     Goal goal,
     Site site,
     double cost,

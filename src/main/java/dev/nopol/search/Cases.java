@@ -6,7 +6,7 @@ import dev.nopol.source.Site;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
-import dev.nopol.trace.Lab;
+import dev.nopol.trace.ProbedProgram;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -15,7 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Says for each site of a round which tests matter there, and how they must be run. */
-record Cases(Setting setting, Witnesses witnesses, Suspicion suspicion, List<TestResult> failing) {
+record Cases(
+    SearchContext setting, PassingTests witnesses, Suspicion suspicion, List<TestResult> failing) {
   private static final int MOST_OTHER_FAILURES = 8;
   private static final int WATCHED_TESTS = 60;
   private static final Duration WATCHING_TIME = Duration.ofMillis(1200);
@@ -23,7 +24,7 @@ record Cases(Setting setting, Witnesses witnesses, Suspicion suspicion, List<Tes
   /** One site may use this many runs of the failing test, or a quarter of the search's time. */
   private static final int RUNS_PER_STEP = 50;
 
-  Case of(SiteWork work, Goal goal, Lab lab, Deadline until) {
+  Case of(SiteWork work, Goal goal, ProbedProgram lab, Deadline until) {
     Site site = work.site();
     List<TestResult> reaching = suspicion.testsAt(site);
     Set<TestId> there =

@@ -1,9 +1,9 @@
 package dev.nopol.search;
 
 import dev.nopol.result.TraceRow;
+import dev.nopol.rules.Candidate;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
-import dev.nopol.synthesis.search.Candidate;
 import dev.nopol.testing.TestId;
 import java.util.Comparator;
 import java.util.List;
@@ -41,7 +41,7 @@ public record Fix(
   public record Support(
       int passingTests,
       int changedTests,
-      Exercise exercise,
+      OutcomeCoverage exercise,
       Recency recency,
       boolean leavesRed,
       Set<TestId> unaffected) {}
@@ -64,7 +64,7 @@ public record Fix(
   }
 
   /** This fix as more tests have shown it to be. */
-  Fix checked(Set<TestId> tests, Exercise exercise, boolean leavesRed) {
+  Fix checked(Set<TestId> tests, OutcomeCoverage exercise, boolean leavesRed) {
     Support wider =
         new Support(
             support.passingTests(),

@@ -1,15 +1,15 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.AngelicValue;
+import dev.nopol.expression.Expr;
+import dev.nopol.rules.Candidate;
+import dev.nopol.rules.Shapes;
 import dev.nopol.source.Change;
 import dev.nopol.source.Jump;
 import dev.nopol.source.Site;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.search.Candidate;
-import dev.nopol.synthesis.search.Shapes;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.Directive;
-import dev.nopol.trace.Precedent;
+import dev.nopol.trace.PassingRuns;
 import dev.nopol.trace.Trace;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -30,7 +30,7 @@ final class Judge {
   private static final double PLAIN_CLAUSE = 2.7;
 
   private final Case known;
-  private final Precedent precedent;
+  private final PassingRuns precedent;
   private final Paths paths;
   private final AngelicValue angelic;
   private final Predicate<Change> undoes;
@@ -40,7 +40,7 @@ final class Judge {
 
   Judge(
       Case known,
-      Precedent precedent,
+      PassingRuns precedent,
       Paths paths,
       AngelicValue angelic,
       Predicate<Change> undoes) {
@@ -72,7 +72,7 @@ final class Judge {
             .equals(Optional.of(false))) {
       return Optional.empty();
     }
-    Precedent.Departure departure = precedent.departure(decision);
+    PassingRuns.Departure departure = precedent.departure(decision);
     int changed = departure.changed().size();
     double share = changed == 0 ? 0 : (double) changed / precedent.testCount();
     if (candidate.move().isNear()) {
@@ -103,7 +103,7 @@ final class Judge {
     if (!site.admits(decision) || !allGood(List.of(red), change, candidate.cost() > WORTH_A_RUN)) {
       return Optional.empty();
     }
-    Precedent.Departure departure = precedent.departure(decision);
+    PassingRuns.Departure departure = precedent.departure(decision);
     List<TestId> affected =
         Stream.concat(departure.changed().stream(), departure.unclear().stream())
             .distinct()
@@ -126,7 +126,7 @@ final class Judge {
         new Fix.Support(
             precedent.testCount(),
             departure.changed().size(),
-            Exercise.of(
+            OutcomeCoverage.of(
                 change,
                 Stream.concat(
                     Stream.of(precedent.evaluator()), traces.stream().map(Trace::evaluator))),

@@ -2,15 +2,15 @@ package dev.nopol.search;
 
 import dev.nopol.angelic.AngelicValue;
 import dev.nopol.base.Deadline;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Terms;
+import dev.nopol.rules.Candidate;
+import dev.nopol.rules.Clauses;
+import dev.nopol.rules.InsertionPoint;
+import dev.nopol.rules.Move;
+import dev.nopol.rules.Shapes;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Terms;
-import dev.nopol.synthesis.search.Candidate;
-import dev.nopol.synthesis.search.Clauses;
-import dev.nopol.synthesis.search.Move;
-import dev.nopol.synthesis.search.Shapes;
-import dev.nopol.synthesis.search.Slot;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.Directive;
 import java.util.Comparator;
@@ -36,7 +36,7 @@ final class NearTrial {
     Site site = known.site();
     List<Candidate> clauses = Clauses.of(site.original(), site.vocabulary());
     List<Candidate> decisions =
-        Slot.forCondition(site.original(), /* throwsNow= */ false).stream()
+        InsertionPoint.forCondition(site.original(), /* throwsNow= */ false).stream()
             .filter(slot -> slot.move() == Move.ADDED_CLAUSE)
             .flatMap(slot -> clauses.stream().limit(MOST_CLAUSES).map(slot::with))
             .filter(decision -> site.admits(decision.expr()) && !Shapes.isSilly(decision.expr()))

@@ -1,14 +1,14 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
+import dev.nopol.expression.Expr;
 import dev.nopol.source.Site;
-import dev.nopol.synthesis.Expr;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.Directive;
-import dev.nopol.trace.Lab;
 import dev.nopol.trace.Observation;
+import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trace.Trace;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,7 +27,7 @@ final class Paths {
 
   private record Known(Trace trace, boolean good) {}
 
-  private final Lab lab;
+  private final ProbedProgram lab;
   private final Site site;
   private final Goal goal;
   private final List<Expr> terms;
@@ -35,7 +35,7 @@ final class Paths {
   private final Set<TestId> slow = new HashSet<>();
   private int runs;
 
-  Paths(Lab lab, Site site, Goal goal, List<Expr> terms) {
+  Paths(ProbedProgram lab, Site site, Goal goal, List<Expr> terms) {
     this.lab = lab;
     this.site = site;
     this.goal = goal;
@@ -77,7 +77,7 @@ final class Paths {
       known.computeIfAbsent(seen.test(), test -> new ArrayList<>()).add(new Known(trace, good));
       if (!good) {
         bad.add(seen.test());
-      } else if (Witnesses.isSlow(seen.result()) && !seen.test().equals(goal.test())) {
+      } else if (PassingTests.isSlow(seen.result()) && !seen.test().equals(goal.test())) {
         slow.add(seen.test());
       }
     }

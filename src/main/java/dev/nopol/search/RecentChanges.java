@@ -1,11 +1,11 @@
 package dev.nopol.search;
 
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Printer;
+import dev.nopol.rules.Candidate;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
 import dev.nopol.source.SourceFile;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Printer;
-import dev.nopol.synthesis.search.Candidate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -12,7 +12,7 @@ import dev.nopol.testing.Isolation;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Directive;
-import dev.nopol.trace.Lab;
+import dev.nopol.trace.ProbedProgram;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -44,7 +44,7 @@ final class Round {
   private static final int MOST_ADVANCING_SITES = 16;
   private static final int MOST_SOLVED_SITES = 4;
 
-  private final Setting setting;
+  private final SearchContext setting;
   private final Cases cases;
   private final SiteQueue queue;
   private final Shortlist shortlist;
@@ -54,9 +54,9 @@ final class Round {
 
   /** The first of the failing tests is the one to fix. */
   Round(
-      Setting setting,
-      Lab lab,
-      Witnesses witnesses,
+      SearchContext setting,
+      ProbedProgram lab,
+      PassingTests witnesses,
       List<TestResult> failing,
       List<TestId> mended,
       Predicate<Change> allowed,
@@ -72,7 +72,7 @@ final class Round {
     this.shortlist = new Shortlist(witnesses, suspicion, failing, mended, allowed);
   }
 
-  Lab lab() {
+  ProbedProgram lab() {
     return queue.lab();
   }
 

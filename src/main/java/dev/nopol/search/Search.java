@@ -2,12 +2,12 @@ package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Deadline;
+import dev.nopol.expression.Type;
 import dev.nopol.source.Change;
-import dev.nopol.synthesis.Type;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
-import dev.nopol.trace.Lab;
+import dev.nopol.trace.ProbedProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,11 +29,11 @@ public final class Search {
   private static final int MOST_HOPELESS = 3;
   private static final int LOCALIZED_SITES = 120;
 
-  private final Setting setting;
-  private final Lab bare;
-  private final Witnesses witnesses;
+  private final SearchContext setting;
+  private final ProbedProgram bare;
+  private final PassingTests witnesses;
 
-  public Search(Setting setting, Lab lab, Witnesses witnesses) {
+  public Search(SearchContext setting, ProbedProgram lab, PassingTests witnesses) {
     this.setting = setting;
     this.bare = lab;
     this.witnesses = witnesses;

@@ -3,16 +3,16 @@ package dev.nopol.search;
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.Debug;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Terms;
 import dev.nopol.source.Change;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Terms;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Directive;
-import dev.nopol.trace.Lab;
 import dev.nopol.trace.Observation;
+import dev.nopol.trace.ProbedProgram;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -35,7 +35,7 @@ final class Shortlist {
   private static final Duration TESTING_TIME = Duration.ofSeconds(2);
   private static final Duration RIVAL_TIME = Duration.ofMillis(800);
 
-  private final Witnesses witnesses;
+  private final PassingTests witnesses;
   private final Suspicion suspicion;
   private final List<TestId> failing;
   private final List<TestId> mended;
@@ -47,7 +47,7 @@ final class Shortlist {
 
   /** Takes the tests that earlier rounds turned green as {@code mended}. */
   Shortlist(
-      Witnesses witnesses,
+      PassingTests witnesses,
       Suspicion suspicion,
       List<TestResult> failing,
       List<TestId> mended,
@@ -76,7 +76,7 @@ final class Shortlist {
   }
 
   /** Checks waiting fixes, cheapest first, for as long as they could make the list. */
-  void verify(Lab lab, Goal goal) {
+  void verify(ProbedProgram lab, Goal goal) {
     waiting.sort(Fix.CHEAPEST_FIRST);
     while (!waiting.isEmpty()
         && isInReach(waiting.get(0))
@@ -90,8 +90,8 @@ final class Shortlist {
     return verified.isEmpty() || fix.cost() <= verified.get(0).cost() + Round.MARGIN;
   }
 
-  private Optional<Fix> check(Fix fix, Lab lab, Goal goal) {
-    Exercise known = fix.support().exercise();
+  private Optional<Fix> check(Fix fix, ProbedProgram lab, Goal goal) {
+    OutcomeCoverage known = fix.support().exercise();
     int rows = known.cost(fix.candidate().move()) > 0 ? ROWS_PER_TEST : 0;
     List<Expr> terms = Terms.of(fix.change().decision()).distinct().toList();
     List<Directive> changed = List.of(Directive.of(fix.change()).recording(terms, rows));
@@ -144,7 +144,7 @@ final class Shortlist {
         Debug.log(() -> fix + " leaves " + red.test().fullName() + " " + red.result().outcome());
       }
     }
-    Exercise exercise =
+    OutcomeCoverage exercise =
         known.and(
             Stream.concat(seen.stream(), passed.stream())
                 .filter(run -> rows > 0 && run.passed())
@@ -154,7 +154,7 @@ final class Shortlist {
   }
 
   /** A test that failed early may now run into limits that were set by how far it got then. */
-  private void retryPatiently(List<Observation> seen, Lab lab, List<Directive> changed) {
+  private void retryPatiently(List<Observation> seen, ProbedProgram lab, List<Directive> changed) {
     List<TestId> cutOff =
         seen.stream()
             .filter(run -> run.result().outcome() == Outcome.TIMED_OUT)
@@ -172,7 +172,7 @@ final class Shortlist {
 
   /** Runs passing tests under the directives, and adds the runs to {@code seen}. */
   private boolean breaksOneOf(
-      List<TestId> passing, Lab lab, List<Directive> changed, List<Observation> seen) {
+      List<TestId> passing, ProbedProgram lab, List<Directive> changed, List<Observation> seen) {
     Optional<TestId> broken =
         witnesses.firstBroken(
             passing,

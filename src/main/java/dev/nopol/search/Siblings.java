@@ -2,14 +2,14 @@ package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Deadline;
+import dev.nopol.rules.Candidate;
+import dev.nopol.rules.Move;
+import dev.nopol.rules.Shapes;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
-import dev.nopol.synthesis.search.Candidate;
-import dev.nopol.synthesis.search.Move;
-import dev.nopol.synthesis.search.Shapes;
 import dev.nopol.testing.Isolation;
 import dev.nopol.trace.Directive;
-import dev.nopol.trace.Lab;
+import dev.nopol.trace.ProbedProgram;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ final class Siblings {
   private Siblings() {}
 
   /** One change for each site of a group, which together meet the goal; the cheapest first. */
-  static List<List<Change>> find(List<Site> sites, Lab lab, Goal goal, Deadline until) {
+  static List<List<Change>> find(List<Site> sites, ProbedProgram lab, Goal goal, Deadline until) {
     Map<String, List<Site>> groups = new LinkedHashMap<>();
     for (Site site : sites) {
       if (site.isCondition()) {

@@ -10,8 +10,8 @@ import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.Overlay;
 import dev.nopol.trace.Directive;
-import dev.nopol.trace.Lab;
 import dev.nopol.trace.Observation;
+import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trace.Trace;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ final class SiteQueue {
   private static final int FIRST_FILES = 5;
   private static final int LATER_FILES = 12;
 
-  private final Setting setting;
+  private final SearchContext setting;
   private final Goal goal;
   private final Suspicion suspicion;
   private final Expectation expectation;
@@ -39,12 +39,17 @@ final class SiteQueue {
   private final PriorityQueue<SiteWork> entries =
       new PriorityQueue<>(
           Comparator.comparingDouble(this::priority).thenComparingInt(work -> work.site().id()));
-  private Lab lab;
+  private ProbedProgram lab;
   private boolean anyStateful;
   private boolean hurried;
   private int mismatches;
 
-  SiteQueue(Setting setting, Lab lab, Goal goal, Suspicion suspicion, Expectation expectation) {
+  SiteQueue(
+      SearchContext setting,
+      ProbedProgram lab,
+      Goal goal,
+      Suspicion suspicion,
+      Expectation expectation) {
     this.setting = setting;
     this.lab = goal.failsInInitializer() ? lab.noWarmerThan(Isolation.FRESH_LOADER) : lab;
     this.goal = goal;
@@ -62,7 +67,7 @@ final class SiteQueue {
   }
 
   /** The lab with the probes of every site handed out so far. */
-  Lab lab() {
+  ProbedProgram lab() {
     return lab;
   }
 

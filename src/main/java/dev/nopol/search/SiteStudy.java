@@ -4,19 +4,19 @@ import dev.nopol.angelic.AngelicSearch;
 import dev.nopol.angelic.AngelicValue;
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Deadline;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Terms;
+import dev.nopol.rules.Candidate;
+import dev.nopol.rules.Clauses;
+import dev.nopol.rules.Vocabulary;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Terms;
-import dev.nopol.synthesis.search.Candidate;
-import dev.nopol.synthesis.search.Clauses;
-import dev.nopol.synthesis.search.Vocabulary;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.Directive;
-import dev.nopol.trace.Lab;
 import dev.nopol.trace.Observation;
-import dev.nopol.trace.Precedent;
+import dev.nopol.trace.PassingRuns;
+import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trace.Trace;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ final class SiteStudy {
   private final Vocabulary vocabulary;
   private final List<Candidate> near;
   private final List<Candidate> clauses;
-  private final Precedent precedent;
+  private final PassingRuns precedent;
   private final boolean newClauses;
   private final Map<AngelicValue, Inquiry> inquiries = new HashMap<>();
   private final Paths unforced;
@@ -80,7 +80,7 @@ final class SiteStudy {
             .toList();
     Directive watching = Directive.watching(site).recording(terms, ROWS_PER_PASSING_TEST);
     this.precedent =
-        new Precedent(
+        new PassingRuns(
             site,
             terms,
             known
@@ -186,7 +186,7 @@ final class SiteStudy {
   /** Adds a good run of each failing test, which tells what the others' fixes must do. */
   private Paths pathsUnder(AngelicValue value) {
     Paths paths = unforced.copy();
-    Lab lab = known.lab();
+    ProbedProgram lab = known.lab();
     for (TestId other : paths.run(failing(), value.directive(), false)) {
       Observation red = lab.run(other, List.of(Directive.watching(site)), Isolation.SHARED_LOADER);
       new AngelicSearch(

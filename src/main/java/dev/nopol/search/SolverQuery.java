@@ -2,22 +2,22 @@ package dev.nopol.search;
 
 import dev.nopol.base.Deadline;
 import dev.nopol.base.Wording;
+import dev.nopol.expression.Evaluator;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Op;
+import dev.nopol.expression.Problem;
+import dev.nopol.expression.Table;
+import dev.nopol.expression.Terms;
+import dev.nopol.expression.Truth;
+import dev.nopol.rules.Candidate;
+import dev.nopol.rules.InsertionPoint;
+import dev.nopol.rules.Move;
+import dev.nopol.rules.Shapes;
+import dev.nopol.rules.Vocabulary;
+import dev.nopol.smt.SmtSynthesizer;
+import dev.nopol.smt.Synthesis;
 import dev.nopol.source.Site;
-import dev.nopol.synthesis.Evaluator;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Op;
-import dev.nopol.synthesis.Problem;
-import dev.nopol.synthesis.Table;
-import dev.nopol.synthesis.Terms;
-import dev.nopol.synthesis.Truth;
-import dev.nopol.synthesis.search.Candidate;
-import dev.nopol.synthesis.search.Move;
-import dev.nopol.synthesis.search.Shapes;
-import dev.nopol.synthesis.search.Slot;
-import dev.nopol.synthesis.search.Vocabulary;
-import dev.nopol.synthesis.smt.SmtSynthesizer;
-import dev.nopol.synthesis.smt.Synthesis;
-import dev.nopol.trace.Precedent;
+import dev.nopol.trace.PassingRuns;
 import dev.nopol.trace.Trace;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,14 +36,14 @@ final class SolverQuery {
   private static final int MOST_CONSTANTS = 5;
   private static final double REWRITE = 2.6;
 
-  private final Setting setting;
+  private final SearchContext setting;
   private final Site site;
   private final Vocabulary vocabulary;
   private final Map<String, Candidate> familiar = new HashMap<>();
   private final Map<String, Double> clauseCosts = new HashMap<>();
 
   SolverQuery(
-      Setting setting,
+      SearchContext setting,
       Site site,
       Vocabulary vocabulary,
       List<Candidate> near,
@@ -53,7 +53,7 @@ final class SolverQuery {
     this.vocabulary = vocabulary;
     near.forEach(edit -> familiar.putIfAbsent(Shapes.normalForm(edit.expr()), edit));
     // A single clause in the old condition's place costs what the search would ask for it.
-    Slot.forCondition(site.original(), false).stream()
+    InsertionPoint.forCondition(site.original(), false).stream()
         .filter(
             slot ->
                 site.isCondition()
@@ -66,7 +66,7 @@ final class SolverQuery {
   }
 
   /** A failing test's rows are demands; a passing test's row yields where it contradicts one. */
-  List<Candidate> ask(List<Trace> needed, Precedent precedent, Deadline deadline) {
+  List<Candidate> ask(List<Trace> needed, PassingRuns precedent, Deadline deadline) {
     List<Expr> inputs = inputs();
     Map<List<Object>, Boolean> wanted = new HashMap<>();
     List<List<Object>> rows = new ArrayList<>();
@@ -180,7 +180,7 @@ final class SolverQuery {
                         + 0.2)
             .sum();
     if (!site.isCondition()) {
-      return new Candidate(answer, Slot.forGuard().get(0).cost() + cost, Move.GUARD);
+      return new Candidate(answer, InsertionPoint.forGuard().get(0).cost() + cost, Move.GUARD);
     }
     return clauses.containsAll(old)
         ? new Candidate(answer, REWRITE - 0.8 + cost, Move.ADDED_CLAUSE)

@@ -33,7 +33,7 @@ final class Suspicion {
   private static final double RECENT = 1.2;
   private static final int INNERMOST_FRAMES = 3;
 
-  private final Setting setting;
+  private final SearchContext setting;
   private final TestResult red;
   private final int failingCount;
   private final Ranking ranking;
@@ -43,7 +43,7 @@ final class Suspicion {
   private final boolean runsRecentChange;
 
   /** Only the lines that {@code red} executes are suspects. */
-  Suspicion(Setting setting, TestResult red, List<TestResult> failing) {
+  Suspicion(SearchContext setting, TestResult red, List<TestResult> failing) {
     this.setting = setting;
     this.red = red;
     // The aftermath of a failed initializer has the same cause, but executes none of its lines.

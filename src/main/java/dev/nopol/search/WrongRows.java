@@ -1,12 +1,12 @@
 package dev.nopol.search;
 
+import dev.nopol.expression.Evaluator;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Printer;
+import dev.nopol.expression.Terms;
+import dev.nopol.expression.Values;
 import dev.nopol.result.TraceRow;
 import dev.nopol.source.Change;
-import dev.nopol.synthesis.Evaluator;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Printer;
-import dev.nopol.synthesis.Terms;
-import dev.nopol.synthesis.Values;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.Trace;
 import java.util.LinkedHashMap;

@@ -1,10 +1,10 @@
 package dev.nopol.source;
 
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Logic;
-import dev.nopol.synthesis.Op;
-import dev.nopol.synthesis.Printer;
-import dev.nopol.synthesis.search.Shapes;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Logic;
+import dev.nopol.expression.Op;
+import dev.nopol.expression.Printer;
+import dev.nopol.rules.Shapes;
 import java.util.List;
 
 /**

@@ -2,8 +2,8 @@ package dev.nopol.source;
 
 import dev.nopol.bytecode.FieldInfo;
 import dev.nopol.bytecode.MethodInfo;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Type;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Type;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;

@@ -2,11 +2,11 @@ package dev.nopol.source;
 
 import dev.nopol.base.Debug;
 import dev.nopol.base.PowerfulNames;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Logic;
 import dev.nopol.project.Module;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Logic;
-import dev.nopol.synthesis.search.Candidate;
-import dev.nopol.synthesis.search.Move;
+import dev.nopol.rules.Candidate;
+import dev.nopol.rules.Move;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

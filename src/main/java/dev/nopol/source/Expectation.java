@@ -1,6 +1,6 @@
 package dev.nopol.source;
 
-import dev.nopol.synthesis.Type;
+import dev.nopol.expression.Type;
 import java.util.List;
 
 /**

@@ -1,8 +1,8 @@
 package dev.nopol.source;
 
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Op;
-import dev.nopol.synthesis.Type;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Op;
+import dev.nopol.expression.Type;
 import dev.nopol.worker.probe.Operators;
 import java.util.ArrayList;
 import java.util.HashSet;

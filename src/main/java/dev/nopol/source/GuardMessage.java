@@ -1,7 +1,7 @@
 package dev.nopol.source;
 
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Printer;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Printer;
 import java.util.stream.Collectors;
 
 /** Words the message of an exception that a new guard throws. */

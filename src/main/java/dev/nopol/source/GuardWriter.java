@@ -1,6 +1,6 @@
 package dev.nopol.source;
 
-import dev.nopol.synthesis.Printer;
+import dev.nopol.expression.Printer;
 import java.util.List;
 import java.util.regex.Pattern;
 import spoon.reflect.code.CtStatement;

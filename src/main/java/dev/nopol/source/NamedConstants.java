@@ -2,8 +2,8 @@ package dev.nopol.source;
 
 import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.FieldInfo;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Type;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Type;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;

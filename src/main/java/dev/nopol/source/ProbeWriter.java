@@ -1,6 +1,6 @@
 package dev.nopol.source;
 
-import dev.nopol.synthesis.Expr;
+import dev.nopol.expression.Expr;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

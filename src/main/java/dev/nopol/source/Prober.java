@@ -1,8 +1,8 @@
 package dev.nopol.source;
 
 import dev.nopol.base.Debug;
+import dev.nopol.expression.Expr;
 import dev.nopol.project.Module;
-import dev.nopol.synthesis.Expr;
 import dev.nopol.testing.Compilation;
 import dev.nopol.testing.Overlay;
 import dev.nopol.testing.TestBench;

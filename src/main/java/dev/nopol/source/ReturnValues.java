@@ -1,8 +1,8 @@
 package dev.nopol.source;
 
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Op;
-import dev.nopol.synthesis.Type;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Op;
+import dev.nopol.expression.Type;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.nopol.source;
 
 import dev.nopol.bytecode.FieldInfo;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Type;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

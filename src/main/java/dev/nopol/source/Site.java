@@ -1,10 +1,10 @@
 package dev.nopol.source;
 
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.search.Candidate;
-import dev.nopol.synthesis.search.NearEdits;
-import dev.nopol.synthesis.search.Smells;
-import dev.nopol.synthesis.search.Vocabulary;
+import dev.nopol.expression.Expr;
+import dev.nopol.rules.Candidate;
+import dev.nopol.rules.NearEdits;
+import dev.nopol.rules.Smells;
+import dev.nopol.rules.Vocabulary;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

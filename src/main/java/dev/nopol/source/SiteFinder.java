@@ -1,7 +1,7 @@
 package dev.nopol.source;
 
 import dev.nopol.base.Debug;
-import dev.nopol.synthesis.Type;
+import dev.nopol.expression.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

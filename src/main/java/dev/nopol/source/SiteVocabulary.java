@@ -2,12 +2,12 @@ package dev.nopol.source;
 
 import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.MethodInfo;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Logic;
-import dev.nopol.synthesis.Op;
-import dev.nopol.synthesis.Printer;
-import dev.nopol.synthesis.Type;
-import dev.nopol.synthesis.search.Vocabulary;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Logic;
+import dev.nopol.expression.Op;
+import dev.nopol.expression.Printer;
+import dev.nopol.expression.Type;
+import dev.nopol.rules.Vocabulary;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,8 +3,8 @@ package dev.nopol.testing;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.TempFolder;
-import dev.nopol.worker.Event;
 import dev.nopol.worker.Job;
+import dev.nopol.worker.JobEvent;
 import dev.nopol.worker.Setup;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -20,7 +20,7 @@ final class TestJvm implements AutoCloseable {
   private static final int KILL_FACTOR = 5;
 
   private static final Duration KILL_MARGIN = Duration.ofSeconds(10);
-  private static final Event[] EVENTS = Event.values();
+  private static final JobEvent[] EVENTS = JobEvent.values();
 
   private final String module;
   private final JvmKind kind;
@@ -89,7 +89,7 @@ final class TestJvm implements AutoCloseable {
     return transcript;
   }
 
-  private Event nextEvent() throws IOException {
+  private JobEvent nextEvent() throws IOException {
     int code = child.in().readUnsignedByte();
     if (code >= EVENTS.length) {
       throw new IOException("garbled event " + code);

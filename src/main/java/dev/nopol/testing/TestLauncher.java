@@ -78,11 +78,11 @@ final class TestLauncher {
   private List<String> command(JvmKind kind, Path temporary) throws IOException {
     List<String> words = new ArrayList<>();
     if (kind != JvmKind.BASELINE) {
-      Sandbox.prepare(temporary);
+      Confinement.prepare(temporary);
       List<Path> readable = new ArrayList<>(settings.classpath());
       readable.addAll(
           List.of(folder, root, settings.javaHome(), Path.of(System.getProperty("user.home"))));
-      words.addAll(Sandbox.prefix(root, temporary, readable, settings.workingDirectory()));
+      words.addAll(Confinement.prefix(root, temporary, readable, settings.workingDirectory()));
     }
     words.add(settings.javaHome().resolve("bin").resolve("java").toString());
     // Metering makes some methods too long for the JIT compiler's taste.

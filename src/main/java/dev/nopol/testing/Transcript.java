@@ -1,9 +1,9 @@
 package dev.nopol.testing;
 
 import dev.nopol.worker.Batch;
-import dev.nopol.worker.Event;
 import dev.nopol.worker.Job;
-import dev.nopol.worker.TestName;
+import dev.nopol.worker.JobEvent;
+import dev.nopol.worker.ReportedName;
 import dev.nopol.worker.Wire;
 import java.io.DataInput;
 import java.io.IOException;
@@ -34,7 +34,7 @@ final class Transcript {
   }
 
   /** Takes in one event, and says whether more will come. */
-  boolean read(Event event, DataInput in) throws IOException {
+  boolean read(JobEvent event, DataInput in) throws IOException {
     switch (event) {
       case BATCH -> batches.add(new LinkedHashMap<>());
       case STARTED -> {
@@ -65,7 +65,7 @@ final class Transcript {
       }
       case DYING -> {}
     }
-    return event != Event.DONE && event != Event.DYING;
+    return event != JobEvent.DONE && event != JobEvent.DYING;
   }
 
   /** The JVM ended without a word; the running test, or else its class, takes the blame. */
@@ -75,7 +75,7 @@ final class Transcript {
       TestId id =
           running != null
               ? running
-              : new TestId(module, className, TestName.WHOLE_CLASS, className);
+              : new TestId(module, className, ReportedName.WHOLE_CLASS, className);
       add(
           new TestResult(
               id,

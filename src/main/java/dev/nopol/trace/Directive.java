@@ -1,8 +1,8 @@
 package dev.nopol.trace;
 
+import dev.nopol.expression.Expr;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
-import dev.nopol.synthesis.Expr;
 import dev.nopol.worker.probe.Order;
 import java.util.List;
 import java.util.SortedMap;

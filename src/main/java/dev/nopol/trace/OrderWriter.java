@@ -1,8 +1,8 @@
 package dev.nopol.trace;
 
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Type;
 import dev.nopol.source.Site;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Type;
 import dev.nopol.worker.probe.Node;
 import dev.nopol.worker.probe.Order;
 import java.util.ArrayList;

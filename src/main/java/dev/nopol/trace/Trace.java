@@ -1,12 +1,12 @@
 package dev.nopol.trace;
 
-import dev.nopol.synthesis.Evaluator;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Table;
-import dev.nopol.synthesis.Truth;
-import dev.nopol.synthesis.Values;
+import dev.nopol.expression.Evaluator;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Table;
+import dev.nopol.expression.Truth;
+import dev.nopol.expression.Values;
 import dev.nopol.worker.probe.Recording;
-import dev.nopol.worker.probe.Wire;
+import dev.nopol.worker.probe.ValueCodec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -42,9 +42,9 @@ public final class Trace {
   }
 
   private static Object cell(@Nullable Object sent) {
-    if (sent instanceof Wire.Gap gap) {
-      return gap == Wire.Gap.THROWN ? Values.Special.THROWN : Values.Special.UNKNOWN;
-    } else if (sent instanceof Wire.Description description) {
+    if (sent instanceof ValueCodec.Gap gap) {
+      return gap == ValueCodec.Gap.THROWN ? Values.Special.THROWN : Values.Special.UNKNOWN;
+    } else if (sent instanceof ValueCodec.Description description) {
       // Identity is never read from a cell: a comparison of references is a term of its own.
       return new Values.Reference(0, description.text);
     }

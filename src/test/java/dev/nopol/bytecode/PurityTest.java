@@ -2,7 +2,7 @@ package dev.nopol.bytecode;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nopol.synthesis.Type;
+import dev.nopol.expression.Type;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;

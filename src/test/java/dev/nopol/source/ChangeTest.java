@@ -2,10 +2,10 @@ package dev.nopol.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Op;
-import dev.nopol.synthesis.Type;
-import dev.nopol.synthesis.search.NearEdits;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Op;
+import dev.nopol.expression.Type;
+import dev.nopol.rules.NearEdits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.nopol.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nopol.synthesis.Printer;
+import dev.nopol.expression.Printer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

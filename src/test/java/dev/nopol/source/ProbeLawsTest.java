@@ -2,12 +2,12 @@ package dev.nopol.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.search.Candidate;
-import dev.nopol.synthesis.search.Clauses;
-import dev.nopol.synthesis.search.NearEdits;
-import dev.nopol.synthesis.search.Shapes;
-import dev.nopol.synthesis.search.Slot;
+import dev.nopol.expression.Expr;
+import dev.nopol.rules.Candidate;
+import dev.nopol.rules.Clauses;
+import dev.nopol.rules.InsertionPoint;
+import dev.nopol.rules.NearEdits;
+import dev.nopol.rules.Shapes;
 import dev.nopol.trace.Directive;
 import dev.nopol.worker.probe.Order;
 import dev.nopol.worker.probe.ProbeControl;
@@ -105,7 +105,7 @@ class ProbeLawsTest {
     List<Candidate> clauses = Clauses.of(site.original(), site.vocabulary()).subList(0, 6);
     return Stream.concat(
             NearEdits.of(site.original(), site.vocabulary()).stream().limit(60),
-            Slot.forCondition(site.original(), true).stream()
+            InsertionPoint.forCondition(site.original(), true).stream()
                 .flatMap(slot -> clauses.stream().map(slot::with)))
         .map(Candidate::expr);
   }

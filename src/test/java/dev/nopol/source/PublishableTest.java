@@ -2,13 +2,13 @@ package dev.nopol.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Logic;
 import dev.nopol.github.verify.Refusal;
 import dev.nopol.github.verify.VerifiedPatch;
 import dev.nopol.result.Confidence;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Patch;
-import dev.nopol.synthesis.Expr;
-import dev.nopol.synthesis.Logic;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -93,7 +93,7 @@ class HostileBenchTest {
 
   @Test
   void aForcedBranchCannotDeleteOutsideTheCopy(@TempDir Path outside) throws IOException {
-    assumeTrue(Sandbox.works(), "bubblewrap does not work here");
+    assumeTrue(Confinement.works(), "bubblewrap does not work here");
     Path precious = Files.writeString(outside.resolve("precious.txt"), "kept");
     List<Overlay> deleting = forcing("Files.delete(Path.of(\"" + precious + "\"));");
     assertThat(outcomes(fixture.run(FRESH_LOADER, deleting, TEST)))

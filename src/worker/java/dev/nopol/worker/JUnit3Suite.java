@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class JUnit3Suite {
   private final String topClass;
   private final Test root;
-  private final IdentityHashMap<Test, TestName> names = new IdentityHashMap<>();
+  private final IdentityHashMap<Test, ReportedName> names = new IdentityHashMap<>();
   private final Map<String, Integer> occurrences = new HashMap<>();
 
   /** The tests that need nothing around them, by selector. */
@@ -55,7 +55,7 @@ final class JUnit3Suite {
     } else if (test instanceof TestDecorator) {
       index(((TestDecorator) test).getTest(), false);
     } else if (test instanceof TestCase) {
-      TestName name = name(test, occurrences);
+      ReportedName name = name(test, occurrences);
       names.put(test, name);
       if (bare) {
         standalone.put(name.selector, test);
@@ -63,7 +63,7 @@ final class JUnit3Suite {
     }
   }
 
-  private TestName name(Test test, Map<String, Integer> counted) {
+  private ReportedName name(Test test, Map<String, Integer> counted) {
     // Suites built by reflection come in any order, but their tests often describe their place.
     String text = String.valueOf(test).replace('/', '|');
     String className = test.getClass().getName();
@@ -74,12 +74,12 @@ final class JUnit3Suite {
       name = text.substring(0, open);
     }
     String key = text.contains("@") ? className + "#" + name : text;
-    return new TestName(
+    return new ReportedName(
         topClass + "/" + key + "/" + counted.merge(key, 1, Integer::sum), className, name);
   }
 
-  private List<TestName> members(Test group) {
-    List<TestName> members = new ArrayList<>();
+  private List<ReportedName> members(Test group) {
+    List<ReportedName> members = new ArrayList<>();
     if (group instanceof TestSuite) {
       Collections.list(((TestSuite) group).tests())
           .forEach(child -> members.addAll(members(child)));
@@ -118,7 +118,7 @@ final class JUnit3Suite {
     private final Recorder recorder;
     private final boolean rewind;
     private final Map<String, Integer> unannounced = new HashMap<>();
-    private @Nullable TestName running;
+    private @Nullable ReportedName running;
     private @Nullable Throwable thrown;
 
     Run(Batch batch, Recorder recorder, boolean rewind) {
@@ -129,7 +129,7 @@ final class JUnit3Suite {
 
     @Override
     protected void run(TestCase test) {
-      TestName name = names.get(test);
+      ReportedName name = names.get(test);
       if (recorder.stopped() || (name != null && !batch.includes(name.selector))) {
         return;
       }
@@ -142,7 +142,7 @@ final class JUnit3Suite {
 
     @Override
     public void startTest(Test test) {
-      TestName known = names.get(test);
+      ReportedName known = names.get(test);
       running = known != null ? known : name(test, unannounced);
       thrown = null;
       recorder.started(running);
@@ -151,7 +151,7 @@ final class JUnit3Suite {
     @Override
     public synchronized void addError(Test test, Throwable error) {
       if (running == null) {
-        recorder.groupEnded(TestName.ofClass(topClass), members(test), Ending.FAILED, error);
+        recorder.groupEnded(ReportedName.ofClass(topClass), members(test), Ending.FAILED, error);
       } else if (thrown == null) {
         thrown = error;
       }

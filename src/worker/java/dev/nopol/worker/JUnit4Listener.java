@@ -24,8 +24,8 @@ final class JUnit4Listener extends RunListener {
 
   @Override
   public void testStarted(Description description) {
-    TestName test = names.next(description);
-    if (test.name.equals(TestName.WHOLE_CLASS)
+    ReportedName test = names.next(description);
+    if (test.name.equals(ReportedName.WHOLE_CLASS)
         && test.className.equals(names.wholeClass().className)) {
       test = names.wholeClass();
     }
@@ -87,11 +87,11 @@ final class JUnit4Listener extends RunListener {
   }
 
   private static final class Running {
-    final TestName name;
+    final ReportedName name;
     Ending ending = Ending.PASSED;
     @Nullable Throwable thrown;
 
-    Running(TestName name) {
+    Running(ReportedName name) {
       this.name = name;
     }
   }

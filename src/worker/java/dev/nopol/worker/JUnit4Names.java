@@ -16,7 +16,7 @@ import org.junit.runner.Description;
 final class JUnit4Names {
   private final String topClass;
   private final int[] rows;
-  private final Map<Description, List<TestName>> announced = new HashMap<>();
+  private final Map<Description, List<ReportedName>> announced = new HashMap<>();
   private final Map<Description, Integer> started = new HashMap<>();
   private final Map<String, Integer> invocations = new HashMap<>();
   private final Set<String> selectors = new HashSet<>();
@@ -32,26 +32,26 @@ final class JUnit4Names {
     return selectors.containsAll(wanted);
   }
 
-  List<TestName> announced(Description test) {
+  List<ReportedName> announced(Description test) {
     return announced.getOrDefault(test, Collections.emptyList());
   }
 
   /** The name for the test that is about to run or be skipped. */
-  TestName next(Description test) {
+  ReportedName next(Description test) {
     int index = started.merge(test, 1, Integer::sum) - 1;
-    List<TestName> known = announced(test);
+    List<ReportedName> known = announced(test);
     return index < known.size() ? known.get(index) : name(test);
   }
 
   /** The tests at and below a node. */
-  List<TestName> members(Description node) {
-    List<TestName> members = new ArrayList<>(announced(node));
+  List<ReportedName> members(Description node) {
+    List<ReportedName> members = new ArrayList<>(announced(node));
     node.getChildren().forEach(child -> members.addAll(members(child)));
     return members;
   }
 
-  TestName wholeClass() {
-    return TestName.ofClass(topClass);
+  ReportedName wholeClass() {
+    return ReportedName.ofClass(topClass);
   }
 
   private void announce(Description node) {
@@ -61,7 +61,7 @@ final class JUnit4Names {
     node.getChildren().forEach(this::announce);
   }
 
-  private TestName name(Description test) {
+  private ReportedName name(Description test) {
     String display = test.getDisplayName();
     int open = display.endsWith(")") ? display.lastIndexOf('(') : -1;
     String className = open < 0 ? topClass : display.substring(open + 1, display.length() - 1);
@@ -74,6 +74,6 @@ final class JUnit4Names {
     int count = invocations.merge(method, 1, Integer::sum);
     String selector = method + "/" + (count <= rows.length ? rows[count - 1] : count);
     selectors.add(selector);
-    return new TestName(selector, className, name);
+    return new ReportedName(selector, className, name);
   }
 }

@@ -88,7 +88,7 @@ final class JUnit4Tests implements Framework {
       if (!description.isTest()) {
         return description.getChildren().stream().anyMatch(this::shouldRun);
       }
-      List<TestName> tests = names.announced(description);
+      List<ReportedName> tests = names.announced(description);
       return (tests.isEmpty() || tests.stream().anyMatch(test -> batch.includes(test.selector)))
           && (setup.includedTags.isEmpty() || isInAny(description, setup.includedTags))
           && (setup.excludedTags.isEmpty() || !isInAny(description, setup.excludedTags));

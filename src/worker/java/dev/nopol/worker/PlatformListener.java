@@ -66,8 +66,8 @@ final class PlatformListener implements TestExecutionListener {
   }
 
   /** The tests below a node; a parameterized method that never got to run counts as one. */
-  private List<TestName> members(TestIdentifier node) {
-    List<TestName> members = new ArrayList<>();
+  private List<ReportedName> members(TestIdentifier node) {
+    List<ReportedName> members = new ArrayList<>();
     for (TestIdentifier child : plan().getChildren(node)) {
       boolean method = child.getSource().orElse(null) instanceof MethodSource;
       if (child.isTest() || (method && plan().getChildren(child).isEmpty())) {
@@ -79,10 +79,10 @@ final class PlatformListener implements TestExecutionListener {
     return members;
   }
 
-  private TestName name(TestIdentifier node) {
+  private ReportedName name(TestIdentifier node) {
     String id = node.getUniqueId();
     if (!node.getParentId().isPresent()) {
-      return TestName.ofClass(batch.className);
+      return ReportedName.ofClass(batch.className);
     }
     String selector = batch.className + "/" + id;
     for (TestIdentifier at = node; at != null; at = plan().getParent(at).orElse(null)) {
@@ -93,14 +93,14 @@ final class PlatformListener implements TestExecutionListener {
             id.contains("[engine:junit-vintage]")
                 ? node.getLegacyReportingName()
                 : method.getMethodName() + invocations(id);
-        return new TestName(selector, method.getClassName(), name);
+        return new ReportedName(selector, method.getClassName(), name);
       }
       if (source instanceof ClassSource) {
-        String name = node.isTest() ? node.getLegacyReportingName() : TestName.WHOLE_CLASS;
-        return new TestName(selector, ((ClassSource) source).getClassName(), name);
+        String name = node.isTest() ? node.getLegacyReportingName() : ReportedName.WHOLE_CLASS;
+        return new ReportedName(selector, ((ClassSource) source).getClassName(), name);
       }
     }
-    return new TestName(selector, batch.className, node.getLegacyReportingName());
+    return new ReportedName(selector, batch.className, node.getLegacyReportingName());
   }
 
   private static String invocations(String uniqueId) {

@@ -31,7 +31,7 @@ final class Recorder {
   private final Deque<int[]> setUpLines = new ArrayDeque<>();
   private final Set<String> reported = new HashSet<>();
   private Batch batch = new Batch("");
-  private @Nullable TestName running;
+  private @Nullable ReportedName running;
   private boolean inSetUp;
   private boolean stopped;
   private boolean aborted;
@@ -54,7 +54,7 @@ final class Recorder {
     Meter.linesWanted = job.coverage;
     Meter.drainLines(NO_LINES);
     restartLimits();
-    send(Event.BATCH, () -> {});
+    send(JobEvent.BATCH, () -> {});
   }
 
   synchronized void enterGroup() {
@@ -70,30 +70,30 @@ final class Recorder {
     inSetUp = false;
   }
 
-  synchronized void started(TestName test) {
+  synchronized void started(ReportedName test) {
     closeSetUp();
     running = test;
     World.begin(test.selector);
     if (!stopped) {
-      send(Event.STARTED, () -> test.write(out));
+      send(JobEvent.STARTED, () -> test.write(out));
     }
   }
 
-  synchronized void finished(TestName test, Ending ending, @Nullable Throwable thrown) {
+  synchronized void finished(ReportedName test, Ending ending, @Nullable Throwable thrown) {
     report(Collections.singletonList(test), ending, thrown);
   }
 
   /** A group failed or was skipped as a whole, before or after its {@code members} ran. */
   synchronized void groupEnded(
-      TestName group, List<TestName> members, Ending ending, @Nullable Throwable thrown) {
-    List<TestName> waiting = new ArrayList<>(members);
+      ReportedName group, List<ReportedName> members, Ending ending, @Nullable Throwable thrown) {
+    List<ReportedName> waiting = new ArrayList<>(members);
     waiting.removeIf(
         test -> reported.contains(test.selector) || batch.done.contains(test.selector));
     if (members.isEmpty() || !waiting.isEmpty()) {
       report(members.isEmpty() ? Collections.singletonList(group) : waiting, ending, thrown);
     } else if (ending.isRed() && !stopped) {
       send(
-          Event.SPOILED,
+          JobEvent.SPOILED,
           () -> {
             out.write(FailureWriter.encode(thrown, project));
             Wire.writeTexts(
@@ -111,13 +111,13 @@ final class Recorder {
   /** Blames the running test, if there is one, and says that this JVM is about to end. */
   synchronized void dying(Ending ending, Throwable why) {
     finished(runningOrClass(), ending, why);
-    send(Event.DYING, () -> {});
+    send(JobEvent.DYING, () -> {});
   }
 
   synchronized void done(boolean reusable) {
     sendInitializers();
     send(
-        Event.DONE,
+        JobEvent.DONE,
         () -> {
           out.writeBoolean(reusable && !outOfMemory);
           out.writeBoolean(Meter.usedFiles);
@@ -143,11 +143,11 @@ final class Recorder {
     return since;
   }
 
-  private TestName runningOrClass() {
-    return running != null ? running : TestName.ofClass(batch.className);
+  private ReportedName runningOrClass() {
+    return running != null ? running : ReportedName.ofClass(batch.className);
   }
 
-  private void report(List<TestName> tests, Ending claimed, @Nullable Throwable thrown) {
+  private void report(List<ReportedName> tests, Ending claimed, @Nullable Throwable thrown) {
     Abort abort = Meter.aborted();
     Ending ending = abort != null ? abort.ending : claimed;
     Throwable cause = abort != null ? abort : ending.isRed() ? thrown : null;
@@ -162,9 +162,9 @@ final class Recorder {
     if (!stopped) {
       try {
         byte[] failure = FailureWriter.encode(cause, project);
-        for (TestName test : tests) {
+        for (ReportedName test : tests) {
           reported.add(test.selector);
-          out.writeByte(Event.FINISHED.code());
+          out.writeByte(JobEvent.FINISHED.code());
           test.write(out);
           Wire.writeText(out, ending.name());
           out.write(failure);
@@ -208,7 +208,7 @@ final class Recorder {
     for (Map.Entry<String, int[]> ended : Meter.drainInitializers().entrySet()) {
       if (job.coverage && ended.getValue().length > 0) {
         send(
-            Event.INITIALIZED,
+            JobEvent.INITIALIZED,
             () -> {
               Wire.writeText(out, ended.getKey());
               Wire.writeInts(out, ended.getValue());
@@ -217,7 +217,7 @@ final class Recorder {
     }
   }
 
-  private void send(Event event, Payload payload) {
+  private void send(JobEvent event, Payload payload) {
     try {
       out.writeByte(event.code());
       payload.write();

@@ -91,8 +91,8 @@ final class TestNgTests implements Framework {
     private final Recorder recorder;
     private final boolean selects;
     private final Map<String, Integer> invocations = new HashMap<>();
-    private final List<TestName> ended = new ArrayList<>();
-    private @Nullable TestName running;
+    private final List<ReportedName> ended = new ArrayList<>();
+    private @Nullable ReportedName running;
     private @Nullable Throwable setUpFailure;
 
     Listener(Batch batch, Recorder recorder, boolean selects) {
@@ -149,7 +149,7 @@ final class TestNgTests implements Framework {
       if (method.isAfterMethodConfiguration() || method.isAfterClassConfiguration()) {
         int from = method.isAfterClassConfiguration() ? 0 : Math.max(0, ended.size() - 1);
         recorder.groupEnded(
-            TestName.ofClass(batch.className),
+            ReportedName.ofClass(batch.className),
             ended.subList(from, ended.size()),
             Ending.FAILED,
             result.getThrowable());
@@ -172,17 +172,17 @@ final class TestNgTests implements Framework {
     public void onFinish(ITestContext context) {}
 
     private void end(ITestResult result, Ending ending, @Nullable Throwable thrown) {
-      TestName test = running != null ? running : name(result);
+      ReportedName test = running != null ? running : name(result);
       running = null;
       ended.add(test);
       recorder.finished(test, ending, thrown);
     }
 
-    private TestName name(ITestResult result) {
+    private ReportedName name(ITestResult result) {
       String selector = selector(result.getMethod());
       int invocation = invocations.merge(selector, 1, Integer::sum);
       boolean several = invocation > 1 || result.getParameters().length > 0;
-      return new TestName(
+      return new ReportedName(
           selector + "/" + invocation,
           result.getTestClass().getName(),
           result.getMethod().getMethodName() + (several ? "[" + invocation + "]" : ""));

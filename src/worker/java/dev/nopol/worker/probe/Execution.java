@@ -31,7 +31,7 @@ public final class Execution {
     if (probe.samples(number)) {
       probe.countRow();
       @Nullable Object[] cells = new Object[probe.order.terms.length + 1];
-      Arrays.fill(cells, Wire.Gap.UNKNOWN);
+      Arrays.fill(cells, ValueCodec.Gap.UNKNOWN);
       cells[cells.length - 1] = Recording.THREW;
       observe(cells);
       recording.add(cells);
@@ -90,7 +90,7 @@ public final class Execution {
     try {
       for (int column = 0; column < cells.length - 1; column++) {
         int term = probe.order.terms[column];
-        if (cells[column] == Wire.Gap.UNKNOWN || deciding.hasEvaluated(term)) {
+        if (cells[column] == ValueCodec.Gap.UNKNOWN || deciding.hasEvaluated(term)) {
           cells[column] = cell(observing, term);
         }
       }
@@ -103,9 +103,9 @@ public final class Execution {
     try {
       return summary(interpreter.value(term));
     } catch (Interpreter.Unavailable missing) {
-      return Wire.Gap.UNKNOWN;
+      return ValueCodec.Gap.UNKNOWN;
     } catch (Exception | AssertionError | LinkageError | VirtualMachineError thrown) {
-      return Wire.Gap.THROWN;
+      return ValueCodec.Gap.THROWN;
     } catch (Throwable abort) {
       throw Execution.<RuntimeException>unchecked(abort);
     }
@@ -121,9 +121,9 @@ public final class Execution {
       String text = (String) value;
       return text.length() <= LONGEST_STRING ? text : text.substring(0, LONGEST_STRING) + "...";
     } else if (value instanceof Enum) {
-      return new Wire.Description(((Enum<?>) value).name());
+      return new ValueCodec.Description(((Enum<?>) value).name());
     }
-    return new Wire.Description("not null");
+    return new ValueCodec.Description("not null");
   }
 
   @SuppressWarnings("unchecked") // The source would have thrown it too, checked or not.

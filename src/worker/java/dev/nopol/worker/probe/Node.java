@@ -55,8 +55,8 @@ public final class Node {
     for (String word : words) {
       out.writeUTF(word);
     }
-    Wire.writeInts(out, operands);
-    Wire.writeCell(out, value);
+    ValueCodec.writeInts(out, operands);
+    ValueCodec.writeCell(out, value);
   }
 
   static Node read(DataInput in) throws IOException {
@@ -65,8 +65,8 @@ public final class Node {
     for (int left = in.readUnsignedByte(); left > 0; left--) {
       words.add(in.readUTF());
     }
-    int[] operands = Wire.readInts(in);
-    Object value = Wire.readCell(in);
+    int[] operands = ValueCodec.readInts(in);
+    Object value = ValueCodec.readCell(in);
     // A literal in source is interned, and == can tell.
     return new Node(
         kind, words, operands, value instanceof String ? ((String) value).intern() : value);

@@ -68,7 +68,7 @@ public final class Order {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
       for (Order order : orders) {
-        Wire.writeInts(
+        ValueCodec.writeInts(
             out,
             new int[] {
               order.site,
@@ -79,9 +79,9 @@ public final class Order {
               order.mostExecutions
             });
         out.writeBoolean(order.keepsDecision);
-        Wire.writeInts(out, order.forcedTrue);
-        Wire.writeInts(out, order.forcedFalse);
-        Wire.writeInts(out, order.terms);
+        ValueCodec.writeInts(out, order.forcedTrue);
+        ValueCodec.writeInts(out, order.forcedFalse);
+        ValueCodec.writeInts(out, order.terms);
         out.writeInt(order.nodes.size());
         for (Node node : order.nodes) {
           node.write(out);
@@ -97,11 +97,11 @@ public final class Order {
     List<Order> orders = new ArrayList<>();
     try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(plan))) {
       while (in.available() > 0) {
-        int[] head = Wire.readInts(in);
+        int[] head = ValueCodec.readInts(in);
         boolean keepsDecision = in.readBoolean();
-        int[] forcedTrue = Wire.readInts(in);
-        int[] forcedFalse = Wire.readInts(in);
-        int[] terms = Wire.readInts(in);
+        int[] forcedTrue = ValueCodec.readInts(in);
+        int[] forcedFalse = ValueCodec.readInts(in);
+        int[] terms = ValueCodec.readInts(in);
         List<Node> nodes = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
           nodes.add(Node.read(in));

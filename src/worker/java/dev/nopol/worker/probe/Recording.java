@@ -77,12 +77,12 @@ public final class Recording {
       distinct.putIfAbsent(Arrays.asList(row), row);
     }
     int width = rows.isEmpty() ? 0 : rows.get(0).length;
-    Wire.writeInts(
+    ValueCodec.writeInts(
         out, new int[] {site, executions, trueCount, distinct.size(), width, rows.size()});
     out.write(latestOutcomes, 0, Math.min(executions, KEPT_OUTCOMES));
     for (@Nullable Object[] row : distinct.values()) {
       for (Object cell : row) {
-        Wire.writeCell(out, cell);
+        ValueCodec.writeCell(out, cell);
       }
     }
   }
@@ -92,7 +92,7 @@ public final class Recording {
     List<Recording> recordings = new ArrayList<>();
     try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(data))) {
       while (in.available() > 0) {
-        int[] head = Wire.readInts(in);
+        int[] head = ValueCodec.readInts(in);
         Recording recording = new Recording(head[0]);
         recording.executions = head[1];
         recording.trueCount = head[2];
@@ -101,7 +101,7 @@ public final class Recording {
         for (int left = head[3]; left > 0; left--) {
           @Nullable Object[] row = new Object[head[4]];
           for (int column = 0; column < row.length; column++) {
-            row[column] = Wire.readCell(in);
+            row[column] = ValueCodec.readCell(in);
           }
           recording.rows.add(row);
         }

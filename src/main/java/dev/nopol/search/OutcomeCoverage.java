@@ -1,0 +1,80 @@
+package dev.nopol.search;
+
+import dev.nopol.expression.Evaluator;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Op;
+import dev.nopol.expression.Truth;
+import dev.nopol.rules.Move;
+import dev.nopol.rules.Shapes;
+import dev.nopol.source.Change;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * What the recorded executions have put a new decision through.
+ *
+ * @param outcomes those that it was seen to have
+ * @param turns the clauses and values under which some execution would have gone another way
+ */
+public record OutcomeCoverage(
+    Change change, Set<Boolean> outcomes, Set<Map.Entry<Expr, Boolean>> turns) {
+  static OutcomeCoverage of(Change change, Stream<Evaluator> executions) {
+    return new OutcomeCoverage(change, Set.of(), Set.of()).and(executions);
+  }
+
+  /** This together with further executions. */
+  OutcomeCoverage and(Stream<Evaluator> executions) {
+    Set<Boolean> allOutcomes = new HashSet<>(outcomes);
+    Set<Map.Entry<Expr, Boolean>> allTurns = new HashSet<>(turns);
+    Expr decision = change.decision();
+    executions.forEach(
+        evaluator -> {
+          Truth truth = evaluator.truth(decision);
+          for (boolean value : List.of(true, false)) {
+            if (!(value ? truth.isTrue() : truth.isFalse()).isEmpty()) {
+              allOutcomes.add(value);
+            }
+            Expr constant = value ? Expr.Literal.TRUE : Expr.Literal.FALSE;
+            for (Expr clause : Shapes.clauses(decision)) {
+              if (!allTurns.contains(Map.entry(clause, value))
+                  && !evaluator.truth(decision.replace(clause, constant)).equals(truth)) {
+                allTurns.add(Map.entry(clause, value));
+              }
+            }
+          }
+        });
+    return new OutcomeCoverage(change, allOutcomes, allTurns);
+  }
+
+  public boolean hasBothOutcomes() {
+    return outcomes.size() == 2;
+  }
+
+  /** Whether a new or changed clause was never seen to matter in both ways. */
+  public boolean leavesNewClauseIdle() {
+    return !Collections.disjoint(change.newClauses(), idleClauses());
+  }
+
+  /** What it costs that the tests leave outcomes or clauses unexercised. */
+  double cost(Move move) {
+    List<Expr> idle = idleClauses();
+    // A clause that no test needs is a removed one in disguise, unless it keeps the programmer's
+    // operands or only moves a bound.
+    boolean equality =
+        idle.stream().allMatch(clause -> clause instanceof Expr.Binary test && test.op() == Op.EQ);
+    double disguise = move == Move.OPERATOR ? 0 : move == Move.CONSTANT && !equality ? 0.1 : 0.7;
+    return Math.min(0.2, 0.1 * idle.size())
+        + (leavesNewClauseIdle() ? disguise : 0)
+        + (hasBothOutcomes() ? 0 : move.isNear() ? 0.3 : 0.6);
+  }
+
+  private List<Expr> idleClauses() {
+    return Shapes.clauses(change.decision()).stream()
+        .filter(c -> !turns.containsAll(List.of(Map.entry(c, true), Map.entry(c, false))))
+        .toList();
+  }
+}
