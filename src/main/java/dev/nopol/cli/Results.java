@@ -39,6 +39,8 @@ final class Results {
         result.patches(),
         result.flakyTests(),
         notes,
-        result.timings());
+        result.timings(),
+        result.diagnosis(),
+        result.setAside());
   }
 }

@@ -84,6 +84,14 @@ final class JsonObject {
         .intValue();
   }
 
+  @Nullable Integer optionalCount(String name) {
+    return has(name) ? count(name) : null;
+  }
+
+  boolean has(String name) {
+    return node.hasNonNull(name);
+  }
+
   double number(String name) {
     return field(name, JsonObject::isFinite, "a number").doubleValue();
   }
@@ -114,6 +122,15 @@ final class JsonObject {
     return IntStream.range(0, array.size())
         .mapToObj(i -> reader.apply(new JsonObject(array.get(i), pathOf(name) + "[" + i + "]")))
         .toList();
+  }
+
+  /** For a field that the first results of this schema lack. */
+  <T> List<T> objectsOrNone(String name, Function<JsonObject, T> reader) {
+    return has(name) ? objects(name, reader) : List.of();
+  }
+
+  List<String> stringsOrNone(String name) {
+    return has(name) ? strings(name) : List.of();
   }
 
   List<String> strings(String name) {

@@ -47,7 +47,7 @@ final class MarkdownTables {
   String edit(Edit edit) {
     String place = place(edit.file(), edit.line());
     return switch (edit.kind()) {
-      case CONDITION ->
+      case CONDITION, VALUE ->
           "In %s, %s should be %s.".formatted(place, code(edit.before()), code(edit.after()));
       case PRECONDITION -> "%s should run only if %s.".formatted(place, code(edit.after()));
       case GUARD_EXIT -> "Before %s, leave early if %s.".formatted(place, code(edit.after()));

@@ -2,17 +2,22 @@ package dev.nopol.report;
 
 import dev.nopol.base.Shard;
 import dev.nopol.result.Confidence;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Evidence;
 import dev.nopol.result.FailingTest;
 import dev.nopol.result.FlakyTest;
+import dev.nopol.result.Hunk;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
+import dev.nopol.result.Rival;
+import dev.nopol.result.SetAside;
 import dev.nopol.result.Status;
 import dev.nopol.result.Suspect;
 import dev.nopol.result.TraceRow;
 import java.nio.charset.Charset;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Turns parsed JSON into a result that keeps the promises of the result records. */
 final class ResultReader {
@@ -40,7 +45,43 @@ final class ResultReader {
         patches,
         json.objects("flakyTests", ResultReader::flakyTest),
         json.strings("notes"),
-        json.numberMap("timings"));
+        json.numberMap("timings"),
+        json.optionalObject("diagnosis").map(ResultReader::diagnosis).orElse(null),
+        json.objectsOrNone("setAside", ResultReader::setAside));
+  }
+
+  private static Diagnosis diagnosis(JsonObject json) {
+    return new Diagnosis(
+        json.oneOf("kind", Diagnosis.Kind.values(), Diagnosis.Kind::label),
+        json.string("summary"),
+        json.optionalString("commit"),
+        json.optionalString("file"),
+        json.optionalCount("line"),
+        json.strings("tests"),
+        json.objectsOrNone("culprit", ResultReader::hunk),
+        json.objectsOrNone("signs", ResultReader::sign),
+        json.optionalObject("undo").map(ResultReader::remedy).orElse(null),
+        json.optionalObject("testUpdate").map(ResultReader::remedy).orElse(null));
+  }
+
+  private static Hunk hunk(JsonObject json) {
+    return new Hunk(
+        json.string("file"),
+        json.count("line"),
+        json.strings("oldLines"),
+        json.strings("newLines"));
+  }
+
+  private static Diagnosis.Sign sign(JsonObject json) {
+    return new Diagnosis.Sign(json.flag("meant"), json.string("text"));
+  }
+
+  private static Diagnosis.Remedy remedy(JsonObject json) {
+    return new Diagnosis.Remedy(json.string("diff"), encoding(json));
+  }
+
+  private static SetAside setAside(JsonObject json) {
+    return new SetAside(json.string("name"), json.string("reason"));
   }
 
   private static Shard shard(JsonObject json) {
@@ -79,7 +120,19 @@ final class ResultReader {
         json.oneOf("synthesizer", new String[] {"smt", "search"}, name -> name),
         json.oneOf("confidence", Confidence.values(), Confidence::label),
         json.number("cost"),
-        evidence(json.object("evidence")));
+        evidence(json.object("evidence")),
+        probability(json));
+  }
+
+  private static @Nullable Double probability(JsonObject json) {
+    if (!json.has("probability")) {
+      return null;
+    }
+    double probability = json.number("probability");
+    if (probability < 0 || probability > 1) {
+      throw json.mustBe("probability", "between 0 and 1");
+    }
+    return probability;
   }
 
   private static String encoding(JsonObject json) {
@@ -124,7 +177,14 @@ final class ResultReader {
         json.objects("rows", ResultReader::row),
         json.optionalString("difference"),
         json.optionalString("testToAdd"),
-        json.flag("undoesChange"));
+        json.flag("undoesChange"),
+        json.stringsOrNone("doubts"),
+        json.objectsOrNone("rivals", ResultReader::rival),
+        json.stringsOrNone("challenge"));
+  }
+
+  private static Rival rival(JsonObject json) {
+    return new Rival(json.string("file"), json.count("line"), json.string("code"));
   }
 
   private static TraceRow row(JsonObject json) {

@@ -6,12 +6,16 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Evidence;
 import dev.nopol.result.FailingTest;
 import dev.nopol.result.FlakyTest;
+import dev.nopol.result.Hunk;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
+import dev.nopol.result.Rival;
+import dev.nopol.result.SetAside;
 import dev.nopol.result.Suspect;
 import dev.nopol.result.TraceRow;
 import java.io.IOException;
@@ -19,6 +23,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a result through Jackson's streaming API, which starts far faster than its mapper. */
 final class ResultWriter {
@@ -56,6 +61,7 @@ final class ResultWriter {
     json.writeStringField("command", result.command());
     json.writeStringField("status", result.status().label());
     json.writeStringField("reason", result.reason());
+    optional("diagnosis", result.diagnosis(), ResultWriter::diagnosis);
     json.writeStringField("commit", result.commit());
     json.writeStringField("since", result.since());
     json.writeObjectFieldStart("shard");
@@ -64,6 +70,7 @@ final class ResultWriter {
     json.writeEndObject();
     json.writeNumberField("testCount", result.testCount());
     objects("failingTests", result.failingTests(), ResultWriter::failingTest);
+    objects("setAside", result.setAside(), ResultWriter::setAside);
     objects("suspects", result.suspects(), ResultWriter::suspect);
     objects("patches", result.patches(), ResultWriter::patch);
     objects("flakyTests", result.flakyTests(), ResultWriter::flakyTest);
@@ -73,6 +80,41 @@ final class ResultWriter {
       json.writeNumberField(phase.getKey(), phase.getValue());
     }
     json.writeEndObject();
+  }
+
+  private void diagnosis(Diagnosis diagnosis) throws IOException {
+    json.writeStringField("kind", diagnosis.kind().label());
+    json.writeStringField("summary", diagnosis.summary());
+    json.writeStringField("commit", diagnosis.commit());
+    json.writeStringField("file", diagnosis.file());
+    json.writeObjectField("line", diagnosis.line());
+    strings("tests", diagnosis.tests());
+    objects("culprit", diagnosis.culprit(), ResultWriter::hunk);
+    objects("signs", diagnosis.signs(), ResultWriter::sign);
+    optional("undo", diagnosis.undo(), ResultWriter::remedy);
+    optional("testUpdate", diagnosis.testUpdate(), ResultWriter::remedy);
+  }
+
+  private void hunk(Hunk hunk) throws IOException {
+    json.writeStringField("file", hunk.file());
+    json.writeNumberField("line", hunk.line());
+    strings("oldLines", hunk.oldLines());
+    strings("newLines", hunk.newLines());
+  }
+
+  private void sign(Diagnosis.Sign sign) throws IOException {
+    json.writeBooleanField("meant", sign.meant());
+    json.writeStringField("text", sign.text());
+  }
+
+  private void remedy(Diagnosis.Remedy remedy) throws IOException {
+    json.writeStringField("diff", remedy.diff());
+    json.writeStringField("encoding", remedy.encoding());
+  }
+
+  private void setAside(SetAside test) throws IOException {
+    json.writeStringField("name", test.name());
+    json.writeStringField("reason", test.reason());
   }
 
   private void failingTest(FailingTest test) throws IOException {
@@ -96,6 +138,7 @@ final class ResultWriter {
     json.writeStringField("encoding", patch.encoding());
     json.writeStringField("synthesizer", patch.synthesizer());
     json.writeStringField("confidence", patch.confidence().label());
+    json.writeObjectField("probability", patch.probability());
     json.writeNumberField("cost", patch.cost());
     json.writeFieldName("evidence");
     object(patch.evidence(), ResultWriter::evidence);
@@ -118,10 +161,19 @@ final class ResultWriter {
     json.writeBooleanField("buildPassed", evidence.buildPassed());
     json.writeStringField("angelicValue", evidence.angelicValue());
     strings("reasons", evidence.reasons());
+    strings("doubts", evidence.doubts());
+    objects("rivals", evidence.rivals(), ResultWriter::rival);
+    strings("challenge", evidence.challenge());
     objects("rows", evidence.rows(), ResultWriter::row);
     json.writeStringField("difference", evidence.difference());
     json.writeStringField("testToAdd", evidence.testToAdd());
     json.writeBooleanField("undoesChange", evidence.undoesChange());
+  }
+
+  private void rival(Rival rival) throws IOException {
+    json.writeStringField("file", rival.file());
+    json.writeNumberField("line", rival.line());
+    json.writeStringField("code", rival.code());
   }
 
   private void row(TraceRow row) throws IOException {
@@ -142,12 +194,7 @@ final class ResultWriter {
     json.writeStringField("cause", test.cause());
     json.writeStringField("explanation", test.explanation());
     json.writeStringField("polluter", test.polluter());
-    json.writeFieldName("condition");
-    if (test.condition() == null) {
-      json.writeNull();
-    } else {
-      object(test.condition(), ResultWriter::suspect);
-    }
+    optional("condition", test.condition(), ResultWriter::suspect);
     objects("rows", test.rows(), ResultWriter::row);
     json.writeStringField("replay", test.replay());
   }
@@ -166,6 +213,15 @@ final class ResultWriter {
       object(value, fields);
     }
     json.writeEndArray();
+  }
+
+  private <T> void optional(String name, @Nullable T value, Fields<T> fields) throws IOException {
+    json.writeFieldName(name);
+    if (value == null) {
+      json.writeNull();
+    } else {
+      object(value, fields);
+    }
   }
 
   private <T> void object(T value, Fields<T> fields) throws IOException {

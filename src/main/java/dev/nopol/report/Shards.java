@@ -2,10 +2,13 @@ package dev.nopol.report;
 
 import dev.nopol.base.Shard;
 import dev.nopol.base.UserException;
+import dev.nopol.result.Confidence;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.FailingTest;
 import dev.nopol.result.FlakyTest;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
+import dev.nopol.result.SetAside;
 import dev.nopol.result.Status;
 import dev.nopol.result.Suspect;
 import java.util.ArrayList;
@@ -19,6 +22,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Joins the results of one run's shards into the result that a single run would have had. */
 public final class Shards {
@@ -65,6 +69,7 @@ public final class Shards {
     Map<String, Double> timings = new LinkedHashMap<>();
     shards.forEach(
         r -> r.timings().forEach((phase, seconds) -> timings.merge(phase, seconds, Math::max)));
+    List<Patch> patches = patches(shards);
     return new Result(
         first.command(),
         status,
@@ -75,10 +80,24 @@ public final class Shards {
         first.command().equals("scan") ? counts.sum() : counts.max().orElse(0),
         firstOfEach(all(shards, Result::failingTests), FailingTest::name),
         suspects(shards),
-        patches(shards),
+        patches,
         flaky,
         Stream.concat(gaps.stream(), all(shards, Result::notes)).distinct().toList(),
-        timings);
+        timings,
+        diagnosis(shards, leading, patches),
+        firstOfEach(all(shards, Result::setAside), SetAside::name));
+  }
+
+  /** The shard that found the best patch knows most: its diagnosis is the one that fits it. */
+  private static @Nullable Diagnosis diagnosis(
+      List<Result> shards, Result leading, List<Patch> patches) {
+    Stream<Result> finders =
+        shards.stream().filter(r -> !patches.isEmpty() && r.patches().contains(patches.get(0)));
+    return Stream.concat(finders, Stream.concat(Stream.of(leading), shards.stream()))
+        .map(Result::diagnosis)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   /** A sentence for each shard that left no result or could not do its part. */
@@ -113,6 +132,9 @@ public final class Shards {
   private static List<Patch> patches(List<Result> shards) {
     Comparator<Patch> order =
         Comparator.<Patch>comparingInt(patch -> patch.evidence().stillFailing().size())
+            .thenComparing(
+                patch -> patch.evidence().undoesChange() && patch.confidence() == Confidence.LOW)
+            .thenComparingDouble(patch -> -Objects.requireNonNullElse(patch.probability(), 0.0))
             .thenComparingDouble(Patch::cost)
             .thenComparing(Patch::diff);
     return firstOfEach(all(shards, Result::patches).sorted(order), Patch::edits);

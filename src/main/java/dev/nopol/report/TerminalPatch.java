@@ -83,7 +83,7 @@ final class TerminalPatch {
 
   private static String describe(Edit edit) {
     return switch (edit.kind()) {
-      case CONDITION -> "`" + edit.before() + "` becomes `" + edit.after() + "`";
+      case CONDITION, VALUE -> "`" + edit.before() + "` becomes `" + edit.after() + "`";
       case PRECONDITION -> "run it only if `" + edit.after() + "`";
       case GUARD_EXIT -> "leave early if `" + edit.after() + "`";
     };

@@ -8,8 +8,8 @@ import java.util.Locale;
  *
  * @param file relative to the repository's root, with forward slashes
  * @param line the first line that changes, or the line that an inserted exit precedes
- * @param before the old condition; empty for a new guard
- * @param after the new condition
+ * @param before the old condition or value; empty for a new guard
+ * @param after the new condition or value
  * @param oldLines the whole lines, from {@code line} on, that the edit replaces; never empty, and
  *     without line ends
  * @param newLines the whole lines that take their place
@@ -30,7 +30,9 @@ public record Edit(
     /** Wraps statements in a new {@code if}. */
     PRECONDITION,
     /** Inserts an {@code if} that returns, throws, continues or breaks. */
-    GUARD_EXIT;
+    GUARD_EXIT,
+    /** Changes an expression that is no condition: a constant, a variable, an operator, a call. */
+    VALUE;
 
     public String label() {
       return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -1,6 +1,7 @@
 package dev.nopol.result;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param difference when old and new code differ, such as "only when `pos == n`"; code stands in
  *     backticks here and in the other sentences
  * @param testToAdd an input that tells this patch from its closest rival
- * @param undoesChange whether the patch merely takes back what changed since {@code --since}
+ * @param undoesChange whether the patch is against what changed since {@code --since}: it takes the
+ *     change back, or its effect away
+ * @param doubts those of {@code reasons} that speak against the patch
+ * @param rivals the other edits that pass and were counted against the patch
+ * @param challenge sentences on what inputs beyond the tests showed
  */
 public record Evidence(
     List<String> fixedTests,
@@ -27,4 +32,118 @@ public record Evidence(
     List<TraceRow> rows,
     @Nullable String difference,
     @Nullable String testToAdd,
-    boolean undoesChange) {}
+    boolean undoesChange,
+    List<String> doubts,
+    List<Rival> rivals,
+    List<String> challenge) {
+
+  /** Evidence without doubts, rivals or a challenge. */
+  public Evidence(
+      List<String> fixedTests,
+      List<String> stillFailing,
+      int provenAgainst,
+      boolean buildPassed,
+      @Nullable String angelicValue,
+      List<String> reasons,
+      List<TraceRow> rows,
+      @Nullable String difference,
+      @Nullable String testToAdd,
+      boolean undoesChange) {
+    this(
+        fixedTests,
+        stillFailing,
+        provenAgainst,
+        buildPassed,
+        angelicValue,
+        reasons,
+        rows,
+        difference,
+        testToAdd,
+        undoesChange,
+        List.of(),
+        List.of(),
+        List.of());
+  }
+
+  /** Those of {@code reasons} that are no doubts. */
+  public List<String> reassurances() {
+    return reasons.stream().filter(reason -> !doubts.contains(reason)).toList();
+  }
+
+  public Evidence withReasons(List<String> reasons, List<String> doubts) {
+    return new Evidence(
+        fixedTests,
+        stillFailing,
+        provenAgainst,
+        buildPassed,
+        angelicValue,
+        reasons,
+        rows,
+        difference,
+        testToAdd,
+        undoesChange,
+        doubts,
+        rivals,
+        challenge);
+  }
+
+  /** With one more doubt, which leads the reasons. */
+  public Evidence withDoubt(String doubt) {
+    return withReasons(leading(doubt, reasons), leading(doubt, doubts));
+  }
+
+  public Evidence withRivals(List<Rival> rivals) {
+    return new Evidence(
+        fixedTests,
+        stillFailing,
+        provenAgainst,
+        buildPassed,
+        angelicValue,
+        reasons,
+        rows,
+        difference,
+        testToAdd,
+        undoesChange,
+        doubts,
+        rivals,
+        challenge);
+  }
+
+  public Evidence withChallenge(List<String> challenge) {
+    return new Evidence(
+        fixedTests,
+        stillFailing,
+        provenAgainst,
+        buildPassed,
+        angelicValue,
+        reasons,
+        rows,
+        difference,
+        testToAdd,
+        undoesChange,
+        doubts,
+        rivals,
+        challenge);
+  }
+
+  public Evidence withUndoesChange(boolean undoesChange) {
+    return new Evidence(
+        fixedTests,
+        stillFailing,
+        provenAgainst,
+        buildPassed,
+        angelicValue,
+        reasons,
+        rows,
+        difference,
+        testToAdd,
+        undoesChange,
+        doubts,
+        rivals,
+        challenge);
+  }
+
+  private static List<String> leading(String first, List<String> others) {
+    return Stream.concat(Stream.of(first), others.stream()).distinct().toList();
+  }
+}

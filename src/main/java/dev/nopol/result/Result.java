@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param patches best first
  * @param notes limits that were hit and other things the reader should know
  * @param timings seconds per phase, in the order of the phases
+ * @param diagnosis why the build is red; null if it is not, or the run did not get that far
+ * @param setAside the red tests that no patch has to turn green; {@code failingTests} or {@code
+ *     flakyTests} has them too
  */
 public record Result(
     String command,
@@ -30,7 +33,42 @@ public record Result(
     List<Patch> patches,
     List<FlakyTest> flakyTests,
     List<String> notes,
-    Map<String, Double> timings) {
+    Map<String, Double> timings,
+    @Nullable Diagnosis diagnosis,
+    List<SetAside> setAside) {
+
+  /** A result without a diagnosis. */
+  public Result(
+      String command,
+      Status status,
+      @Nullable String reason,
+      @Nullable String commit,
+      @Nullable String since,
+      Shard shard,
+      int testCount,
+      List<FailingTest> failingTests,
+      List<Suspect> suspects,
+      List<Patch> patches,
+      List<FlakyTest> flakyTests,
+      List<String> notes,
+      Map<String, Double> timings) {
+    this(
+        command,
+        status,
+        reason,
+        commit,
+        since,
+        shard,
+        testCount,
+        failingTests,
+        suspects,
+        patches,
+        flakyTests,
+        notes,
+        timings,
+        null,
+        List.of());
+  }
 
   /** A run that ended before it had any findings. */
   public static Result of(String command, Status status, String reason) {
@@ -48,5 +86,81 @@ public record Result(
         List.of(),
         List.of(),
         Map.of());
+  }
+
+  public Result withStatus(Status status, @Nullable String reason) {
+    return new Result(
+        command,
+        status,
+        reason,
+        commit,
+        since,
+        shard,
+        testCount,
+        failingTests,
+        suspects,
+        patches,
+        flakyTests,
+        notes,
+        timings,
+        diagnosis,
+        setAside);
+  }
+
+  public Result withPatches(List<Patch> patches) {
+    return new Result(
+        command,
+        status,
+        reason,
+        commit,
+        since,
+        shard,
+        testCount,
+        failingTests,
+        suspects,
+        patches,
+        flakyTests,
+        notes,
+        timings,
+        diagnosis,
+        setAside);
+  }
+
+  public Result withNotes(List<String> notes) {
+    return new Result(
+        command,
+        status,
+        reason,
+        commit,
+        since,
+        shard,
+        testCount,
+        failingTests,
+        suspects,
+        patches,
+        flakyTests,
+        notes,
+        timings,
+        diagnosis,
+        setAside);
+  }
+
+  public Result withDiagnosis(@Nullable Diagnosis diagnosis, List<SetAside> setAside) {
+    return new Result(
+        command,
+        status,
+        reason,
+        commit,
+        since,
+        shard,
+        testCount,
+        failingTests,
+        suspects,
+        patches,
+        flakyTests,
+        notes,
+        timings,
+        diagnosis,
+        setAside);
   }
 }

@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.nopol.base.UserException;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -25,8 +28,36 @@ class ResultJsonTest {
   }
 
   @Test
+  void opensWhatTheFirstReleaseWrote() throws IOException {
+    assertThat(read(Samples.golden("released/repaired.json"))).isEqualTo(Samples.repaired());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"repaired", "since"})
+  void losesNoFieldThatTheFirstReleaseWrote(String name) throws IOException {
+    String stored = Samples.golden("released/" + name + ".json");
+    ObjectMapper json = new ObjectMapper();
+    assertHolds(json.readTree(ResultJson.write(read(stored))), json.readTree(stored));
+  }
+
+  private static void assertHolds(JsonNode now, JsonNode stored) {
+    if (stored.isObject()) {
+      stored.forEachEntry((name, value) -> assertHolds(now.path(name), value));
+    } else if (stored.isArray()) {
+      assertThat(now).hasSameSizeAs(stored);
+      IntStream.range(0, stored.size()).forEach(i -> assertHolds(now.get(i), stored.get(i)));
+    } else {
+      assertThat(now).isEqualTo(stored);
+    }
+  }
+
+  @Test
   void readsBackFlakyTestsAndBareResults() {
-    for (Result result : List.of(Samples.flaky(), Result.of("localize", Status.ERROR, "why"))) {
+    for (Result result :
+        List.of(
+            Samples.flaky(),
+            Samples.changedBehaviour(),
+            Result.of("localize", Status.ERROR, "why"))) {
       assertThat(read(ResultJson.write(result))).isEqualTo(result);
     }
   }
@@ -60,6 +91,8 @@ class ResultJsonTest {
       "index": 1           | "index": 2                | shard.index must be between
       "ISO-8859-1"         | "no such"                 | encoding must be the name of a charset
       "cost": 1.5          | "cost": 1e999             | cost must be a number
+      "probability": null  | "probability": 1.5        | probability must be between 0 and 1
+      "diagnosis": null    | "diagnosis": {}           | diagnosis.kind must be a string
       "notes": [           | "notes": [null,           | notes must be an array of strings
       "testCount": 8       | "schema": 1               | not well-formed
       """)

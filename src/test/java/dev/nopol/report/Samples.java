@@ -2,12 +2,16 @@ package dev.nopol.report;
 
 import dev.nopol.base.Shard;
 import dev.nopol.result.Confidence;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Evidence;
 import dev.nopol.result.FailingTest;
 import dev.nopol.result.FlakyTest;
+import dev.nopol.result.Hunk;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
+import dev.nopol.result.Rival;
+import dev.nopol.result.SetAside;
 import dev.nopol.result.Status;
 import dev.nopol.result.Suspect;
 import dev.nopol.result.TraceRow;
@@ -40,6 +44,36 @@ public final class Samples {
         "No condition explains `other`.",
         List.of(patch("pos >= n", Confidence.MEDIUM)),
         List.of());
+  }
+
+  /** A red build that a recent change explains, with a patch that takes the change back. */
+  public static Result changedBehaviour() {
+    Patch undo = patch("pos >= n", Confidence.LOW).withRating(Confidence.LOW, 0.05);
+    Evidence evidence =
+        undo.evidence()
+            .withDoubt("It takes back a change that may be meant.")
+            .withUndoesChange(true)
+            .withRivals(List.of(new Rival(FILE, 20, "pos < 2")))
+            .withChallenge(List.of("No new input crashed."));
+    Diagnosis diagnosis =
+        new Diagnosis(
+            Diagnosis.Kind.CHANGED_BEHAVIOUR,
+            "`Percentile.java:23` changes what `PercentileTest#upperQuartile` sees, from `0` to `5`.",
+            "89abcdef0123456789abcdef0123456789abcdef",
+            FILE,
+            23,
+            List.of(TEST),
+            List.of(
+                new Hunk(FILE, 23, List.of("    if (pos >= n) {"), List.of("    if (pos > n) {"))),
+            List.of(new Diagnosis.Sign(true, "Its comment changed with it.")),
+            new Diagnosis.Remedy(undo.diff(), undo.encoding()),
+            new Diagnosis.Remedy(
+                "--- a/T.java\n+++ b/T.java\n@@ -9 +9 @@\n-    assertEquals(0, upper);\n+    assertEquals(5, upper);\n",
+                "UTF-8"));
+    return result(Status.REPAIRED, null, List.of(undo.withEvidence(evidence)), List.of())
+        .withDiagnosis(
+            diagnosis,
+            List.of(new SetAside("example.StoreTest#connects", "It wants the variable `DB`.")));
   }
 
   static Result flaky() {
@@ -81,7 +115,21 @@ public final class Samples {
             "smt",
             Confidence.LOW,
             1,
-            new Evidence(texts, texts, 1, false, text, texts, rows, text, text, true));
+            new Evidence(
+                texts,
+                texts,
+                1,
+                false,
+                text,
+                texts,
+                rows,
+                text,
+                text,
+                true,
+                texts,
+                List.of(new Rival(text, 1, text)),
+                texts));
+    Diagnosis.Remedy remedy = new Diagnosis.Remedy(text, "UTF-8");
     return new Result(
         "scan",
         Status.FLAKY,
@@ -95,7 +143,19 @@ public final class Samples {
         List.of(patch, patch),
         List.of(new FlakyTest(text, 1, 2, text, text, text, suspect, rows, text)),
         texts,
-        Map.of(text, 1.0));
+        Map.of(text, 1.0),
+        new Diagnosis(
+            Diagnosis.Kind.CHANGED_BEHAVIOUR,
+            text,
+            text,
+            text,
+            1,
+            texts,
+            List.of(new Hunk(text, 1, texts, texts)),
+            List.of(new Diagnosis.Sign(true, text)),
+            remedy,
+            remedy),
+        List.of(new SetAside(text, text)));
   }
 
   static Result result(Status status, String reason, List<Patch> patches, List<FlakyTest> flaky) {

@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.nopol.base.Shard;
 import dev.nopol.base.UserException;
 import dev.nopol.result.Confidence;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Evidence;
 import dev.nopol.result.FailingTest;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
+import dev.nopol.result.SetAside;
 import dev.nopol.result.Status;
 import dev.nopol.result.Suspect;
 import java.util.List;
@@ -50,6 +52,25 @@ class ShardsTest {
     assertThat(merged.status()).isEqualTo(Status.REPAIRED);
     assertThat(String.join("\n", merged.notes()))
         .contains("Shard 2/4 failed", "Shard 3/4 is missing");
+  }
+
+  @Test
+  void theDiagnosisIsThatOfTheShardWithTheLikeliestPatch() {
+    List<SetAside> aside = List.of(new SetAside("T#db", "It wants a database."));
+    Diagnosis unknown = Diagnosis.of(Diagnosis.Kind.UNKNOWN, "Unknown.", List.of());
+    Diagnosis fault = Diagnosis.of(Diagnosis.Kind.FAULT, "A fault.", List.of());
+    Patch cheap = patch(5, 1).withRating(Confidence.LOW, 0.1);
+    Patch likely = patch(9, 3).withRating(Confidence.HIGH, 0.9);
+
+    Result merged =
+        Shards.merge(
+            List.of(
+                shard(1, 2, Status.REPAIRED, List.of(), cheap).withDiagnosis(unknown, aside),
+                shard(2, 2, Status.REPAIRED, List.of(), likely).withDiagnosis(fault, aside)));
+
+    assertThat(merged.patches()).containsExactly(likely, cheap);
+    assertThat(merged.diagnosis()).isEqualTo(fault);
+    assertThat(merged.setAside()).isEqualTo(aside);
   }
 
   @Test

@@ -29,7 +29,7 @@ public record Proposal(
   private static String describe(Edit edit) {
     String change =
         switch (edit.kind()) {
-          case CONDITION -> edit.after();
+          case CONDITION, VALUE -> edit.after();
           case PRECONDITION ->
               "if (" + edit.after() + ") around " + edit.oldLines().size() + " line(s)";
           case GUARD_EXIT -> "insert " + inserted(edit);
