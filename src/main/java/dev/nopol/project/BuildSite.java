@@ -28,7 +28,7 @@ public record BuildSite(
     Predicate<String> skipsTest) {
 
   /** Creates a folder that the build names, unless it lies outside our own. */
-  Path created(Path folder) throws IOException {
+  public Path created(Path folder) throws IOException {
     return folder.startsWith(root) ? Files.createDirectories(folder) : folder;
   }
 

@@ -69,7 +69,7 @@ public record Jdk(Path home, int version) {
   }
 
   /** Also takes the JRE inside a JDK 8, and a macOS bundle. */
-  static Optional<Jdk> at(Path folder) {
+  public static Optional<Jdk> at(Path folder) {
     Path real = FileTrees.real(folder);
     return Stream.of(
             real,
@@ -84,7 +84,7 @@ public record Jdk(Path home, int version) {
   }
 
   /** Makes this the JDK of a command and of what that starts. */
-  ProcessBuilder use(ProcessBuilder command) {
+  public ProcessBuilder use(ProcessBuilder command) {
     command.environment().put("JAVA_HOME", home.toString());
     command
         .environment()

@@ -2,6 +2,7 @@ package dev.nopol.project;
 
 import dev.nopol.base.FileTrees;
 import dev.nopol.base.UserException;
+import dev.nopol.project.maven.Pom;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -25,14 +25,14 @@ public final class TestPattern {
   }
 
   /** Takes {@code package.Class#method}, or a class alone to ask about all of it. */
-  boolean covers(String test) {
+  public boolean covers(String test) {
     String[] parts = test.split("#", 2);
     return concerns(parts[0])
         && (methods == null || (parts.length == 2 && methods.matcher(parts[1]).matches()));
   }
 
   /** Whether it may cover some test of a class. */
-  boolean concerns(String className) {
+  public boolean concerns(String className) {
     return classes.matcher(className).matches();
   }
 

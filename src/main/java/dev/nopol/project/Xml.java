@@ -8,22 +8,22 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 /** Streams untrusted XML, without a document type or anything that it could fetch. */
-final class Xml {
+public final class Xml {
   private Xml() {}
 
   /** Hears each element as it opens. */
-  interface Visitor {
+  public interface Visitor {
     /** Takes the names from the root down, such as {@code /project/modules/module}. */
     void element(String path, XMLStreamReader reader) throws XMLStreamException;
   }
 
   /** Empty if absent. */
-  static String attribute(XMLStreamReader reader, String name) {
+  public static String attribute(XMLStreamReader reader, String name) {
     return Objects.requireNonNullElse(reader.getAttributeValue(null, name), "");
   }
 
   /** Visits a file as far as it is well-formed. */
-  static void visit(Path file, Visitor visitor) {
+  public static void visit(Path file, Visitor visitor) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);

@@ -20,7 +20,7 @@ public final class Selectors {
    * The result of one wanted test among those reported. Changed code can change which tests there
    * are: a group may now fail as a whole, or what failed as a whole may now hold tests.
    */
-  static Optional<TestResult> resolve(TestId wanted, Map<String, TestResult> reported) {
+  public static Optional<TestResult> resolve(TestId wanted, Map<String, TestResult> reported) {
     TestResult own = reported.get(wanted.selector());
     if (own != null) {
       return Optional.of(withId(own, wanted));
@@ -39,7 +39,7 @@ public final class Selectors {
         .map(all -> withId(all, wanted));
   }
 
-  static TestResult withId(TestResult test, TestId id) {
+  public static TestResult withId(TestResult test, TestId id) {
     return new TestResult(
         id,
         test.outcome(),

@@ -2,6 +2,7 @@ package dev.nopol.testing;
 
 import dev.nopol.base.Deadline;
 import dev.nopol.project.Project;
+import dev.nopol.testing.trials.ChildJvmBench;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -66,7 +66,7 @@ public record Variation(Map<Factor, String> values) {
     return new Variation(kept);
   }
 
-  Map<String, String> byKey() {
+  public Map<String, String> byKey() {
     Map<String, String> named = new LinkedHashMap<>();
     values.forEach((factor, value) -> named.put(factor.key(), value));
     return named;

@@ -6,6 +6,7 @@ import static dev.nopol.testing.Isolation.SHARED_LOADER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.nopol.testing.confinement.Confinement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -45,7 +45,7 @@ public final class Batch {
     return true;
   }
 
-  boolean isWholeClass() {
+  public boolean isWholeClass() {
     return wanted.isEmpty() || wanted.contains(className);
   }
 

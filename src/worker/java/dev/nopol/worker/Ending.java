@@ -1,7 +1,7 @@
 package dev.nopol.worker;
 
 /** How a test ended; sent by name. */
-enum Ending {
+public enum Ending {
   PASSED,
   FAILED,
   SKIPPED,

@@ -1,5 +1,8 @@
 package dev.nopol.worker;
 
+import dev.nopol.worker.loading.ClassStore;
+import dev.nopol.worker.watch.Abort;
+import dev.nopol.worker.watch.Meter;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

@@ -13,7 +13,7 @@ import java.net.Proxy;
 import java.net.Socket;
 
 /** A child's connection to the controlling JVM, out of reach of whatever the project prints. */
-final class Link {
+public final class Link {
   final DataInputStream in;
   final DataOutputStream out;
 
@@ -41,7 +41,7 @@ final class Link {
   }
 
   /** Starts a thread outside the tests' thread group, where they neither count nor stop it. */
-  static void startDaemon(String name, Runnable work) {
+  public static void startDaemon(String name, Runnable work) {
     Thread thread = new Thread(Thread.currentThread().getThreadGroup().getParent(), work, name);
     thread.setDaemon(true);
     thread.start();

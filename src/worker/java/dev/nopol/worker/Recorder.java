@@ -1,6 +1,9 @@
 package dev.nopol.worker;
 
+import dev.nopol.worker.loading.ClassStore;
 import dev.nopol.worker.probe.ProbeControl;
+import dev.nopol.worker.watch.Abort;
+import dev.nopol.worker.watch.Meter;
 import dev.nopol.worker.world.World;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -22,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Lines that run between a group's start and its first test are set-up, and count for each test
  * of the group. Everything else between two tests counts for the second.
  */
-final class Recorder {
+public final class Recorder {
   private static final int[] NO_LINES = {};
 
   private final DataOutputStream out;
@@ -57,20 +60,20 @@ final class Recorder {
     send(JobEvent.BATCH, () -> {});
   }
 
-  synchronized void enterGroup() {
+  public synchronized void enterGroup() {
     closeSetUp();
     setUpLines.push(setUpLines.element());
     inSetUp = true;
   }
 
-  synchronized void leaveGroup() {
+  public synchronized void leaveGroup() {
     if (setUpLines.size() > 1) {
       setUpLines.pop();
     }
     inSetUp = false;
   }
 
-  synchronized void started(ReportedName test) {
+  public synchronized void started(ReportedName test) {
     closeSetUp();
     running = test;
     World.begin(test.selector);
@@ -79,12 +82,12 @@ final class Recorder {
     }
   }
 
-  synchronized void finished(ReportedName test, Ending ending, @Nullable Throwable thrown) {
+  public synchronized void finished(ReportedName test, Ending ending, @Nullable Throwable thrown) {
     report(Collections.singletonList(test), ending, thrown);
   }
 
   /** A group failed or was skipped as a whole, before or after its {@code members} ran. */
-  synchronized void groupEnded(
+  public synchronized void groupEnded(
       ReportedName group, List<ReportedName> members, Ending ending, @Nullable Throwable thrown) {
     List<ReportedName> waiting = new ArrayList<>(members);
     waiting.removeIf(
@@ -109,7 +112,7 @@ final class Recorder {
   }
 
   /** Blames the running test, if there is one, and says that this JVM is about to end. */
-  synchronized void dying(Ending ending, Throwable why) {
+  public synchronized void dying(Ending ending, Throwable why) {
     finished(runningOrClass(), ending, why);
     send(JobEvent.DYING, () -> {});
   }
@@ -125,7 +128,7 @@ final class Recorder {
   }
 
   /** Whether the tests that are left are of no interest. */
-  synchronized boolean stopped() {
+  public synchronized boolean stopped() {
     return stopped;
   }
 
@@ -134,12 +137,12 @@ final class Recorder {
     return aborted;
   }
 
-  synchronized Batch batch() {
+  public synchronized Batch batch() {
     return batch;
   }
 
   /** When the running test's set-up began. */
-  long since() {
+  public long since() {
     return since;
   }
 

@@ -8,17 +8,17 @@ public final class ReportedName {
   /** The name under which a class fails as a whole, as in Surefire's reports. */
   public static final String WHOLE_CLASS = "initializationError";
 
-  final String selector;
-  final String className;
-  final String name;
+  public final String selector;
+  public final String className;
+  public final String name;
 
-  ReportedName(String selector, String className, String name) {
+  public ReportedName(String selector, String className, String name) {
     this.selector = selector;
     this.className = className;
     this.name = name;
   }
 
-  static ReportedName ofClass(String className) {
+  public static ReportedName ofClass(String className) {
     return new ReportedName(className, className, WHOLE_CLASS);
   }
 

@@ -1,6 +1,14 @@
 package dev.nopol.worker;
 
+import dev.nopol.worker.framework.Frameworks;
+import dev.nopol.worker.loading.Agent;
+import dev.nopol.worker.loading.ClassStore;
+import dev.nopol.worker.loading.ProjectLoader;
+import dev.nopol.worker.loading.SystemLoader;
 import dev.nopol.worker.probe.ProbeControl;
+import dev.nopol.worker.watch.JvmState;
+import dev.nopol.worker.watch.Meter;
+import dev.nopol.worker.watch.Watchdog;
 import dev.nopol.worker.world.World;
 import java.io.File;
 import java.io.IOException;

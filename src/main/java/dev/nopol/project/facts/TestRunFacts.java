@@ -1,0 +1,69 @@
+package dev.nopol.project.facts;
+
+import dev.nopol.project.BuildSite;
+import dev.nopol.project.Jdk;
+import dev.nopol.project.TestSettings;
+import dev.nopol.project.Words;
+import dev.nopol.project.jdk.ClassPathMode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** One run of tests as Maven or Gradle described it. */
+final class TestRunFacts {
+  /** Coverage agents would clash with ours, and a debugger would wait for its client. */
+  private static final Pattern UNWANTED_JVM_ARGUMENT =
+      Pattern.compile(
+          "-javaagent:(?:[^=]*[/\\\\])?[^=/\\\\]*(?:jacoco|kover|intellij-coverage)[^=/\\\\]*(?:=.*)?|-agentlib:jdwp.*|-Xrunjdwp.*|-Xdebug");
+
+  private final Facts facts;
+  private final Suites suites;
+  private final TestSelection selection;
+
+  TestRunFacts(Facts facts) {
+    this.facts = facts;
+    this.suites = new Suites(facts.paths("suiteFiles"));
+    this.selection = new TestSelection(facts, suites);
+  }
+
+  Facts facts() {
+    return facts;
+  }
+
+  TestSelection selection() {
+    return selection;
+  }
+
+  TestSettings settings(BuildSite site) throws IOException {
+    List<String> arguments = concat(facts.list("jvmArguments"), Words.split(facts.text("argLine")));
+    Map<String, String> properties = new TreeMap<>(suites.parameters());
+    properties.putAll(facts.map("property"));
+    List<Path> classpath = facts.paths("classpath");
+    Path services = Files.createTempDirectory(site.work(), "services");
+    return new TestSettings(
+        facts.paths("sourceRoots").stream().filter(Files::isDirectory).toList(),
+        facts.paths("classFolders").stream().filter(Files::isDirectory).toList(),
+        selection.classNames().stream().filter(site.skipsTest().negate()).toList(),
+        ClassPathMode.writeServices(classpath, services)
+            ? concat(classpath, List.of(services))
+            : classpath,
+        Jdk.at(facts.path("javaHome")).map(Jdk::home).orElse(facts.path("javaHome")),
+        ClassPathMode.options(arguments).stream()
+            .filter(UNWANTED_JVM_ARGUMENT.asMatchPredicate().negate())
+            .toList(),
+        properties,
+        facts.map("environment"),
+        site.created(facts.path("workingDirectory")),
+        concat(facts.list("includedTags"), suites.includedGroups()),
+        concat(facts.list("excludedTags"), suites.excludedGroups()));
+  }
+
+  private static <T> List<T> concat(List<T> first, List<T> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+}

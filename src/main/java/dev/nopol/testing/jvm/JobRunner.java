@@ -1,0 +1,93 @@
+package dev.nopol.testing.jvm;
+
+import dev.nopol.base.Deadline;
+import dev.nopol.testing.TestResult;
+import dev.nopol.testing.confinement.FileGuard;
+import dev.nopol.testing.coverage.InitializerCredit;
+import dev.nopol.testing.coverage.MeteredClasses;
+import dev.nopol.worker.Batch;
+import dev.nopol.worker.Job;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Sees a job through to its end, in further JVMs if tests kill the first. */
+public final class JobRunner {
+  private static final Duration MIN_FIRST_RUN_LIMIT = Duration.ofSeconds(60);
+
+  private final JvmPool pool;
+  private final MeteredClasses classes;
+  private final FileGuard files;
+  private final Deadline deadline;
+  private final Map<String, int[]> initializers = new ConcurrentHashMap<>();
+
+  public JobRunner(JvmPool pool, MeteredClasses classes, FileGuard files, Deadline deadline) {
+    this.pool = pool;
+    this.classes = classes;
+    this.files = files;
+    this.deadline = deadline;
+  }
+
+  /** For each batch that ran, its results by selector. The job is used up. */
+  public List<Map<String, TestResult>> run(TestLauncher launcher, JvmKind kind, Job job) {
+    List<Batch> all = job.batches;
+    long firstRunLimit =
+        Math.max(MIN_FIRST_RUN_LIMIT.toNanos(), deadline.remaining().toNanos() / 4);
+    all.stream()
+        .filter(batch -> batch.maxNanos == Long.MAX_VALUE)
+        .forEach(batch -> batch.maxNanos = firstRunLimit);
+    if (!job.overlays.isEmpty()) {
+      files.remember();
+    }
+    List<Map<String, TestResult>> results = new ArrayList<>();
+    for (int from = 0; from < all.size(); ) {
+      job.batches = all.subList(from, all.size());
+      Transcript transcript = pool.run(launcher, kind, job);
+      if (transcript.usedFiles() && !job.overlays.isEmpty()) {
+        files.restore();
+      }
+      transcript
+          .initializers()
+          .forEach(job.overlays.isEmpty() ? initializers::put : initializers::putIfAbsent);
+      List<Map<String, TestResult>> ran = transcript.batches();
+      for (int i = 0; i < ran.size(); i++) {
+        if (from + i < results.size()) {
+          ran.get(i).forEach(results.get(from + i)::putIfAbsent);
+        } else {
+          results.add(ran.get(i));
+        }
+      }
+      if (transcript.isComplete()
+          || (job.stopAtRed && transcript.hasBegun() && killedByWantedTest(all, results))) {
+        break;
+      }
+      // A JVM that died while it was idle has begun nothing, and the job starts over.
+      if (transcript.hasBegun()) {
+        int last = results.size() - 1;
+        from = resumes(all.get(last), results.get(last)) ? last : last + 1;
+      }
+    }
+    if (job.coverage) {
+      InitializerCredit credit = new InitializerCredit(classes, initializers);
+      results.forEach(batch -> batch.replaceAll((selector, test) -> credit.credit(test)));
+    }
+    return results;
+  }
+
+  private static boolean killedByWantedTest(
+      List<Batch> all, List<Map<String, TestResult>> results) {
+    Batch batch = all.get(results.size() - 1);
+    return results.get(results.size() - 1).values().stream()
+        .anyMatch(test -> test.outcome().isRed() && batch.includes(test.id().selector()));
+  }
+
+  /** Notes which tests have run, and says whether another JVM can get further with the class. */
+  private static boolean resumes(Batch batch, Map<String, TestResult> results) {
+    boolean advanced = batch.done.addAll(results.keySet());
+    return advanced
+        && !results.containsKey(batch.className)
+        && (batch.wanted.isEmpty() || !batch.done.containsAll(batch.wanted));
+  }
+}

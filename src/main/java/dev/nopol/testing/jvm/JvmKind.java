@@ -1,0 +1,11 @@
+package dev.nopol.testing.jvm;
+
+/** The ways in which a test JVM is set up. */
+public enum JvmKind {
+  /** The build's class path, for the unchanged code; like the build, it is not confined. */
+  BASELINE,
+  /** The build's class path. It serves one set of overlays. */
+  FLAT,
+  /** Libraries on the class path, and the project in loaders that come and go. */
+  WARM
+}

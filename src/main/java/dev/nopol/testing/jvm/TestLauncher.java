@@ -1,0 +1,168 @@
+package dev.nopol.testing.jvm;
+
+import dev.nopol.base.Deadline;
+import dev.nopol.base.ProjectEnvironment;
+import dev.nopol.project.TestSettings;
+import dev.nopol.testing.confinement.Confinement;
+import dev.nopol.testing.coverage.ClassJar;
+import dev.nopol.testing.coverage.MeteredClasses;
+import dev.nopol.worker.Setup;
+import dev.nopol.worker.TestWorker;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Starts JVMs for one module's tests, with the build's settings. */
+public final class TestLauncher {
+  /** The heaps of all warm JVMs together; with ours and the compiler's that stays under 3 GB. */
+  private static final int TOTAL_HEAP_MEGABYTES = 1536;
+
+  private final String module;
+  private final TestSettings settings;
+  private final Path root;
+  private final Path folder;
+  private final Path workerJar;
+  private final MeteredClasses classes;
+  private final int heapMegabytes;
+  private final AtomicBoolean optimizes = new AtomicBoolean();
+
+  public TestLauncher(
+      String module,
+      TestSettings settings,
+      Path root,
+      Path workerJar,
+      MeteredClasses classes,
+      int jobs) {
+    this.module = module;
+    this.settings = settings;
+    this.root = root;
+    this.folder = Objects.requireNonNull(workerJar.getParent());
+    this.workerJar = workerJar;
+    this.classes = classes;
+    heapMegabytes = Math.max(384, Math.min(1024, TOTAL_HEAP_MEGABYTES / jobs));
+  }
+
+  public String module() {
+    return module;
+  }
+
+  public TestSettings settings() {
+    return settings;
+  }
+
+  /** Gives later warm JVMs the optimizing compiler, and says whether that is news. */
+  public boolean startOptimizing() {
+    return !optimizes.getAndSet(true);
+  }
+
+  TestJvm start(JvmKind kind, Deadline deadline) {
+    try {
+      Path temporary = Files.createTempDirectory(folder, "jvm");
+      Files.createDirectories(settings.workingDirectory());
+      ProcessBuilder command = ProjectEnvironment.command(command(kind, temporary));
+      command.environment().putAll(settings.environment());
+      ProjectEnvironment.removeSecrets(command.environment());
+      ChildJvm child =
+          ChildJvm.start(command.directory(settings.workingDirectory().toFile()), deadline);
+      return new TestJvm(module, kind, child, temporary, setup(kind));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private List<String> command(JvmKind kind, Path temporary) throws IOException {
+    List<String> words = new ArrayList<>();
+    if (kind != JvmKind.BASELINE) {
+      Confinement.prepare(temporary);
+      List<Path> readable = new ArrayList<>(settings.classpath());
+      readable.addAll(
+          List.of(folder, root, settings.javaHome(), Path.of(System.getProperty("user.home"))));
+      words.addAll(Confinement.prefix(root, temporary, readable, settings.workingDirectory()));
+    }
+    words.add(settings.javaHome().resolve("bin").resolve("java").toString());
+    // Metering makes some methods too long for the JIT compiler's taste.
+    words.addAll(
+        List.of(
+            "-XX:+IgnoreUnrecognizedVMOptions", "-XX:-DontCompileHugeMethods", "-XX:-UsePerfData"));
+    words.add("-XX:-OmitStackTraceInFastThrow");
+    words.add("-Djava.io.tmpdir=" + Files.createDirectory(temporary.resolve("tmp")));
+    if (!sets("-XX:\\+Use\\w+GC")) {
+      words.add("-XX:+UseSerialGC");
+    }
+    if (capsHeap()) {
+      words.add("-Xms192m");
+      // Any other JVM gives a verdict, and a test may skip itself or fail for want of heap.
+      if (kind == JvmKind.WARM) {
+        words.add("-Xmx" + heapMegabytes + "m");
+      }
+    }
+    if (kind == JvmKind.WARM) {
+      // Its classes are thrown away long before verifying them, or mostly optimizing, would pay.
+      words.addAll(List.of("-XX:ReservedCodeCacheSize=128m", "-Xverify:none"));
+      if (!optimizes.get()) {
+        words.add("-XX:TieredStopAtLevel=1");
+      }
+    } else {
+      words.add("-javaagent:" + workerJar);
+    }
+    words.addAll(settings.jvmArguments());
+    words.addAll(
+        List.of("-cp", classpathJar(kind, temporary).toString(), TestWorker.class.getName()));
+    return words;
+  }
+
+  /** A manifest holds a class path of any length, on every Java version. */
+  private Path classpathJar(JvmKind kind, Path temporary) throws IOException {
+    Stream<Path> entries =
+        settings.classpath().stream().filter(entry -> kind != JvmKind.WARM || !isReloadable(entry));
+    String urls =
+        Stream.concat(entries, Stream.of(workerJar))
+            .map(entry -> entry.toUri().toASCIIString())
+            .collect(Collectors.joining(" "));
+    Path file = temporary.resolve("classpath.jar");
+    try (ClassJar jar = new ClassJar(file)) {
+      jar.addManifest(Map.of("Class-Path", urls));
+    }
+    return file;
+  }
+
+  private Setup setup(JvmKind kind) {
+    Setup setup = new Setup();
+    for (Path entry : settings.classpath()) {
+      setup.classpath.add(entry.toString());
+      classes
+          .jarFor(entry)
+          .ifPresent(jar -> setup.meteredJars.putIfAbsent(jar.toString(), entry.toString()));
+      if (kind == JvmKind.WARM && isReloadable(entry)) {
+        setup.reloadable.add(entry.toString());
+      }
+    }
+    setup.systemProperties = settings.systemProperties();
+    setup.includedTags = settings.includedTags();
+    setup.excludedTags = settings.excludedTags();
+    setup.classNames = settings.classNames();
+    setup.lineCount = classes.index().lines().size();
+    setup.trapsExit = !sets("-javaagent:.*(?i:exit|stubs).*");
+    return setup;
+  }
+
+  private boolean capsHeap() {
+    return !sets("-Xm[xsn].*|-XX:(Max|Min|Initial)(RAM|HeapSize).*");
+  }
+
+  private boolean isReloadable(Path entry) {
+    return classes.jarFor(entry).isPresent();
+  }
+
+  private boolean sets(String argumentPattern) {
+    return settings.jvmArguments().stream().anyMatch(argument -> argument.matches(argumentPattern));
+  }
+}

@@ -1,0 +1,233 @@
+package dev.nopol.testing.trials;
+
+import dev.nopol.base.Deadline;
+import dev.nopol.base.TempFolder;
+import dev.nopol.project.Module;
+import dev.nopol.project.Project;
+import dev.nopol.project.TestSettings;
+import dev.nopol.testing.Compilation;
+import dev.nopol.testing.LineIndex;
+import dev.nopol.testing.Selectors;
+import dev.nopol.testing.TestClass;
+import dev.nopol.testing.TestId;
+import dev.nopol.testing.TestResult;
+import dev.nopol.testing.Trial;
+import dev.nopol.testing.Variation;
+import dev.nopol.testing.VariedBench;
+import dev.nopol.testing.confinement.FileGuard;
+import dev.nopol.testing.coverage.MeteredClasses;
+import dev.nopol.testing.jvm.JobRunner;
+import dev.nopol.testing.jvm.JvmKind;
+import dev.nopol.testing.jvm.JvmPool;
+import dev.nopol.testing.jvm.TestLauncher;
+import dev.nopol.testing.jvm.WarmCompiler;
+import dev.nopol.testing.jvm.WorkerJar;
+import dev.nopol.worker.Batch;
+import dev.nopol.worker.Job;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The test bench: sends each request to the JVMs of the module that it concerns. */
+public final class ChildJvmBench implements VariedBench {
+  private final Project project;
+  private final Path folder;
+  private final MeteredClasses classes;
+  private final Map<String, TestLauncher> launchers = new LinkedHashMap<>();
+  private final History history = new History();
+  private final JvmPool pool;
+  private final JobRunner runner;
+  private final Trials trials;
+  private final WarmCompiler compiler;
+  private final int jobs;
+  private final AtomicBoolean warming = new AtomicBoolean();
+  private volatile @Nullable Thread warmer;
+
+  private ChildJvmBench(Project project, Path scratch, int jobs, Deadline deadline, boolean varied)
+      throws IOException {
+    this.project = project;
+    this.jobs = jobs;
+    folder = Files.createTempDirectory(Files.createDirectories(scratch), "bench").toRealPath();
+    Path workerJar = WorkerJar.write(folder.resolve("worker.jar"));
+    classes = new MeteredClasses(project, folder, varied);
+    for (Module module : project.modules()) {
+      TestSettings settings = module.tests();
+      if (settings != null) {
+        launchers.put(
+            module.name(),
+            new TestLauncher(module.name(), settings, project.root(), workerJar, classes, jobs));
+      }
+    }
+    pool = new JvmPool(jobs, deadline);
+    runner =
+        new JobRunner(pool, classes, new FileGuard(project, folder.resolve("saved")), deadline);
+    trials = new Trials(runner, history, classes);
+    compiler = new WarmCompiler(project, workerJar, classes, deadline);
+  }
+
+  public static ChildJvmBench open(
+      Project project, Path scratch, int jobs, Deadline deadline, boolean varied) {
+    try {
+      return new ChildJvmBench(project, scratch, jobs, deadline, varied);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public List<TestClass> testClasses() {
+    return launchers.values().stream()
+        .flatMap(
+            launcher ->
+                launcher.settings().classNames().stream()
+                    .map(name -> new TestClass(launcher.module(), name)))
+        .toList();
+  }
+
+  @Override
+  public LineIndex lineIndex() {
+    return classes.index();
+  }
+
+  @Override
+  public List<TestResult> runClasses(List<TestClass> testClasses) {
+    List<TestResult> results = new ArrayList<>();
+    for (List<TestClass> ofModule : runsOf(testClasses, TestClass::module)) {
+      TestLauncher launcher = launcher(ofModule.get(0).module());
+      warmUpOnce(launcher);
+      List<Map<String, TestResult>> batches =
+          runner.run(launcher, JvmKind.BASELINE, baselineJob(ofModule));
+      for (int i = 0; i < batches.size(); i++) {
+        List<TestResult> ofClass = withUniqueNames(batches.get(i).values());
+        history.record(ofModule.get(i), ofClass);
+        results.addAll(ofClass);
+      }
+      List<TestResult> red = results.stream().filter(test -> test.outcome().isRed()).toList();
+      if (!red.isEmpty()
+          && red.stream().allMatch(TestResult::failsAfterLongWork)
+          && launcher.startOptimizing()) {
+        pool.closeIdle();
+      }
+    }
+    return results;
+  }
+
+  @Override
+  public List<TestResult> run(Trial trial) {
+    return run(trial, Variation.NONE);
+  }
+
+  @Override
+  public List<TestResult> run(Trial trial, Variation variation) {
+    List<TestResult> results = new ArrayList<>();
+    for (List<TestId> ofModule : runsOf(trial.tests(), TestId::module)) {
+      results.addAll(trials.run(launcher(ofModule.get(0).module()), ofModule, trial, variation));
+      if (trial.stopAtRed() && results.stream().anyMatch(test -> test.outcome().isRed())) {
+        break;
+      }
+    }
+    return results;
+  }
+
+  @Override
+  public Compilation compile(Module module, Map<Path, String> sources) {
+    return compiler.compile(module, sources);
+  }
+
+  @Override
+  public void rest() {
+    pool.closeIdle();
+    compiler.rest();
+  }
+
+  @Override
+  public void close() {
+    Thread background = warmer;
+    if (background != null) {
+      background.interrupt();
+    }
+    pool.close();
+    compiler.close();
+    try {
+      if (background != null) {
+        background.join();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    TempFolder.delete(folder);
+  }
+
+  /** Uses the time of the first suite run to start the compiler and a JVM for trials. */
+  private void warmUpOnce(TestLauncher launcher) {
+    if (jobs > 1 && !warming.getAndSet(true)) {
+      Thread thread = new Thread(() -> warmUp(launcher), "warm-up");
+      thread.setDaemon(true);
+      warmer = thread;
+      thread.start();
+    }
+  }
+
+  private void warmUp(TestLauncher launcher) {
+    try {
+      project.modules().stream()
+          .filter(module -> !module.sourceRoots().isEmpty())
+          .findFirst()
+          .ifPresent(compiler::warmUp);
+      pool.prepare(launcher);
+    } catch (RuntimeException notNeededYet) {
+      // Whoever does need these JVMs will meet the same trouble, and report it.
+    }
+  }
+
+  private TestLauncher launcher(String module) {
+    return Objects.requireNonNull(launchers.get(module), module);
+  }
+
+  private static Job baselineJob(List<TestClass> testClasses) {
+    Job job = new Job();
+    testClasses.forEach(testClass -> job.batches.add(new Batch(testClass.name())));
+    job.coverage = true;
+    return job;
+  }
+
+  private static List<TestResult> withUniqueNames(Collection<TestResult> results) {
+    Map<String, Integer> seen = new HashMap<>();
+    List<TestResult> named = new ArrayList<>();
+    for (TestResult test : results) {
+      TestId id = test.id();
+      int occurrence = seen.merge(id.fullName(), 1, Integer::sum);
+      String name = id.name() + "[" + occurrence + "]";
+      named.add(
+          occurrence == 1
+              ? test
+              : Selectors.withId(
+                  test, new TestId(id.module(), id.className(), name, id.selector())));
+    }
+    return named;
+  }
+
+  /** Cuts a list wherever the module changes. */
+  private static <T> List<List<T>> runsOf(List<T> items, Function<T, String> module) {
+    List<List<T>> runs = new ArrayList<>();
+    for (int from = 0, to = 1; from < items.size(); to++) {
+      if (to == items.size()
+          || !module.apply(items.get(to)).equals(module.apply(items.get(from)))) {
+        runs.add(items.subList(from, to));
+        from = to;
+      }
+    }
+    return runs;
+  }
+}

@@ -1,0 +1,181 @@
+package dev.nopol.testing.trials;
+
+import dev.nopol.testing.Failure;
+import dev.nopol.testing.Isolation;
+import dev.nopol.testing.Outcome;
+import dev.nopol.testing.Selectors;
+import dev.nopol.testing.TestClass;
+import dev.nopol.testing.TestId;
+import dev.nopol.testing.TestResult;
+import dev.nopol.testing.Trial;
+import dev.nopol.testing.Variation;
+import dev.nopol.testing.coverage.MeteredClasses;
+import dev.nopol.testing.jvm.JobRunner;
+import dev.nopol.testing.jvm.JvmKind;
+import dev.nopol.testing.jvm.TestLauncher;
+import dev.nopol.worker.Batch;
+import dev.nopol.worker.Job;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Runs the part of a trial that lies in one module, as warm as its tests allow.
+ *
+ * <p>The first time that a test is red in a new way, a control run on the unchanged code shows
+ * whether we are to blame, with a limit that is too tight or a JVM that is too warm.
+ */
+final class Trials {
+  private static final int CONTROL_REPEATS = 4;
+
+  private final JobRunner runner;
+  private final History history;
+  private final MeteredClasses classes;
+
+  /** Test classes that notice when the project and its libraries have different loaders. */
+  private final Set<TestClass> needFlatJvm = ConcurrentHashMap.newKeySet();
+
+  Trials(JobRunner runner, History history, MeteredClasses classes) {
+    this.runner = runner;
+    this.history = history;
+    this.classes = classes;
+  }
+
+  List<TestResult> run(
+      TestLauncher launcher, List<TestId> tests, Trial trial, Variation variation) {
+    while (true) {
+      JvmKind kind = kind(tests, trial);
+      long revision = history.revision();
+      List<TestResult> results = attempt(launcher, kind, tests, trial, variation, true);
+      if (trial.isolation() == Isolation.FRESH_JVM) {
+        results.forEach(history::recordRepaired);
+      }
+      List<TestResult> surprises = results.stream().filter(history::isSurprise).toList();
+      if (surprises.isEmpty()) {
+        return results;
+      }
+      if (kind == JvmKind.WARM) {
+        surprises.stream()
+            .filter(test -> LoaderTrouble.explains(test.failure(), classes))
+            .forEach(test -> needFlatJvm.add(Selectors.classOf(test.id())));
+      }
+      if (kind == kind(tests, trial)) {
+        control(launcher, kind, surprises);
+      }
+      boolean limitRose =
+          history.revision() != revision
+              && surprises.stream().anyMatch(test -> test.outcome() == Outcome.TIMED_OUT);
+      if (!limitRose && kind == kind(tests, trial)) {
+        return results;
+      }
+    }
+  }
+
+  private JvmKind kind(List<TestId> tests, Trial trial) {
+    boolean flat =
+        !needFlatJvm.isEmpty()
+            && tests.stream().map(Selectors::classOf).anyMatch(needFlatJvm::contains);
+    return flat || trial.isolation() == Isolation.FRESH_JVM ? JvmKind.FLAT : JvmKind.WARM;
+  }
+
+  private void control(TestLauncher launcher, JvmKind kind, List<TestResult> surprises) {
+    List<TestId> tests =
+        surprises.stream()
+            .filter(test -> kind == JvmKind.WARM || test.outcome() == Outcome.TIMED_OUT)
+            .map(TestResult::id)
+            .filter(history::lacksControl)
+            .toList();
+    List<TestResult> controls = unchanged(launcher, kind, tests);
+    List<TestId> different = kind == JvmKind.WARM ? surprising(controls) : List.of();
+    // A test that fails by chance must not cost its class the warm JVMs.
+    for (int repeat = 0; repeat < CONTROL_REPEATS; repeat++) {
+      different = surprising(unchanged(launcher, kind, different));
+    }
+    unchanged(launcher, JvmKind.FLAT, different).stream()
+        .filter(test -> !history.isSurprise(test))
+        .forEach(test -> needFlatJvm.add(Selectors.classOf(test.id())));
+    controls.forEach(history::recordControl);
+  }
+
+  private List<TestId> surprising(List<TestResult> results) {
+    return results.stream().filter(history::isSurprise).map(TestResult::id).toList();
+  }
+
+  private List<TestResult> unchanged(TestLauncher launcher, JvmKind kind, List<TestId> tests) {
+    Trial trial = new Trial(tests, List.of(), Isolation.FRESH_LOADER, new byte[0], false, false);
+    return attempt(launcher, kind, tests, trial, Variation.NONE, false);
+  }
+
+  private List<TestResult> attempt(
+      TestLauncher launcher,
+      JvmKind kind,
+      List<TestId> tests,
+      Trial trial,
+      Variation variation,
+      boolean limited) {
+    List<List<TestId>> groups = groups(tests);
+    Job job = new Job();
+    for (List<TestId> group : groups) {
+      Batch batch = history.batch(group);
+      if (limited) {
+        history.limit(batch, group, trial.isolation() == Isolation.FRESH_JVM);
+      }
+      job.batches.add(batch);
+    }
+    job.overlays =
+        trial.overlays().stream().map(overlay -> classes.jarFor(overlay).toString()).toList();
+    job.variation = variation.byKey();
+    job.probePlan = trial.probePlan();
+    job.freshLoader = trial.isolation() != Isolation.SHARED_LOADER;
+    job.coverage = trial.coverage();
+    job.stopAtRed = trial.stopAtRed();
+    List<Map<String, TestResult>> reported = runner.run(launcher, kind, job);
+
+    List<TestResult> results = new ArrayList<>();
+    for (int i = 0; i < groups.size(); i++) {
+      Map<String, TestResult> batch = i < reported.size() ? reported.get(i) : Map.of();
+      List<TestId> missing = new ArrayList<>();
+      for (TestId test : groups.get(i)) {
+        Optional<TestResult> result = Selectors.resolve(test, batch);
+        if (!trial.stopAtRed()) {
+          results.add(result.orElseGet(() -> notRun(test)));
+        } else if (result.isEmpty()) {
+          // It may only have been left out for a red test that the framework ran before it.
+          missing.add(test);
+        } else if (results.add(result.get()) && result.get().outcome().isRed()) {
+          return results;
+        }
+      }
+      if (!missing.isEmpty()) {
+        results.add(notRun(missing.get(0)));
+        return results;
+      }
+    }
+    return results;
+  }
+
+  /** Cuts the list wherever the class changes, or its framework would not keep the order. */
+  private List<List<TestId>> groups(List<TestId> tests) {
+    List<List<TestId>> groups = new ArrayList<>();
+    TestId previous = null;
+    for (TestId test : tests) {
+      if (previous == null
+          || !Selectors.classOf(previous).equals(Selectors.classOf(test))
+          || !history.inOrder(previous, test)) {
+        groups.add(new ArrayList<>());
+      }
+      groups.get(groups.size() - 1).add(test);
+      previous = test;
+    }
+    return groups;
+  }
+
+  private static TestResult notRun(TestId test) {
+    Failure failure =
+        new Failure("", "the test framework no longer runs this test", List.of(), null);
+    return new TestResult(test, Outcome.FAILED, failure, 0, 0, new int[0], new byte[0]);
+  }
+}

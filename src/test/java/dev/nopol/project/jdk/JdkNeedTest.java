@@ -1,0 +1,40 @@
+package dev.nopol.project.jdk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nopol.project.Jdk;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+final class JdkNeedTest {
+  private static final List<Jdk> INSTALLED =
+      Stream.of(8, 11, 17, 21, 25)
+          .map(version -> new Jdk(Path.of("jdk" + version), version))
+          .toList();
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          17 | 21 | error: release version 21 not supported
+          17 | 25 | error: invalid target release: 22
+          17 | 11 | Source option 6 is no longer supported. Use 7 or later.
+          25 | 17 | error: release version 7 not supported
+          17 | 21 | class file has wrong version 65.0, should be 61.0
+          17 | 21 | Detected JDK version 17.0.15 (JAVA_HOME=/jdk) is not in the allowed range [21,).
+          17 |  8 | Detected JDK Version: 17.0.15 is not in the allowed range [1.8,9).
+          25 | 21 | java.lang.NoSuchFieldException: com.sun.tools.javac.code.TypeTag :: UNKNOWN
+          17 |    | error: release version 99 not supported
+          17 |    | Age.java:[5,9] cannot find symbol
+          """)
+  void picksTheNearestJdkThatFits(int used, Integer picked, String output) {
+    assertThat(
+            JdkNeed.in(output, used).flatMap(need -> need.pick(INSTALLED, used)).map(Jdk::version))
+        .isEqualTo(Optional.ofNullable(picked));
+  }
+}
