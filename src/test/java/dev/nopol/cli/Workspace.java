@@ -3,9 +3,11 @@ package dev.nopol.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nopol.base.Golden;
 import dev.nopol.base.Tools;
 import dev.nopol.report.ResultJson;
 import dev.nopol.report.TerminalReport;
+import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 import java.io.File;
@@ -68,14 +70,18 @@ final class Workspace {
 
   /** Repairs the faults that the changes name, which must give just those changes. */
   static void assertRepairs(Path temp, Change... changes) throws IOException {
-    Workspace user =
-        withFaults(
-            temp,
-            Stream.of(changes)
-                .map(change -> change.file().replaceAll("^src/|\\.java$", ""))
-                .toArray(String[]::new));
-    user.repair();
+    String[] faults =
+        Stream.of(changes)
+            .map(change -> change.file().replaceAll("^src/|\\.java$", ""))
+            .distinct()
+            .toArray(String[]::new);
+    Workspace user = withFaults(temp, faults);
+    Result result = user.repair();
     user.assertRepairedBy(changes);
+    Patch best = result.patches().get(0);
+    Golden.assertMatches(
+        "ratings/" + String.join("-", faults),
+        best.confidence().label() + "\n" + String.join("\n", best.evidence().reasons()) + "\n");
   }
 
   void write(String file, byte[] content) throws IOException {
