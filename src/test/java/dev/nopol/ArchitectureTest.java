@@ -41,10 +41,13 @@ class ArchitectureTest {
       smt        | base worker expression
       rules      | base worker expression
       bytecode   | base worker expression
-      source     | base worker project testing expression rules bytecode
+      source     | base result git worker project testing expression rules bytecode
       trace      | base worker testing expression rules source
       angelic    | base testing expression source trace
       search     | base result testing localize expression rules smt bytecode source trace angelic
+      baseline   | base result project testing trace angelic
+      proof      | base project testing source trace search baseline
+      evidence   | base result testing localize expression rules smt source angelic search proof
       report     | base result
       github     | base git project result report
       """)

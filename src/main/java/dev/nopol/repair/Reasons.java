@@ -2,7 +2,7 @@ package dev.nopol.repair;
 
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.Wording;
-import dev.nopol.search.SearchLog;
+import dev.nopol.search.SearchReport;
 import java.util.List;
 
 /** Words why a run has no full repair: the cause, then the next step. */
@@ -36,16 +36,16 @@ final class Reasons {
         + ". Apply it for the other tests, and look at the suspects for the rest.";
   }
 
-  static String unsearchable(SearchLog tally) {
+  static String unsearchable(SearchReport search) {
     return "No patch was found, but a fault in nopol kept part of the code from being searched. "
-        + tally.problems().get(0)
+        + search.problems().get(0)
         + " Please report this with the file.";
   }
 
-  static String noPatch(SearchLog tally, String refusal) {
-    int sites = tally.sitesTried();
-    int angelic = tally.angelicValues().size();
-    String tried = "the " + Wording.count(sites, tally.wasCutShort() ? "likeliest site" : "site");
+  static String noPatch(SearchReport search, String refusal) {
+    int sites = search.sitesTried();
+    int angelic = search.angelicValues().size();
+    String tried = "the " + Wording.count(sites, search.wasCutShort() ? "likeliest site" : "site");
     if (sites == 0) {
       return "The failing tests execute no condition or statement in the main Java sources that a patch may change. Look at the tests themselves, and at the paths that the configuration leaves alone.";
     } else if (!refusal.isEmpty()) {
@@ -61,10 +61,10 @@ final class Reasons {
     return "Synthesis came up empty: there is an angelic value on "
         + Wording.count(angelic, "line")
         + ", but no condition over what the code can see there "
-        + (tally.refutedCount() > 0
+        + (search.refutedCount() > 0
             ? "fixes the failing tests without breaking a passing one"
             : "gives it")
-        + (tally.wasCutShort() ? ", of those that there was time to try" : "")
+        + (search.wasCutShort() ? ", of those that there was time to try" : "")
         + ". Start from those lines, and check that the failing test does not contradict a passing one.";
   }
 }

@@ -4,6 +4,7 @@ import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
 import dev.nopol.base.TempFolder;
 import dev.nopol.base.UserException;
+import dev.nopol.baseline.TestChoice;
 import dev.nopol.git.Changes;
 import dev.nopol.git.Checkout;
 import dev.nopol.git.ScratchCopy;
@@ -125,6 +126,15 @@ public final class Session implements AutoCloseable {
 
   public Deadline deadline() {
     return deadline;
+  }
+
+  /** Whether Maven or Gradle builds the project, and so can confirm a patch. */
+  boolean hasBuildTool() {
+    return request.sources().isEmpty();
+  }
+
+  public TestChoice testChoice() {
+    return new TestChoice(request.tests(), request.reports(), hasBuildTool(), this::skipsTest);
   }
 
   public int jobs() {

@@ -20,12 +20,12 @@ record Blame(Set<Factor> factors, Variation red, Variation green) {
 
   /** Moves a red variation towards a green one for as long as the test stays red. */
   static Optional<Blame> find(
-      ScannedProject ground, TestId test, Variation someRed, Variation green) {
+      ScannedProject scanned, TestId test, Variation someRed, Variation green) {
     Variation red = someRed;
     Set<Factor> factors = EnumSet.noneOf(Factor.class);
     for (Factor factor : Factor.values()) {
       Variation closer = red.with(factor, green.values().get(factor));
-      if (closer.equals(red) || ground.failsAlone(test, closer)) {
+      if (closer.equals(red) || scanned.failsAlone(test, closer)) {
         red = closer;
       } else {
         factors.add(factor);
@@ -35,27 +35,27 @@ record Blame(Set<Factor> factors, Variation red, Variation green) {
     // Threads or timing could have faked all of that.
     boolean repeatable =
         IntStream.range(0, REPEATS)
-            .allMatch(i -> ground.failsAlone(test, blame.red) && !ground.failsAlone(test, green));
+            .allMatch(i -> scanned.failsAlone(test, blame.red) && !scanned.failsAlone(test, green));
     return repeatable && !factors.isEmpty() ? Optional.of(blame) : Optional.empty();
   }
 
   /**
    * A factor whose mere control breaks the test, such as a clock that a file's time contradicts.
    */
-  Optional<Factor> artefact(ScannedProject ground, TestId test) {
+  Optional<Factor> artefact(ScannedProject scanned, TestId test) {
     return factors.stream()
         .filter(factor -> !harmlessValues(factor).isEmpty())
         .filter(
             factor ->
                 harmlessValues(factor).stream()
-                    .allMatch(value -> ground.failsAlone(test, red.with(factor, value))))
+                    .allMatch(value -> scanned.failsAlone(test, red.with(factor, value))))
         .findFirst();
   }
 
   /** The shortest variation that is known to make the test fail every time. */
-  Variation toReplay(ScannedProject ground, TestId test) {
+  Variation toReplay(ScannedProject scanned, TestId test) {
     Variation brief = red.only(factors);
-    return IntStream.range(0, REPEATS).allMatch(i -> ground.failsAlone(test, brief)) ? brief : red;
+    return IntStream.range(0, REPEATS).allMatch(i -> scanned.failsAlone(test, brief)) ? brief : red;
   }
 
   String describe() {

@@ -47,14 +47,14 @@ final class Deciders implements AutoCloseable {
   /** How well one of a condition's outcomes tells red runs from green ones. */
   private record Ranked(Site site, double score, int red, int green) {}
 
-  private final ScannedProject ground;
+  private final ScannedProject scanned;
   private final PinnedBench bench;
   private final Sources sources;
 
-  Deciders(ScannedProject ground) {
-    this.ground = ground;
-    bench = new PinnedBench(ground.bench);
-    sources = new Sources(ground.project, bench);
+  Deciders(ScannedProject scanned) {
+    this.scanned = scanned;
+    bench = new PinnedBench(scanned.bench);
+    sources = new Sources(scanned.project, bench);
   }
 
   /** {@code red} and {@code green} differ in nothing but the factors that are to blame. */
@@ -62,7 +62,7 @@ final class Deciders implements AutoCloseable {
     Sources.Batch batch =
         sources.probe(
             executedLines(red), new Expectation(List.of(), List.of(), List.of()), List.of());
-    batch.problems().forEach(ground.findings::note);
+    batch.problems().forEach(scanned.journal::note);
     List<Site> conditions = batch.sites().stream().filter(Site::isCondition).toList();
     Map<TestId, Long> steps = new ConcurrentHashMap<>();
     Stream.of(List.of(red, green), samples.red(), samples.green())

@@ -23,33 +23,33 @@ final class Investigation implements AutoCloseable {
   private static final int PLAIN_RERUNS = 40;
   private static final int MOST_NAMED_POLLUTERS = 5;
 
-  private final ScannedProject ground;
+  private final ScannedProject scanned;
   private final Deciders deciders;
 
-  Investigation(ScannedProject ground) {
-    this.ground = ground;
-    deciders = new Deciders(ground);
+  Investigation(ScannedProject scanned) {
+    this.scanned = scanned;
+    deciders = new Deciders(scanned);
   }
 
   /** Empty, with a note, if the test failed only because of the scan itself. */
   Optional<FlakyCause> of(Track track) {
     TestId test = track.test();
     Set<Factor> factors = EnumSet.allOf(Factor.class);
-    for (Samples samples = Samples.take(ground, track, factors);
+    for (Samples samples = Samples.take(scanned, track, factors);
         !samples.red().isEmpty();
-        samples = Samples.take(ground, track, factors)) {
+        samples = Samples.take(scanned, track, factors)) {
       Variation green =
           samples.green().isEmpty() ? Variation.NONE : samples.green().get(0).variation();
-      Optional<Blame> blame = Blame.find(ground, test, samples.red().get(0).variation(), green);
+      Optional<Blame> blame = Blame.find(scanned, test, samples.red().get(0).variation(), green);
       if (blame.isEmpty()) {
         break;
       }
-      Optional<Factor> artefact = blame.get().artefact(ground, test);
+      Optional<Factor> artefact = blame.get().artefact(scanned, test);
       if (artefact.isEmpty()) {
         return Optional.of(ofFactors(track, samples, blame.get()));
       }
       factors.remove(artefact.get());
-      ground.findings.note(
+      scanned.journal.note(
           test.fullName()
               + " fails whenever the scan controls "
               + artefact.get().description()
@@ -60,18 +60,18 @@ final class Investigation implements AutoCloseable {
     if (!rest.isMixed()) {
       return Optional.empty();
     }
-    return Pollution.find(ground, rest)
+    return Pollution.find(scanned, rest)
         .map(pollution -> ofOrder(rest, pollution))
         .or(() -> ofChance(rest));
   }
 
   private FlakyCause ofFactors(Track track, Samples samples, Blame blame) {
     TestId test = track.test();
-    Sample red = new Sample(blame.red(), ground.alone(test, blame.red()));
-    Sample green = new Sample(blame.green(), ground.alone(test, blame.green()));
+    Sample red = new Sample(blame.red(), scanned.alone(test, blame.red()));
+    Sample green = new Sample(blame.green(), scanned.alone(test, blame.green()));
     String depends = "It depends on " + blame.describe() + ". ";
     String replay =
-        new Replay(blame.toReplay(ground, test), List.of()).command(test, ground.request);
+        new Replay(blame.toReplay(scanned, test), List.of()).command(test, scanned.request);
     Optional<Deciders.Decider> decider = deciders.find(samples, red, green);
     if (decider.isPresent()) {
       String why =
@@ -90,7 +90,7 @@ final class Investigation implements AutoCloseable {
               replay),
           samples);
     }
-    Optional<Suspect> check = TestSources.failedCheck(ground.project, red.result(), track);
+    Optional<Suspect> check = TestSources.failedCheck(scanned.project, red.result(), track);
     String why =
         depends
             + (check.isPresent()
@@ -118,7 +118,7 @@ final class Investigation implements AutoCloseable {
     String replay =
         after.size() > MOST_NAMED_POLLUTERS
             ? null
-            : new Replay(Variation.NONE, after).command(track.test(), ground.request);
+            : new Replay(Variation.NONE, after).command(track.test(), scanned.request);
     String polluter = after.isEmpty() ? null : after.get(after.size() - 1);
     FlakyTest report =
         new FlakyTest(
@@ -136,17 +136,17 @@ final class Investigation implements AutoCloseable {
 
   /** Runs share files and cores, so a failure counts only if it also happens in peace. */
   private Optional<FlakyCause> ofChance(Track track) {
-    Deadline until = ground.afterShare(0.05);
+    Deadline until = scanned.afterShare(0.05);
     boolean failedInFirstRun = track.red().get(0).kind() == SuiteRun.Kind.FIRST;
     if (failedInFirstRun
         || IntStream.range(0, PLAIN_RERUNS)
             .takeWhile(i -> !until.passed())
-            .anyMatch(i -> ground.failsAlone(track.test(), Variation.NONE))) {
+            .anyMatch(i -> scanned.failsAlone(track.test(), Variation.NONE))) {
       String why =
           "Nothing that the scan controls decides it. Look at threads, timing, identity hashes and outside resources.";
       return Optional.of(new FlakyCause(track, FlakyCause.unknown(track, why), null));
     }
-    ground.findings.note(
+    scanned.journal.note(
         "%s failed in %s of %s runs, but could not be made to fail again. If it uses fixed files or ports, scan with --jobs 1."
             .formatted(track.test().fullName(), track.red().size(), track.runs()));
     return Optional.empty();

@@ -39,13 +39,13 @@ final class LuckProof {
    */
   record Answer(@Nullable Patch proven, List<Sample> counterexamples) {}
 
-  private final ScannedProject ground;
+  private final ScannedProject scanned;
   private final Variations variations;
   private final List<FlakyCause> diagnoses;
   private int used;
 
-  LuckProof(ScannedProject ground, Variations variations, List<FlakyCause> diagnoses) {
-    this.ground = ground;
+  LuckProof(ScannedProject scanned, Variations variations, List<FlakyCause> diagnoses) {
+    this.scanned = scanned;
     this.variations = variations;
     this.diagnoses = diagnoses;
   }
@@ -78,18 +78,18 @@ final class LuckProof {
           new Trial(
               List.of(track.test()), overlays, Isolation.FRESH_LOADER, new byte[0], false, false);
       List<Sample> runs =
-          ground.repeat(
+          scanned.repeat(
               planned,
-              ground.afterShare(0.5),
+              scanned.afterShare(0.5),
               run -> {
                 Variation variation = variations.get(first + run).only(samples.factors());
-                return new Sample(variation, ground.bench.run(trial, variation).get(0));
+                return new Sample(variation, scanned.bench.run(trial, variation).get(0));
               });
       List<Sample> counterexamples =
           runs.stream()
               .filter(run -> run.result().outcome().isRed())
               .limit(MOST_COUNTEREXAMPLES)
-              .map(run -> new Sample(run.variation(), ground.alone(track.test(), run.variation())))
+              .map(run -> new Sample(run.variation(), scanned.alone(track.test(), run.variation())))
               .toList();
       if (!counterexamples.isEmpty() || Math.pow(1 - rate, runs.size()) > TOLERATED_LUCK) {
         return new Answer(null, counterexamples);
@@ -112,21 +112,21 @@ final class LuckProof {
         .collect(Collectors.groupingBy(Edit::file))
         .forEach(
             (name, edits) -> {
-              Path path = ground.project.root().resolve(name);
+              Path path = scanned.project.root().resolve(name);
               Module module =
-                  ground.project.modules().stream()
+                  scanned.project.modules().stream()
                       .filter(each -> each.sourceRoots().stream().anyMatch(path::startsWith))
                       .findFirst()
                       .orElseThrow();
               texts
                   .computeIfAbsent(module, key -> new HashMap<>())
-                  .put(path, edited(TestSources.read(ground.project, module, path), edits));
+                  .put(path, edited(TestSources.read(scanned.project, module, path), edits));
             });
     return texts.entrySet().stream()
         .map(
             files ->
                 Objects.requireNonNull(
-                    ground.bench.compile(files.getKey(), files.getValue()).overlay()))
+                    scanned.bench.compile(files.getKey(), files.getValue()).overlay()))
         .toList();
   }
 

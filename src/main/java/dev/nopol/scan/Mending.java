@@ -1,9 +1,10 @@
 package dev.nopol.scan;
 
 import dev.nopol.base.Shard;
-import dev.nopol.repair.Baseline;
-import dev.nopol.repair.Repairer;
+import dev.nopol.baseline.Baseline;
+import dev.nopol.repair.Pipeline;
 import dev.nopol.repair.Request;
+import dev.nopol.repair.Workshop;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
 import dev.nopol.smt.Solver;
@@ -30,7 +31,7 @@ final class Mending {
   /** The pipeline's result, and those of its patches that were proven. */
   record Mended(Result repair, List<Patch> patches) {}
 
-  private final ScannedProject ground;
+  private final ScannedProject scanned;
   private final Baseline baseline;
   private final List<FlakyCause> diagnoses;
   private final LuckProof proof;
@@ -39,16 +40,16 @@ final class Mending {
   private final Set<TestId> toRepair = new HashSet<>();
 
   Mending(
-      ScannedProject ground,
+      ScannedProject scanned,
       Baseline baseline,
       Variations variations,
       List<FlakyCause> diagnoses,
       List<TestId> alwaysRed) {
-    this.ground = ground;
+    this.scanned = scanned;
     this.baseline = baseline;
     this.diagnoses = diagnoses;
-    proof = new LuckProof(ground, variations, diagnoses);
-    bench = new PinnedBench(ground.bench);
+    proof = new LuckProof(scanned, variations, diagnoses);
+    bench = new PinnedBench(scanned.bench);
     toRepair.addAll(alwaysRed);
   }
 
@@ -62,13 +63,13 @@ final class Mending {
         .results()
         .forEach(result -> results.put(result.id(), bench.pin(new Sample(Variation.NONE, result))));
     diagnoses.forEach(this::add);
-    try (Solver solver = Solver.find(ground.session.solver())) {
+    try (Solver solver = Solver.find(scanned.session.solver())) {
       for (int attempt = 1; ; attempt++) {
         Result repair = repair(solver);
         if (repair.patches().isEmpty()) {
           return Optional.of(new Mended(repair, List.of()));
         }
-        ground.findings.phase("prove", "Running the patched tests until luck is ruled out");
+        scanned.journal.phase("prove", "Running the patched tests until luck is ruled out");
         LuckProof.Answer best = proof.check(repair.patches().get(0));
         if (best.proven() != null) {
           Stream<Patch> others =
@@ -80,7 +81,7 @@ final class Mending {
               new Mended(repair, Stream.concat(Stream.of(best.proven()), others).toList()));
         }
         if (best.counterexamples().isEmpty() || attempt == MOST_ATTEMPTS) {
-          ground.findings.note(
+          scanned.journal.note(
               "A patch turned the recorded red runs green, but did not hold over enough new runs to rule out luck.");
           return Optional.of(new Mended(repair, List.of()));
         }
@@ -90,16 +91,9 @@ final class Mending {
   }
 
   private Result repair(Solver solver) {
-    try (Repairer repairer =
-        new Repairer(
-            unsharded(ground.request),
-            ground.session,
-            ground.project,
-            bench,
-            solver,
-            ground.findings)) {
-      return repairer.run(
-          baseline.replacedBy(bench, List.copyOf(results.values()), toRepair), false);
+    try (Workshop shop = new Workshop(scanned.session, scanned.project, bench, solver)) {
+      return new Pipeline(unsharded(scanned.request), scanned.journal, Pipeline.Aim.PATCH)
+          .repair(shop, baseline.replacedBy(bench, List.copyOf(results.values()), toRepair));
     }
   }
 

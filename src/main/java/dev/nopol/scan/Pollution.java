@@ -19,10 +19,10 @@ record Pollution(List<TestId> earlier, boolean harmful) {
   private static final int MOST_ROUNDS = 4;
 
   /** Looks through the rounds that ended otherwise than the test does on its own. */
-  static Optional<Pollution> find(ScannedProject ground, Track track) {
+  static Optional<Pollution> find(ScannedProject scanned, Track track) {
     TestId test = track.test();
-    boolean harmful = !ground.failsAlone(test, Variation.NONE);
-    Predicate<List<TestId>> decides = earlier -> ground.failsAfter(earlier, test) == harmful;
+    boolean harmful = !scanned.failsAlone(test, Variation.NONE);
+    Predicate<List<TestId>> decides = earlier -> scanned.failsAfter(earlier, test) == harmful;
     return (harmful ? track.red() : track.green())
         .stream()
             .sorted(Comparator.comparing(round -> !round.wholeSuite()))

@@ -1,6 +1,6 @@
 package dev.nopol.scan;
 
-import dev.nopol.repair.Baseline;
+import dev.nopol.baseline.Baseline;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.Selectors;
 import dev.nopol.testing.TestId;
@@ -33,7 +33,7 @@ final class Repetition {
   private static final long QUICK_NANOS = Duration.ofMillis(200).toNanos();
   private static final Duration LEAST_EXTRA_TIME = Duration.ofSeconds(20);
 
-  private final ScannedProject ground;
+  private final ScannedProject scanned;
   private final Variations variations;
   private final List<TestId> suite;
   private final Map<TestId, Track> tracks = new LinkedHashMap<>();
@@ -56,15 +56,15 @@ final class Repetition {
     }
   }
 
-  Repetition(ScannedProject ground, Baseline baseline, Variations variations) {
-    this.ground = ground;
+  Repetition(ScannedProject scanned, Baseline baseline, Variations variations) {
+    this.scanned = scanned;
     this.variations = variations;
     suite = ids(baseline.results(), test -> true);
     suite.stream()
         .filter(
             test ->
                 baseline.concerns(test)
-                    && ground.request.shard().owns(Selectors.classOf(test).name()))
+                    && scanned.request.shard().owns(Selectors.classOf(test).name()))
         .forEach(test -> tracks.put(test, new Track(test, new ArrayList<>(), new ArrayList<>())));
     book(Outcomes.of(new SuiteRun(SuiteRun.Kind.FIRST, Variation.NONE, suite), baseline.results()));
   }
@@ -73,13 +73,13 @@ final class Repetition {
   List<Track> run(int runs) {
     long start = System.nanoTime();
     List<TestId> own = List.copyOf(tracks.keySet());
-    TestOrders orders = new TestOrders(ground.project, suite, variations);
+    TestOrders orders = new TestOrders(scanned.project, suite, variations);
     List<Outcomes> done =
-        ground.repeat(runs, ground.afterShare(0.5), run -> play(round(run, own, orders)));
+        scanned.repeat(runs, scanned.afterShare(0.5), run -> play(round(run, own, orders)));
     done.forEach(this::book);
     completeRuns = done.size();
     if (completeRuns < runs) {
-      ground.findings.note(
+      scanned.journal.note(
           "There was time for "
               + completeRuns
               + " of "
@@ -92,12 +92,12 @@ final class Repetition {
         Collections.max(List.of(LEAST_EXTRA_TIME, Duration.ofNanos(System.nanoTime() - start)));
     if (!chancy.isEmpty()) {
       List<Outcomes> extra =
-          ground.repeat(
+          scanned.repeat(
               EXTRA_FACTOR * runs,
-              ground.afterShare(0.25).within(time),
+              scanned.afterShare(0.25).within(time),
               run -> play(new SuiteRun(SuiteRun.Kind.VARIED, variations.get(runs + run), chancy)));
       extra.forEach(this::book);
-      ground.findings.say(
+      scanned.journal.say(
           extra.size()
               + " more runs of the "
               + chancy.size()
@@ -125,7 +125,7 @@ final class Repetition {
   }
 
   private Outcomes play(SuiteRun round) {
-    return Outcomes.of(round, ground.run(round.order(), round.variation()));
+    return Outcomes.of(round, scanned.run(round.order(), round.variation()));
   }
 
   private void book(Outcomes outcomes) {

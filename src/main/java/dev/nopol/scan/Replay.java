@@ -1,6 +1,6 @@
 package dev.nopol.scan;
 
-import dev.nopol.repair.Baseline;
+import dev.nopol.baseline.Baseline;
 import dev.nopol.repair.Request;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.TestId;
@@ -41,16 +41,16 @@ public record Replay(Variation variation, List<String> after) {
   }
 
   /** Runs the request's tests in a fresh JVM, after those that must come first. */
-  List<TestResult> run(ScannedProject ground) {
+  List<TestResult> run(ScannedProject scanned) {
     List<TestResult> known =
         Baseline.runNamed(
-            ground.session,
-            ground.project,
-            ground.bench,
-            Stream.concat(after.stream(), ground.request.tests().stream()).toList());
+            scanned.session.testChoice(),
+            scanned.project,
+            scanned.bench,
+            Stream.concat(after.stream(), scanned.request.tests().stream()).toList());
     List<TestId> tests = known.stream().map(TestResult::id).toList();
     List<TestResult> results =
-        ground.bench.run(
+        scanned.bench.run(
             new Trial(tests, List.of(), Isolation.FRESH_JVM, new byte[0], false, false), variation);
     return results.subList(Math.min(after.size(), results.size()), results.size());
   }

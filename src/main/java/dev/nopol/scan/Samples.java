@@ -22,9 +22,9 @@ record Samples(List<Sample> red, List<Sample> green, Set<Factor> factors) {
   private static final int MOST_TRIES = 60;
 
   /** Repeats the test's rounds, red ones first, until there are enough of either outcome. */
-  static Samples take(ScannedProject ground, Track track, Set<Factor> factors) {
+  static Samples take(ScannedProject scanned, Track track, Set<Factor> factors) {
     Samples samples = new Samples(new ArrayList<>(), new ArrayList<>(), factors);
-    Deadline until = ground.afterShare(0.1);
+    Deadline until = scanned.afterShare(0.1);
     Iterator<Variation> variations =
         Stream.of(
                 track.red().stream().limit(2L * MOST_RED),
@@ -39,7 +39,7 @@ record Samples(List<Sample> red, List<Sample> green, Set<Factor> factors) {
         && (samples.red.isEmpty() || samples.green.size() < MOST_GREEN)
         && !(until.passed() && !samples.green.isEmpty())) {
       Variation variation = variations.next();
-      TestResult result = ground.alone(track.test(), variation);
+      TestResult result = scanned.alone(track.test(), variation);
       if (result.outcome() == Outcome.PASSED && samples.green.size() < MOST_GREEN) {
         samples.green.add(new Sample(variation, result));
       } else if (result.outcome().isRed() && samples.red.size() < MOST_RED) {

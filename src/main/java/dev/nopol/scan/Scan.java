@@ -3,10 +3,10 @@ package dev.nopol.scan;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.Progress;
 import dev.nopol.base.UserException;
+import dev.nopol.baseline.Baseline;
 import dev.nopol.project.BuildFailure;
 import dev.nopol.project.Project;
-import dev.nopol.repair.Baseline;
-import dev.nopol.repair.Findings;
+import dev.nopol.repair.Journal;
 import dev.nopol.repair.Request;
 import dev.nopol.repair.Session;
 import dev.nopol.result.Result;
@@ -32,36 +32,36 @@ public final class Scan {
 
   private final Request request;
   private final Options options;
-  private final Findings findings;
+  private final Journal journal;
   private final Verdict verdict;
 
   public Scan(Request request, Options options, Progress progress) {
     this.request = request;
     this.options = options;
-    findings = new Findings("scan", request.shard(), progress);
-    verdict = new Verdict(findings);
+    journal = new Journal("scan", request.shard(), progress);
+    verdict = new Verdict(journal);
   }
 
   public Result run() {
-    findings.phase("prepare", "Copying the project");
+    journal.phase("prepare", "Copying the project");
     try (Session session = Session.open(request)) {
-      findings.commits(session.commit(), session.since());
-      findings.phase("build", "Building the project");
+      journal.commits(session.commit(), session.since());
+      journal.phase("build", "Building the project");
       Project project = session.build().compile(session.deadline());
-      findings.phase("test", "Running the tests");
+      journal.phase("test", "Running the tests");
       try (VariedBench bench =
               VariedBench.open(project, session.scratch(), session.jobs(), session.deadline());
-          ScannedProject ground = new ScannedProject(request, session, project, bench, findings)) {
+          ScannedProject scanned = new ScannedProject(request, session, project, bench, journal)) {
         Replay replay = options.replay();
-        return replay == null ? scan(ground) : verdict.ofReplay(replay.run(ground));
+        return replay == null ? scan(scanned) : verdict.ofReplay(replay.run(scanned));
       }
     } catch (OutOfTime e) {
       return verdict.unfinished(
           "The time ran out while " + e.getMessage() + ". Raise --timeout, or lower --runs.");
     } catch (BuildFailure e) {
-      return findings.result(Status.BUILD_FAILED, e.getMessage());
+      return journal.result(Status.BUILD_FAILED, e.getMessage());
     } catch (UserException e) {
-      return findings.result(Status.ERROR, e.getMessage());
+      return journal.result(Status.ERROR, e.getMessage());
     }
   }
 
@@ -70,23 +70,23 @@ public final class Scan {
     return verdict.unfinished("The scan has not finished.");
   }
 
-  private Result scan(ScannedProject ground) {
-    Baseline baseline = Baseline.run(ground.session, ground.project, ground.bench, request);
+  private Result scan(ScannedProject scanned) {
+    Baseline baseline = Baseline.run(scanned.session.testChoice(), scanned.project, scanned.bench);
     if (baseline.results().isEmpty()) {
-      return findings.result(
+      return journal.result(
           Status.ERROR, "No test ran. Check that the build runs tests in this directory.");
     }
-    findings.phase(
+    journal.phase(
         "repeat", "Running the tests up to " + options.runs() + " times, each time in another way");
-    Variations variations = new Variations(options.seed(), ground.project);
-    Repetition repetition = new Repetition(ground, baseline, variations);
+    Variations variations = new Variations(options.seed(), scanned.project);
+    Repetition repetition = new Repetition(scanned, baseline, variations);
     List<Track> tracks = repetition.run(options.runs());
     List<Track> mixed = tracks.stream().filter(Track::isMixed).toList();
     List<TestId> alwaysRed =
         tracks.stream().filter(test -> test.green().isEmpty()).map(Track::test).toList();
     verdict.counted(
         tracks.size(), repetition.completeRuns(), mixed.stream().map(FlakyCause::pending).toList());
-    findings.say(
+    journal.say(
         tracks.size()
             + " tests, "
             + mixed.size()
@@ -96,8 +96,8 @@ public final class Scan {
 
     List<FlakyCause> diagnoses = new ArrayList<>();
     if (!mixed.isEmpty()) {
-      findings.phase("diagnose", "Finding out what decides each flaky test");
-      try (Investigation investigation = new Investigation(ground)) {
+      journal.phase("diagnose", "Finding out what decides each flaky test");
+      try (Investigation investigation = new Investigation(scanned)) {
         for (Track test : mixed) {
           Optional<FlakyCause> diagnosis = investigation.of(test);
           diagnosis.ifPresent(diagnoses::add);
@@ -106,6 +106,6 @@ public final class Scan {
       }
     }
     return verdict.finished(
-        new Mending(ground, baseline, variations, diagnoses, alwaysRed).run(), alwaysRed);
+        new Mending(scanned, baseline, variations, diagnoses, alwaysRed).run(), alwaysRed);
   }
 }

@@ -1,11 +1,11 @@
 package dev.nopol.scan;
 
 import dev.nopol.base.Deadline;
+import dev.nopol.base.Parallel;
 import dev.nopol.project.Project;
-import dev.nopol.repair.Findings;
+import dev.nopol.repair.Journal;
 import dev.nopol.repair.Request;
 import dev.nopol.repair.Session;
-import dev.nopol.search.Parallel;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
@@ -27,16 +27,16 @@ final class ScannedProject implements AutoCloseable {
   final Session session;
   final Project project;
   final VariedBench bench;
-  final Findings findings;
+  final Journal journal;
   private final ExecutorService threads;
 
   ScannedProject(
-      Request request, Session session, Project project, VariedBench bench, Findings findings) {
+      Request request, Session session, Project project, VariedBench bench, Journal journal) {
     this.request = request;
     this.session = session;
     this.project = project;
     this.bench = bench;
-    this.findings = findings;
+    this.journal = journal;
     threads = Executors.newFixedThreadPool(session.jobs());
   }
 

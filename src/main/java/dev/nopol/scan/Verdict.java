@@ -1,6 +1,7 @@
 package dev.nopol.scan;
 
-import dev.nopol.repair.Findings;
+import dev.nopol.evidence.FailingTests;
+import dev.nopol.repair.Journal;
 import dev.nopol.result.FailingTest;
 import dev.nopol.result.FlakyTest;
 import dev.nopol.result.Patch;
@@ -17,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a scan's result from what is known so far; safe to ask from any thread. */
 final class Verdict {
-  private final Findings findings;
+  private final Journal journal;
   private final Map<String, FlakyTest> flaky = new LinkedHashMap<>();
   private int testCount;
   private int runs;
 
-  Verdict(Findings findings) {
-    this.findings = findings;
+  Verdict(Journal journal) {
+    this.journal = journal;
   }
 
   synchronized void counted(int tests, int completeRuns, List<FlakyTest> mixed) {
@@ -52,7 +53,7 @@ final class Verdict {
     Result repair = mended.get().repair();
     List<Patch> patches = mended.get().patches();
     if (!flaky.isEmpty() && repair.patches().isEmpty() && repair.reason() != null) {
-      findings.note(repair.reason());
+      journal.note(repair.reason());
     }
     repair.flakyTests().forEach(test -> flaky.putIfAbsent(test.name(), test));
     List<FailingTest> failing =
@@ -70,7 +71,7 @@ final class Verdict {
   synchronized Result ofReplay(List<TestResult> results) {
     testCount = results.size();
     List<FailingTest> red =
-        results.stream().filter(test -> test.outcome().isRed()).map(Findings::failingTest).toList();
+        results.stream().filter(test -> test.outcome().isRed()).map(FailingTests::of).toList();
     return red.isEmpty()
         ? result(
             Status.GREEN,
@@ -111,7 +112,7 @@ final class Verdict {
       List<FailingTest> failing,
       List<Suspect> suspects,
       List<Patch> patches) {
-    Result frame = findings.result(status, reason);
+    Result frame = journal.result(status, reason);
     return new Result(
         frame.command(),
         status,

@@ -45,7 +45,7 @@ final class Candidates {
       new PriorityQueue<>(Comparator.comparingDouble(Turn::cost).thenComparingLong(Turn::order));
   private final Set<String> seen = new HashSet<>();
   private final Site site;
-  private final PassingRuns precedent;
+  private final PassingRuns passingRuns;
   private final List<Trace> bad;
   private final List<Trace> good;
   private long order;
@@ -54,11 +54,11 @@ final class Candidates {
       Site site,
       List<Candidate> near,
       List<Candidate> clauses,
-      PassingRuns precedent,
+      PassingRuns passingRuns,
       Paths paths,
       List<TestId> failing) {
     this.site = site;
-    this.precedent = precedent;
+    this.passingRuns = passingRuns;
     this.bad = failing.stream().flatMap(test -> paths.first(test).stream()).toList();
     this.good = failing.stream().flatMap(test -> paths.good(test).stream()).toList();
     List<Candidate> single =
@@ -157,7 +157,7 @@ final class Candidates {
             .limit(900)
             .toList();
     Predicate<Candidate> narrow =
-        c -> precedent.evaluator().truth(filled.apply(c)).equals(precedent.outcomes());
+        c -> passingRuns.evaluator().truth(filled.apply(c)).equals(passingRuns.outcomes());
     Predicate<Candidate> exact =
         c -> narrow.test(c) && good.stream().allMatch(t -> t.agreesWith(filled.apply(c)));
     Predicate<Candidate> wide =
@@ -184,7 +184,7 @@ final class Candidates {
 
   private boolean isEverNull(Expr term) {
     return Stream.concat(
-            Stream.of(precedent.evaluator()),
+            Stream.of(passingRuns.evaluator()),
             Stream.concat(bad.stream(), good.stream()).map(Trace::evaluator))
         .anyMatch(
             evaluator ->

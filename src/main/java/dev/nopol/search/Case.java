@@ -22,8 +22,8 @@ import java.util.stream.Stream;
  * @param until when to start no further run there
  */
 record Case(
-    SearchContext setting,
-    ProbedProgram lab,
+    SearchContext context,
+    ProbedProgram program,
     Goal goal,
     Site site,
     double cost,
@@ -35,7 +35,7 @@ record Case(
 
   /** The site's near edits and the conditions that a recent change took away, cheapest first. */
   List<Candidate> nearEdits() {
-    return Stream.concat(site.nearEdits().stream(), setting.recent().lostAt(site).stream())
+    return Stream.concat(site.nearEdits().stream(), context.scope().recent().lostAt(site).stream())
         .sorted(Comparator.comparingDouble(Candidate::cost))
         .toList();
   }

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /** Says for each site of a round which tests matter there, and how they must be run. */
 record Cases(
-    SearchContext setting, PassingTests witnesses, Suspicion suspicion, List<TestResult> failing) {
+    SearchContext context, PassingTests sampler, Suspicion suspicion, List<TestResult> failing) {
   private static final int MOST_OTHER_FAILURES = 8;
   private static final int WATCHED_TESTS = 60;
   private static final Duration WATCHING_TIME = Duration.ofMillis(1200);
@@ -24,7 +24,7 @@ record Cases(
   /** One site may use this many runs of the failing test, or a quarter of the search's time. */
   private static final int RUNS_PER_STEP = 50;
 
-  Case of(SiteWork work, Goal goal, ProbedProgram lab, Deadline until) {
+  Case of(SiteWork work, Goal goal, ProbedProgram program, Deadline until) {
     Site site = work.site();
     List<TestResult> reaching = suspicion.testsAt(site);
     Set<TestId> there =
@@ -36,14 +36,14 @@ record Cases(
         failing.stream()
             .skip(1)
             .map(TestResult::id)
-            .filter(test -> there.contains(test) && !witnesses.isSlowOnceRepaired(test))
+            .filter(test -> there.contains(test) && !sampler.isSlowOnceRepaired(test))
             .toList();
     // Spread over the failures, since neighbours tend to be alike.
     int stride = others.size() / MOST_OTHER_FAILURES + 1;
     Duration runs = Duration.ofNanos(RUNS_PER_STEP * goal.red().nanos());
     return new Case(
-        setting,
-        work.isStateful() ? lab.noWarmerThan(Isolation.FRESH_LOADER) : lab,
+        context,
+        work.isStateful() ? program.noWarmerThan(Isolation.FRESH_LOADER) : program,
         goal,
         site,
         work.cost(),
@@ -53,7 +53,7 @@ record Cases(
             .toList(),
         suspicion.isReachedByAll(site),
         suspicion.runsRecentChange(),
-        () -> witnesses.sample(reaching, goal.test(), WATCHED_TESTS, WATCHING_TIME),
-        until.within(Collections.max(List.of(runs, setting.effort().dividedBy(4)))));
+        () -> sampler.sample(reaching, goal.test(), WATCHED_TESTS, WATCHING_TIME),
+        until.within(Collections.max(List.of(runs, context.scope().effort().dividedBy(4)))));
   }
 }

@@ -30,7 +30,7 @@ final class Judge {
   private static final double PLAIN_CLAUSE = 2.7;
 
   private final Case known;
-  private final PassingRuns precedent;
+  private final PassingRuns passingRuns;
   private final Paths paths;
   private final AngelicValue angelic;
   private final Predicate<Change> undoes;
@@ -40,13 +40,13 @@ final class Judge {
 
   Judge(
       Case known,
-      PassingRuns precedent,
+      PassingRuns passingRuns,
       Paths paths,
       AngelicValue angelic,
       Predicate<Change> undoes) {
     this.undoes = undoes;
     this.known = known;
-    this.precedent = precedent;
+    this.passingRuns = passingRuns;
     this.paths = paths;
     this.angelic = angelic;
     this.site = known.site();
@@ -72,9 +72,9 @@ final class Judge {
             .equals(Optional.of(false))) {
       return Optional.empty();
     }
-    PassingRuns.Departure departure = precedent.departure(decision);
+    PassingRuns.Departure departure = passingRuns.departure(decision);
     int changed = departure.changed().size();
-    double share = changed == 0 ? 0 : (double) changed / precedent.testCount();
+    double share = changed == 0 ? 0 : (double) changed / passingRuns.testCount();
     if (candidate.move().isNear()) {
       return Optional.of(
           changed == 0 ? 0 : 0.05 + 0.15 * share + (departure.throwsAnew() ? 0.3 : 0));
@@ -103,13 +103,13 @@ final class Judge {
     if (!site.admits(decision) || !allGood(List.of(red), change, candidate.cost() > WORTH_A_RUN)) {
       return Optional.empty();
     }
-    PassingRuns.Departure departure = precedent.departure(decision);
+    PassingRuns.Departure departure = passingRuns.departure(decision);
     List<TestId> affected =
         Stream.concat(departure.changed().stream(), departure.unclear().stream())
             .distinct()
             .toList();
     if (!allGood(affected, change, false)) {
-      known.setting().listener().refuted();
+      known.context().log().refuted();
       return Optional.empty();
     }
     Set<TestId> fixed =
@@ -124,15 +124,15 @@ final class Judge {
             .toList();
     Fix.Support support =
         new Fix.Support(
-            precedent.testCount(),
+            passingRuns.testCount(),
             departure.changed().size(),
             OutcomeCoverage.of(
                 change,
                 Stream.concat(
-                    Stream.of(precedent.evaluator()), traces.stream().map(Trace::evaluator))),
+                    Stream.of(passingRuns.evaluator()), traces.stream().map(Trace::evaluator))),
             recencyOf(change),
             known.reachedByAll() && !fixed.containsAll(known.others()),
-            precedent.fullyKnown());
+            passingRuns.fullyKnown());
     double cost =
         known.cost()
             + candidate.cost()
@@ -154,7 +154,7 @@ final class Judge {
     if (undoes.test(change)) {
       return Recency.UNDOES;
     }
-    return known.runsRecentChange() && !known.setting().recent().touchesMethodOf(site)
+    return known.runsRecentChange() && !known.context().scope().recent().touchesMethodOf(site)
         ? Recency.ELSEWHERE
         : Recency.NEITHER;
   }

@@ -49,7 +49,7 @@ final class NearTrial {
       List<Candidate> cheapestFirst, Case known, int mostRuns, double bound) {
     Site site = known.site();
     TestId test = known.goal().test();
-    Deadline share = Deadline.after(known.setting().effort().dividedBy(20));
+    Deadline share = Deadline.after(known.context().scope().effort().dividedBy(20));
     List<Candidate> edits =
         cheapestFirst.stream().filter(edit -> known.cost() + edit.cost() < bound).toList();
     List<Expr> terms =
@@ -58,7 +58,7 @@ final class NearTrial {
             .distinct()
             .filter(site::canRead)
             .toList();
-    Paths paths = new Paths(known.lab(), site, known.goal(), terms);
+    Paths paths = new Paths(known.program(), site, known.goal(), terms);
     paths.run(List.of(test), Directive.watching(site), false);
     for (Candidate edit : edits) {
       Directive directive = Directive.of(new Change(site, edit.expr(), 0));

@@ -25,6 +25,18 @@ public final class PassingTests {
   private final Set<TestId> unreliable = ConcurrentHashMap.newKeySet();
   private final Map<TestId, Long> nanosOnceRepaired = new ConcurrentHashMap<>();
 
+  public PassingTests(TestFacts known) {
+    objectors.addAll(known.objectors());
+    unreliable.addAll(known.unreliable());
+    nanosOnceRepaired.putAll(known.nanosOnceRepaired());
+  }
+
+  /** All that is known by now. */
+  public TestFacts facts() {
+    return new TestFacts(
+        Set.copyOf(objectors), Set.copyOf(unreliable), Map.copyOf(nanosOnceRepaired));
+  }
+
   static boolean isSlow(TestResult test) {
     return test.nanos() > SLOW_NANOS;
   }

@@ -27,7 +27,7 @@ final class Paths {
 
   private record Known(Trace trace, boolean good) {}
 
-  private final ProbedProgram lab;
+  private final ProbedProgram program;
   private final Site site;
   private final Goal goal;
   private final List<Expr> terms;
@@ -35,8 +35,8 @@ final class Paths {
   private final Set<TestId> slow = new HashSet<>();
   private int runs;
 
-  Paths(ProbedProgram lab, Site site, Goal goal, List<Expr> terms) {
-    this.lab = lab;
+  Paths(ProbedProgram program, Site site, Goal goal, List<Expr> terms) {
+    this.program = program;
     this.site = site;
     this.goal = goal;
     this.terms = terms;
@@ -44,7 +44,7 @@ final class Paths {
 
   /** A copy to carry on with under another action, which shares only runs that never took one. */
   Paths copy() {
-    Paths copy = new Paths(lab, site, goal, terms);
+    Paths copy = new Paths(program, site, goal, terms);
     known.forEach((test, paths) -> copy.known.put(test, new ArrayList<>(paths)));
     copy.slow.addAll(slow);
     return copy;
@@ -62,8 +62,8 @@ final class Paths {
     // Other tests run only once the goal is met, which few endless loops achieve.
     for (Observation seen :
         tests.contains(goal.test())
-            ? lab.run(tests, List.of(recording), Isolation.SHARED_LOADER, stopAtRed)
-            : lab.runPatiently(tests, List.of(recording), Isolation.SHARED_LOADER, stopAtRed)) {
+            ? program.run(tests, List.of(recording), Isolation.SHARED_LOADER, stopAtRed)
+            : program.runPatiently(tests, List.of(recording), Isolation.SHARED_LOADER, stopAtRed)) {
       boolean good = seen.test().equals(goal.test()) ? goal.isMetBy(seen.result()) : seen.passed();
       Trace trace = seen.at(site);
       if (!good
@@ -72,7 +72,7 @@ final class Paths {
           && seen.test().equals(goal.test())) {
         // A test stops soon after the execution that went wrong, which a sample would miss.
         Directive withEnd = recording.recordingLastOf(trace.executions());
-        trace = lab.run(seen.test(), List.of(withEnd), Isolation.SHARED_LOADER).at(site);
+        trace = program.run(seen.test(), List.of(withEnd), Isolation.SHARED_LOADER).at(site);
       }
       known.computeIfAbsent(seen.test(), test -> new ArrayList<>()).add(new Known(trace, good));
       if (!good) {

@@ -5,6 +5,7 @@ import dev.nopol.angelic.Goal;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.Debug;
 import dev.nopol.base.OutOfTime;
+import dev.nopol.base.Parallel;
 import dev.nopol.base.UserException;
 import dev.nopol.base.Wording;
 import dev.nopol.source.Change;
@@ -44,7 +45,7 @@ final class Round {
   private static final int MOST_ADVANCING_SITES = 16;
   private static final int MOST_SOLVED_SITES = 4;
 
-  private final SearchContext setting;
+  private final SearchContext context;
   private final Cases cases;
   private final SiteQueue queue;
   private final Shortlist shortlist;
@@ -54,26 +55,30 @@ final class Round {
 
   /** The first of the failing tests is the one to fix. */
   Round(
-      SearchContext setting,
-      ProbedProgram lab,
-      PassingTests witnesses,
+      SearchContext context,
+      ProbedProgram program,
+      PassingTests sampler,
       List<TestResult> failing,
       List<TestId> mended,
       Predicate<Change> allowed,
       Deadline effort) {
-    this.setting = setting;
+    this.context = context;
     this.effort = effort;
     this.goal = new Goal(failing.get(0), false);
-    Suspicion suspicion = new Suspicion(setting, goal.red(), failing);
-    this.cases = new Cases(setting, witnesses, suspicion, failing);
+    Suspicion suspicion = new Suspicion(context, goal.red(), failing);
+    this.cases = new Cases(context, sampler, suspicion, failing);
     this.queue =
         new SiteQueue(
-            setting, lab, goal, suspicion, Expectations.of(failing, setting.testClasses()));
-    this.shortlist = new Shortlist(witnesses, suspicion, failing, mended, allowed);
+            context,
+            program,
+            goal,
+            suspicion,
+            Expectations.of(failing, context.scope().testClasses()));
+    this.shortlist = new Shortlist(sampler, suspicion, failing, mended, allowed);
   }
 
-  ProbedProgram lab() {
-    return queue.lab();
+  ProbedProgram program() {
+    return queue.program();
   }
 
   /** Only finds angelic values, at up to {@code count} sites. */
@@ -84,7 +89,7 @@ final class Round {
         return;
       }
       Parallel.map(
-          setting.threads(),
+          context.scope().threads(),
           wave,
           work -> work.force(caseOf(work, goal, effort), firstIsolation()));
       wave.forEach(this::record);
@@ -94,24 +99,25 @@ final class Round {
   /** Fixes that turn the test green, cheapest first. */
   List<Fix> fixes() {
     search(goal, effort);
-    if (setting.synthesizer().search() && !shortlist.isNear()) {
+    if (context.scope().synthesizer().search() && !shortlist.isNear()) {
       List<Fix> firstOfSeveral = atSiblings();
       if (!firstOfSeveral.isEmpty()) {
         return firstOfSeveral;
       }
     }
     if (shortlist.fixes().isEmpty()
-        && setting.synthesizer().search()
-        && setting.synthesizer().solver()) {
-      Deadline share = setting.deadline().within(setting.effort().dividedBy(4));
+        && context.scope().synthesizer().search()
+        && context.scope().synthesizer().solver()) {
+      Deadline share = context.scope().deadline().within(context.scope().effort().dividedBy(4));
       List<SiteWork> open =
           begun.stream()
               .filter(work -> work.angelicValue().isPresent())
               .limit(MOST_SOLVED_SITES)
               .toList();
-      Parallel.map(setting.threads(), open, work -> work.solve(caseOf(work, goal, share), share))
+      Parallel.map(
+              context.scope().threads(), open, work -> work.solve(caseOf(work, goal, share), share))
           .forEach(shortlist::addAll);
-      shortlist.verify(queue.lab(), goal);
+      shortlist.verify(queue.program(), goal);
     }
     return shortlist.fixes();
   }
@@ -124,7 +130,9 @@ final class Round {
             .limit(MOST_ADVANCING_SITES)
             .map(SiteWork::afresh)
             .toList());
-    search(new Goal(goal.red(), true), setting.deadline().within(setting.effort().dividedBy(4)));
+    search(
+        new Goal(goal.red(), true),
+        context.scope().deadline().within(context.scope().effort().dividedBy(4)));
     return shortlist.fixes();
   }
 
@@ -133,9 +141,9 @@ final class Round {
     for (List<Change> changes :
         Siblings.find(
             begun.stream().map(SiteWork::site).toList(),
-            queue.lab(),
+            queue.program(),
             goal,
-            setting.deadline().within(setting.effort().dividedBy(8)))) {
+            context.scope().deadline().within(context.scope().effort().dividedBy(8)))) {
       Change first = changes.get(0);
       if (changes.stream().anyMatch(this::sufficesAlone)) {
         continue;
@@ -143,8 +151,9 @@ final class Round {
       SiteWork work =
           begun.stream().filter(each -> each.site().equals(first.site())).findFirst().orElseThrow();
       List<Change> others =
-          Stream.concat(queue.lab().standing().stream(), changes.stream().skip(1)).toList();
-      Case known = cases.of(work, goal, queue.lab().withChanges(others), setting.deadline());
+          Stream.concat(queue.program().standing().stream(), changes.stream().skip(1)).toList();
+      Case known =
+          cases.of(work, goal, queue.program().withChanges(others), context.scope().deadline());
       AngelicValue value =
           new AngelicValue(
               Directive.of(first),
@@ -162,7 +171,7 @@ final class Round {
   private boolean sufficesAlone(Change change) {
     return goal.isMetBy(
         queue
-            .lab()
+            .program()
             .run(goal.test(), List.of(Directive.of(change)), Isolation.SHARED_LOADER)
             .result());
   }
@@ -178,7 +187,7 @@ final class Round {
     Deadline leisure = limit.within(limit.remaining().dividedBy(4));
     while (queue.hasWorkBelow(bound())) {
       if (stepsLeft <= 0 || until.passed()) {
-        setting.listener().cutShort();
+        context.log().cutShort();
         return;
       }
       if (leisure.passed() && shortlist.fixes().isEmpty()) {
@@ -189,7 +198,10 @@ final class Round {
       boolean frugal = wanted.red().failsAfterLongWork();
       List<SiteWork> wave = queue.take(frugal ? FRUGAL_WAVE : WAVE, bound, WAVE_WIDTH);
       Deadline stop = frugal ? until : limit;
-      Parallel.map(setting.threads(), wave, work -> step(caseOf(work, wanted, stop), work, bound))
+      Parallel.map(
+              context.scope().threads(),
+              wave,
+              work -> step(caseOf(work, wanted, stop), work, bound))
           .forEach(shortlist::addAll);
       for (SiteWork work : wave) {
         if (!wanted.progressSuffices()) {
@@ -199,12 +211,12 @@ final class Round {
           queue.add(work);
         }
       }
-      shortlist.verify(queue.lab(), wanted);
+      shortlist.verify(queue.program(), wanted);
       Debug.log(() -> "shortlist " + shortlist.fixes());
       stepsLeft -= wave.size();
       if (bound() < bound) {
         stepsLeft = Math.min(stepsLeft, MOST_STEPS_AFTER_A_FIX * (shortlist.isNear() ? 1 : 3));
-        until = until.within(setting.effort().dividedBy(shortlist.isNear() ? 8 : 4));
+        until = until.within(context.scope().effort().dividedBy(shortlist.isNear() ? 8 : 4));
       }
     }
   }
@@ -214,7 +226,7 @@ final class Round {
     try {
       List<Fix> fixes = work.step(known, firstIsolation(), bound);
       if (known.until().passed()) {
-        setting.listener().cutShort();
+        context.log().cutShort();
       }
       Debug.log(
           () -> work + ", " + (System.nanoTime() - start) / 1_000_000 + " ms, fixes " + fixes);
@@ -223,16 +235,15 @@ final class Round {
       throw endsTheRun;
     } catch (RuntimeException fault) {
       // Another site may still hold the fix.
-      setting.listener().problem(work.site() + " could not be searched: " + Debug.describe(fault));
+      context.log().problem(work.site() + " could not be searched: " + Debug.describe(fault));
       return List.of();
     }
   }
 
   private void record(SiteWork work) {
     begun.add(work);
-    setting.listener().tried(work.site());
-    work.angelicValue()
-        .ifPresent(value -> setting.listener().angelic(work.site(), value.description()));
+    context.log().tried(work.site());
+    work.angelicValue().ifPresent(value -> context.log().angelic(work.site(), value.description()));
   }
 
   private double bound() {
@@ -247,6 +258,6 @@ final class Round {
   }
 
   private Case caseOf(SiteWork work, Goal wanted, Deadline until) {
-    return cases.of(work, wanted, queue.lab(), until);
+    return cases.of(work, wanted, queue.program(), until);
   }
 }

@@ -29,30 +29,49 @@ public final class Search {
   private static final int MOST_HOPELESS = 3;
   private static final int LOCALIZED_SITES = 120;
 
-  private final SearchContext setting;
+  private final SearchContext context;
   private final ProbedProgram bare;
-  private final PassingTests witnesses;
+  private final PassingTests sampler;
 
-  public Search(SearchContext setting, ProbedProgram lab, PassingTests witnesses) {
-    this.setting = setting;
-    this.bare = lab;
-    this.witnesses = witnesses;
+  private Search(SearchScope scope, ProbedProgram program, TestFacts known) {
+    this.context = new SearchContext(scope, new SearchLog());
+    this.bare = program;
+    this.sampler = new PassingTests(known);
   }
 
-  /** Finds angelic values alone; the setting's listener hears of them. */
-  public void localize(List<TestResult> failing) {
-    Deadline effort = setting.deadline().within(setting.effort());
+  /** Looks for solutions that hold none of the {@code refused} changes. */
+  public static SearchOutcome solve(
+      SearchScope scope,
+      ProbedProgram program,
+      List<TestResult> failing,
+      Set<String> refused,
+      TestFacts known) {
+    Search search = new Search(scope, program, known);
+    List<Solution> solutions =
+        search.solve(failing, change -> !refused.contains(change.toString()));
+    return new SearchOutcome(solutions, search.context.log().report(), search.sampler.facts());
+  }
+
+  /** Looks for angelic values alone. */
+  public static SearchReport localize(
+      SearchScope scope, ProbedProgram program, List<TestResult> failing) {
+    Search search = new Search(scope, program, TestFacts.NONE);
+    search.localize(failing);
+    return search.context.log().report();
+  }
+
+  private void localize(List<TestResult> failing) {
+    Deadline effort = context.scope().deadline().within(context.scope().effort());
     List<TestResult> left = quickestFirst(failing);
     for (int round = 0; round < MOST_HOPELESS && !left.isEmpty(); round++) {
-      new Round(setting, bare, witnesses, left, List.of(), change -> true, effort)
+      new Round(context, bare, sampler, left, List.of(), change -> true, effort)
           .localize(LOCALIZED_SITES);
       left = unlike(left.get(0), left);
     }
   }
 
-  /** The solutions, best first; if none fixes every test, the one that fixes most. */
-  public List<Solution> solve(List<TestResult> failing, Predicate<Change> allowed) {
-    Deadline effort = setting.deadline().within(setting.effort());
+  private List<Solution> solve(List<TestResult> failing, Predicate<Change> allowed) {
+    Deadline effort = context.scope().deadline().within(context.scope().effort());
     List<TestResult> left = quickestFirst(failing);
     List<List<Fix>> choices = new ArrayList<>();
     List<Fix> single = List.of();
@@ -65,12 +84,14 @@ public final class Search {
       List<Change> standing = choices.stream().map(fixes -> fixes.get(0).change()).toList();
       // A later round gets some time of its own, as it may be about another fault altogether.
       Deadline until =
-          effort.passed() ? setting.deadline().within(setting.effort().dividedBy(8)) : effort;
+          effort.passed()
+              ? context.scope().deadline().within(context.scope().effort().dividedBy(8))
+              : effort;
       Round round =
           new Round(
-              setting,
+              context,
               bare.withChanges(standing),
-              witnesses,
+              sampler,
               left,
               choices.stream().flatMap(fixes -> fixes.get(0).fixed().stream()).toList(),
               allowed.and(c -> standing.stream().noneMatch(c::collidesWith)),
@@ -120,7 +141,7 @@ public final class Search {
       List<Change> now = Stream.concat(standing.stream(), Stream.of(best.change())).toList();
       Map<TestId, TestResult> again = new HashMap<>();
       round
-          .lab()
+          .program()
           .withChanges(now)
           .cover(stillRed)
           .forEach(result -> again.put(result.id(), result));
@@ -154,8 +175,8 @@ public final class Search {
     }
     List<TestResult> redFirst =
         failing.stream().sorted(Comparator.comparing(test -> tried.contains(test.id()))).toList();
-    Deadline until = setting.deadline().within(setting.effort().dividedBy(4));
-    return new Round(setting, bare, witnesses, redFirst, List.of(), allowed, until).fixes();
+    Deadline until = context.scope().deadline().within(context.scope().effort().dividedBy(4));
+    return new Round(context, bare, sampler, redFirst, List.of(), allowed, until).fixes();
   }
 
   /** The best fix of every round, and then the same with one other fix of the last round. */
@@ -201,7 +222,12 @@ public final class Search {
    * A long test has more assertions behind the failing one, each of which a forced run must meet.
    */
   private int length(TestId test) {
-    return setting.testClasses().apply(test.module()).methods(new Type(test.className())).stream()
+    return context
+        .scope()
+        .testClasses()
+        .apply(test.module())
+        .methods(new Type(test.className()))
+        .stream()
         .filter(method -> method.name().equals(test.methodName()))
         .mapToInt(method -> method.node().instructions.size())
         .max()

@@ -35,7 +35,7 @@ final class Shortlist {
   private static final Duration TESTING_TIME = Duration.ofSeconds(2);
   private static final Duration RIVAL_TIME = Duration.ofMillis(800);
 
-  private final PassingTests witnesses;
+  private final PassingTests sampler;
   private final Suspicion suspicion;
   private final List<TestId> failing;
   private final List<TestId> mended;
@@ -47,13 +47,13 @@ final class Shortlist {
 
   /** Takes the tests that earlier rounds turned green as {@code mended}. */
   Shortlist(
-      PassingTests witnesses,
+      PassingTests sampler,
       Suspicion suspicion,
       List<TestResult> failing,
       List<TestId> mended,
       Predicate<Change> allowed) {
     this.mended = mended;
-    this.witnesses = witnesses;
+    this.sampler = sampler;
     this.suspicion = suspicion;
     this.failing = failing.stream().map(TestResult::id).toList();
     this.allowed = allowed;
@@ -76,12 +76,12 @@ final class Shortlist {
   }
 
   /** Checks waiting fixes, cheapest first, for as long as they could make the list. */
-  void verify(ProbedProgram lab, Goal goal) {
+  void verify(ProbedProgram program, Goal goal) {
     waiting.sort(Fix.CHEAPEST_FIRST);
     while (!waiting.isEmpty()
         && isInReach(waiting.get(0))
         && (verified.size() < LENGTH || waiting.get(0).cost() < verified.get(LENGTH - 1).cost())) {
-      check(waiting.remove(0), lab, goal).ifPresent(verified::add);
+      check(waiting.remove(0), program, goal).ifPresent(verified::add);
       verified.sort(Fix.CHEAPEST_FIRST);
     }
   }
@@ -90,7 +90,7 @@ final class Shortlist {
     return verified.isEmpty() || fix.cost() <= verified.get(0).cost() + Round.MARGIN;
   }
 
-  private Optional<Fix> check(Fix fix, ProbedProgram lab, Goal goal) {
+  private Optional<Fix> check(Fix fix, ProbedProgram program, Goal goal) {
     OutcomeCoverage known = fix.support().exercise();
     int rows = known.cost(fix.candidate().move()) > 0 ? ROWS_PER_TEST : 0;
     List<Expr> terms = Terms.of(fix.change().decision()).distinct().toList();
@@ -100,24 +100,25 @@ final class Shortlist {
 
     List<TestId> wanted =
         failing.stream()
-            .filter(test -> test.equals(goal.test()) || !witnesses.isSlowOnceRepaired(test))
+            .filter(test -> test.equals(goal.test()) || !sampler.isSlowOnceRepaired(test))
             .sorted(
                 Comparator.comparing(test -> !test.equals(goal.test()) && !stubborn.contains(test)))
             .toList();
     List<Observation> seen =
-        new ArrayList<>(lab.runPatiently(batch(wanted, 0), changed, Isolation.FRESH_LOADER, false));
+        new ArrayList<>(
+            program.runPatiently(batch(wanted, 0), changed, Isolation.FRESH_LOADER, false));
     // Even if this fix is refuted below, the next ones need not wait for the slow tests again.
-    seen.stream().filter(Observation::passed).forEach(run -> witnesses.repaired(run.result()));
+    seen.stream().filter(Observation::passed).forEach(run -> sampler.repaired(run.result()));
     if (seen.stream().noneMatch(o -> o.test().equals(goal.test()) && goal.isMetBy(o.result()))) {
       return Optional.empty();
     }
     List<TestId> passing =
         new ArrayList<>(
-            witnesses.sample(suspicion.testsAt(fix.site()), goal.test(), MOST_TESTS, time));
+            sampler.sample(suspicion.testsAt(fix.site()), goal.test(), MOST_TESTS, time));
     passing.removeAll(fix.support().unaffected());
-    passing.addAll(0, witnesses.quickOnceRepaired(mended, time));
+    passing.addAll(0, sampler.quickOnceRepaired(mended, time));
     List<Observation> passed = new ArrayList<>();
-    if (breaksOneOf(passing, lab, changed, passed)) {
+    if (breaksOneOf(passing, program, changed, passed)) {
       return Optional.empty();
     }
 
@@ -131,13 +132,14 @@ final class Shortlist {
                 && enough.passed()
                 && (stubborn.isEmpty() || !seen.stream().allMatch(Observation::passed)));
         from += FAILING_AT_ONCE) {
-      seen.addAll(lab.runPatiently(batch(wanted, from), changed, Isolation.SHARED_LOADER, false));
+      seen.addAll(
+          program.runPatiently(batch(wanted, from), changed, Isolation.SHARED_LOADER, false));
     }
-    retryPatiently(seen, lab, changed);
+    retryPatiently(seen, program, changed);
     Set<TestId> fixed = new LinkedHashSet<>(failing);
     for (Observation red : seen) {
       if (red.passed()) {
-        witnesses.repaired(red.result());
+        sampler.repaired(red.result());
       } else {
         fixed.remove(red.test());
         stubborn.add(red.test());
@@ -154,14 +156,15 @@ final class Shortlist {
   }
 
   /** A test that failed early may now run into limits that were set by how far it got then. */
-  private void retryPatiently(List<Observation> seen, ProbedProgram lab, List<Directive> changed) {
+  private void retryPatiently(
+      List<Observation> seen, ProbedProgram program, List<Directive> changed) {
     List<TestId> cutOff =
         seen.stream()
             .filter(run -> run.result().outcome() == Outcome.TIMED_OUT)
             .map(Observation::test)
             .filter(failedEarly::remove)
             .toList();
-    for (Observation again : lab.run(cutOff, changed, Isolation.FRESH_JVM, true)) {
+    for (Observation again : program.run(cutOff, changed, Isolation.FRESH_JVM, true)) {
       seen.replaceAll(run -> run.test().equals(again.test()) ? again : run);
     }
   }
@@ -172,18 +175,21 @@ final class Shortlist {
 
   /** Runs passing tests under the directives, and adds the runs to {@code seen}. */
   private boolean breaksOneOf(
-      List<TestId> passing, ProbedProgram lab, List<Directive> changed, List<Observation> seen) {
+      List<TestId> passing,
+      ProbedProgram program,
+      List<Directive> changed,
+      List<Observation> seen) {
     Optional<TestId> broken =
-        witnesses.firstBroken(
+        sampler.firstBroken(
             passing,
             tests -> {
               List<Observation> runs =
-                  lab.runPatiently(tests, changed, Isolation.SHARED_LOADER, true);
+                  program.runPatiently(tests, changed, Isolation.SHARED_LOADER, true);
               seen.addAll(runs);
               return runs;
             },
-            tests -> lab.run(tests, List.of(), Isolation.SHARED_LOADER, true));
-    broken.ifPresent(witnesses::objected);
+            tests -> program.run(tests, List.of(), Isolation.SHARED_LOADER, true));
+    broken.ifPresent(sampler::objected);
     return broken.isPresent();
   }
 }

@@ -24,7 +24,8 @@ final class Siblings {
   private Siblings() {}
 
   /** One change for each site of a group, which together meet the goal; the cheapest first. */
-  static List<List<Change>> find(List<Site> sites, ProbedProgram lab, Goal goal, Deadline until) {
+  static List<List<Change>> find(
+      List<Site> sites, ProbedProgram program, Goal goal, Deadline until) {
     Map<String, List<Site>> groups = new LinkedHashMap<>();
     for (Site site : sites) {
       if (site.isCondition()) {
@@ -42,7 +43,8 @@ final class Siblings {
             changes ->
                 !until.passed()
                     && goal.isMetBy(
-                        lab.run(
+                        program
+                            .run(
                                 goal.test(),
                                 changes.stream().map(Directive::of).toList(),
                                 Isolation.SHARED_LOADER)

@@ -29,7 +29,7 @@ final class SiteQueue {
   private static final int FIRST_FILES = 5;
   private static final int LATER_FILES = 12;
 
-  private final SearchContext setting;
+  private final SearchContext context;
   private final Goal goal;
   private final Suspicion suspicion;
   private final Expectation expectation;
@@ -39,19 +39,20 @@ final class SiteQueue {
   private final PriorityQueue<SiteWork> entries =
       new PriorityQueue<>(
           Comparator.comparingDouble(this::priority).thenComparingInt(work -> work.site().id()));
-  private ProbedProgram lab;
+  private ProbedProgram program;
   private boolean anyStateful;
   private boolean hurried;
   private int mismatches;
 
   SiteQueue(
-      SearchContext setting,
-      ProbedProgram lab,
+      SearchContext context,
+      ProbedProgram program,
       Goal goal,
       Suspicion suspicion,
       Expectation expectation) {
-    this.setting = setting;
-    this.lab = goal.failsInInitializer() ? lab.noWarmerThan(Isolation.FRESH_LOADER) : lab;
+    this.context = context;
+    this.program =
+        goal.failsInInitializer() ? program.noWarmerThan(Isolation.FRESH_LOADER) : program;
     this.goal = goal;
     this.suspicion = suspicion;
     this.expectation = expectation;
@@ -66,9 +67,9 @@ final class SiteQueue {
         .forEach(file -> waitingFiles.put(file.getKey(), file.getValue()));
   }
 
-  /** The lab with the probes of every site handed out so far. */
-  ProbedProgram lab() {
-    return lab;
+  /** The program with the probes of every site handed out so far. */
+  ProbedProgram program() {
+    return program;
   }
 
   /** Whether a forced run may leave static state behind for the next site's runs. */
@@ -141,7 +142,7 @@ final class SiteQueue {
   private void load(double bound) {
     Map<Path, Set<Integer>> batch = new LinkedHashMap<>();
     List<Site> standing =
-        overlays.isEmpty() ? lab.standing().stream().map(Change::site).toList() : List.of();
+        overlays.isEmpty() ? program.standing().stream().map(Change::site).toList() : List.of();
     Stream.concat(
             standing.stream().map(site -> site.file().path()),
             waitingFiles.entrySet().stream()
@@ -150,17 +151,19 @@ final class SiteQueue {
                 .map(Map.Entry::getKey))
         .forEach(file -> batch.put(file, lines.getOrDefault(file, Set.of())));
     waitingFiles.keySet().removeAll(batch.keySet());
-    Sources.Batch probed = setting.sources().probe(batch, expectation, standing);
+    Sources.Batch probed = context.scope().sources().probe(batch, expectation, standing);
     Debug.log(() -> "probed " + probed.sites().size() + " sites in " + batch.size() + " files");
-    probed.notes().forEach(setting.listener()::skipped);
-    probed.problems().forEach(setting.listener()::problem);
+    probed.notes().forEach(context.log()::skipped);
+    probed.problems().forEach(context.log()::problem);
     overlays.addAll(probed.overlays());
-    lab = lab.withOverlays(overlays);
+    program = program.withOverlays(overlays);
     List<Site> sites =
         probed.sites().stream()
             .filter(site -> standing.stream().noneMatch(taken -> taken.id() == site.id()))
             .filter(
-                site -> setting.shard().owns(site.toString()) && suspicion.cost(site).isPresent())
+                site ->
+                    context.scope().shard().owns(site.toString())
+                        && suspicion.cost(site).isPresent())
             .toList();
     watch(sites);
   }
@@ -168,7 +171,7 @@ final class SiteQueue {
   /** Queues the sites that the failing test reaches, as one run with all of them watched shows. */
   private void watch(List<Site> sites) {
     List<Directive> watching = sites.stream().map(Directive::watching).toList();
-    Observation first = lab.run(goal.test(), watching, Isolation.FRESH_LOADER);
+    Observation first = program.run(goal.test(), watching, Isolation.FRESH_LOADER);
     if (!goal.failsAsBefore(first.result()) && !sites.isEmpty() && mismatches++ < MOST_MISMATCHES) {
       // Some probe changes what the test does; halving finds it and spares the others.
       if (sites.size() == 1) {
@@ -179,7 +182,8 @@ final class SiteQueue {
                     + ", whose probe disturbs the test: "
                     + first.result().failure());
       } else if (mismatches > 1
-          || goal.failsAsBefore(lab.run(goal.test(), List.of(), Isolation.FRESH_LOADER).result())) {
+          || goal.failsAsBefore(
+              program.run(goal.test(), List.of(), Isolation.FRESH_LOADER).result())) {
         watch(sites.subList(0, sites.size() / 2));
         watch(sites.subList(sites.size() / 2, sites.size()));
       } else {
@@ -190,10 +194,10 @@ final class SiteQueue {
     }
     Observation again =
         first.result().outcome() == Outcome.FAILED
-            ? lab.run(goal.test(), watching, Isolation.SHARED_LOADER)
+            ? program.run(goal.test(), watching, Isolation.SHARED_LOADER)
             : first;
     if (again.passed() && !first.passed()) {
-      lab = lab.noWarmerThan(Isolation.FRESH_LOADER);
+      program = program.noWarmerThan(Isolation.FRESH_LOADER);
     }
     for (Site site : sites) {
       // A test that had to be killed reports nothing, so all its sites count as reached.

@@ -46,7 +46,7 @@ final class SiteStudy {
   private final Vocabulary vocabulary;
   private final List<Candidate> near;
   private final List<Candidate> clauses;
-  private final PassingRuns precedent;
+  private final PassingRuns passingRuns;
   private final boolean newClauses;
   private final Map<AngelicValue, Inquiry> inquiries = new HashMap<>();
   private final Paths unforced;
@@ -59,7 +59,7 @@ final class SiteStudy {
     this.angelic = angelic;
     this.vocabulary = site.vocabulary();
     this.near = known.nearEdits();
-    this.undoes = known.setting().recent().undoing(site);
+    this.undoes = known.context().scope().recent().undoing(site);
     List<Candidate> allClauses = newClauses ? Clauses.of(site.original(), vocabulary) : List.of();
     this.newClauses = newClauses;
     List<Expr> terms =
@@ -79,14 +79,14 @@ final class SiteStudy {
             .filter(clause -> Terms.of(clause.expr()).allMatch(recorded::contains))
             .toList();
     Directive watching = Directive.watching(site).recording(terms, ROWS_PER_PASSING_TEST);
-    this.precedent =
+    this.passingRuns =
         new PassingRuns(
             site,
             terms,
             known
-                .lab()
+                .program()
                 .run(known.passing().get(), List.of(watching), Isolation.SHARED_LOADER, false));
-    this.unforced = new Paths(known.lab(), site, known.goal(), terms);
+    this.unforced = new Paths(known.program(), site, known.goal(), terms);
     unforced.run(failing(), Directive.watching(site), false);
   }
 
@@ -109,7 +109,7 @@ final class SiteStudy {
         .goal()
         .isMetBy(
             known
-                .lab()
+                .program()
                 .run(known.goal().test(), List.of(forced), Isolation.SHARED_LOADER)
                 .result());
   }
@@ -160,8 +160,10 @@ final class SiteStudy {
           Paths paths = pathsUnder(value);
           // At a condition, near edits have had their own study before new clauses are tried.
           List<Candidate> edits = newClauses && site.isCondition() ? List.of() : near;
-          Candidates candidates = new Candidates(site, edits, clauses, precedent, paths, failing());
-          return new Inquiry(paths, new Judge(known, precedent, paths, value, undoes), candidates);
+          Candidates candidates =
+              new Candidates(site, edits, clauses, passingRuns, paths, failing());
+          return new Inquiry(
+              paths, new Judge(known, passingRuns, paths, value, undoes), candidates);
         });
   }
 
@@ -173,8 +175,8 @@ final class SiteStudy {
     judge.renewRuns();
     List<Trace> needed =
         failing().stream().flatMap(test -> paths.good(test).stream().limit(1)).toList();
-    SolverQuery query = new SolverQuery(known.setting(), site, vocabulary, near, clauses);
-    for (Candidate candidate : query.ask(needed, precedent, deadline.within(SOLVER_TIME))) {
+    SolverQuery query = new SolverQuery(known.context(), site, vocabulary, near, clauses);
+    for (Candidate candidate : query.ask(needed, passingRuns, deadline.within(SOLVER_TIME))) {
       judge
           .objection(candidate)
           .flatMap(objection -> judge.judge(candidate, objection, true))
@@ -186,11 +188,17 @@ final class SiteStudy {
   /** Adds a good run of each failing test, which tells what the others' fixes must do. */
   private Paths pathsUnder(AngelicValue value) {
     Paths paths = unforced.copy();
-    ProbedProgram lab = known.lab();
+    ProbedProgram program = known.program();
     for (TestId other : paths.run(failing(), value.directive(), false)) {
-      Observation red = lab.run(other, List.of(Directive.watching(site)), Isolation.SHARED_LOADER);
+      Observation red =
+          program.run(other, List.of(Directive.watching(site)), Isolation.SHARED_LOADER);
       new AngelicSearch(
-              lab, site, new Goal(red.result(), false), red, Isolation.SHARED_LOADER, known.until())
+              program,
+              site,
+              new Goal(red.result(), false),
+              red,
+              Isolation.SHARED_LOADER,
+              known.until())
           .forAction(value.action())
           .ifPresent(own -> paths.run(List.of(other), own.directive(), false));
     }

@@ -86,7 +86,8 @@ final class SiteWork {
   /** Finds the angelic values alone. */
   AngelicSearch.Finding force(Case known, Isolation first) {
     AngelicSearch.Finding finding =
-        new AngelicSearch(known.lab(), site, known.goal(), unforced, first, known.until()).run();
+        new AngelicSearch(known.program(), site, known.goal(), unforced, first, known.until())
+            .run();
     values = finding.values();
     advances = finding.progress();
     return finding;
@@ -106,7 +107,7 @@ final class SiteWork {
     if (now == Stage.SECOND_LOOK) {
       values = NearTrial.at(known, SECOND_LOOK_RUNS, bound).stream().toList();
       stage =
-          values.isEmpty() && advances && known.setting().synthesizer().search()
+          values.isEmpty() && advances && known.context().scope().synthesizer().search()
               ? Stage.THIRD_LOOK
               : null;
     } else if (now == Stage.THIRD_LOOK) {
@@ -114,8 +115,8 @@ final class SiteWork {
     }
     if (values.isEmpty()) {
       return List.of();
-    } else if (!known.setting().synthesizer().search()) {
-      return solve(known, known.setting().deadline());
+    } else if (!known.context().scope().synthesizer().search()) {
+      return solve(known, known.context().scope().deadline());
     } else if (site.isCondition() && now.floor < Stage.CLAUSES.floor) {
       stage = Stage.CLAUSES;
       boolean promising =

@@ -3,6 +3,7 @@ package dev.nopol.search;
 import dev.nopol.source.Change;
 import dev.nopol.testing.TestId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,24 @@ import java.util.Set;
 public record Solution(List<Fix> fixes, Map<Change, List<Fix>> rivals) {
   public List<Change> changes() {
     return fixes.stream().map(Fix::change).toList();
+  }
+
+  /** The fix of the last round, in which the solutions of one search differ. */
+  public Fix last() {
+    return fixes.get(fixes.size() - 1);
+  }
+
+  /** This solution without the rivals whose changes read as one of {@code refuted}. */
+  public Solution withoutRivals(Set<String> refuted) {
+    Map<Change, List<Fix>> left = new HashMap<>();
+    rivals.forEach(
+        (fix, others) ->
+            left.put(
+                fix,
+                others.stream()
+                    .filter(other -> !refuted.contains(other.change().toString()))
+                    .toList()));
+    return new Solution(fixes, left);
   }
 
   public double cost() {

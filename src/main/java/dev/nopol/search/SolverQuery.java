@@ -1,7 +1,6 @@
 package dev.nopol.search;
 
 import dev.nopol.base.Deadline;
-import dev.nopol.base.Wording;
 import dev.nopol.expression.Evaluator;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
@@ -36,19 +35,19 @@ final class SolverQuery {
   private static final int MOST_CONSTANTS = 5;
   private static final double REWRITE = 2.6;
 
-  private final SearchContext setting;
+  private final SearchContext context;
   private final Site site;
   private final Vocabulary vocabulary;
   private final Map<String, Candidate> familiar = new HashMap<>();
   private final Map<String, Double> clauseCosts = new HashMap<>();
 
   SolverQuery(
-      SearchContext setting,
+      SearchContext context,
       Site site,
       Vocabulary vocabulary,
       List<Candidate> near,
       List<Candidate> clauses) {
-    this.setting = setting;
+    this.context = context;
     this.site = site;
     this.vocabulary = vocabulary;
     near.forEach(edit -> familiar.putIfAbsent(Shapes.normalForm(edit.expr()), edit));
@@ -66,12 +65,12 @@ final class SolverQuery {
   }
 
   /** A failing test's rows are demands; a passing test's row yields where it contradicts one. */
-  List<Candidate> ask(List<Trace> needed, PassingRuns precedent, Deadline deadline) {
+  List<Candidate> ask(List<Trace> needed, PassingRuns passingRuns, Deadline deadline) {
     List<Expr> inputs = inputs();
     Map<List<Object>, Boolean> wanted = new HashMap<>();
     List<List<Object>> rows = new ArrayList<>();
     List<Boolean> expected = new ArrayList<>();
-    int[] contradictions = {0};
+
     BiConsumer<Table, Truth> add =
         (table, outcomes) -> {
           Evaluator evaluator = new Evaluator(table);
@@ -86,30 +85,17 @@ final class SolverQuery {
               if (earlier == null) {
                 rows.add(table.rows().get(row));
                 expected.add(outcome);
-              } else if (earlier != outcome) {
-                contradictions[0]++;
               }
             }
           }
         };
     needed.forEach(trace -> add.accept(trace.table(), trace.outcomes()));
-    add.accept(precedent.table(), precedent.outcomes());
-    if (contradictions[0] > 0) {
-      setting
-          .listener()
-          .note(
-              "At "
-                  + site
-                  + ", "
-                  + Wording.count(contradictions[0], "execution")
-                  + " saw the same values as another and had the opposite outcome; the failing tests' outcome was given to the solver.");
-    }
-    Problem problem = new Problem(new Table(precedent.table().terms(), rows), expected, inputs);
+    add.accept(passingRuns.table(), passingRuns.outcomes());
+
+    Problem problem = new Problem(new Table(passingRuns.table().terms(), rows), expected, inputs);
     Synthesis answer =
-        new SmtSynthesizer(setting.solver()).synthesize(problem, MOST_RESULTS, deadline);
-    if (answer.timedOut() && answer.conditions().isEmpty()) {
-      setting.listener().note("The solver reached its time limit at " + site + ".");
-    }
+        new SmtSynthesizer(context.scope().solver()).synthesize(problem, MOST_RESULTS, deadline);
+
     return answer.conditions().stream().map(this::oldConditionFirst).map(this::priced).toList();
   }
 

@@ -33,7 +33,7 @@ final class Suspicion {
   private static final double RECENT = 1.2;
   private static final int INNERMOST_FRAMES = 3;
 
-  private final SearchContext setting;
+  private final SearchContext context;
   private final TestResult red;
   private final int failingCount;
   private final Ranking ranking;
@@ -43,8 +43,8 @@ final class Suspicion {
   private final boolean runsRecentChange;
 
   /** Only the lines that {@code red} executes are suspects. */
-  Suspicion(SearchContext setting, TestResult red, List<TestResult> failing) {
-    this.setting = setting;
+  Suspicion(SearchContext context, TestResult red, List<TestResult> failing) {
+    this.context = context;
     this.red = red;
     // The aftermath of a failed initializer has the same cause, but executes none of its lines.
     List<TestResult> telling =
@@ -52,10 +52,11 @@ final class Suspicion {
     this.failingCount = telling.size();
     this.ranking =
         Ranking.of(
-            Stream.concat(telling.stream(), setting.passing().stream()).toList(), setting.lines());
+            Stream.concat(telling.stream(), context.scope().passing().stream()).toList(),
+            context.scope().lines());
     Set<SourceLine> executed =
         Arrays.stream(red.lines())
-            .mapToObj(setting.lines().lines()::get)
+            .mapToObj(context.scope().lines().lines()::get)
             .collect(Collectors.toSet());
     Map<Path, Boolean> editable = new HashMap<>();
     for (RankedLine line : ranking.lines()) {
@@ -67,8 +68,8 @@ final class Suspicion {
     this.topScore = ranked.values().stream().mapToDouble(RankedLine::score).max().orElse(1);
     this.runsRecentChange =
         editable.keySet().stream()
-            .map(setting.sources()::nameOf)
-            .anyMatch(setting.recent().lines()::containsKey);
+            .map(context.scope().sources()::nameOf)
+            .anyMatch(context.scope().recent().lines()::containsKey);
     Set<String> files =
         editable.keySet().stream().map(Suspicion::fileName).collect(Collectors.toSet());
     for (Failure failure = red.failure(); failure != null; failure = failure.cause()) {
@@ -80,7 +81,8 @@ final class Suspicion {
   }
 
   private boolean mayEdit(Path file) {
-    return setting.mayEdit().test(file) && setting.sources().moduleOf(file).isPresent();
+    return context.scope().mayEdit().test(file)
+        && context.scope().sources().moduleOf(file).isPresent();
   }
 
   /** The suspect lines of each file. */
@@ -95,7 +97,7 @@ final class Suspicion {
 
   /** No site in the file costs much less than this. */
   double leastCost(Path file, Set<Integer> lines) {
-    String name = setting.sources().nameOf(file);
+    String name = context.scope().sources().nameOf(file);
     boolean onStack = frames.stream().anyMatch(frame -> fileName(file).equals(frame.getFileName()));
     return lines.stream()
             .map(line -> ranked.get(new SourceLine(file, line)))
@@ -104,7 +106,7 @@ final class Suspicion {
             .orElse(0)
         - classAffinity(file)
         - (onStack ? 0.6 : 0)
-        - (setting.recent().lines().containsKey(name) ? RECENT : 0);
+        - (context.scope().recent().lines().containsKey(name) ? RECENT : 0);
   }
 
   /** Empty for a site that the failing test does not reach. */
@@ -128,7 +130,7 @@ final class Suspicion {
                   - classAffinity(file)
                   - methodAffinity(site)
                   - stackAffinity(site)
-                  - (setting.recent().touches(site) ? RECENT : 0);
+                  - (context.scope().recent().touches(site) ? RECENT : 0);
             });
   }
 

@@ -1,11 +1,7 @@
-package dev.nopol.repair;
+package dev.nopol.source;
 
 import dev.nopol.git.Diffs;
 import dev.nopol.result.Edit;
-import dev.nopol.source.Change;
-import dev.nopol.source.SourceFile;
-import dev.nopol.source.Span;
-import dev.nopol.source.TextEdit;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -18,11 +14,11 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** The text that some changes make of their files. */
-final class PatchText {
+public final class PatchText {
   private final Map<SourceFile, List<Change>> byFile =
       new TreeMap<>(Comparator.comparing(SourceFile::name));
 
-  PatchText(List<Change> changes) {
+  public PatchText(List<Change> changes) {
     changes.stream()
         .sorted(Comparator.comparingInt(change -> change.site().span().start()))
         .forEach(
@@ -33,7 +29,7 @@ final class PatchText {
   }
 
   /** The new text of each changed file. */
-  Map<SourceFile, String> files() {
+  public Map<SourceFile, String> files() {
     Map<SourceFile, String> texts = new LinkedHashMap<>();
     byFile.forEach(
         (file, changes) ->
@@ -47,13 +43,13 @@ final class PatchText {
   }
 
   /** Latin-1 carries any bytes, so it serves when the files differ in their charsets. */
-  Charset charset() {
+  public Charset charset() {
     Set<Charset> charsets =
         byFile.keySet().stream().map(SourceFile::charset).collect(Collectors.toSet());
     return charsets.size() == 1 ? charsets.iterator().next() : StandardCharsets.ISO_8859_1;
   }
 
-  String diff() {
+  public String diff() {
     StringBuilder diff = new StringBuilder();
     files()
         .forEach(
@@ -68,7 +64,7 @@ final class PatchText {
     return diff.toString();
   }
 
-  List<Edit> edits() {
+  public List<Edit> edits() {
     return byFile.values().stream().flatMap(List::stream).map(PatchText::edit).toList();
   }
 

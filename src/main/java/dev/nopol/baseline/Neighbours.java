@@ -1,4 +1,4 @@
-package dev.nopol.repair;
+package dev.nopol.baseline;
 
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;

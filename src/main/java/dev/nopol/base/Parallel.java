@@ -1,4 +1,4 @@
-package dev.nopol.search;
+package dev.nopol.base;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

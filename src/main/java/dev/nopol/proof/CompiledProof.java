@@ -1,12 +1,13 @@
-package dev.nopol.repair;
+package dev.nopol.proof;
 
 import dev.nopol.base.Deadline;
-import dev.nopol.project.Build;
+import dev.nopol.base.Parallel;
+import dev.nopol.baseline.Baseline;
 import dev.nopol.project.Module;
 import dev.nopol.search.PassingTests;
 import dev.nopol.search.Solution;
 import dev.nopol.source.Change;
-import dev.nopol.source.SourceFile;
+import dev.nopol.source.PatchText;
 import dev.nopol.source.Sources;
 import dev.nopol.testing.Compilation;
 import dev.nopol.testing.Isolation;
@@ -18,9 +19,6 @@ import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Observation;
 import dev.nopol.trace.ProbedProgram;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,12 +31,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Proves solutions on the real patched source: in a fresh JVM, and by the project's own build. */
-final class Prover {
+/** Proves solutions on the real patched source, compiled and run in our test JVMs. */
+public final class CompiledProof {
   private static final int REPEATS = 4;
   private static final int MOST_RETRIED = 20;
   private static final Duration REPEATING_TIME = Duration.ofMillis(300);
@@ -48,65 +48,104 @@ final class Prover {
 
   private static final Duration ANY_TIME = Duration.ofDays(1);
 
-  /**
-   * A solution that held.
-   *
-   * @param tests how many tests passed on it
-   * @param buildPassed whether the project's own build was green with it
-   */
-  record Proof(Solution solution, int tests, boolean buildPassed) {}
+  private static final Duration TIME_FOR_ALTERNATIVES = Duration.ofSeconds(3);
 
-  private final Session session;
   private final TestBench bench;
   private final Sources sources;
   private final Baseline baseline;
-  private final ProbedProgram lab;
-  private final PassingTests witnesses;
-  private volatile String lastRefusal = "";
+  private final ProbedProgram program;
+  private final PassingTests sampler;
+  private final Refusals earlier;
+  private final Map<Change, String> refused = new ConcurrentHashMap<>();
 
-  Prover(
-      Session session,
+  public CompiledProof(
       TestBench bench,
       Sources sources,
       Baseline baseline,
-      ProbedProgram lab,
-      PassingTests witnesses) {
-    this.session = session;
+      ProbedProgram program,
+      Refusals earlier) {
     this.bench = bench;
     this.sources = sources;
     this.baseline = baseline;
-    this.lab = lab;
-    this.witnesses = witnesses;
+    this.program = program;
+    this.earlier = earlier;
+    this.sampler = new PassingTests(earlier.facts());
   }
 
-  /** Why the latest solution that did not hold was refused. */
-  String lastRefusal() {
-    return lastRefusal;
+  /**
+   * Proves the first solution, and as many of the others as can be without holding up the answer.
+   *
+   * @param buildFollows whether the project's build will run every test on the first anyway
+   */
+  public ProofOutcome prove(
+      List<Solution> ranked,
+      List<TestResult> failing,
+      boolean buildFollows,
+      ExecutorService threads) {
+    List<Solution> offered = affordable(ranked);
+    Solution best = offered.get(0);
+    List<Optional<Proof>> proofs =
+        Parallel.map(
+            threads,
+            offered,
+            solution ->
+                solution.equals(best)
+                    ? inFreshJvm(solution, buildFollows)
+                    : asAlternative(solution));
+    List<Proof> held = new ArrayList<>();
+    if (proofs.get(0).isPresent()) {
+      proofs.forEach(proof -> proof.ifPresent(held::add));
+      held.set(0, withWhatElsePasses(held.get(0), failing));
+    }
+    Refusals refusals = earlier.knowing(sampler.facts());
+    // Backwards, so that the reason that stays is the best solution's.
+    for (int i = offered.size() - 1; i >= 0; i--) {
+      String why = refused.get(offered.get(i).last().change());
+      refusals = why == null ? refusals : refusals.with(offered.get(i), why);
+    }
+    Set<String> refuted = refusals.changes();
+    return new ProofOutcome(
+        held.stream()
+            .map(proof -> new Proof(proof.solution().withoutRivals(refuted), proof.tests(), false))
+            .toList(),
+        refusals);
+  }
+
+  private List<Solution> affordable(List<Solution> ranked) {
+    List<Solution> kept = new ArrayList<>(ranked.subList(0, 1));
+    Duration time = Duration.ZERO;
+    for (Solution alternative : ranked.subList(1, ranked.size())) {
+      time = time.plus(testingTime(alternative));
+      if (time.compareTo(TIME_FOR_ALTERNATIVES) <= 0) {
+        kept.add(alternative);
+      }
+    }
+    return kept;
   }
 
   /** How long the tests that reach the solution's sites take. */
-  Duration testingTime(Solution solution) {
+  private Duration testingTime(Solution solution) {
     return Duration.ofNanos(reaching(solution).stream().mapToLong(TestResult::nanos).sum())
-        .plus(witnesses.timeOnceRepaired(solution.fixed()));
+        .plus(sampler.timeOnceRepaired(solution.fixed()));
   }
 
   /** Compiles the patched files and runs the tests that reach them, or a sample, in a fresh JVM. */
-  Optional<Proof> inFreshJvm(Solution solution, boolean sample) {
+  private Optional<Proof> inFreshJvm(Solution solution, boolean sample) {
     return compiled(solution, Isolation.FRESH_JVM, sample ? SAMPLE_TIME : ANY_TIME);
   }
 
   /** Compiles the patched files and runs all tests that reach them, with classes loaded anew. */
-  Optional<Proof> asAlternative(Solution solution) {
+  private Optional<Proof> asAlternative(Solution solution) {
     return compiled(solution, Isolation.FRESH_LOADER, ANY_TIME);
   }
 
   private Optional<Proof> compiled(Solution solution, Isolation isolation, Duration testingTime) {
-    return patchedLab(solution)
+    return patchedProgram(solution)
         .flatMap(patched -> tested(solution, patched, isolation, testingTime));
   }
 
   /** Credits the proof with the red tests that only the probes' limits kept from passing. */
-  Proof withWhatElsePasses(Proof proof, List<TestResult> failing) {
+  private Proof withWhatElsePasses(Proof proof, List<TestResult> failing) {
     Set<TestId> fixed = proof.solution().fixed();
     List<TestId> open =
         failing.stream()
@@ -115,7 +154,7 @@ final class Prover {
             .limit(MOST_RETRIED)
             .toList();
     Optional<ProbedProgram> patched =
-        open.isEmpty() ? Optional.empty() : patchedLab(proof.solution());
+        open.isEmpty() ? Optional.empty() : patchedProgram(proof.solution());
     List<TestId> green =
         patched.stream()
             .flatMap(each -> each.run(open, List.of(), Isolation.FRESH_JVM, false).stream())
@@ -128,7 +167,7 @@ final class Prover {
             proof.solution().alsoFixing(green), proof.tests() + green.size(), proof.buildPassed());
   }
 
-  private Optional<ProbedProgram> patchedLab(Solution solution) {
+  private Optional<ProbedProgram> patchedProgram(Solution solution) {
     List<Overlay> overlays = new ArrayList<>();
     Map<Module, Map<Path, String>> byModule = new LinkedHashMap<>();
     new PatchText(solution.changes())
@@ -142,20 +181,20 @@ final class Prover {
     for (Map.Entry<Module, Map<Path, String>> files : byModule.entrySet()) {
       Compilation compiled = bench.compile(files.getKey(), files.getValue());
       if (compiled.overlay() == null) {
-        return refuse("it does not compile: " + compiled.errors().get(0).message());
+        return refuse(solution, "it does not compile: " + compiled.errors().get(0).message());
       }
       overlays.add(compiled.overlay());
     }
-    return Optional.of(lab.withOverlays(overlays));
+    return Optional.of(program.withOverlays(overlays));
   }
 
   private Optional<Proof> tested(
       Solution solution, ProbedProgram patched, Isolation isolation, Duration testingTime) {
     List<TestId> all = List.copyOf(solution.fixed());
     List<TestId> fixed =
-        testingTime.equals(ANY_TIME) ? all : witnesses.quickOnceRepaired(all, testingTime);
+        testingTime.equals(ANY_TIME) ? all : sampler.quickOnceRepaired(all, testingTime);
     List<TestId> passing =
-        witnesses.sample(reaching(solution), fixed.get(0), Integer.MAX_VALUE, testingTime);
+        sampler.sample(reaching(solution), fixed.get(0), Integer.MAX_VALUE, testingTime);
 
     List<Observation> seen =
         patched.run(
@@ -168,17 +207,17 @@ final class Prover {
     // An alternative's failing tests have passed in the search too, and the best is repeated.
     if (!green.containsAll(fixed)
         || (isolation == Isolation.FRESH_JVM
-            && !staysGreen(patched, witnesses.quickOnceRepaired(fixed, REPEATING_TIME)))) {
-      return refuse("a failing test stays red on the compiled source");
+            && !staysGreen(patched, sampler.quickOnceRepaired(fixed, REPEATING_TIME)))) {
+      return refuse(solution, "a failing test stays red on the compiled source");
     }
     Optional<TestId> broken =
-        witnesses.firstBroken(
+        sampler.firstBroken(
             seen.stream().filter(o -> o.result().outcome().isRed()).map(Observation::test).toList(),
             tests -> patched.run(tests, List.of(), isolation, true),
-            tests -> lab.run(tests, List.of(), isolation, true));
-    broken.ifPresent(witnesses::objected);
+            tests -> program.run(tests, List.of(), isolation, true));
+    broken.ifPresent(sampler::objected);
     return broken.isPresent()
-        ? refuse("it breaks " + broken.get().fullName())
+        ? refuse(solution, "it breaks " + broken.get().fullName())
         : Optional.of(new Proof(solution, green.size(), false));
   }
 
@@ -192,40 +231,6 @@ final class Prover {
       }
     }
     return true;
-  }
-
-  /** Runs the project's own build on the patch; tests that are red without it may stay red. */
-  Optional<Proof> byBuild(Proof proof) {
-    Solution solution = proof.solution();
-    Map<SourceFile, String> files = new PatchText(solution.changes()).files();
-    Optional<Build.Verdict> answer;
-    bench.rest();
-    try {
-      files.forEach(Prover::write);
-      answer = session.build().test(session.deadline());
-    } finally {
-      files.keySet().forEach(file -> write(file, file.text()));
-    }
-    if (answer.isEmpty()) {
-      return Optional.of(proof);
-    }
-    Build.Verdict verdict = answer.get();
-    if (!verdict.passed() && verdict.failedTests().isEmpty()) {
-      return refuse("the project's build rejects it: " + verdict.excerpt());
-    }
-    Set<TestId> fixed = solution.fixed();
-    for (String name : verdict.failedTests()) {
-      List<TestResult> before = baseline.resultsOf(name);
-      if (!session.skipsTest(name)
-          && before.stream()
-              .noneMatch(test -> test.outcome().isRed() && !fixed.contains(test.id()))) {
-        before.forEach(test -> witnesses.objected(test.id()));
-        return refuse("it fails " + name + " in the project's build");
-      }
-    }
-    int passed = verdict.testsRun() - verdict.failedTests().size();
-    return Optional.of(
-        new Proof(solution, Math.max(proof.tests(), passed), verdict.failedTests().isEmpty()));
   }
 
   /** The passing tests that execute a line of a changed site. */
@@ -245,16 +250,8 @@ final class Prover {
         .toList();
   }
 
-  private <T> Optional<T> refuse(String why) {
-    lastRefusal = why;
+  private <T> Optional<T> refuse(Solution solution, String why) {
+    refused.put(solution.last().change(), why);
     return Optional.empty();
-  }
-
-  private static void write(SourceFile file, String text) {
-    try {
-      Files.writeString(file.path(), text, file.charset());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

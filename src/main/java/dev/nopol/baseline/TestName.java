@@ -1,4 +1,4 @@
-package dev.nopol.repair;
+package dev.nopol.baseline;
 
 import dev.nopol.testing.TestClass;
 import dev.nopol.testing.TestId;

@@ -1,4 +1,4 @@
-package dev.nopol.repair;
+package dev.nopol.evidence;
 
 import dev.nopol.base.Wording;
 import dev.nopol.expression.Expr;

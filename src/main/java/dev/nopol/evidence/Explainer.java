@@ -1,4 +1,4 @@
-package dev.nopol.repair;
+package dev.nopol.evidence;
 
 import dev.nopol.base.Deadline;
 import dev.nopol.expression.Expr;
@@ -6,11 +6,13 @@ import dev.nopol.expression.Printer;
 import dev.nopol.expression.Terms;
 import dev.nopol.rules.Shapes;
 import dev.nopol.search.Fix;
-import dev.nopol.search.SearchContext;
+import dev.nopol.search.Solution;
 import dev.nopol.smt.Differences;
+import dev.nopol.smt.Solver;
 import dev.nopol.smt.SolverFailure;
 import dev.nopol.source.Change;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,19 +24,37 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the solver how fixes differ from the old code and from each other; each question once. */
-final class Explainer {
+public final class Explainer {
   private static final Duration TIME_PER_QUESTION = Duration.ofSeconds(3);
 
-  private final SearchContext setting;
-  private final Findings findings;
+  private final Solver solver;
+  private final Deadline deadline;
+  private final Set<String> notes = ConcurrentHashMap.newKeySet();
   private final Map<List<Change>, Boolean> equivalences = new ConcurrentHashMap<>();
   private final Map<Change, Optional<String>> differences = new ConcurrentHashMap<>();
   private final Map<List<Change>, Optional<Map<String, String>>> witnesses =
       new ConcurrentHashMap<>();
 
-  Explainer(SearchContext setting, Findings findings) {
-    this.setting = setting;
-    this.findings = findings;
+  public Explainer(Solver solver, Deadline deadline) {
+    this.solver = solver;
+    this.deadline = deadline;
+  }
+
+  /** What could not be explained, and why. */
+  public List<String> notes() {
+    return notes.stream().sorted().toList();
+  }
+
+  /** The first {@code count} solutions of which no two are equivalent. */
+  public List<Solution> distinct(List<Solution> solutions, int count) {
+    List<Solution> kept = new ArrayList<>();
+    for (Solution solution : solutions) {
+      if (kept.size() < count
+          && kept.stream().noneMatch(other -> areEquivalent(other.last(), solution.last()))) {
+        kept.add(solution);
+      }
+    }
+    return kept;
   }
 
   /** Whether two fixes are the same in other words, or the same guard a few lines apart. */
@@ -58,7 +78,7 @@ final class Explainer {
                 && equivalences.computeIfAbsent(
                     List.of(one.change(), other.change()),
                     pair ->
-                        ask((solver, until) -> Optional.of(solver.equivalent(first, second, until)))
+                        ask((asked, until) -> Optional.of(asked.equivalent(first, second, until)))
                             .orElse(false))));
   }
 
@@ -70,8 +90,8 @@ final class Explainer {
                 fix.change(),
                 change ->
                     ask(
-                        (solver, until) ->
-                            solver.describe(change.site().original(), change.decision(), until)))
+                        (asked, until) ->
+                            asked.describe(change.site().original(), change.decision(), until)))
             .orElse(null)
         : "only when `" + Printer.print(fix.change().decision()) + "`";
   }
@@ -85,8 +105,8 @@ final class Explainer {
                 List.of(fix.change(), rival.change()),
                 pair ->
                     ask(
-                        (solver, until) ->
-                            solver.witness(
+                        (asked, until) ->
+                            asked.witness(
                                 fix.change().decision(), rival.change().decision(), until)));
         if (witness.isPresent() && !witness.get().isEmpty()) {
           String values =
@@ -122,10 +142,9 @@ final class Explainer {
   /** A solver that fails costs the explanation, never the proven patch. */
   private <T> Optional<T> ask(BiFunction<Differences, Deadline, Optional<T>> question) {
     try {
-      return question.apply(
-          new Differences(setting.solver()), setting.deadline().within(TIME_PER_QUESTION));
+      return question.apply(new Differences(solver), deadline.within(TIME_PER_QUESTION));
     } catch (SolverFailure failure) {
-      findings.note("The patch is not explained in full. " + failure.getMessage());
+      notes.add("The patch is not explained in full. " + failure.getMessage());
       return Optional.empty();
     }
   }

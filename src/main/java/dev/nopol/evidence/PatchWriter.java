@@ -1,7 +1,8 @@
-package dev.nopol.repair;
+package dev.nopol.evidence;
 
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Wording;
+import dev.nopol.proof.Proof;
 import dev.nopol.result.Confidence;
 import dev.nopol.result.Evidence;
 import dev.nopol.result.Patch;
@@ -9,6 +10,7 @@ import dev.nopol.rules.Shapes;
 import dev.nopol.search.Fix;
 import dev.nopol.search.Solution;
 import dev.nopol.source.Jump;
+import dev.nopol.source.PatchText;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
@@ -16,21 +18,29 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Makes a patch of a proven solution, with its confidence and the evidence for it. */
-final class PatchWriter {
+public final class PatchWriter {
 
   private static final int MOST_NAMED_TESTS = 1000;
 
   private final Explainer explainer;
 
-  PatchWriter(Explainer explainer) {
+  public PatchWriter(Explainer explainer) {
     this.explainer = explainer;
   }
 
+  /** One patch for each proof, the best first. */
+  public List<Patch> write(List<Proof> proofs, List<TestResult> failing) {
+    return IntStream.range(0, proofs.size())
+        .mapToObj(i -> write(proofs.get(i), failing, i == 0))
+        .toList();
+  }
+
   /** A patch that is not the best is at most medium: one of them at least must be wrong. */
-  Patch write(Prover.Proof proof, List<TestResult> failing, boolean best) {
+  public Patch write(Proof proof, List<TestResult> failing, boolean best) {
     Solution solution = proof.solution();
     Set<TestId> fixed = solution.fixed();
     List<String> stillFailing =

@@ -1,4 +1,4 @@
-package dev.nopol.repair;
+package dev.nopol.baseline;
 
 import dev.nopol.base.UserException;
 import dev.nopol.project.Project;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 public final class Baseline {
   private static final int MOST_NEIGHBOURS = 8;
 
-  private final Session session;
+  private final TestChoice choice;
   private final Project project;
   private final TestBench bench;
   private final Set<TestClass> ran = new HashSet<>();
@@ -30,25 +30,25 @@ public final class Baseline {
   private List<TestName> wanted = List.of();
   private Predicate<TestId> toRepair = test -> true;
 
-  private Baseline(Session session, Project project, TestBench bench) {
-    this.session = session;
+  private Baseline(TestChoice choice, Project project, TestBench bench) {
+    this.choice = choice;
     this.project = project;
     this.bench = bench;
   }
 
-  /** Runs the tests that the request calls for. */
-  public static Baseline run(Session session, Project project, TestBench bench, Request request) {
-    Baseline baseline = new Baseline(session, project, bench);
-    baseline.wanted = request.tests().stream().map(TestName::parse).toList();
+  /** Runs the tests that the choice calls for. */
+  public static Baseline run(TestChoice choice, Project project, TestBench bench) {
+    Baseline baseline = new Baseline(choice, project, bench);
+    baseline.wanted = choice.named().stream().map(TestName::parse).toList();
     List<TestName> named = baseline.wanted;
-    if (named.isEmpty() && request.reports() != null) {
-      named = Reports.read(request.reports()).failedTests().stream().map(TestName::parse).toList();
+    if (named.isEmpty() && choice.reports() != null) {
+      named = Reports.read(choice.reports()).failedTests().stream().map(TestName::parse).toList();
     }
     List<TestClass> own = baseline.classesOf(named);
     // Without a build to run the rest, or with a name that is no class of its own, all must run.
     boolean narrow =
         !named.isEmpty()
-            && request.sources().isEmpty()
+            && choice.hasBuild()
             && named.stream().allMatch(name -> own.stream().anyMatch(name::isIn));
     if (narrow) {
       baseline.runClasses(Stream.concat(own.stream(), baseline.neighbours(own)).toList());
@@ -64,8 +64,8 @@ public final class Baseline {
    * Runs no more classes than it takes to find the named tests, and returns those in that order.
    */
   public static List<TestResult> runNamed(
-      Session session, Project project, TestBench bench, List<String> names) {
-    Baseline baseline = new Baseline(session, project, bench);
+      TestChoice choice, Project project, TestBench bench, List<String> names) {
+    Baseline baseline = new Baseline(choice, project, bench);
     List<TestName> named = names.stream().map(TestName::parse).toList();
     baseline.runClasses(baseline.classesOf(named));
     if (named.stream().anyMatch(name -> baseline.matching(name).isEmpty())) {
@@ -76,7 +76,7 @@ public final class Baseline {
 
   /** A baseline of other results for the same classes, of whose red tests only some count. */
   public Baseline replacedBy(TestBench other, List<TestResult> replacements, Set<TestId> red) {
-    Baseline replaced = new Baseline(session, project, other);
+    Baseline replaced = new Baseline(choice, project, other);
     replaced.ran.addAll(ran);
     replaced.results.addAll(replacements);
     replaced.toRepair = red::contains;
@@ -86,8 +86,13 @@ public final class Baseline {
   /** Whether the user wants to hear about this test. */
   public boolean concerns(TestId test) {
     return toRepair.test(test)
-        && !session.skipsTest(test.fullName())
+        && !choice.skips().test(test.fullName())
         && (wanted.isEmpty() || wanted.stream().anyMatch(name -> name.matches(test)));
+  }
+
+  /** Whether the configuration or the build leaves out {@code package.Class#method}. */
+  public boolean skips(String test) {
+    return choice.skips().test(test);
   }
 
   /** Tests that ran to a verdict. */
@@ -105,7 +110,7 @@ public final class Baseline {
   }
 
   /** The results of tests that the build names, running their classes if they have not run. */
-  List<TestResult> resultsOf(String reportedName) {
+  public List<TestResult> resultsOf(String reportedName) {
     TestName name = TestName.parse(reportedName).withoutArguments();
     runClasses(classesOf(List.of(name)));
     return matching(name);

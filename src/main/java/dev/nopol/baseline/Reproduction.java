@@ -1,4 +1,4 @@
-package dev.nopol.repair;
+package dev.nopol.baseline;
 
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Deadline;
@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the failing tests again, to learn how each can be made to fail and which fail by chance. */
-final class Reproduction {
+public final class Reproduction {
   private static final int FEWEST_RUNS = 2;
   private static final int MOST_RUNS = 12;
   private static final int MOST_RUNS_IN_DOUBT = 60;
@@ -50,7 +50,7 @@ final class Reproduction {
   private final Set<List<TestResult>> found = new LinkedHashSet<>();
   private Isolation warmest = Isolation.SHARED_LOADER;
 
-  Reproduction(TestBench bench, Baseline baseline) {
+  public Reproduction(TestBench bench, Baseline baseline) {
     this.bench = bench;
     this.baseline = baseline;
     baseline.failing().forEach(red -> failuresAndRuns.put(red.id(), new int[] {1, 1}));
@@ -69,7 +69,7 @@ final class Reproduction {
                 Math.max(
                     red.outcome() == Outcome.FAILED ? red.steps() : 0,
                     mostInClass.getOrDefault(red.id().className(), 0L) / 20)));
-    Map<TestId, TestResult> warm = byId(lab().cover(ids(failing)));
+    Map<TestId, TestResult> warm = byId(program().cover(ids(failing)));
     List<TestResult> doubtful = new ArrayList<>();
     for (TestResult red : failing) {
       TestResult again = warm.get(red.id());
@@ -84,15 +84,15 @@ final class Reproduction {
   }
 
   /** The tests that failed in every run. */
-  List<TestResult> reliable() {
+  public List<TestResult> reliable() {
     return List.copyOf(reliable.values());
   }
 
-  boolean isFlaky(TestId test) {
+  public boolean isFlaky(TestId test) {
     return failuresAndRuns.containsKey(test) && !reliable.containsKey(test);
   }
 
-  List<FlakyTest> flaky() {
+  public List<FlakyTest> flaky() {
     return failuresAndRuns.entrySet().stream()
         .filter(test -> isFlaky(test.getKey()))
         .map(
@@ -111,13 +111,13 @@ final class Reproduction {
   }
 
   /** Runs tests in the way that makes the reliable ones fail. */
-  ProbedProgram lab() {
+  public ProbedProgram program() {
     return new ProbedProgram(
         new ProbedProgram.Conditions(bench, Map.copyOf(preludes), steps, failedInSetUp), warmest);
   }
 
   /** Runs the reliable tests many more times; true if one turned out to pass now and then. */
-  boolean doubt() {
+  public boolean doubt() {
     int before = reliable.size();
     repeat(MOST_RUNS_IN_DOUBT, REPEATING_TIME_IN_DOUBT);
     return reliable.size() < before;
@@ -133,7 +133,7 @@ final class Reproduction {
                   .filter(red -> red.outcome() == Outcome.FAILED)
                   .limit(MOST_REPEATED_TESTS)
                   .toList());
-      for (Observation seen : lab().run(tests, List.of(), Isolation.FRESH_LOADER, false)) {
+      for (Observation seen : program().run(tests, List.of(), Isolation.FRESH_LOADER, false)) {
         count(seen.result());
         if (seen.passed()) {
           reliable.remove(seen.test());

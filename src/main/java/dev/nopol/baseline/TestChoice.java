@@ -1,0 +1,17 @@
+package dev.nopol.baseline;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which tests a run is about.
+ *
+ * @param named the tests that the user asked for; empty for all
+ * @param reports the red build's JUnit XML reports
+ * @param hasBuild whether a build tool will run the tests that we leave out
+ * @param skips whether the configuration or the build leaves out {@code package.Class#method}
+ */
+public record TestChoice(
+    List<String> named, @Nullable Path reports, boolean hasBuild, Predicate<String> skips) {}

@@ -1,0 +1,121 @@
+package dev.nopol.repair;
+
+import dev.nopol.base.Debug;
+import dev.nopol.base.Progress;
+import dev.nopol.base.Shard;
+import dev.nopol.evidence.FailingTests;
+import dev.nopol.result.FlakyTest;
+import dev.nopol.result.Patch;
+import dev.nopol.result.Result;
+import dev.nopol.result.Status;
+import dev.nopol.result.Suspect;
+import dev.nopol.testing.TestResult;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a pipeline has found so far, from which a result can be made at any moment and on any
+ * thread. Only the pipeline writes to it; its steps return values.
+ */
+public final class Journal {
+  private static final int MOST_FAILING_TESTS = 1000;
+
+  private final String command;
+  private final Shard shard;
+  private final Progress progress;
+  private final Map<String, Double> timings = new LinkedHashMap<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private @Nullable String commit;
+  private @Nullable String since;
+  private @Nullable String phase;
+  private long phaseStart;
+  private int testCount;
+  private List<TestResult> failing = List.of();
+  private List<Suspect> suspects = List.of();
+  private List<Patch> patches = List.of();
+  private List<FlakyTest> flakyTests = List.of();
+
+  public Journal(String command, Shard shard, Progress progress) {
+    this.command = command;
+    this.shard = shard;
+    this.progress = progress;
+  }
+
+  /** Ends the current phase and starts the one with this key in the timings. */
+  public synchronized void phase(String key, String announcement) {
+    book();
+    phase = key;
+    Debug.log(() -> "phase " + key);
+    progress.phase(announcement);
+  }
+
+  public void say(String text) {
+    progress.note(text);
+  }
+
+  public synchronized void note(String text) {
+    notes.add(text);
+  }
+
+  public synchronized void commits(@Nullable String examined, @Nullable String earlier) {
+    commit = examined;
+    since = earlier;
+  }
+
+  synchronized void tests(int count, List<TestResult> red) {
+    testCount = count;
+    failing = red;
+    if (red.size() > MOST_FAILING_TESTS) {
+      notes.add(red.size() + " tests fail; the first " + MOST_FAILING_TESTS + " are listed.");
+    }
+  }
+
+  synchronized void suspects(List<Suspect> lines) {
+    suspects = lines;
+  }
+
+  synchronized void patches(List<Patch> proven) {
+    patches = List.copyOf(proven);
+  }
+
+  synchronized void flaky(List<FlakyTest> tests) {
+    flakyTests = tests;
+  }
+
+  /** The seconds that the named phases have taken. */
+  synchronized double seconds(String... phases) {
+    book();
+    return Stream.of(phases).mapToDouble(key -> timings.getOrDefault(key, 0.0)).sum();
+  }
+
+  public synchronized Result result(Status status, @Nullable String reason) {
+    book();
+    return new Result(
+        command,
+        status,
+        reason,
+        commit,
+        since,
+        shard,
+        testCount,
+        failing.stream().limit(MOST_FAILING_TESTS).map(FailingTests::of).toList(),
+        suspects,
+        patches,
+        flakyTests,
+        List.copyOf(notes),
+        new LinkedHashMap<>(timings));
+  }
+
+  private void book() {
+    long now = System.nanoTime();
+    if (phase != null) {
+      timings.merge(phase, (now - phaseStart) / 1e9, Double::sum);
+    }
+    phaseStart = now;
+  }
+}

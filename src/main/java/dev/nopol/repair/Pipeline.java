@@ -1,0 +1,276 @@
+package dev.nopol.repair;
+
+import dev.nopol.base.OutOfTime;
+import dev.nopol.base.UserException;
+import dev.nopol.base.Wording;
+import dev.nopol.baseline.Baseline;
+import dev.nopol.baseline.Reproduction;
+import dev.nopol.evidence.Explainer;
+import dev.nopol.evidence.PatchWriter;
+import dev.nopol.evidence.Suspects;
+import dev.nopol.localize.RankedLine;
+import dev.nopol.localize.Ranking;
+import dev.nopol.project.BuildFailure;
+import dev.nopol.project.Project;
+import dev.nopol.project.Reports;
+import dev.nopol.proof.BuildProof;
+import dev.nopol.proof.CompiledProof;
+import dev.nopol.proof.Proof;
+import dev.nopol.proof.ProofOutcome;
+import dev.nopol.proof.Refusals;
+import dev.nopol.result.Patch;
+import dev.nopol.result.Result;
+import dev.nopol.result.Status;
+import dev.nopol.search.Search;
+import dev.nopol.search.SearchOutcome;
+import dev.nopol.search.SearchReport;
+import dev.nopol.search.SearchScope;
+import dev.nopol.search.Solution;
+import dev.nopol.smt.Solver;
+import dev.nopol.source.SpoonParser;
+import dev.nopol.testing.TestBench;
+import dev.nopol.testing.TestResult;
+import dev.nopol.trace.ProbedProgram;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+
+/**
+ * The algorithm, top to bottom: build, test, diagnose, localize, search, challenge, rate, prove,
+ * report. Each step takes values and returns one.
+ */
+public final class Pipeline {
+  private static final int MOST_SEARCHES = 3;
+  private static final int MOST_BUILDS = 5;
+  private static final int MOST_PROBLEMS = 5;
+
+  /** Where a run ends. */
+  public enum Aim {
+    PATCH,
+    EVIDENCE
+  }
+
+  private final Request request;
+  private final Journal journal;
+  private final Aim aim;
+
+  public Pipeline(Request request, Journal journal, Aim aim) {
+    this.request = request;
+    this.journal = journal;
+    this.aim = aim;
+  }
+
+  Result run() {
+    journal.phase("prepare", "Copying the project");
+    try (Session session = Session.open(request);
+        Solver solver = Solver.find(session.solver())) {
+      Project project = build(session);
+      try (TestBench bench =
+              TestBench.open(project, session.scratch(), session.jobs(), session.deadline());
+          Workshop shop = new Workshop(session, project, bench, solver)) {
+        Baseline baseline = test(shop);
+        if (baseline.results().isEmpty()) {
+          return journal.result(Status.ERROR, Reasons.NO_TESTS);
+        }
+        return baseline.failing().isEmpty()
+            ? journal.result(Status.GREEN, Reasons.green(baseline.passing().size()))
+            : repair(shop, baseline);
+      }
+    } catch (OutOfTime e) {
+      return journal.result(Status.NO_PATCH, Reasons.outOfTime(e));
+    } catch (BuildFailure e) {
+      return journal.result(Status.BUILD_FAILED, e.getMessage());
+    } catch (UserException e) {
+      return journal.result(Status.ERROR, e.getMessage());
+    }
+  }
+
+  /** The steps from a red baseline on. A scan, which has run the tests itself, enters here. */
+  public Result repair(Workshop shop, Baseline baseline) {
+    Reproduction reproduction = reproduce(shop, baseline);
+    List<TestResult> red = reproduction.reliable();
+    if (red.isEmpty()) {
+      return journal.result(Status.FLAKY, Reasons.FLAKY);
+    }
+    List<RankedLine> ranking = localize(shop, baseline, red);
+    SearchScope scope = shop.searchScope(request, baseline, journal.seconds("build", "test"));
+    if (aim == Aim.EVIDENCE) {
+      journal.phase("search", "Looking for angelic values");
+      record(shop, ranking, Search.localize(scope, reproduction.program(), red));
+      return journal.result(Status.NO_PATCH, Reasons.EVIDENCE_ONLY);
+    }
+
+    // What a proof refuses makes way for the next solution, and the last one for a new search.
+    Explainer explainer = new Explainer(shop.solver, shop.session.deadline());
+    Refusals refusals = Refusals.NONE;
+    SearchReport searched = SearchReport.NONE;
+    int builds = 0;
+    for (int searches = 0; searches < MOST_SEARCHES && builds < MOST_BUILDS; searches++) {
+      SearchOutcome found = search(scope, reproduction.program(), red, refusals);
+      searched = record(shop, ranking, found.report());
+      refusals = refusals.knowing(found.facts());
+      for (List<Solution> open = found.solutions();
+          !open.isEmpty() && builds < MOST_BUILDS;
+          open = refusals.sift(open)) {
+        List<Solution> leading = explainer.distinct(open, shop.session.maxPatches());
+        ProofOutcome proof = rerun(shop, baseline, reproduction.program(), red, leading, refusals);
+        if (proof.held() && shop.session.hasBuildTool()) {
+          builds++;
+          proof = confirm(shop, baseline, red, proof, new PatchWriter(explainer));
+        }
+        if (proof.held()) {
+          return report(
+              baseline,
+              new PatchWriter(explainer).write(proof.proofs(), stillRed(baseline, reproduction)),
+              explainer);
+        }
+        refusals = proof.refusals();
+        journal.say(
+            "Dropped "
+                + leading.get(0).last().change().after()
+                + ": "
+                + refusals.last().lines().findFirst().orElse(""));
+      }
+      if (found.solutions().isEmpty()) {
+        break;
+      }
+    }
+    return reportNoPatch(baseline, reproduction, searched, refusals);
+  }
+
+  private Project build(Session session) {
+    journal.commits(session.commit(), session.since());
+    if (request.reports() != null) {
+      // A slip in the path is to show before the build, which may take minutes.
+      Reports.require(request.reports());
+    }
+    journal.phase("build", "Building the project");
+    Thread warmUp = new Thread(SpoonParser::warmUp, "warm-up");
+    warmUp.setDaemon(true);
+    warmUp.start();
+    Project project = session.build().compile(session.deadline());
+    journal.phase("test", "Running the tests");
+    return project;
+  }
+
+  private Baseline test(Workshop shop) {
+    Baseline baseline = Baseline.run(shop.session.testChoice(), shop.project, shop.bench);
+    journal.tests(baseline.results().size(), baseline.failing());
+    journal.say(
+        Wording.count(baseline.results().size(), "test")
+            + ", "
+            + baseline.failing().size()
+            + " failing");
+    return baseline;
+  }
+
+  private Reproduction reproduce(Workshop shop, Baseline baseline) {
+    journal.tests(baseline.results().size(), baseline.failing());
+    journal.phase("localize", "Ranking the lines that the failing tests execute");
+    Reproduction reproduction = new Reproduction(shop.bench, baseline);
+    journal.flaky(reproduction.flaky());
+    return reproduction;
+  }
+
+  private List<RankedLine> localize(Workshop shop, Baseline baseline, List<TestResult> red) {
+    List<TestResult> spectrum = Stream.concat(red.stream(), baseline.passing().stream()).toList();
+    List<RankedLine> ranking = Ranking.of(spectrum, shop.bench.lineIndex()).lines();
+    journal.suspects(Suspects.of(ranking, Map.of(), shop.sources));
+    journal.say(Wording.count(ranking.size(), "line"));
+    return ranking;
+  }
+
+  private SearchOutcome search(
+      SearchScope scope, ProbedProgram program, List<TestResult> red, Refusals refusals) {
+    journal.phase("search", "Forcing conditions and synthesizing new ones");
+    return Search.solve(scope, program, red, refusals.changes(), refusals.facts());
+  }
+
+  private SearchReport record(Workshop shop, List<RankedLine> ranking, SearchReport search) {
+    journal.suspects(Suspects.of(ranking, search.angelicValues(), shop.sources));
+    search.skipped().forEach(journal::note);
+    search.problems().stream().limit(MOST_PROBLEMS).forEach(journal::note);
+    journal.say(
+        Wording.count(search.sitesTried(), "site")
+            + " tried, "
+            + search.angelicValues().size()
+            + " with an angelic value");
+    return search;
+  }
+
+  /** The first half of the proof: the patched source, compiled, in our test JVMs. */
+  private ProofOutcome rerun(
+      Workshop shop,
+      Baseline baseline,
+      ProbedProgram program,
+      List<TestResult> red,
+      List<Solution> leading,
+      Refusals refusals) {
+    journal.phase("validate", "Proving the patch");
+    return new CompiledProof(shop.bench, shop.sources, baseline, program, refusals)
+        .prove(leading, red, shop.session.hasBuildTool(), shop.threads);
+  }
+
+  /** The second half: the project's own build. */
+  private ProofOutcome confirm(
+      Workshop shop,
+      Baseline baseline,
+      List<TestResult> red,
+      ProofOutcome compiled,
+      PatchWriter writer) {
+    journal.phase("confirm", "Running the project's own build on the patch");
+    Proof best = compiled.proofs().get(0);
+    CompletableFuture<Void> meanwhile =
+        CompletableFuture.runAsync(
+            () -> {
+              // Stands if the time runs out or the user stops the run.
+              journal.patches(List.of(writer.write(best, red, false)));
+              // The explainer keeps its answers.
+              writer.write(best, red, true);
+            },
+            shop.threads);
+    ProofOutcome confirmed;
+    try {
+      confirmed =
+          new BuildProof(shop.session.build(), shop.bench, baseline, shop.session.deadline())
+              .confirm(compiled);
+    } finally {
+      // Whatever went wrong there will do so again, where it can be reported.
+      meanwhile.exceptionally(fault -> null).join();
+    }
+    journal.patches(List.of());
+    journal.phase(
+        "validate", confirmed.held() ? "Weighing the evidence" : "Proving the next patch");
+    return confirmed;
+  }
+
+  /** The build may have shown further red tests since the search began. */
+  private static List<TestResult> stillRed(Baseline baseline, Reproduction reproduction) {
+    return baseline.failing().stream().filter(test -> !reproduction.isFlaky(test.id())).toList();
+  }
+
+  private Result report(Baseline baseline, List<Patch> patches, Explainer explainer) {
+    journal.tests(baseline.results().size(), baseline.failing());
+    journal.patches(patches);
+    explainer.notes().forEach(journal::note);
+    List<String> red = patches.get(0).evidence().stillFailing();
+    return red.isEmpty()
+        ? journal.result(Status.REPAIRED, null)
+        : journal.result(Status.NO_PATCH, Reasons.partial(red));
+  }
+
+  private Result reportNoPatch(
+      Baseline baseline, Reproduction reproduction, SearchReport search, Refusals refusals) {
+    journal.tests(baseline.results().size(), baseline.failing());
+    if (reproduction.doubt()) {
+      journal.flaky(reproduction.flaky());
+    }
+    if (reproduction.reliable().isEmpty()) {
+      return journal.result(Status.FLAKY, Reasons.FLAKY);
+    }
+    return search.problems().isEmpty()
+        ? journal.result(Status.NO_PATCH, Reasons.noPatch(search, refusals.last()))
+        : journal.result(Status.ERROR, Reasons.unsearchable(search));
+  }
+}
