@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 /** A source file as lines that keep their own ends, so that an edit changes no other byte. */
 record SourceText(String file, List<String> lines, Charset charset) {
   private static final int MAX_NEW_CHARACTERS = 2000;
+  private static final int MAX_NEW_LINES = 50;
   private static final Pattern AFTER_LINE_END = Pattern.compile("(?<=\\n)|(?<=\\r)(?!\\n)");
   private static final Pattern INVISIBLE =
       Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}&&[^\\t]]");
@@ -82,9 +83,11 @@ record SourceText(String file, List<String> lines, Charset charset) {
   private void checkNewText(Edit edit) {
     String old = String.join("", edit.oldLines());
     String text = String.join("", edit.newLines());
-    int indentation = 16 * edit.oldLines().size();
-    if (text.length() > old.length() + indentation + MAX_NEW_CHARACTERS
-        || edit.newLines().size() > edit.oldLines().size() + 50) {
+    // A formatter may wrap and indent freely, so blanks count only towards a line's own length.
+    int longestOld = edit.oldLines().stream().mapToInt(String::length).max().orElse(0);
+    if (withoutBlanks(text).length() > withoutBlanks(old).length() + MAX_NEW_CHARACTERS
+        || edit.newLines().stream().anyMatch(line -> line.length() > longestOld + MAX_NEW_CHARACTERS)
+        || edit.newLines().size() > 2 * edit.oldLines().size() + MAX_NEW_LINES) {
       throw new Refusal("the edit in " + file + " is too large");
     }
     if (text.codePoints()
@@ -101,6 +104,10 @@ record SourceText(String file, List<String> lines, Charset charset) {
     }
     String bytes = new String(character.getBytes(charset), StandardCharsets.ISO_8859_1);
     return character.charAt(0) > 127 && bytes.chars().anyMatch(b -> b < 128);
+  }
+
+  private static String withoutBlanks(String text) {
+    return text.replaceAll("[ \t]", "");
   }
 
   private String usualEnd() {

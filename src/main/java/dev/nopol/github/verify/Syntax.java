@@ -1,5 +1,9 @@
 package dev.nopol.github.verify;
 
+import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.expr.BinaryExpr;
+import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.expr.StringLiteralExpr;
 import com.github.javaparser.JavaParser;
 import com.github.javaparser.ParseResult;
 import com.github.javaparser.ParserConfiguration;
@@ -31,9 +35,29 @@ final class Syntax {
         // Wrapping a statement in a guard indents its text blocks too.
         unit.findAll(TextBlockLiteralExpr.class)
             .forEach(block -> block.setValue(block.stripIndent()));
+        unit.stream(Node.TreeTraversal.POSTORDER).toList().forEach(Syntax::rejoinString);
         return unit;
       }
     }
     throw new Refusal(file + " does not parse as Java, before or after the edit");
+  }
+
+
+  /** Formatters break a long string into a sum of strings, and move those breaks. */
+  private static void rejoinString(Node node) {
+    if (node instanceof BinaryExpr sum
+        && sum.getOperator() == BinaryExpr.Operator.PLUS
+        && sum.getRight() instanceof StringLiteralExpr tail) {
+      Expression left = sum.getLeft();
+      Expression last =
+          left instanceof BinaryExpr inner && inner.getOperator() == BinaryExpr.Operator.PLUS
+              ? inner.getRight()
+              : left;
+      // Digits after an octal escape would become part of it.
+      if (last instanceof StringLiteralExpr head && !head.getValue().matches(".*\\\\[0-7]{1,2}")) {
+        head.setValue(head.getValue() + tail.getValue());
+        sum.replace(left.clone());
+      }
+    }
   }
 }

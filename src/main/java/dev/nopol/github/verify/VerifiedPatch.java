@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * A patch rebuilt from its edits and the commit's own bytes, and found to change only conditions
- * and guards in main Java sources.
+ * A patch rebuilt from its edits and the commit's own bytes, and found to change only conditions,
+ * guards and single values in main Java sources.
  *
  * @param patch the claimed patch, with a diff of our own making
  * @param files the new content of each changed file
@@ -58,7 +58,8 @@ public record VerifiedPatch(Patch patch, Map<String, byte[]> files) {
             claimed.synthesizer(),
             claimed.confidence(),
             claimed.cost(),
-            claimed.evidence());
+            claimed.evidence(),
+ claimed.probability());
     return new VerifiedPatch(patch, files);
   }
 
@@ -76,9 +77,12 @@ public record VerifiedPatch(Patch patch, Map<String, byte[]> files) {
       untouchedBelow = edit.line();
       text = text.with(edit);
       CompilationUnit edited = Syntax.parse(file, text.text());
-      if (edited.equals(tree) || !EditShapes.allows(tree, edited)) {
+      boolean value = edit.kind() == Edit.Kind.VALUE;
+      if (edited.equals(tree)
+          || !(value ? ValueEdits.allows(tree, edited) : EditShapes.allows(tree, edited))) {
         throw new Refusal(
-            "the edit at " + file + ":" + edit.line() + " is not just a condition or a guard");
+            "the edit at %s:%s is not just %s"
+                .formatted(file, edit.line(), value ? "one value" : "a condition or a guard"));
       }
       tree = edited;
     }

@@ -1,5 +1,7 @@
 package dev.nopol.github.verify;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -98,6 +100,116 @@ class VerifiedPatchTest {
   }
 
   @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      quoteCharacter = '´',
+      textBlock =
+          """
+      f(a);                              → f(b);
+      f(a > 0 ? a : 0);                  → f(a > 0 ? this.limit : 0);
+      f(Limits.MIN);                     → f(Limits.MAX);
+      int n = 10;                        → int n = -1;
+      f("on", "off"); g("on");           → f("on", "off"); g("off");
+      f(s, "");                          → f(s, ", ");
+      a = s.indexOf(g());                → a = s.lastIndexOf(g());
+      a = s.indexOf(g());                → a = s.indexOf(g(), b);
+      f(a, b);                           → f(b);
+      f(g(), 1, b);                      → f(b, 1, g());
+      f(new Range(a, b));                → f(new Range(b, a));
+      f(s.length());                     → f(s.length() - 1);
+      a = b * g();                       → a = (b + 1) * g();
+      a = (b + 1) * 2;                   → a = b * 2;
+      xs[a] = b;                         → xs[a + 1] = b;
+      a = a + b * 2;                     → a = a + b - 2;
+      a = a - b;                         → a = b - a;
+      a += b;                            → a -= b;
+      a++;                               → a--;
+      f(a);                              → f(-a);
+      long n = a * b;                    → long n = (long) a * b;
+      f((int) g());                      → f((long) g());
+      g(x -> { f(x + 1); });             → g(x -> { f(x + 2); });
+      System.arraycopy(x, 0, y, 0, a);   → System.arraycopy(x, 0, y, 0, a + 1);
+      """)
+  void acceptsOneChangedValueUnderItsOwnKindOnly(String before, String after) throws IOException {
+    assertThat(new String(value(before, after).files().get(FILE), UTF_8)).isEqualTo(method(after));
+    assertThatThrownBy(() -> inMethod(before, after)).isInstanceOf(Refusal.class);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      quoteCharacter = '´',
+      textBlock =
+          """
+      f(a);                            → f((a));
+      f(a); g(a);                      → f(b); g(b);
+      f(a, 1);                         → f(b, 2);
+      f(a);                            → f(g());
+      f(check(a));                     → f(a);
+      f(a);                            → f(a, g());
+      f(a, check());                   → f(a);
+      f(a);                            → f(a + g());
+      f(a);                            → f(g().x);
+      f(a);                            → f(a = 1);
+      f(a);                            → f(a++);
+      f(a);                            → f(new B());
+      f(new A());                      → f(new B());
+      f(a);                            → f(() -> g());
+      f(a);                            → g(b);
+      f(a);                            → other.f(a);
+      f(a);                            → f(a); g();
+      f(a);                            → if (c) f(a);
+      a = 1;                           → b = 1;
+      (a) = 1;                         → (b) = 1;
+      xs[0] = 1;                       → a = 1;
+      xs[0] = 1;                       → ys[0] = 1;
+      a++;                             → b++;
+      f(s);                            → f("rm -rf .");
+      f("a");                          → f("a" + "bc" + "de");
+      f(s);                            → f(System.out);
+      f(a);                            → f((Evil) a);
+      f((long) a);                     → f((byte) a);
+      int n = a;                       → long n = a;
+      c = a > b;                       → c = a >= b;
+      System.gc();                     → System.exit();
+      System.arraycopy(a);             → System.exit(a);
+      k.getName(s);                    → k.forName(s);
+      Runtime.getRuntime().exec(s);    → Runtime.getRuntime().exec(t);
+      new ProcessBuilder(s);           → new ProcessBuilder(s, t);
+      @Role(USER) int n = 1;           → @Role(ADMIN) int n = 1;
+      """)
+  void refusesAValueEditThatIsMore(String before, String after) {
+    assertThatThrownBy(() -> value(before, after)).hasMessageContaining("not just one value");
+  }
+
+  @Test
+  void acceptsAFormattersLayoutAndNothingHiddenInIt() throws IOException {
+    List<String> old = List.of("if (a > b) f(s + \"one two \" + \"three\", a); // why it is so");
+    String deep = " ".repeat(120);
+    List<String> wrapped =
+        new ArrayList<>(List.of("if (a > b", deep + "&& s != null)", "\tf(s + \"one \""));
+    wrapped.addAll(List.of(deep + "+ \"two three\",", deep + "a); // why it", "// is so"));
+    wrapped.addAll(1, Collections.nCopies(20, deep + "&& c"));
+    byte[] source = method(old.get(0)).getBytes(UTF_8);
+    Edit laidOut =
+        new Edit(Edit.Kind.CONDITION, FILE, 3, "a > b", "a > b && c && c", old, wrapped);
+
+    assertThat(verify(source, "UTF-8", laidOut).patch().edits()).containsExactly(laidOut);
+    for (String[] slip :
+        List.of(
+            new String[] {"two three", "twothree"},
+            new String[] {"// is so", "is(); // so"},
+            new String[] {"a); //", "b); //"})) {
+      String[] lines = wrapped.stream().map(l -> l.replace(slip[0], slip[1])).toArray(String[]::new);
+      assertThatThrownBy(() -> verify(source, "UTF-8", edit(FILE, 3, old, lines)))
+          .isInstanceOf(Refusal.class);
+    }
+    assertThatThrownBy(() -> verify(source, "UTF-8", edit(FILE, 3, old, deep + old.get(0))))
+        .as("layout alone")
+        .isInstanceOf(Refusal.class);
+  }
+
+  @ParameterizedTest
   @ValueSource(
       strings = {
         "src/test/java/p/A.java",
@@ -178,6 +290,11 @@ class VerifiedPatchTest {
 
   private static VerifiedPatch inMethod(String before, String after) throws IOException {
     return verify(method(before).getBytes(UTF_8), "UTF-8", edit(FILE, 3, List.of(before), after));
+  }
+
+  private static VerifiedPatch value(String before, String after) throws IOException {
+    Edit edit = new Edit(Edit.Kind.VALUE, FILE, 3, "", "", List.of(before), List.of(after));
+    return verify(method(before).getBytes(UTF_8), "UTF-8", edit);
   }
 
   private static VerifiedPatch flip(String file, String header) throws IOException {
