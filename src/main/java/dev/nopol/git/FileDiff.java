@@ -1,88 +1,77 @@
 package dev.nopol.git;
 
 import dev.nopol.base.UserException;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.eclipse.jgit.patch.FileHeader;
+import org.eclipse.jgit.patch.HunkHeader;
+import org.eclipse.jgit.patch.Patch;
+import org.eclipse.jgit.util.IntList;
 import org.eclipse.jgit.util.QuotedString;
+import org.eclipse.jgit.util.RawParseUtils;
 
-/** The part of a unified diff that changes one file. Its strings hold one byte in each char. */
-record FileDiff(String path, List<Hunk> hunks) {
-  private static final Pattern HUNK = Pattern.compile("@@ -(\\d{1,9})(,\\d+)? \\+\\d+(,\\d+)? @@");
-
-  /** Replaces {@code before}, which starts after {@code linesAbove} lines, with {@code after}. */
-  record Hunk(int linesAbove, String before, String after) {}
+/**
+ * The part of a unified diff that changes one file. JGit reads it; its own applier is not used,
+ * because that needs a repository, converts line ends and moves hunks that do not fit.
+ */
+record FileDiff(FileHeader header) {
 
   /** Reads what {@link Diffs} wrote, for one file or several. */
-  static List<FileDiff> parse(byte[] patch) {
-    String text = new String(patch, StandardCharsets.ISO_8859_1);
-    List<FileDiff> files = new ArrayList<>();
-    for (String part : text.split("(?md)^(?=diff --git )", -1)) {
-      String[] pieces = part.split("(?md)^(?=@@ )", -1);
-      Matcher name = Pattern.compile("(?md)^\\+\\+\\+ ([^\t\n]+)").matcher(pieces[0]);
-      if (!name.find() || pieces.length == 1) {
-        throw malformed();
-      }
-      String path = QuotedString.GIT_PATH.dequote(name.group(1)).replaceFirst("^b/", "");
-      files.add(new FileDiff(path, Arrays.stream(pieces).skip(1).map(FileDiff::hunk).toList()));
+  static List<FileDiff> parse(byte[] bytes) {
+    Patch patch = new Patch();
+    patch.parse(bytes, 0, bytes.length);
+    if (!patch.getErrors().isEmpty()
+        || patch.getFiles().isEmpty()
+        || patch.getFiles().stream().anyMatch(file -> file.getHunks().isEmpty())) {
+      throw new UserException("The patch is not a diff that nopol wrote. Run the repair again.");
     }
-    return files;
+    return patch.getFiles().stream().map(FileDiff::new).toList();
+  }
+
+  String path() {
+    // JGit leaves a quoted name quoted where a tab follows it, as git writes one with spaces.
+    String path = header.getNewPath();
+    return path.endsWith("\"\t") ? QuotedString.GIT_PATH.dequote('"' + path.stripTrailing()) : path;
   }
 
   /** The changed content, or nothing if the file is not as the diff expects. */
   Optional<byte[]> applyTo(byte[] content) {
-    String text = new String(content, StandardCharsets.ISO_8859_1);
-    StringBuilder changed = new StringBuilder();
+    IntList lineStarts = RawParseUtils.lineMap(content, 0, content.length);
+    ByteArrayOutputStream changed = new ByteArrayOutputStream();
     int copied = 0;
-    for (Hunk hunk : hunks) {
-      int start = startOfLine(text, hunk.linesAbove());
-      if (start < copied || !text.startsWith(hunk.before(), start)) {
+    for (HunkHeader hunk : header.getHunks()) {
+      byte[] before = side(hunk, '-');
+      int line = hunk.getOldImage().getStartLine() + (before.length == 0 ? 1 : 0);
+      int start = line < lineStarts.size() ? lineStarts.get(line) : -1;
+      int end = start + before.length;
+      if (start < copied
+          || end > content.length
+          || !Arrays.equals(content, start, end, before, 0, before.length)) {
         return Optional.empty();
       }
-      changed.append(text, copied, start).append(hunk.after());
-      copied = start + hunk.before().length();
+      changed.write(content, copied, start - copied);
+      changed.writeBytes(side(hunk, '+'));
+      copied = end;
     }
-    changed.append(text, copied, text.length());
-    return Optional.of(changed.toString().getBytes(StandardCharsets.ISO_8859_1));
+    changed.write(content, copied, content.length - copied);
+    return Optional.of(changed.toByteArray());
   }
 
-  private static Hunk hunk(String text) {
-    Matcher header = HUNK.matcher(text);
-    if (!header.lookingAt()) {
-      throw malformed();
-    }
-    StringBuilder before = new StringBuilder();
-    StringBuilder after = new StringBuilder();
-    String[] lines = text.split("\n", -1);
-    for (int i = 1; i < lines.length - 1; i++) {
-      String end = lines[i + 1].startsWith("\\") ? "" : "\n"; // "\ No newline at end of file"
-      if (lines[i].startsWith(" ") || lines[i].startsWith("-")) {
-        before.append(lines[i].substring(1)).append(end);
+  /** A hunk's context, with its lines of one sign. */
+  private static byte[] side(HunkHeader hunk, char sign) {
+    byte[] diff = hunk.getBuffer();
+    ByteArrayOutputStream side = new ByteArrayOutputStream();
+    int line = RawParseUtils.nextLF(diff, hunk.getStartOffset());
+    while (line < hunk.getEndOffset()) {
+      int next = RawParseUtils.nextLF(diff, line);
+      boolean noLineEnd = next < diff.length && diff[next] == '\\';
+      if (diff[line] == ' ' || diff[line] == sign) {
+        side.write(diff, line + 1, next - line - (noLineEnd ? 2 : 1));
       }
-      if (lines[i].startsWith(" ") || lines[i].startsWith("+")) {
-        after.append(lines[i].substring(1)).append(end);
-      }
+      line = next;
     }
-    int line = Integer.parseInt(header.group(1));
-    return new Hunk(before.isEmpty() ? line : line - 1, before.toString(), after.toString());
-  }
-
-  private static int startOfLine(String text, int linesAbove) {
-    int start = 0;
-    for (int i = 0; i < linesAbove; i++) {
-      start = text.indexOf('\n', start) + 1;
-      if (start == 0) {
-        return -1;
-      }
-    }
-    return start;
-  }
-
-  private static UserException malformed() {
-    return new UserException("The patch is not a diff that nopol wrote. Run the repair again.");
+    return side.toByteArray();
   }
 }

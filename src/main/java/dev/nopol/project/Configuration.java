@@ -1,20 +1,24 @@
 package dev.nopol.project;
 
 import dev.nopol.base.Durations;
-import dev.nopol.base.Glob;
+import dev.nopol.git.Glob;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The settings in {@code .github/nopol.yml}; null and empty ones were not given.
  *
  * @param exclude the files to leave alone
+ * @param edits what a patch may consist of; everything unless the file says otherwise
  */
 public record Configuration(
     List<Glob> exclude,
@@ -23,12 +27,24 @@ public record Configuration(
     @Nullable Duration timeout,
     @Nullable Integer jobs,
     @Nullable Integer maxPatches,
-    @Nullable String solver) {
+    @Nullable String solver,
+    Set<AllowedEdit> edits) {
+  /** Where the file may be, below a project or a repository. */
+  public static final List<String> NAMES = List.of(".github/nopol.yml", ".github/nopol.yaml");
+
   public static final Configuration NONE =
-      new Configuration(List.of(), List.of(), List.of(), null, null, null, null);
+      new Configuration(
+          List.of(), List.of(), List.of(), null, null, null, null, Set.of(AllowedEdit.values()));
   private static final List<String> KEYS =
       List.of(
-          "exclude", "skip-tests", "build-arguments", "timeout", "jobs", "max-patches", "solver");
+          "exclude",
+          "skip-tests",
+          "build-arguments",
+          "timeout",
+          "jobs",
+          "max-patches",
+          "solver",
+          "edits");
 
   /** Not a path: a repository must not choose a program that runs with our environment. */
   private static final List<String> SOLVERS = List.of("cvc4", "cvc5", "z3", "embedded");
@@ -36,7 +52,7 @@ public record Configuration(
   /** The configuration of the first folder that has one. */
   public static Configuration find(List<Path> folders) {
     for (Path folder : folders) {
-      for (String name : List.of(".github/nopol.yml", ".github/nopol.yaml")) {
+      for (String name : NAMES) {
         if (Files.exists(folder.resolve(name))) {
           return read(folder.resolve(name), name);
         }
@@ -51,7 +67,15 @@ public record Configuration(
    * @throws UserException with the line of the first mistake
    */
   public static Configuration read(Path file, String name) {
-    YamlSettings yaml = YamlSettings.read(file, name, KEYS);
+    return parse(YamlSettings.bytesOf(file, name), name);
+  }
+
+  /** Like {@link #read}, for a file that is not on disk. */
+  public static Configuration parse(byte[] content, String name) {
+    YamlSettings yaml = YamlSettings.parse(content, name, KEYS);
+    Map<String, AllowedEdit> families = new TreeMap<>();
+    NONE.edits.forEach(family -> families.put(family.label(), family));
+    List<AllowedEdit> edits = yaml.choices("edits", families);
     return new Configuration(
         yaml.list("exclude", List::of).stream().map(Glob::of).toList(),
         yaml.list("skip-tests", Configuration::splitAtCommas).stream()
@@ -64,7 +88,8 @@ public record Configuration(
         yaml.value(
             "solver",
             "one of " + String.join(", ", SOLVERS),
-            text -> Optional.of(text.toLowerCase(Locale.ROOT)).filter(SOLVERS::contains)));
+            text -> Optional.of(text.toLowerCase(Locale.ROOT)).filter(SOLVERS::contains)),
+        edits == null ? NONE.edits : Set.copyOf(edits));
   }
 
   public boolean excludes(String relativePath) {

@@ -2,10 +2,14 @@ package dev.nopol.project;
 
 import dev.nopol.base.UserException;
 import java.io.IOException;
+import java.io.StringReader;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,17 +31,31 @@ import org.yaml.snakeyaml.nodes.Tag;
 /** A flat YAML mapping whose every complaint names the line. No object is ever constructed. */
 final class YamlSettings {
   private static final int SIZE_LIMIT = 1 << 20;
+  private static final int LINES_TO_LOOK_BACK = 20;
 
   private final String name;
+  private final String source;
   private final Map<String, Node> values = new HashMap<>();
 
-  private YamlSettings(String name) {
+  private YamlSettings(String name, String source) {
     this.name = name;
+    this.source = source;
   }
 
-  static YamlSettings read(Path file, String name, List<String> keys) {
-    YamlSettings settings = new YamlSettings(name);
-    Node document = settings.parse(file);
+  static byte[] bytesOf(Path file, String name) {
+    if (!Files.isRegularFile(file) || file.toFile().length() > SIZE_LIMIT) {
+      throw notASmallFile(name);
+    }
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  static YamlSettings parse(byte[] content, String name, List<String> keys) {
+    YamlSettings settings = new YamlSettings(name, decode(content, name));
+    Node document = settings.compose();
     if (document instanceof MappingNode mapping) {
       mapping.getValue().forEach(entry -> settings.add(entry, keys));
     } else if (document != null && !isAbsent(document)) {
@@ -78,36 +96,63 @@ final class YamlSettings {
             () -> mistake(node, "'" + key + "' must be " + expected + ", not '" + text + "'"));
   }
 
-  private @Nullable Node parse(Path file) {
-    if (!Files.isRegularFile(file) || file.toFile().length() > SIZE_LIMIT) {
-      throw new UserException(
-          name + " is not a file of at most 1 MB. Check the path of the configuration.");
+  /** A list of words from a closed set; null if the key is not given. */
+  <T> @Nullable List<T> choices(String key, Map<String, T> choices) {
+    Node node = values.get(key);
+    if (node == null || isAbsent(node)) {
+      return null;
+    }
+    String expected =
+        "'" + key + "' must list one or more of " + String.join(", ", choices.keySet());
+    List<Node> items = node instanceof SequenceNode list ? list.getValue() : List.of(node);
+    List<T> chosen = new ArrayList<>();
+    for (Node item : items) {
+      for (String word : text(item, key, "a list of words").split("[,\\s]+", -1)) {
+        T choice = choices.get(word.toLowerCase(Locale.ROOT));
+        if (choice != null) {
+          chosen.add(choice);
+        } else if (!word.isEmpty()) {
+          throw mistake(item, expected + ", not '" + word + "'");
+        }
+      }
+    }
+    if (chosen.isEmpty()) {
+      throw mistake(node, expected);
+    }
+    return chosen;
+  }
+
+  private static String decode(byte[] content, String name) {
+    if (content.length > SIZE_LIMIT) {
+      throw notASmallFile(name);
     }
     try (BOMInputStream bytes =
         BOMInputStream.builder()
-            .setPath(file)
+            .setByteArray(content)
             .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
             .get()) {
       // Bytes of another code page do no harm in a comment, so only values are checked for them.
       String encoding = Objects.requireNonNullElse(bytes.getBOMCharsetName(), "UTF-8");
-      return new Yaml(new LoaderOptions()).compose(new java.io.InputStreamReader(bytes, encoding));
+      return new String(bytes.readAllBytes(), Charset.forName(encoding));
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  private @Nullable Node compose() {
+    try {
+      return new Yaml(new LoaderOptions()).compose(new StringReader(source));
     } catch (MarkedYAMLException e) {
       String hint =
           String.valueOf(e.getMessage()).contains("alias")
               ? "Put quotes around a value that starts with *"
               : "Correct the YAML";
       // A missing colon is noticed only on the next line.
-      int line =
-          (String.valueOf(e.getProblem()).contains("expected ':'")
-                      ? e.getContextMark()
-                      : e.getProblemMark())
-                  .getLine()
-              + 1;
-      throw new UserException(
-          name + ", line " + line + ": " + e.getProblem() + ". " + hint + ".", e);
-    } catch (YAMLException | IOException e) {
-      throw new UserException(
-          name + " cannot be read as text (" + e.getMessage() + "). Save it as UTF-8.", e);
+      boolean late = String.valueOf(e.getProblem()).contains("expected ':'");
+      int line = (late ? e.getContextMark() : e.getProblemMark()).getLine();
+      throw mistake(line, e.getProblem() + ". " + lookAlikeNear(line).orElse(hint));
+    } catch (YAMLException e) {
+      throw unreadable(name, e);
     }
   }
 
@@ -138,7 +183,42 @@ final class YamlSettings {
   }
 
   private UserException mistake(Node node, String problem) {
+    int line = node.getStartMark().getLine();
+    return mistake(line, problem + lookAlikeIn(line).map(found -> ". " + found).orElse(""));
+  }
+
+  /** Lines count from 0, as the parser's do. */
+  private UserException mistake(int line, String problem) {
+    return new UserException(name + ", line " + (line + 1) + ": " + problem + ".");
+  }
+
+  /** A line that a false space has spoilt may be noticed only further down. */
+  private Optional<String> lookAlikeNear(int line) {
+    Optional<String> found = lookAlikeIn(line);
+    for (int above = line - 1;
+        above >= Math.max(0, line - LINES_TO_LOOK_BACK) && found.isEmpty();
+        above--) {
+      String place = "In line " + (above + 1) + ", c";
+      found = lookAlikeIn(above).map(sentence -> place + sentence.substring(1));
+    }
+    return found;
+  }
+
+  private Optional<String> lookAlikeIn(int line) {
+    return source
+        .lines()
+        .skip(line)
+        .findFirst()
+        .flatMap(text -> LookAlikes.in(text.replaceFirst("(^|[ \t])#.*", "")));
+  }
+
+  private static UserException notASmallFile(String name) {
     return new UserException(
-        name + ", line " + (node.getStartMark().getLine() + 1) + ": " + problem + ".");
+        name + " is not a file of at most 1 MB. Check the path of the configuration.");
+  }
+
+  private static UserException unreadable(String name, Exception cause) {
+    return new UserException(
+        name + " cannot be read as text (" + cause.getMessage() + "). Save it as UTF-8.", cause);
   }
 }

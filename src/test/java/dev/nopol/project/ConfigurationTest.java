@@ -80,6 +80,14 @@ final class ConfigurationTest {
           exclude: {a: b}   | a list of texts
           exclude: *.java   | Put quotes around
           timeout 5m        | could not find expected
+          edits: [guard]    | one or more of condition, value, not 'guard'
+          edits: []         | one or more of condition, value
+          timeout:\u00a05m      | Column 9 holds U+00A0 (no-break space). Type a plain space
+          timeout: 5m\u200b     | U+200B (zero width space). Delete it
+          max\u2013patches: 2   | U+2013 (en dash). Type a plain -
+          timeout\uff1a 5m      | U+FF1A (fullwidth colon). Type a plain :
+          solver: \u201cz3\u201d    | Type a straight quote
+          s\u043elver: z3       | cyrillic small letter o
           a: b: c           | Correct the YAML
           """)
   void namesAMistakeWithItsLine(String line, String message) {
@@ -87,6 +95,30 @@ final class ConfigurationTest {
         .isInstanceOf(UserException.class)
         .hasMessageStartingWith("nopol.yml, line 2: ")
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          jobs: 1                   | CONDITION VALUE
+          edits: [condition]        | CONDITION
+          edits: Value              | VALUE
+          edits: condition, value   | CONDITION VALUE
+          """)
+  void editsNamesWhatAPatchMayBe(String line, String allowed) throws IOException {
+    assertThat(read(line.getBytes(StandardCharsets.UTF_8)).edits())
+        .map(AllowedEdit::name)
+        .containsExactlyInAnyOrder(allowed.split(" "));
+  }
+
+  @Test
+  void namesALookAlikeAboveTheLineThatFailsButNoneInAComment() {
+    assertThatThrownBy(() -> read("jobs:\u00a02\ntimeout: 5m".getBytes(StandardCharsets.UTF_8)))
+        .hasMessageContaining("In line 1, column 6 holds U+00A0");
+    assertThatThrownBy(() -> read("jobs: 0 # \u2013 few".getBytes(StandardCharsets.UTF_8)))
+        .hasMessageEndingWith("not '0'.");
   }
 
   @Test

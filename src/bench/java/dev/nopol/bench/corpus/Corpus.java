@@ -1,9 +1,9 @@
 package dev.nopol.bench.corpus;
 
 import com.fasterxml.jackson.core.type.TypeReference;
-import dev.nopol.base.Glob;
 import dev.nopol.base.UserException;
 import dev.nopol.git.Diffs;
+import dev.nopol.git.Glob;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

@@ -1,6 +1,6 @@
 package dev.nopol.bench.corpus;
 
-import dev.nopol.base.Glob;
+import dev.nopol.git.Glob;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;

@@ -86,7 +86,8 @@ record SourceText(String file, List<String> lines, Charset charset) {
     // A formatter may wrap and indent freely, so blanks count only towards a line's own length.
     int longestOld = edit.oldLines().stream().mapToInt(String::length).max().orElse(0);
     if (withoutBlanks(text).length() > withoutBlanks(old).length() + MAX_NEW_CHARACTERS
-        || edit.newLines().stream().anyMatch(line -> line.length() > longestOld + MAX_NEW_CHARACTERS)
+        || edit.newLines().stream()
+            .anyMatch(line -> line.length() > longestOld + MAX_NEW_CHARACTERS)
         || edit.newLines().size() > 2 * edit.oldLines().size() + MAX_NEW_LINES) {
       throw new Refusal("the edit in " + file + " is too large");
     }

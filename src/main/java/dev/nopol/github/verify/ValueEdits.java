@@ -1,11 +1,10 @@
 package dev.nopol.github.verify;
 
-import com.github.javaparser.ast.expr.ArrayAccessExpr;
 import com.github.javaparser.ast.CompilationUnit;
 import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.expr.AnnotationExpr;
+import com.github.javaparser.ast.expr.ArrayAccessExpr;
 import com.github.javaparser.ast.expr.AssignExpr;
-import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.MethodCallExpr;
 import com.github.javaparser.ast.expr.ObjectCreationExpr;
 import com.github.javaparser.ast.expr.UnaryExpr;
@@ -62,7 +61,9 @@ final class ValueEdits {
   }
 
   private static List<?> asList(Object property) {
-    return property instanceof List<?> list ? list : Optional.ofNullable(property).stream().toList();
+    return property instanceof List<?> list
+        ? list
+        : Optional.ofNullable(property).stream().toList();
   }
 
   /** Another target would be a new assignment. An array's index is only read. */

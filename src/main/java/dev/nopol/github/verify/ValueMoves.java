@@ -86,7 +86,7 @@ record ValueMoves(CompilationUnit file) {
     return old instanceof MethodCallExpr call
         && now instanceof MethodCallExpr sibling
         && !namesPower(sibling.getName())
- && call.getScope().filter(ValueMoves::namesPower).isEmpty()
+        && call.getScope().filter(ValueMoves::namesPower).isEmpty()
         && call.clone().setName(sibling.getNameAsString()).equals(sibling);
   }
 
@@ -123,7 +123,9 @@ record ValueMoves(CompilationUnit file) {
         .filter(
             i ->
                 longer.subList(0, i).equals(shorter.subList(0, i))
-                    && longer.subList(i + 1, longer.size()).equals(shorter.subList(i, shorter.size())))
+                    && longer
+                        .subList(i + 1, longer.size())
+                        .equals(shorter.subList(i, shorter.size())))
         .mapToObj(longer::get);
   }
 
@@ -149,7 +151,8 @@ record ValueMoves(CompilationUnit file) {
     if (old instanceof BinaryExpr formula
         && now instanceof BinaryExpr other
         && isArithmetic(formula.getOperator())
-        && new BinaryExpr(formula.getRight().clone(), formula.getLeft().clone(), formula.getOperator())
+        && new BinaryExpr(
+                formula.getRight().clone(), formula.getLeft().clone(), formula.getOperator())
             .equals(other)) {
       return true;
     }

@@ -59,7 +59,7 @@ public record VerifiedPatch(Patch patch, Map<String, byte[]> files) {
             claimed.confidence(),
             claimed.cost(),
             claimed.evidence(),
- claimed.probability());
+            claimed.probability());
     return new VerifiedPatch(patch, files);
   }
 

@@ -1,7 +1,5 @@
 package dev.nopol.github.verify;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,6 +10,8 @@ import dev.nopol.result.Edit;
 import dev.nopol.result.Evidence;
 import dev.nopol.result.Patch;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -191,8 +191,7 @@ class VerifiedPatchTest {
     wrapped.addAll(List.of(deep + "+ \"two three\",", deep + "a); // why it", "// is so"));
     wrapped.addAll(1, Collections.nCopies(20, deep + "&& c"));
     byte[] source = method(old.get(0)).getBytes(UTF_8);
-    Edit laidOut =
-        new Edit(Edit.Kind.CONDITION, FILE, 3, "a > b", "a > b && c && c", old, wrapped);
+    Edit laidOut = new Edit(Edit.Kind.CONDITION, FILE, 3, "a > b", "a > b && c && c", old, wrapped);
 
     assertThat(verify(source, "UTF-8", laidOut).patch().edits()).containsExactly(laidOut);
     for (String[] slip :
@@ -200,7 +199,8 @@ class VerifiedPatchTest {
             new String[] {"two three", "twothree"},
             new String[] {"// is so", "is(); // so"},
             new String[] {"a); //", "b); //"})) {
-      String[] lines = wrapped.stream().map(l -> l.replace(slip[0], slip[1])).toArray(String[]::new);
+      String[] lines =
+          wrapped.stream().map(l -> l.replace(slip[0], slip[1])).toArray(String[]::new);
       assertThatThrownBy(() -> verify(source, "UTF-8", edit(FILE, 3, old, lines)))
           .isInstanceOf(Refusal.class);
     }
