@@ -31,7 +31,9 @@ import picocli.CommandLine.Spec;
 final class RepairCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Option(names = "--apply", description = "Write the best patch into DIR, if it is a full repair.")
+  @Option(
+      names = "--apply",
+      description = "Write the best patch into DIR, if it is a full repair and no undo.")
   boolean apply;
 
   @Mixin OutputOptions output;
@@ -64,6 +66,11 @@ final class RepairCommand implements Callable<Integer> {
           "Nothing was applied, as the patch is no full repair. To take it anyway, run `git apply` on fix.patch.");
     }
     Patch best = result.patches().get(0);
+    if (best.evidence().undoesChange()) {
+      return Results.withNote(
+          result,
+          "Nothing was applied, as the patch undoes a recent change that may be meant. If it was not, run `git apply` on fix.patch.");
+    }
     try {
       Patches.apply(OutputFolder.bytesOf(best), directory);
     } catch (RuntimeException problem) {

@@ -5,18 +5,21 @@ import static dev.nopol.report.Markup.folded;
 import static dev.nopol.report.Markup.join;
 import static dev.nopol.report.Markup.prose;
 
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Evidence;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.Stream;
 
 /** A result as GitHub-flavoured Markdown: the verdict first, the evidence folded below it. */
 public final class Markdown {
   /** Leaves room for a preface within GitHub's 65,536 characters for a comment. */
   private static final int MAX_LENGTH = 56_000;
+
+  private static final int MAX_SENTENCES = 10;
 
   private final Result result;
   private final MarkdownTables tables;
@@ -41,10 +44,12 @@ public final class Markdown {
 
   /** Everything, under a heading. */
   public String full() {
-    List<String> blocks = new ArrayList<>(List.of("### Nopol: " + headline(), reason()));
+    List<String> blocks = new ArrayList<>(List.of(heading()));
+    blocks.addAll(why(Headline.lead(result)));
     result.flakyTests().forEach(test -> blocks.add(tables.flaky(test)));
     if (result.patches().isEmpty()) {
       blocks.add(tables.failingTests(result.failingTests()));
+      blocks.add(tables.setAside(result.setAside()));
       blocks.add(tables.suspects(result.suspects()));
     } else {
       blocks.addAll(patch(diff(result.patches().get(0))));
@@ -52,15 +57,30 @@ public final class Markdown {
     return finish(blocks);
   }
 
+  /** Why the build is red and the ways out, without any patch: for a comment at the culprit. */
+  public String diagnosis() {
+    List<String> blocks = new ArrayList<>(List.of(heading()));
+    blocks.addAll(why(summary()));
+    blocks.add(
+        folded(
+            "Red tests",
+            join(tables.failingTests(result.failingTests()), tables.setAside(result.setAside()))));
+    return finish(blocks);
+  }
+
   /** The best patch with its diff, for a pull request or a comment. */
   public String proposal() {
-    return finish(patch(diff(result.patches().get(0))));
+    return offer(diff(result.patches().get(0)));
   }
 
   /** The best patch, whose only edit GitHub can apply with one click. */
   public String suggestion() {
     List<String> lines = result.patches().get(0).edits().get(0).newLines();
-    return finish(patch(Markup.verbatim("suggestion", String.join("\n", lines))));
+    return offer(Markup.verbatim("suggestion", String.join("\n", lines)));
+  }
+
+  private String offer(String change) {
+    return finish(Stream.concat(why(summary()).stream(), patch(change).stream()).toList());
   }
 
   private String finish(List<String> findings) {
@@ -72,24 +92,42 @@ public final class Markdown {
     return Markup.fit(MAX_LENGTH, blocks);
   }
 
-  private String headline() {
-    return switch (result.status()) {
-      case REPAIRED -> "a patch turns the tests green";
-      case GREEN -> "nothing to repair";
-      case NO_PATCH ->
-          result.command().equals("localize")
-              ? "where the fault may be"
-              : result.patches().isEmpty() ? "no patch" : "only a partial patch";
-      case FLAKY -> "flaky tests";
-      case BUILD_FAILED -> "the project does not build";
-      case ERROR -> "the run failed";
-    };
+  private String heading() {
+    return "### Nopol: " + Headline.of(result).title;
+  }
+
+  private List<String> summary() {
+    return Stream.ofNullable(result.diagnosis()).map(Diagnosis::summary).toList();
+  }
+
+  private List<String> why(List<String> lead) {
+    List<String> blocks = new ArrayList<>();
+    lead.forEach(text -> blocks.add(paragraph(text)));
+    for (WayOut way : WayOut.of(result)) {
+      blocks.add(way.sentence());
+      blocks.add(way.diff().isEmpty() ? "" : Markup.block("diff", way.diff()));
+    }
+    Diagnosis diagnosis = result.diagnosis();
+    if (diagnosis != null && !diagnosis.signs().isEmpty()) {
+      blocks.add(
+          folded(
+              "Meant, or a slip?",
+              join(
+                  tables.culprit(diagnosis),
+                  sentences(diagnosis.signs().stream().map(WayOut::describe).toList(), ""))));
+    }
+    return blocks;
   }
 
   /** Lines after the first quote a compiler or a build, and need their layout. */
-  private String reason() {
-    String[] parts = Objects.requireNonNullElse(result.reason(), "").strip().split("\\R", 2);
+  private static String paragraph(String text) {
+    String[] parts = text.strip().split("\\R", 2);
     return join(prose(parts[0]), parts.length > 1 ? Markup.block("text", parts[1]) : "");
+  }
+
+  private static String sentences(List<String> untrusted, String mark) {
+    return bullets(
+        untrusted.stream().limit(MAX_SENTENCES).map(text -> mark + prose(text)).toList());
   }
 
   private List<String> patch(String change) {
@@ -98,14 +136,22 @@ public final class Markdown {
     List<String> edits = best.edits().stream().map(tables::edit).toList();
     String angelic = evidence.angelicValue();
     return List.of(
+        evidence.undoesChange()
+            ? "**This patch is an undo:** it takes the effect of a recent change away. If that change was meant, update the test instead."
+            : "",
         edits.size() == 1 ? edits.get(0) : bullets(edits),
         change,
         proof(evidence),
-        evidence.undoesChange()
-            ? "This takes back a recent change. If that change was meant, update the test instead."
-            : "",
-        "**Confidence: " + best.confidence().label() + "**",
-        bullets(evidence.reasons().stream().limit(10).map(Markup::prose).toList()),
+        tables.setAside(result.setAside()),
+        "**Confidence: " + TerminalPatch.rating(best) + "**",
+        (sentences(evidence.doubts(), "**Doubt:** ")
+                + "\n"
+                + sentences(evidence.reassurances(), ""))
+            .strip(),
+        folded("Rivals that pass the same tests", tables.rivals(evidence.rivals())),
+        evidence.challenge().isEmpty()
+            ? ""
+            : join("On inputs that the tests lack:", sentences(evidence.challenge(), "")),
         evidence.testToAdd() == null ? "" : prose(evidence.testToAdd()),
         folded(
             "Why this line",

@@ -4,10 +4,13 @@ import static dev.nopol.report.Markup.code;
 import static dev.nopol.report.Markup.prose;
 import static dev.nopol.report.Markup.table;
 
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Edit;
 import dev.nopol.result.FailingTest;
 import dev.nopol.result.FlakyTest;
 import dev.nopol.result.Patch;
+import dev.nopol.result.Rival;
+import dev.nopol.result.SetAside;
 import dev.nopol.result.Suspect;
 import dev.nopol.result.TraceRow;
 import java.net.URLEncoder;
@@ -58,7 +61,27 @@ final class MarkdownTables {
     return firstRows(
         List.of("Failing test", "Failure"),
         tests,
-        test -> List.of(testName(test.name()), code(test.message())));
+        test -> List.of(testName(test.name()), message(test)));
+  }
+
+  String setAside(List<SetAside> tests) {
+    return firstRows(
+        List.of("Set aside", "Reason"),
+        tests,
+        test -> List.of(testName(test.name()), prose(test.reason())));
+  }
+
+  String rivals(List<Rival> rivals) {
+    return firstRows(
+        List.of("Line", "Code"),
+        rivals,
+        rival -> List.of(place(rival.file(), rival.line()), code(rival.code())));
+  }
+
+  String culprit(Diagnosis diagnosis) {
+    return diagnosis.file() == null || diagnosis.line() == null
+        ? ""
+        : "The change is at " + place(diagnosis.file(), diagnosis.line()) + ".";
   }
 
   /** The top of the ranking, and the lines further down at which forcing made the tests pass. */
@@ -93,7 +116,7 @@ final class MarkdownTables {
         patch ->
             List.of(
                 patch.edits().stream().map(this::edit).collect(Collectors.joining(" ")),
-                patch.confidence().label()));
+                patch.confidence().label() + (patch.evidence().undoesChange() ? ", an undo" : "")));
   }
 
   String flaky(FlakyTest test) {
@@ -120,6 +143,14 @@ final class MarkdownTables {
         Markup.bullets(facts),
         rows(test.rows()),
         test.replay() == null ? "" : Markup.block("sh", test.replay()));
+  }
+
+  /** A span for each line, as one span would be cut short before the actual value. */
+  private static String message(FailingTest test) {
+    return Stream.of(test.message().split("\\R|(?= but was)", MAX_ROWS))
+        .filter(line -> !line.isBlank())
+        .map(Markup::code)
+        .collect(Collectors.joining(" "));
   }
 
   private static String values(TraceRow row) {

@@ -1,6 +1,7 @@
 package dev.nopol.report;
 
 import dev.nopol.base.UserException;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
 import java.io.IOException;
@@ -11,8 +12,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The folder that holds one run's result.json, report.md and fix.patch. */
+/** The folder that holds one run's result.json, report.md and patches. */
 public record OutputFolder(Path directory) {
   public Path resultFile() {
     return directory.resolve("result.json");
@@ -24,6 +26,14 @@ public record OutputFolder(Path directory) {
 
   public Path patchFile() {
     return directory.resolve("fix.patch");
+  }
+
+  private Path undoFile() {
+    return directory.resolve("undo.patch");
+  }
+
+  private Path testUpdateFile() {
+    return directory.resolve("tests.patch");
   }
 
   /** The bytes of fix.patch: the diff in the encoding of the sources that it changes. */
@@ -40,6 +50,11 @@ public record OutputFolder(Path directory) {
       clear();
       if (!result.patches().isEmpty()) {
         replace(patchFile(), bytesOf(result.patches().get(0)));
+      }
+      Diagnosis diagnosis = result.diagnosis();
+      if (diagnosis != null) {
+        write(undoFile(), diagnosis.undo());
+        write(testUpdateFile(), diagnosis.testUpdate());
       }
       replace(reportFile(), Markdown.report(result).getBytes(StandardCharsets.UTF_8));
       replace(resultFile(), ResultJson.write(result).getBytes(StandardCharsets.UTF_8));
@@ -75,8 +90,15 @@ public record OutputFolder(Path directory) {
     if (!Files.isDirectory(directory)) {
       Files.createDirectories(directory);
     }
-    for (Path file : List.of(resultFile(), reportFile(), patchFile())) {
+    for (Path file :
+        List.of(resultFile(), reportFile(), patchFile(), undoFile(), testUpdateFile())) {
       Files.deleteIfExists(file);
+    }
+  }
+
+  private static void write(Path file, Diagnosis.@Nullable Remedy remedy) throws IOException {
+    if (remedy != null) {
+      replace(file, remedy.diff().getBytes(Charset.forName(remedy.encoding())));
     }
   }
 

@@ -51,6 +51,26 @@ final class Page {
     PlainText.split(untrusted).forEach(line -> line(Style.PLAIN, INDENT + line));
   }
 
+  /** The first {@code limit} lines of a unified diff. */
+  void diff(String untrusted, int limit) {
+    List<String> lines = untrusted.isEmpty() ? List.of() : PlainText.split(untrusted);
+    boolean inHunk = false;
+    for (String line : lines.subList(0, Math.min(limit, lines.size()))) {
+      inHunk = line.startsWith("@@") || (inHunk && !line.startsWith("diff "));
+      line(inHunk ? styleOf(line) : Style.BOLD, line);
+    }
+    more(lines.size() - limit);
+  }
+
+  private static Style styleOf(String hunkLine) {
+    return switch (hunkLine.isEmpty() ? ' ' : hunkLine.charAt(0)) {
+      case '+' -> Style.GREEN;
+      case '-' -> Style.RED;
+      case '@' -> Style.CYAN;
+      default -> Style.PLAIN;
+    };
+  }
+
   /** The first {@code limit} entries under a heading; nothing if there are none. */
   <T> void section(String title, List<T> entries, int limit, Consumer<T> writer) {
     if (entries.isEmpty()) {

@@ -1,7 +1,6 @@
 package dev.nopol.report;
 
 import dev.nopol.base.Wording;
-import dev.nopol.report.Page.Style;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Evidence;
 import dev.nopol.result.Patch;
@@ -11,6 +10,7 @@ import java.util.stream.Collectors;
 /** A patch on the terminal: the diff, and what speaks for it. */
 final class TerminalPatch {
   private static final int MAX_TESTS = 5;
+  private static final int MAX_RIVALS = 10;
 
   private final Page page;
   private final Patch patch;
@@ -21,18 +21,25 @@ final class TerminalPatch {
   }
 
   void diff() {
-    page.gap();
-    boolean inHunk = false;
-    for (String line : PlainText.split(patch.diff())) {
-      inHunk = line.startsWith("@@") || (inHunk && !line.startsWith("diff "));
-      page.line(inHunk ? styleOf(line) : Style.BOLD, line);
+    if (patch.evidence().undoesChange()) {
+      page.heading("This patch is an undo: it takes the change's effect away.");
+    } else {
+      page.gap();
     }
+    page.diff(patch.diff(), Integer.MAX_VALUE);
   }
 
   void verdict() {
     Evidence evidence = patch.evidence();
-    page.heading("Confidence: " + patch.confidence().label());
-    evidence.reasons().forEach(reason -> page.item("- " + reason));
+    page.heading("Confidence: " + rating(patch));
+    evidence.doubts().forEach(doubt -> page.item("- Doubt: " + doubt));
+    evidence.reassurances().forEach(reason -> page.item("- " + reason));
+    page.section(
+        "Rivals that pass the same tests",
+        evidence.rivals(),
+        MAX_RIVALS,
+        rival -> page.item(rival.file() + ":" + rival.line() + "  `" + rival.code() + "`"));
+    page.section("On inputs that the tests lack", evidence.challenge(), MAX_TESTS, page::item);
     page.heading("Proof");
     page.item(
         "Turns %s green; %s passed on the compiled patch%s."
@@ -42,9 +49,6 @@ final class TerminalPatch {
                 evidence.buildPassed() ? ", and so did the project's own build" : ""));
     if (evidence.difference() != null) {
       page.item("Old and new differ " + evidence.difference() + ".");
-    }
-    if (evidence.undoesChange()) {
-      page.item("This takes back a recent change. If that was meant, update the test instead.");
     }
     page.section("Still failing", evidence.stillFailing(), MAX_TESTS, page::item);
     if (evidence.testToAdd() != null) {
@@ -65,11 +69,22 @@ final class TerminalPatch {
 
   /** The patch as one of several alternatives. */
   void summary() {
-    String label = "[" + patch.confidence().label() + "] ";
+    String label =
+        "[" + patch.confidence().label() + (patch.evidence().undoesChange() ? ", an undo] " : "] ");
     for (Edit edit : patch.edits()) {
       page.item(label + edit.file() + ":" + edit.line() + "  " + describe(edit));
       label = " ".repeat(label.length());
     }
+  }
+
+  /** Such as "high (93% likely to be right)". */
+  static String rating(Patch patch) {
+    Double probability = patch.probability();
+    // Rounded down, so that no patch is called certain or shown above its grade.
+    return patch.confidence().label()
+        + (probability == null || patch.evidence().undoesChange()
+            ? ""
+            : " (" + Math.min(99, (int) (100 * probability)) + "% likely to be right)");
   }
 
   static String describe(TraceRow row) {
@@ -86,15 +101,6 @@ final class TerminalPatch {
       case CONDITION, VALUE -> "`" + edit.before() + "` becomes `" + edit.after() + "`";
       case PRECONDITION -> "run it only if `" + edit.after() + "`";
       case GUARD_EXIT -> "leave early if `" + edit.after() + "`";
-    };
-  }
-
-  private static Style styleOf(String hunkLine) {
-    return switch (hunkLine.isEmpty() ? ' ' : hunkLine.charAt(0)) {
-      case '+' -> Style.GREEN;
-      case '-' -> Style.RED;
-      case '@' -> Style.CYAN;
-      default -> Style.PLAIN;
     };
   }
 }

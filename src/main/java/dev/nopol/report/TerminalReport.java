@@ -1,10 +1,11 @@
 package dev.nopol.report;
 
-import dev.nopol.report.Page.Style;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.FailingTest;
 import dev.nopol.result.FlakyTest;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
+import dev.nopol.result.SetAside;
 import dev.nopol.result.Suspect;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,8 @@ public final class TerminalReport {
   private static final int SUSPECTS_BESIDE_PATCH = 5;
   private static final int SUSPECTS_ALONE = 15;
   private static final int MAX_CODE = 60;
-  private static final int MAX_MESSAGE = 200;
+  private static final int MAX_MESSAGE = 800;
+  private static final int MAX_DIFF_LINES = 60;
 
   private final Result result;
   private final Page page;
@@ -41,6 +43,7 @@ public final class TerminalReport {
     Optional<TerminalPatch> best =
         patches.stream().findFirst().map(patch -> new TerminalPatch(page, patch));
     headline();
+    Optional.ofNullable(result.diagnosis()).ifPresent(this::diagnosis);
     page.section("Flaky tests", result.flakyTests(), MAX_TESTS, this::flakyTest);
     best.ifPresent(TerminalPatch::diff);
     best.ifPresent(TerminalPatch::verdict);
@@ -49,6 +52,7 @@ public final class TerminalReport {
         result.failingTests(),
         MAX_TESTS,
         this::failingTest);
+    page.section("Set aside", result.setAside(), MAX_TESTS, this::setAside);
     suspects(best.isPresent() ? SUSPECTS_BESIDE_PATCH : SUSPECTS_ALONE);
     best.ifPresent(TerminalPatch::trace);
     page.section(
@@ -61,29 +65,28 @@ public final class TerminalReport {
   }
 
   private void headline() {
-    switch (result.status()) {
-      case REPAIRED -> page.line(Style.GREEN, "Repaired: this patch turns the tests green.");
-      case GREEN -> page.line(Style.GREEN, "Green: nothing to repair.");
-      case NO_PATCH -> page.line(Style.YELLOW, withoutRepair());
-      case FLAKY -> page.line(Style.YELLOW, "Flaky: tests both pass and fail on the same code.");
-      case BUILD_FAILED -> page.line(Style.RED, "Build failed: no test could run.");
-      case ERROR -> page.line(Style.RED, "Error: the run could not be completed.");
-    }
-    if (result.reason() != null) {
-      page.item(result.reason());
+    Headline headline = Headline.of(result);
+    page.line(headline.style, headline.sentence);
+    Headline.lead(result).forEach(page::item);
+  }
+
+  private void diagnosis(Diagnosis diagnosis) {
+    diagnosis.signs().forEach(sign -> page.item("- " + WayOut.describe(sign)));
+    for (WayOut way : WayOut.of(result)) {
+      page.heading(way.sentence());
+      page.diff(way.diff(), MAX_DIFF_LINES);
     }
   }
 
-  private String withoutRepair() {
-    if (result.command().equals("localize")) {
-      return "Where the fault may be.";
-    }
-    return result.patches().isEmpty() ? "No patch." : "No full repair, only a partial patch.";
+  private void setAside(SetAside test) {
+    page.item(test.name());
+    page.item("  " + test.reason());
   }
 
   private void failingTest(FailingTest test) {
     page.item(test.name());
-    page.item("  " + PlainText.clip(test.message(), MAX_MESSAGE));
+    PlainText.split(PlainText.clip(test.message(), MAX_MESSAGE))
+        .forEach(line -> page.item("  " + line));
   }
 
   private void flakyTest(FlakyTest test) {

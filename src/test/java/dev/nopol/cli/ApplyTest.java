@@ -39,9 +39,12 @@ class ApplyTest {
   }
 
   @Test
-  void saysThatAPartialOrAbsentPatchWasNotApplied() {
+  void saysThatAPartialOrAbsentPatchOrAnUndoWasNotApplied() {
     for (Result found :
-        List.of(Samples.partial(), Result.of("repair", Status.GREEN, "All pass."))) {
+        List.of(
+            Samples.partial(),
+            Samples.changedBehaviour(),
+            Result.of("repair", Status.GREEN, "All pass."))) {
       assertThat(RepairCommand.apply(found, project).notes().get(0))
           .startsWith("Nothing was applied");
     }

@@ -2,17 +2,22 @@ package dev.nopol.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nopol.base.Golden;
 import dev.nopol.base.Shard;
 import dev.nopol.result.Confidence;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Evidence;
 import dev.nopol.result.FailingTest;
 import dev.nopol.result.FlakyTest;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
+import dev.nopol.result.Rival;
+import dev.nopol.result.SetAside;
 import dev.nopol.result.Status;
 import dev.nopol.result.Suspect;
 import dev.nopol.result.TraceRow;
+import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -90,6 +95,13 @@ class MarkdownTest {
   }
 
   @Test
+  void aDiagnosisGivesBothWaysOutAndNoPatch() throws IOException {
+    Golden.assertMatches(
+        "report/diagnosis-comment",
+        new Markdown(Samples.changedBehaviour(), "", "").diagnosis() + "\n");
+  }
+
+  @Test
   void aSuggestionHoldsItsLinesExactly() {
     assertThat(html(everywhere("\tif (s.equals(\"```\"))  ", 1).suggestion()))
         .contains(
@@ -110,7 +122,21 @@ class MarkdownTest {
             "smt",
             Confidence.LOW,
             1,
-            new Evidence(texts, texts, 1, true, text, texts, rows, text, text, true));
+            new Evidence(
+                texts,
+                texts,
+                1,
+                true,
+                text,
+                texts,
+                rows,
+                text,
+                text,
+                true,
+                texts,
+                Collections.nCopies(copies, new Rival(text, 1, text)),
+                texts));
+    Diagnosis.Remedy remedy = new Diagnosis.Remedy(text, "UTF-8");
     Result result =
         new Result(
             "scan",
@@ -126,7 +152,19 @@ class MarkdownTest {
             Collections.nCopies(
                 copies, new FlakyTest(text, 1, 2, "order", text, text, suspect, rows, text)),
             texts,
-            Map.of());
+            Map.of(),
+            new Diagnosis(
+                Diagnosis.Kind.CHANGED_BEHAVIOUR,
+                "why " + text.replaceAll("\\R", " "),
+                text,
+                text,
+                1,
+                texts,
+                List.of(),
+                List.of(new Diagnosis.Sign(true, text)),
+                remedy,
+                remedy),
+            Collections.nCopies(copies, new SetAside(text, text)));
     return new Markdown(result, "http://localhost/blob/c", text);
   }
 

@@ -2,6 +2,8 @@ package dev.nopol.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nopol.base.Golden;
+import dev.nopol.result.Result;
 import java.io.IOException;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -21,6 +23,20 @@ class TerminalReportTest {
   void showsFlakyTestsWithTheirCauses() throws IOException {
     assertThat(TerminalReport.render(Samples.flaky(), false))
         .isEqualTo(Samples.golden("flaky.txt"));
+  }
+
+  @Test
+  void leadsWithTheDiagnosisAndBothWaysOut() throws IOException {
+    Golden.assertMatches(
+        "report/changed-behaviour", TerminalReport.render(Samples.changedBehaviour(), false));
+  }
+
+  @Test
+  void neverCallsADoubtfulPatchARepair() {
+    Result repaired = Samples.repaired();
+    assertThat(TerminalReport.render(repaired.withPatches(repaired.patches().subList(1, 2)), false))
+        .startsWith("A doubtful patch")
+        .doesNotContain("Repaired");
   }
 
   @Test
