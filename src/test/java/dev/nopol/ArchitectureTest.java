@@ -75,7 +75,8 @@ class ArchitectureTest {
       ..org.smtlib..     | smt
       dev.nopol.cli..    | cli
       dev.nopol.github.. | cli github
-      dev.nopol.repair.. | cli repair scan
+      dev.nopol.repair.. | cli repair scan backtest
+      dev.nopol.backtest.. | cli backtest
       dev.nopol.scan..   | cli scan
       """)
   void aLibraryOrPipelineStaysWhereItBelongs(String used, String users) {

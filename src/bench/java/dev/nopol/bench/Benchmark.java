@@ -1,13 +1,13 @@
 package dev.nopol.bench;
 
+import dev.nopol.backtest.judge.Judgements;
+import dev.nopol.backtest.judge.Proposal;
 import dev.nopol.base.UserException;
 import dev.nopol.bench.corpus.Case;
 import dev.nopol.bench.corpus.Corpus;
 import dev.nopol.bench.corpus.Group;
 import dev.nopol.bench.corpus.Json;
 import dev.nopol.bench.corpus.SeededFault;
-import dev.nopol.bench.judge.Judgements;
-import dev.nopol.bench.judge.Proposal;
 import dev.nopol.bench.run.Agreement;
 import dev.nopol.bench.run.Figures;
 import dev.nopol.bench.run.Measurement;
@@ -127,7 +127,8 @@ public final class Benchmark {
       throw new UserException(
           id + " has no patch at rank " + rank + ". See 'bin/benchmark unjudged'.");
     }
-    judgements().record(id, proposals.get(rank - 1), ruling == Ruling.CORRECT, reason);
+    judgements()
+        .record(id, proposals.get(rank - 1), ruling == Ruling.CORRECT, "model-labelled", reason);
   }
 
   @Command(description = "List the cases.")

@@ -1,7 +1,7 @@
 package dev.nopol.bench;
 
+import dev.nopol.backtest.judge.Judgements;
 import dev.nopol.bench.corpus.Case;
-import dev.nopol.bench.judge.Judgements;
 import dev.nopol.bench.run.Mode;
 import dev.nopol.bench.run.Results;
 import dev.nopol.bench.run.Score;

@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
       RepairCommand.class,
       LocalizeCommand.class,
       ScanCommand.class,
+      BacktestCommand.class,
       ActionCommand.class,
       CompletionCommand.class,
     })

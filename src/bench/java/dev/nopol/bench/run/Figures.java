@@ -1,8 +1,8 @@
 package dev.nopol.bench.run;
 
+import dev.nopol.backtest.judge.Judgements;
 import dev.nopol.bench.corpus.Case;
 import dev.nopol.bench.corpus.Group;
-import dev.nopol.bench.judge.Judgements;
 import dev.nopol.result.Confidence;
 import dev.nopol.result.Status;
 import java.util.Arrays;

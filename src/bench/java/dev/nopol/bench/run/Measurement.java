@@ -1,6 +1,6 @@
 package dev.nopol.bench.run;
 
-import dev.nopol.bench.judge.Proposal;
+import dev.nopol.backtest.judge.Proposal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,12 @@
 package dev.nopol.bench.run;
 
+import dev.nopol.backtest.judge.Canonical;
+import dev.nopol.backtest.judge.Proposal;
 import dev.nopol.base.FileTrees;
 import dev.nopol.base.TempFolder;
 import dev.nopol.base.UserException;
 import dev.nopol.bench.corpus.Case;
 import dev.nopol.bench.corpus.Corpus;
-import dev.nopol.bench.judge.Canonical;
-import dev.nopol.bench.judge.Proposal;
 import dev.nopol.git.Patches;
 import dev.nopol.project.Reports;
 import dev.nopol.report.OutputFolder;

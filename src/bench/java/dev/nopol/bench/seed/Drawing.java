@@ -1,8 +1,8 @@
 package dev.nopol.bench.seed;
 
+import dev.nopol.backtest.judge.TypedSource;
 import dev.nopol.base.FileTrees;
 import dev.nopol.bench.corpus.Corpus;
-import dev.nopol.bench.corpus.Parsed;
 import dev.nopol.bench.corpus.SeededFault;
 import dev.nopol.bench.corpus.SeededFault.Kind;
 import dev.nopol.testing.Outcome;
@@ -142,7 +142,8 @@ public final class Drawing {
       texts.put(file, new String(Files.readAllBytes(file), charset));
     }
     List<Mutant> mutants = new ArrayList<>();
-    Parsed.of(texts, root, charset).forEach(source -> mutants.addAll(Mutants.of(source, random)));
+    TypedSource.of(texts, root, charset)
+        .forEach(source -> mutants.addAll(Mutants.of(source, random)));
     return mutants;
   }
 

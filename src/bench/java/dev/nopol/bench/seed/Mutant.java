@@ -1,6 +1,6 @@
 package dev.nopol.bench.seed;
 
-import dev.nopol.bench.corpus.Parsed;
+import dev.nopol.backtest.judge.TypedSource;
 import dev.nopol.bench.corpus.SeededFault;
 import dev.nopol.bench.corpus.Splice;
 import java.util.List;
@@ -11,7 +11,8 @@ import java.util.List;
  * @param line a line that a test must execute to notice it
  * @param member where the enclosing method or field begins, to spread the faults out
  */
-record Mutant(SeededFault.Kind kind, Parsed source, int line, int member, List<Splice> splices) {
+record Mutant(
+    SeededFault.Kind kind, TypedSource source, int line, int member, List<Splice> splices) {
   String text() {
     return Splice.apply(splices, source.text());
   }

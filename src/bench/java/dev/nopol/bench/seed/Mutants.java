@@ -10,7 +10,7 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
-import dev.nopol.bench.corpus.Parsed;
+import dev.nopol.backtest.judge.TypedSource;
 import dev.nopol.bench.corpus.SeededFault.Kind;
 import dev.nopol.bench.corpus.Splice;
 import java.util.ArrayList;
@@ -44,16 +44,16 @@ final class Mutants extends TreePathScanner<Void, Void> {
   private static final Set<Tree.Kind> EXITS =
       Set.of(Tree.Kind.RETURN, Tree.Kind.THROW, Tree.Kind.CONTINUE, Tree.Kind.BREAK);
 
-  private final Parsed source;
+  private final TypedSource source;
   private final Random random;
   private final List<Mutant> found = new ArrayList<>();
 
-  private Mutants(Parsed source, Random random) {
+  private Mutants(TypedSource source, Random random) {
     this.source = source;
     this.random = random;
   }
 
-  static List<Mutant> of(Parsed source, Random random) {
+  static List<Mutant> of(TypedSource source, Random random) {
     Mutants mutants = new Mutants(source, random);
     mutants.scan(source.unit(), null);
     return mutants.found;

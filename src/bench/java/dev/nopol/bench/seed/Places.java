@@ -17,7 +17,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.util.TreePath;
-import dev.nopol.bench.corpus.Parsed;
+import dev.nopol.backtest.judge.TypedSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -35,7 +35,7 @@ final class Places {
   private Places() {}
 
   /** Whether it is part of a branch's test, a comparison, or a logical operation. */
-  static boolean isInCondition(TreePath path, Parsed source) {
+  static boolean isInCondition(TreePath path, TypedSource source) {
     for (TreePath at = path; at.getLeaf() instanceof ExpressionTree; at = at.getParentPath()) {
       Tree node = at.getLeaf();
       if (node.equals(conditionOf(at.getParentPath().getLeaf()))
@@ -47,7 +47,7 @@ final class Places {
   }
 
   /** Whether no expression around it is a boolean whose value is used. */
-  static boolean isOutsideBooleans(TreePath path, Parsed source) {
+  static boolean isOutsideBooleans(TreePath path, TypedSource source) {
     for (TreePath at = path; at.getLeaf() instanceof ExpressionTree; at = at.getParentPath()) {
       boolean discarded =
           at.getParentPath().getLeaf() instanceof ExpressionStatementTree
@@ -73,7 +73,7 @@ final class Places {
   }
 
   /** The other locals, parameters and fields in scope that have this variable's type. */
-  static List<String> otherVariables(TreePath path, Parsed source) {
+  static List<String> otherVariables(TreePath path, TypedSource source) {
     Tree name = path.getLeaf();
     if (!(source.element(name) instanceof VariableElement variable)
         || isConstant(variable)
@@ -93,7 +93,7 @@ final class Places {
   }
 
   /** The other constants of this constant's type in the class that declares it. */
-  static List<String> otherConstants(TreePath path, Parsed source) {
+  static List<String> otherConstants(TreePath path, TypedSource source) {
     if (!(source.element(path.getLeaf()) instanceof VariableElement constant)
         || !isConstant(constant)) {
       return List.of();

@@ -2,10 +2,10 @@ package dev.nopol.bench.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nopol.backtest.judge.Judgements;
+import dev.nopol.backtest.judge.Proposal;
 import dev.nopol.bench.corpus.Case;
 import dev.nopol.bench.corpus.Corpus;
-import dev.nopol.bench.judge.Judgements;
-import dev.nopol.bench.judge.Proposal;
 import dev.nopol.result.Confidence;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,7 +36,8 @@ class FiguresTest {
         .contains("| Real bugs | 2 (100%) | 1 of 2 (50%) |")
         .contains("| Real bugs | repaired | 2 | 20.0 | 2 | 4.0 | 6.0 | 900 |");
 
-    new Judgements(file).record(cases.get(1).id(), other, true, "a never exceeds b");
+    new Judgements(file)
+        .record(cases.get(1).id(), other, true, "model-labelled", "a never exceeds b");
 
     assertThat(summary(cases, results, file))
         .contains("| 2 (100%) | 2 (100%) | 2 (100%) | 0 | 0 |");

@@ -2,7 +2,7 @@ package dev.nopol.bench.seed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nopol.bench.corpus.Parsed;
+import dev.nopol.backtest.judge.TypedSource;
 import dev.nopol.bench.corpus.SeededFault.Kind;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -34,8 +34,8 @@ class MutantsTest {
       ARGUMENT   # if (m(a, 1, s) > 0) m(a, 2, s); # if (m(a, 1, s) > 0) m(b, 2, s);
       """)
   void eachKindSpoilsItsOwnPlaces(Kind kind, String code, String spoiled) throws IOException {
-    Parsed source =
-        Parsed.of(
+    TypedSource source =
+        TypedSource.of(
                 Map.of(sources.resolve("S.java"), HEAD + code + TAIL),
                 sources,
                 StandardCharsets.UTF_8)

@@ -1,4 +1,4 @@
-package dev.nopol.bench.judge;
+package dev.nopol.backtest.judge;
 
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.ExpressionTree;
@@ -9,7 +9,6 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
-import dev.nopol.bench.corpus.Parsed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,13 +26,13 @@ import org.jspecify.annotations.Nullable;
  * comparisons, {@code < n + 1} for {@code <= n} on integers, {@code isEmpty()} for a size of zero,
  * and any order of clauses that can neither throw nor have an effect.
  */
-final class Conditions {
+final class CanonicalConditions {
   private static final Pattern SIZE = Pattern.compile("size of (.*)", Pattern.DOTALL);
 
-  private final Parsed source;
+  private final TypedSource source;
   private final Function<Tree, String> operand;
 
-  Conditions(Parsed source, Function<Tree, String> operand) {
+  CanonicalConditions(TypedSource source, Function<Tree, String> operand) {
     this.source = source;
     this.operand = operand;
   }
@@ -102,7 +101,7 @@ final class Conditions {
     // The comparison becomes: the terms plus the offset are zero, or at most zero.
     SortedMap<String, Integer> terms = new TreeMap<>();
     long offset = add(low, 1, terms) + add(high, -1, terms) + (kind.endsWith("THAN") ? 1 : 0);
-    if (!terms.isEmpty() && terms.get(terms.firstKey()) < 0) {
+    if (terms.values().stream().findFirst().orElse(0) < 0) {
       terms.replaceAll((term, factor) -> -factor);
       offset = equality ? -offset : 1 - offset;
       holds = holds == equality;

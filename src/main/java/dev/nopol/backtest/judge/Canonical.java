@@ -1,4 +1,4 @@
-package dev.nopol.bench.judge;
+package dev.nopol.backtest.judge;
 
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.BreakTree;
@@ -15,7 +15,6 @@ import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreeScanner;
-import dev.nopol.bench.corpus.Parsed;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -32,22 +31,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Spells a syntax tree so that code which differs only in form reads the same: layout, comments,
- * brackets, braces, {@code final}, {@code this.}, names of constants, and what {@link Conditions}
- * evens out.
+ * brackets, braces, {@code final}, {@code this.}, names of constants, and what {@link
+ * CanonicalConditions} evens out.
  */
 public final class Canonical {
-  private final Parsed source;
-  private final Conditions conditions;
+  private final TypedSource source;
+  private final CanonicalConditions conditions;
 
-  private Canonical(Parsed source) {
+  private Canonical(TypedSource source) {
     this.source = source;
-    this.conditions = new Conditions(source, this::spell);
+    this.conditions = new CanonicalConditions(source, this::spell);
   }
 
   /** The canonical form of a text that stands in for {@code file} below {@code sourceRoot}. */
   public static String of(String text, Path file, Path sourceRoot, Charset charset)
       throws IOException {
-    Parsed source = Parsed.of(Map.of(file, text), sourceRoot, charset).get(0);
+    TypedSource source = TypedSource.of(Map.of(file, text), sourceRoot, charset).get(0);
     return source.unit().getTypeDecls().stream()
         .map(new Canonical(source)::spell)
         .collect(Collectors.joining("\n"));
@@ -88,7 +87,7 @@ public final class Canonical {
   }
 
   /** The value of a literal or of a named constant, else null. */
-  static @Nullable Object constant(Tree tree, Parsed source) {
+  static @Nullable Object constant(Tree tree, TypedSource source) {
     if (tree instanceof LiteralTree literal) {
       return literal.getValue();
     }

@@ -1,4 +1,4 @@
-package dev.nopol.bench.judge;
+package dev.nopol.backtest.judge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

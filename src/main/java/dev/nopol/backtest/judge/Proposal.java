@@ -1,4 +1,4 @@
-package dev.nopol.bench.judge;
+package dev.nopol.backtest.judge;
 
 import dev.nopol.result.Confidence;
 import dev.nopol.result.Edit;

@@ -1,4 +1,4 @@
-package dev.nopol.bench.corpus;
+package dev.nopol.backtest.judge;
 
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.Tree;
@@ -24,13 +24,13 @@ import javax.tools.ToolProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A source file as javac sees it, so that the benchmark shares no model with the product that it
- * measures. Types from other libraries stay unresolved.
+ * A source file as javac sees it, so that a verdict shares no model with the repair that it judges.
+ * Types from other libraries stay unresolved.
  */
-public record Parsed(String text, CompilationUnitTree unit, Trees trees) {
+public record TypedSource(String text, CompilationUnitTree unit, Trees trees) {
 
   /** Parses and types the texts, which stand in for their files below {@code sourceRoot}. */
-  public static List<Parsed> of(Map<Path, String> texts, Path sourceRoot, Charset charset)
+  public static List<TypedSource> of(Map<Path, String> texts, Path sourceRoot, Charset charset)
       throws IOException {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     List<String> options =
@@ -50,10 +50,10 @@ public record Parsed(String text, CompilationUnitTree unit, Trees trees) {
         javac.getStandardFileManager(problem -> {}, null, charset)) {
       JavacTask task =
           (JavacTask) javac.getTask(null, files, problem -> {}, options, null, sources);
-      List<Parsed> parsed = new ArrayList<>();
+      List<TypedSource> parsed = new ArrayList<>();
       for (CompilationUnitTree unit : task.parse()) {
         parsed.add(
-            new Parsed(
+            new TypedSource(
                 unit.getSourceFile().getCharContent(true).toString(), unit, Trees.instance(task)));
       }
       task.analyze();

@@ -1,0 +1,155 @@
+package dev.nopol.backtest;
+
+import dev.nopol.backtest.judge.KnownFix;
+import dev.nopol.backtest.pick.Pick;
+import dev.nopol.backtest.pick.RedKind;
+import dev.nopol.backtest.pick.Scenario;
+import dev.nopol.backtest.store.CaseRecord;
+import dev.nopol.backtest.store.Ending;
+import dev.nopol.backtest.store.FinishedCase;
+import dev.nopol.base.OutOfTime;
+import dev.nopol.base.Progress;
+import dev.nopol.base.TempFolder;
+import dev.nopol.project.BuildFailure;
+import dev.nopol.repair.Repair;
+import dev.nopol.repair.Request;
+import dev.nopol.result.Diagnosis;
+import dev.nopol.result.FailingTest;
+import dev.nopol.result.Patch;
+import dev.nopol.result.Result;
+import dev.nopol.result.Status;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One case from start to end: stage it, ask Nopol, and make sure that history's answer holds. */
+final class CaseRun {
+  private final ProjectHistory project;
+  private final Scenario scenario;
+  private final Pick pick;
+  private final Progress progress;
+  private final Function<Throwable, String> explain;
+  private final long start = System.nanoTime();
+  private final List<Boolean> matchesFix = new ArrayList<>();
+  private @Nullable Result result;
+
+  CaseRun(
+      ProjectHistory project,
+      Scenario scenario,
+      Progress progress,
+      Function<Throwable, String> explain) {
+    this.project = project;
+    this.scenario = scenario;
+    this.pick = scenario.pick();
+    this.progress = progress;
+    this.explain = explain;
+  }
+
+  FinishedCase run() {
+    try (TempFolder folder = TempFolder.create();
+        RedBuild build = new RedBuild(project, scenario, folder.path().resolve(project.name()))) {
+      return examine(build);
+    } catch (BuildFailure | OutOfTime e) {
+      return end(Ending.NOT_BUILT, explain.apply(e));
+    } catch (IOException e) {
+      return end(Ending.NOT_BUILT, "Its files could not be checked out: " + e.getMessage());
+    } catch (RuntimeException e) {
+      return end(Ending.NOT_RUN, explain.apply(e));
+    }
+  }
+
+  private FinishedCase examine(RedBuild build) throws IOException {
+    Set<String> redBefore = Set.of();
+    if (pick.kind() == RedKind.REGRESSION) {
+      // Most faults are older than the line's last edit, and this finds out for least.
+      progress.note("Running the later tests before the suspected commit");
+      redBefore = PlainTestRun.redTests(build.base(), pick.testClasses());
+      if (redBefore.stream().anyMatch(pick::edits)) {
+        return end(Ending.RED_BEFORE, "");
+      }
+    }
+    Result said = askNopol(build);
+    result = said;
+    List<String> red = said.failingTests().stream().map(FailingTest::name).toList();
+    if (red.isEmpty()) {
+      return switch (said.status()) {
+        case GREEN -> end(Ending.GREEN, "");
+        case ERROR -> end(Ending.NOT_RUN, Objects.toString(said.reason(), ""));
+        default -> end(Ending.NOT_BUILT, Objects.toString(said.reason(), ""));
+      };
+    }
+    if (redBefore.containsAll(red)) {
+      return end(Ending.RED_BEFORE, "");
+    }
+    KnownFix fix = new KnownFix(build.root(), scenario.fixedFiles());
+    for (Patch patch : said.patches()) {
+      matchesFix.add(fix.isMatchedBy(patch));
+    }
+    if (!answerIsEvident(said, red)) {
+      progress.note("Running the red tests on the maintainers' version");
+      List<String> classes = red.stream().map(PlainTestRun::outermost).toList();
+      if (PlainTestRun.redTests(build.answered(), classes).containsAll(red)) {
+        return end(Ending.STILL_RED, "");
+      }
+    }
+    return end(Ending.RED, "");
+  }
+
+  private Result askNopol(RedBuild build) throws IOException {
+    Result said = repair(build.red(pick.testClasses()));
+    // The build may not run a class that looks like a test, such as an integration test.
+    return said.status() == Status.ERROR
+            && said.failingTests().isEmpty()
+            && !pick.testClasses().isEmpty()
+        ? repair(build.red(List.of()))
+        : said;
+  }
+
+  private Result repair(Request request) {
+    Repair repair =
+        new Repair(
+            request,
+            new Progress() {
+              @Override
+              public void phase(String name) {
+                progress.note(name);
+              }
+
+              @Override
+              public void note(String text) {}
+            });
+    try {
+      return repair.repair();
+    } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError crash) {
+      // A crash on a red build is a miss like any other.
+      return repair.soFar().withStatus(Status.ERROR, explain.apply(crash));
+    }
+  }
+
+  /**
+   * Whether it takes no further build to know that the maintainers' version mends the red tests.
+   */
+  private boolean answerIsEvident(Result said, List<String> red) {
+    Diagnosis diagnosis = said.diagnosis();
+    boolean redForOwnReasons =
+        !said.setAside().isEmpty()
+            || said.status() == Status.FLAKY
+            || (diagnosis != null && diagnosis.kind() == Diagnosis.Kind.ENVIRONMENT);
+    return matchesFix.contains(true)
+        || (pick.kind() != RedKind.REGRESSION
+            && !redForOwnReasons
+            && red.stream().allMatch(pick::edits));
+  }
+
+  private FinishedCase end(Ending ending, String detail) {
+    double seconds = Math.round((System.nanoTime() - start) / 1e8) / 10.0;
+    return new FinishedCase(
+        new CaseRecord(project.name(), pick, ending, detail, matchesFix, seconds),
+        Optional.ofNullable(result));
+  }
+}

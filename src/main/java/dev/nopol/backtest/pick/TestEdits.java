@@ -1,0 +1,116 @@
+package dev.nopol.backtest.pick;
+
+import com.github.javaparser.ast.body.MethodDeclaration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What a commit did to the tests. */
+final class TestEdits {
+  private static final Pattern EXPECTATION =
+      Pattern.compile(
+          "(?s)[\"'\\d].*|true|false|null|fail|(assert|is)(True|False|Null|NotNull)"
+              + "|assert\\w*Throw\\w*|\\w+Exception");
+
+  /** Text that is in a test and says nothing on what it expects. */
+  private static final Pattern NO_EXPECTATION =
+      Pattern.compile(
+          "@(Ignore|Disabled|DisplayName|SuppressWarnings)\\s*\\(.*|\\bthrows\\s[\\w\\s,.]++");
+
+  private static final Pattern SWITCHED_OFF = Pattern.compile("@(Ignore|Disabled)\\b");
+  private static final Pattern HOLDS_TESTS =
+      Pattern.compile(
+          "@(\\w*Test|TestFactory|Theory|Property|RunWith)\\b|\\bvoid\\s+test\\w*\\s*\\(");
+  private static final Pattern PACKAGE = Pattern.compile("(?m)^package\\s+([\\w.]+)");
+
+  private TestEdits() {}
+
+  /**
+   * Whether the tests no longer expect something that they did: a literal, an exception or a kind
+   * of assertion has gone. Renaming, moving and reformatting tests keeps them all.
+   */
+  static boolean dropAnExpectation(List<FileEdit> tests) {
+    Map<String, Integer> balance = new HashMap<>();
+    for (FileEdit test : tests) {
+      // A line from within a text block does not show that it is text.
+      boolean whole = test.oldCode().contains("\"\"\"");
+      expectations(whole ? test.oldCode() : test.removedCode())
+          .forEach(token -> balance.merge(token, 1, Integer::sum));
+      expectations(whole ? test.newCode() : test.addedCode())
+          .forEach(token -> balance.merge(token, -1, Integer::sum));
+    }
+    return balance.values().stream().anyMatch(surplus -> surplus > 0);
+  }
+
+  /** Whether the tests grew, or one was switched on. */
+  static boolean checkMore(List<FileEdit> tests) {
+    String added = CommitChange.joined(tests, FileEdit::addedCode);
+    String removed = CommitChange.joined(tests, FileEdit::removedCode);
+    return CodeLines.tokens(added).count() > CodeLines.tokens(removed).count()
+        || SWITCHED_OFF.matcher(removed).results().count()
+            > SWITCHED_OFF.matcher(added).results().count();
+  }
+
+  /**
+   * The classes to name with {@code --test}; empty if a change may reach tests in other classes.
+   */
+  static List<String> classes(List<FileEdit> tests, Function<FileEdit, String> side) {
+    List<FileEdit> present = tests.stream().filter(test -> !side.apply(test).isEmpty()).toList();
+    return present.stream().anyMatch(test -> isInherited(test, side.apply(test)))
+        ? List.of()
+        : present.stream()
+            .filter(test -> HOLDS_TESTS.matcher(side.apply(test)).find())
+            .map(test -> className(test, side.apply(test)))
+            .toList();
+  }
+
+  /** The methods that were added, changed or removed, as {@code package.Class#method}. */
+  static Set<String> methods(List<FileEdit> tests) {
+    Set<String> names = new TreeSet<>();
+    for (FileEdit test : tests) {
+      String owner = className(test, test.after().isPresent() ? test.newCode() : test.oldCode());
+      Set<MethodDeclaration> before = methodsIn(test.before());
+      Set<MethodDeclaration> after = methodsIn(test.after());
+      Stream.concat(
+              before.stream().filter(method -> !after.contains(method)),
+              after.stream().filter(method -> !before.contains(method)))
+          .forEach(method -> names.add(owner + "#" + method.getNameAsString()));
+    }
+    return names;
+  }
+
+  private static Set<MethodDeclaration> methodsIn(Optional<byte[]> file) {
+    return file.flatMap(SyntaxTrees::parse)
+        .map(unit -> Set.copyOf(unit.findAll(MethodDeclaration.class)))
+        .orElse(Set.of());
+  }
+
+  private static boolean isInherited(FileEdit test, String code) {
+    return HOLDS_TESTS.matcher(code).find()
+        && Pattern.compile(
+                "(abstract\\s+class|interface)\\s+" + Pattern.quote(simpleName(test)) + "\\b")
+            .matcher(code)
+            .find();
+  }
+
+  private static String className(FileEdit test, String code) {
+    Matcher declared = PACKAGE.matcher(code);
+    return (declared.find() ? declared.group(1) + "." : "") + simpleName(test);
+  }
+
+  private static String simpleName(FileEdit test) {
+    return test.path().replaceAll("^.*/|\\.java$", "");
+  }
+
+  private static Stream<String> expectations(String code) {
+    return CodeLines.tokens(NO_EXPECTATION.matcher(code).replaceAll(""))
+        .filter(token -> EXPECTATION.matcher(token).matches());
+  }
+}

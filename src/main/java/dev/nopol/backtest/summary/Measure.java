@@ -1,0 +1,71 @@
+package dev.nopol.backtest.summary;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import dev.nopol.backtest.pick.RedKind;
+import dev.nopol.result.Diagnosis;
+import java.util.Locale;
+import java.util.function.Predicate;
+
+/** A question about red builds, whose answer is so many of so many. */
+@SuppressWarnings("ImmutableEnumChecker") // The predicates hold no state.
+enum Measure {
+  RIGHT_ABOVE_LOW(
+      "Right first patches that are above low",
+      ScoredCase::firstIsRight,
+      ScoredCase::firstIsAboveLow),
+  REGRESSIONS_RIGHT(
+      "Regressions with a right first patch",
+      each -> each.is(RedKind.REGRESSION),
+      ScoredCase::firstIsRight),
+  REGRESSIONS_RIGHT_ABOVE_LOW(
+      "Right first patches for regressions that are above low",
+      each -> each.is(RedKind.REGRESSION) && each.firstIsRight(),
+      ScoredCase::firstIsAboveLow),
+  MEANT_PATCHED_ABOVE_LOW(
+      "Meant changes that got a patch above low",
+      each -> each.is(RedKind.MEANT),
+      ScoredCase::firstIsAboveLow),
+  MEANT_DIAGNOSED(
+      "Meant changes diagnosed as changed behaviour",
+      each -> each.is(RedKind.MEANT),
+      each -> each.isDiagnosed(Diagnosis.Kind.CHANGED_BEHAVIOUR)),
+  MEANT_TEST_UPDATE(
+      "Meant changes that got the test's update",
+      each -> each.is(RedKind.MEANT),
+      each -> each.result().diagnosis() != null && each.result().diagnosis().testUpdate() != null),
+  CULPRIT_NAMED(
+      "Newly red builds whose culprit hunk was named",
+      each -> !each.is(RedKind.FIX),
+      ScoredCase::namesCulprit),
+  CULPRIT_NAMED_IN_REGRESSIONS(
+      "Regressions whose culprit hunk was named",
+      each -> each.is(RedKind.REGRESSION),
+      ScoredCase::namesCulprit);
+
+  private final String words;
+  private final Predicate<ScoredCase> concerns;
+  private final Predicate<ScoredCase> holds;
+
+  Measure(String words, Predicate<ScoredCase> concerns, Predicate<ScoredCase> holds) {
+    this.words = words;
+    this.concerns = concerns;
+    this.holds = holds;
+  }
+
+  String words() {
+    return words;
+  }
+
+  boolean concerns(ScoredCase red) {
+    return concerns.test(red);
+  }
+
+  boolean holds(ScoredCase red) {
+    return holds.test(red);
+  }
+
+  @JsonValue
+  String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
