@@ -50,6 +50,7 @@ public final class Backtest {
 
   /** Returns the cases that it came to, old and new; empty if it was stopped. */
   public Optional<List<CaseRecord>> run() throws InterruptedException {
+    project.checkSettings();
     List<CaseRecord> visited = new ArrayList<>();
     Deque<KindWalk> turns = new ArrayDeque<>();
     for (RedKind kind : RedKind.values()) {

@@ -10,7 +10,10 @@ import dev.nopol.base.UserException;
 import dev.nopol.git.CommitLog;
 import dev.nopol.git.Revision;
 import dev.nopol.git.StagedHistory;
+import dev.nopol.project.Configuration;
+import dev.nopol.project.Jdk;
 import dev.nopol.repair.Request;
+import dev.nopol.smt.Solver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,6 +89,20 @@ public final class ProjectHistory implements AutoCloseable {
     return new UserException("There is no case '" + id + "' in this range. --list shows the ids.");
   }
 
+  /** Fails now on settings that would otherwise be blamed on every commit. */
+  void checkSettings() {
+    Request today = requestAt(log.root(), List.of(), null);
+    Path file = today.config();
+    Configuration settings =
+        file == null ? Configuration.NONE : Configuration.read(file, file.toString());
+    Solver.find(today.solver() == null ? settings.solver() : today.solver()).close();
+    Path javaHome = today.javaHome();
+    if (javaHome != null && Jdk.at(javaHome).isEmpty()) {
+      throw new UserException(
+          javaHome + " is no JDK. Give --java-home the folder above bin/javac.");
+    }
+  }
+
   String name() {
     return String.valueOf(log.root().getFileName());
   }
@@ -131,8 +148,7 @@ public final class ProjectHistory implements AutoCloseable {
   private @Nullable Path todaysConfiguration() {
     return FileTrees.upwards(directory).stream()
         .filter(folder -> folder.startsWith(log.root()))
-        .flatMap(
-            folder -> Stream.of(".github/nopol.yml", ".github/nopol.yaml").map(folder::resolve))
+        .flatMap(folder -> Configuration.NAMES.stream().map(folder::resolve))
         .filter(Files::exists)
         .findFirst()
         .orElse(null);

@@ -12,7 +12,7 @@ import org.eclipse.jgit.merge.MergeAlgorithm;
 import org.eclipse.jgit.merge.MergeChunk;
 import org.eclipse.jgit.merge.MergeResult;
 
-/** Compares and merges texts by their lines, whatever their white space. */
+/** Compares and merges texts by their lines. */
 public final class LineDiff {
   private LineDiff() {}
 
@@ -26,17 +26,20 @@ public final class LineDiff {
 
   public static List<Run> between(List<String> before, List<String> after) {
     return new HistogramDiff()
-        .diff(RawTextComparator.WS_IGNORE_ALL, text(before), text(after)).stream()
+        .diff(RawTextComparator.DEFAULT, text(before), text(after)).stream()
             .map(e -> new Run(e.getBeginA(), e.getEndA(), e.getBeginB(), e.getEndB()))
             .toList();
   }
 
-  /** {@code target} with the change from {@code before} to {@code after}; empty on a conflict. */
+  /**
+   * {@code target} with the change from {@code before} to {@code after}; empty if they conflict in
+   * more than indentation.
+   */
   public static Optional<byte[]> carryOver(byte[] before, byte[] after, byte[] target) {
     MergeResult<RawText> merged =
         new MergeAlgorithm()
             .merge(
-                RawTextComparator.WS_IGNORE_ALL,
+                RawTextComparator.WS_IGNORE_LEADING,
                 new RawText(before),
                 new RawText(target),
                 new RawText(after));

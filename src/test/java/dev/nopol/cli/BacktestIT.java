@@ -49,7 +49,8 @@ class BacktestIT {
     Map<Path, String> checkout = files(history.root);
 
     Invocation first = backtest("--kind=meant,regression", "--json");
-    Invocation second = backtest("--kind=fix", "--range=" + shipping, "--out=" + temp.resolve("other"));
+    Invocation second =
+        backtest("--kind=fix", "--range=" + shipping, "--out=" + temp.resolve("other"));
 
     assertThat(first.exitCode()).as(first.err()).isZero();
     assertThat(second.out()).containsPattern("condition +1 of 1 \\(100%\\)");
@@ -58,7 +59,10 @@ class BacktestIT {
     assertThat(totals.at("/commits/meant/red").asInt()).isEqualTo(1);
     assertThat(totals.at("/measures/meant-patched-above-low/count").asInt()).isZero();
     assertThat(totals.at("/measures/regressions-right/count").asInt()).as(first.out()).isEqualTo(1);
-    assertThat(ResultJson.read(Files.readAllBytes(out.resolve("cases/regression-" + adults + "/result.json"))).since())
+    assertThat(
+            ResultJson.read(
+                    Files.readAllBytes(out.resolve("cases/regression-" + adults + "/result.json")))
+                .since())
         .isNotNull();
     assertThat(out.resolve("backtest.md"))
         .content()
@@ -68,7 +72,8 @@ class BacktestIT {
     assertThat(again.err()).doesNotContain("Building");
     assertThat(again.out()).isEqualTo(first.out());
 
-    Invocation sum = Invocation.of("backtest", "--sum=" + temp, "--sum=" + out, "--out=" + temp.resolve("sum"));
+    Invocation sum =
+        Invocation.of("backtest", "--sum=" + temp, "--sum=" + out, "--out=" + temp.resolve("sum"));
     assertThat(sum.out()).containsPattern("Red builds +1 +1 +1\n");
   }
 
@@ -103,7 +108,8 @@ class BacktestIT {
     history.addTest("old", "assertEquals(true, Shop.isAdult(99));");
     history.commit("Reword again");
 
-    assertThat(backtest("--kind=fix").out()).containsPattern("Red with the maintainers' answer too +1 ");
+    assertThat(backtest("--kind=fix").out())
+        .containsPattern("Red with the maintainers' answer too +1 ");
   }
 
   @Test
@@ -166,7 +172,9 @@ class BacktestIT {
     assertThat(backtest("--solver=absent").err()).contains("absent").doesNotContain("Copying");
     assertThat(backtest("--out=" + history.root.resolve(CODE)).err()).contains("writable folder");
     assertThat(Invocation.of("backtest", temp.toString()).err()).contains("no git repository");
-    assertThat(Invocation.of("backtest", "--help").out()).contains("--count").doesNotContain("--reports");
+    assertThat(Invocation.of("backtest", "--help").out())
+        .contains("--count")
+        .doesNotContain("--reports");
   }
 
   @Test

@@ -45,7 +45,9 @@ class FileEditTest {
       """)
   void aChangeHasAShape(FixShape shape, String before, String after) {
     String around = "class A { void m() { %s } }";
-    assertThat(TreeDifference.shapeOf(List.of(edit(around.formatted(before), around.formatted(after)))))
+    assertThat(
+            TreeDifference.shapeOf(
+                List.of(edit(around.formatted(before), around.formatted(after)))))
         .isEqualTo(shape);
   }
 

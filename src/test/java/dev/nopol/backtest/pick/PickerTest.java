@@ -78,7 +78,8 @@ class PickerTest {
     history.commit("A comment is no change");
     history.edit(CODE, "return 5;", "return 6;");
     history.commit("No test");
-    history.edit(CODE, "public class Shop {", "public class Shop {\npublic static int tax() { return 1; }");
+    history.edit(
+        CODE, "public class Shop {", "public class Shop {\npublic static int tax() { return 1; }");
     history.addTest("tax", "assertEquals(1, Shop.tax());");
     history.commit("The test would not compile without it");
     history.edit(CODE, "tax()", "vat()");
@@ -105,7 +106,8 @@ class PickerTest {
 
   @Test
   void switchingATestOnMakesAFix() throws IOException {
-    history.edit(TEST, "public void adults", "@org.junit.Test\n@Ignore(\"broken\")\npublic void adults");
+    history.edit(
+        TEST, "public void adults", "@org.junit.Test\n@Ignore(\"broken\")\npublic void adults");
     history.commit("Give up");
     history.edit(TEST, "@Ignore(\"broken\")\n", "");
     history.edit(CODE, "age >= 18", "age > 17");
@@ -137,7 +139,9 @@ class PickerTest {
     history.git("revert", "--no-edit", "HEAD");
     history.fixShipping();
 
-    assertThat(ids()).filteredOn(id -> id.startsWith("fix-")).containsExactly("fix-" + history.head());
+    assertThat(ids())
+        .filteredOn(id -> id.startsWith("fix-"))
+        .containsExactly("fix-" + history.head());
   }
 
   private List<String> ids() throws IOException {

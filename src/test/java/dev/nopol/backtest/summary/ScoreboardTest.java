@@ -72,40 +72,65 @@ class ScoreboardTest {
 
   @Test
   void aRecordedVerdictDecidesAnUnjudgedPatch() throws IOException {
-    add(FIX, FixShape.CONDITION, patched(patch("same", Confidence.HIGH, 0.9), patch("later", Confidence.LOW, 0.1)));
+    add(
+        FIX,
+        FixShape.CONDITION,
+        patched(patch("same", Confidence.HIGH, 0.9), patch("later", Confidence.LOW, 0.1)));
     BacktestFolder results = new BacktestFolder(folder, folder.resolve("verdicts.json"));
     results.summarize(cases);
     String open = Files.readString(folder.resolve("unjudged.json"));
     assertThat(board().awaitingVerdict()).hasSize(2);
 
-    Files.writeString(folder.resolve("verdicts.json"), "\uFEFF" + open.replaceFirst("null", "true"));
+    Files.writeString(
+        folder.resolve("verdicts.json"), "\uFEFF" + open.replaceFirst("null", "true"));
 
     assertThat(board().totals().grades().get("high").right()).isEqualTo(1);
     assertThat(board().awaitingVerdict()).isEmpty();
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "null", "{}", "[null]", "[{\"id\":\"x\"}]", "[] []", "[{\"id\":\"x\",\"patch\":\"y\",\"correct\":\"maybe\"}]"})
+  @ValueSource(
+      strings = {
+        "",
+        "null",
+        "{}",
+        "[null]",
+        "[{\"id\":\"x\"}]",
+        "[] []",
+        "[{\"id\":\"x\",\"patch\":\"y\",\"correct\":\"maybe\"}]"
+      })
   void badVerdictsAreRefusedByName(String text) throws IOException {
     Files.writeString(folder.resolve("verdicts.json"), text);
 
-    assertThatThrownBy(this::board).isInstanceOf(UserException.class).hasMessageContaining("verdicts.json");
+    assertThatThrownBy(this::board)
+        .isInstanceOf(UserException.class)
+        .hasMessageContaining("verdicts.json");
   }
 
   @Test
   void eachMissHasItsStage() {
-    add(FIX, FixShape.GUARD, patched(patch("other", Confidence.LOW, 0.3), patch(RIGHT, Confidence.LOW, 0.2)));
+    add(
+        FIX,
+        FixShape.GUARD,
+        patched(patch("other", Confidence.LOW, 0.3), patch(RIGHT, Confidence.LOW, 0.2)));
     add(FIX, FixShape.LARGER, red());
     add(FIX, FixShape.GUARD, red().withStatus(Status.ERROR, "A crash."));
-    add(FIX, FixShape.GUARD, red().withStatus(Status.NO_PATCH, "The time limit passed while searching."));
-    add(FIX, FixShape.GUARD, red().withDiagnosis(Diagnosis.of(Diagnosis.Kind.ENVIRONMENT, "", List.of()), List.of()));
+    add(
+        FIX,
+        FixShape.GUARD,
+        red().withStatus(Status.NO_PATCH, "The time limit passed while searching."));
+    add(
+        FIX,
+        FixShape.GUARD,
+        red().withDiagnosis(Diagnosis.of(Diagnosis.Kind.ENVIRONMENT, "", List.of()), List.of()));
     add(FIX, FixShape.GUARD, red(suspect(11, "true")));
     add(FIX, FixShape.GUARD, red(suspect(10, null), suspect(11, "true")));
     add(REGRESSION, FixShape.GUARD, red(suspect(10, "true")));
     add(MEANT, FixShape.GUARD, red());
 
     assertThat(board().totals().misses().values())
-        .containsExactlyElementsOf(cases.stream().limit(8).map(each -> List.of(each.record().pick().id())).toList());
+        .containsExactlyElementsOf(
+            cases.stream().limit(8).map(each -> List.of(each.record().pick().id())).toList());
   }
 
   @Test
@@ -114,7 +139,10 @@ class ScoreboardTest {
     Hunk wrong = new Hunk("A.java", 30, List.of("x"), List.of("y"));
     add(REGRESSION, FixShape.VALUE, blaming(9, right));
     add(REGRESSION, FixShape.VALUE, blaming(30, wrong, right));
-    add(REGRESSION, FixShape.VALUE, blaming(11, new Hunk("A.java", 11, List.of("gone"), List.of())));
+    add(
+        REGRESSION,
+        FixShape.VALUE,
+        blaming(11, new Hunk("A.java", 11, List.of("gone"), List.of())));
     add(MEANT, FixShape.VALUE, red());
     add(FIX, FixShape.VALUE, blaming(9, right));
 
@@ -138,16 +166,42 @@ class ScoreboardTest {
 
   private void add(RedKind kind, FixShape shape, Result result) {
     Pick pick =
-        new Pick(kind.label() + "-" + cases.size(), kind, "c", "2024-01-01", "</table> for @owner", null, shape, 1,
-            List.of(), Set.of(), Map.of("A.java", Set.of(10)), "+```\n", "");
+        new Pick(
+            kind.label() + "-" + cases.size(),
+            kind,
+            "c",
+            "2024-01-01",
+            "</table> for @owner",
+            null,
+            shape,
+            1,
+            List.of(),
+            Set.of(),
+            Map.of("A.java", Set.of(10)),
+            "+```\n",
+            "");
     List<Boolean> matches =
         result.patches().stream().map(patch -> patch.edits().get(0).after().equals(RIGHT)).toList();
-    cases.add(new FinishedCase(new CaseRecord("shop", pick, Ending.RED, "", matches, 1), Optional.of(result)));
+    cases.add(
+        new FinishedCase(
+            new CaseRecord("shop", pick, Ending.RED, "", matches, 1), Optional.of(result)));
   }
 
   private static Result red(Suspect... suspects) {
-    return new Result("repair", Status.NO_PATCH, "None.", null, null, Shard.WHOLE, 1,
-        List.of(new FailingTest("T#t", "red")), List.of(suspects), List.of(), List.of(), List.of(), Map.of());
+    return new Result(
+        "repair",
+        Status.NO_PATCH,
+        "None.",
+        null,
+        null,
+        Shard.WHOLE,
+        1,
+        List.of(new FailingTest("T#t", "red")),
+        List.of(suspects),
+        List.of(),
+        List.of(),
+        List.of(),
+        Map.of());
   }
 
   private static Result patched(Patch... patches) {
@@ -155,9 +209,20 @@ class ScoreboardTest {
   }
 
   private static Result blaming(int line, Hunk... hunks) {
-    return red().withDiagnosis(
-        new Diagnosis(Diagnosis.Kind.CHANGED_BEHAVIOUR, "", null, "A.java", line, List.of(), List.of(hunks), List.of(), null, null),
-        List.of());
+    return red()
+        .withDiagnosis(
+            new Diagnosis(
+                Diagnosis.Kind.CHANGED_BEHAVIOUR,
+                "",
+                null,
+                "A.java",
+                line,
+                List.of(),
+                List.of(hunks),
+                List.of(),
+                null,
+                null),
+            List.of());
   }
 
   private static Suspect suspect(int line, String angelicValue) {
@@ -165,8 +230,18 @@ class ScoreboardTest {
   }
 
   private static Patch patch(String condition, Confidence confidence, double probability) {
-    Edit edit = new Edit(Edit.Kind.CONDITION, "A.java", 10, "old", condition, List.of("old"), List.of(condition));
-    Evidence evidence = new Evidence(List.of(), List.of(), 1, true, null, List.of(), List.of(), null, null, false);
-    return new Patch(List.of(edit), "", "UTF-8", "search", confidence, 1, evidence).withRating(confidence, probability);
+    Edit edit =
+        new Edit(
+            Edit.Kind.CONDITION,
+            "A.java",
+            10,
+            "old",
+            condition,
+            List.of("old"),
+            List.of(condition));
+    Evidence evidence =
+        new Evidence(List.of(), List.of(), 1, true, null, List.of(), List.of(), null, null, false);
+    return new Patch(List.of(edit), "", "UTF-8", "search", confidence, 1, evidence)
+        .withRating(confidence, probability);
   }
 }
