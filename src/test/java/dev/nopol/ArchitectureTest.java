@@ -46,7 +46,7 @@ class ArchitectureTest {
       angelic    | base testing expression source trace
       search     | base result testing localize expression rules smt bytecode source trace angelic
       baseline   | base result project testing trace angelic
-      proof      | base project testing source trace search baseline
+      proof      | base result git project testing source trace search baseline
       evidence   | base result testing localize expression rules smt source angelic search proof
       report     | base result
       github     | base git project result report

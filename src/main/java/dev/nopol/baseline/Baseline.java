@@ -1,16 +1,21 @@
 package dev.nopol.baseline;
 
+import dev.nopol.base.Deadline;
 import dev.nopol.base.UserException;
+import dev.nopol.project.Build;
 import dev.nopol.project.Project;
-import dev.nopol.project.Reports;
+import dev.nopol.project.ReportedTest;
 import dev.nopol.testing.Outcome;
+import dev.nopol.testing.Selectors;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestClass;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -27,7 +32,11 @@ public final class Baseline {
   private final TestBench bench;
   private final Set<TestClass> ran = new HashSet<>();
   private final List<TestResult> results = new ArrayList<>();
+  private final Set<TestId> excused = new HashSet<>();
   private List<TestName> wanted = List.of();
+  private List<TestName> reported = List.of();
+  private BuildCheck check = BuildCheck.NONE;
+  private boolean overruled;
   private Predicate<TestId> toRepair = test -> true;
 
   private Baseline(TestChoice choice, Project project, TestBench bench) {
@@ -40,10 +49,9 @@ public final class Baseline {
   public static Baseline run(TestChoice choice, Project project, TestBench bench) {
     Baseline baseline = new Baseline(choice, project, bench);
     baseline.wanted = choice.named().stream().map(TestName::parse).toList();
-    List<TestName> named = baseline.wanted;
-    if (named.isEmpty() && choice.reports() != null) {
-      named = Reports.read(choice.reports()).failedTests().stream().map(TestName::parse).toList();
-    }
+    List<TestName> named =
+        TestChoice.namedIn(choice.named(), choice.reports()).stream().map(TestName::parse).toList();
+    baseline.reported = baseline.wanted.isEmpty() ? named : List.of();
     List<TestClass> own = baseline.classesOf(named);
     // Without a build to run the rest, or with a name that is no class of its own, all must run.
     boolean narrow =
@@ -76,16 +84,131 @@ public final class Baseline {
 
   /** A baseline of other results for the same classes, of whose red tests only some count. */
   public Baseline replacedBy(TestBench other, List<TestResult> replacements, Set<TestId> red) {
-    Baseline replaced = new Baseline(choice, project, other);
-    replaced.ran.addAll(ran);
+    Baseline replaced = emptied(other);
+    replaced.wanted = List.of();
     replaced.results.addAll(replacements);
     replaced.toRepair = red::contains;
     return replaced;
   }
 
+  /** Has the build check this baseline; see {@link BuildCheck#start}. */
+  public Baseline checkedBy(Build build, Duration compileTime, Deadline deadline, boolean beside) {
+    Baseline checked = emptied(bench);
+    checked.results.addAll(results);
+    checked.check = BuildCheck.start(this, build, compileTime, deadline, beside);
+    return checked;
+  }
+
+  public BuildCheck check() {
+    return check;
+  }
+
+  /** Whether this has the tests red that the build has. It waits for the build's word. */
+  public boolean standsInTheBuild() {
+    return overruled || check.agrees();
+  }
+
+  /** Whether a test is red for our runner alone. */
+  public boolean isExcused(TestId test) {
+    return excused.contains(test);
+  }
+
+  /** Whether the build gives a red test of this module further tries. */
+  public boolean reruns(String module) {
+    return project.modules().stream()
+        .anyMatch(
+            each ->
+                each.name().equals(module)
+                    && each.tests() != null
+                    && each.tests().forking().reruns());
+  }
+
+  /** The build's classes that hold tests named {@code package.Class#method}, or suites of them. */
+  public List<String> classesHolding(List<String> names) {
+    return names.stream()
+        .flatMap(
+            name ->
+                Stream.concat(
+                    Stream.of(ReportedTest.outermost(TestName.parse(name).className())),
+                    resultsOf(name).stream().map(test -> Selectors.classOf(test.id()).name())))
+        .distinct()
+        .toList();
+  }
+
+  /** A sentence on the red build's failures that name no test that the build runs here. */
+  public Optional<String> notFound() {
+    List<TestName> missing =
+        reported.stream()
+            .filter(name -> !skips(name.toString()) && matching(name).isEmpty())
+            .toList();
+    return missing.stream()
+        .findFirst()
+        .map(
+            name ->
+                "The reports name "
+                    + name
+                    + (missing.size() > 1 ? " and " + (missing.size() - 1) + " more" : "")
+                    + " as failing, but the build runs no such test here. Pass the red build's profiles and properties with --build-arg.");
+  }
+
+  List<TestResult> withSkipped() {
+    return List.copyOf(results);
+  }
+
+  TestChoice choice() {
+    return choice;
+  }
+
+  /** The classes of the tests that the user named. */
+  Set<String> namedClasses() {
+    return Set.copyOf(
+        classesHolding(
+            wanted.stream()
+                .flatMap(name -> matching(name).stream())
+                .map(test -> test.id().className())
+                .distinct()
+                .toList()));
+  }
+
+  /** The same without some red tests, and with some classes run through the build. */
+  Baseline overruled(Set<TestId> green, Build build, Set<TestClass> routed, Set<String> methods) {
+    Baseline next = emptied(bench);
+    next.overruled = true;
+    next.excused.addAll(green);
+    results.stream()
+        .filter(test -> !routed.contains(Selectors.classOf(test.id())))
+        .forEach(next.results::add);
+    if (!routed.isEmpty()) {
+      bench.runThrough(build, routed, methods);
+      next.ran.removeAll(routed);
+      next.runClasses(List.copyOf(routed));
+    }
+    return next;
+  }
+
+  /** All of this but its results. */
+  private Baseline emptied(TestBench other) {
+    Baseline copy = new Baseline(choice, project, other);
+    copy.ran.addAll(ran);
+    copy.excused.addAll(excused);
+    copy.wanted = wanted;
+    copy.reported = reported;
+    copy.toRepair = toRepair;
+    copy.check = check;
+    copy.overruled = overruled;
+    return copy;
+  }
+
+  /** Whether the user wants to hear about {@code package.Class#method}. */
+  boolean concerns(String name) {
+    TestName test = TestName.parse(name);
+    return concerns(new TestId("", test.className(), test.method(), name));
+  }
+
   /** Whether the user wants to hear about this test. */
   public boolean concerns(TestId test) {
     return toRepair.test(test)
+        && !excused.contains(test)
         && !choice.skips().test(test.fullName())
         && (wanted.isEmpty() || wanted.stream().anyMatch(name -> name.matches(test)));
   }
@@ -102,6 +225,11 @@ public final class Baseline {
 
   public List<TestResult> passing() {
     return results.stream().filter(test -> test.outcome() == Outcome.PASSED).toList();
+  }
+
+  /** How many tests are green for the build. */
+  public int greenCount() {
+    return passing().size() + excused.size();
   }
 
   /** The red tests that are to be repaired. */
@@ -126,7 +254,7 @@ public final class Baseline {
       throw new UserException(
           "No test that the build runs is named "
               + name
-              + ". Name a test as Class or Class#method.");
+              + ". Name a test as Class or Class#method, and pass a profile that it needs with --build-arg.");
     }
     return found;
   }

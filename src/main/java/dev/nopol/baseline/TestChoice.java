@@ -1,5 +1,6 @@
 package dev.nopol.baseline;
 
+import dev.nopol.project.Reports;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
@@ -14,4 +15,13 @@ import org.jspecify.annotations.Nullable;
  * @param skips whether the configuration or the build leaves out {@code package.Class#method}
  */
 public record TestChoice(
-    List<String> named, @Nullable Path reports, boolean hasBuild, Predicate<String> skips) {}
+    List<String> named, @Nullable Path reports, boolean hasBuild, Predicate<String> skips) {
+  /**
+   * The tests that the user names, or else those that failed in the red build's reports.
+   *
+   * @throws dev.nopol.base.UserException if there are no reports at that path
+   */
+  public static List<String> namedIn(List<String> named, @Nullable Path reports) {
+    return named.isEmpty() && reports != null ? Reports.read(reports).failedTests() : named;
+  }
+}

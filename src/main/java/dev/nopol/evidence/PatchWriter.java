@@ -2,6 +2,7 @@ package dev.nopol.evidence;
 
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Wording;
+import dev.nopol.proof.OfferedText;
 import dev.nopol.proof.Proof;
 import dev.nopol.result.Confidence;
 import dev.nopol.result.Evidence;
@@ -10,7 +11,6 @@ import dev.nopol.rules.Shapes;
 import dev.nopol.search.Fix;
 import dev.nopol.search.Solution;
 import dev.nopol.source.Jump;
-import dev.nopol.source.PatchText;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
@@ -82,6 +82,7 @@ public final class PatchWriter {
               + Wording.count(stillFailing.size(), "test")
               + " red.");
     }
+    reasons.addAll(proof.reservations());
     Fix last = solution.fixes().get(solution.fixes().size() - 1);
     Evidence evidence =
         new Evidence(
@@ -95,7 +96,7 @@ public final class PatchWriter {
             best && solution.fixes().size() == 1 ? explainer.difference(last) : null,
             best ? explainer.testToAdd(last, rivals(solution, last)) : null,
             solution.fixes().stream().allMatch(Fix::undoes));
-    PatchText text = new PatchText(solution.changes());
+    OfferedText text = proof.text();
     return new Patch(
         text.edits(),
         text.diff(),

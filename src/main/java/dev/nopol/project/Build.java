@@ -1,13 +1,17 @@
 package dev.nopol.project;
 
 import dev.nopol.base.Deadline;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
-/** The project's own build tool, working in the scratch copy. */
-public interface Build {
+/** The project's own build tool, working in the scratch copy. It does one thing at a time. */
+public interface Build extends AutoCloseable {
   /**
-   * Compiles main and test code and describes the result.
+   * Compiles main and test code and describes the result. A build that fails only after some of its
+   * tests is described as far as it gets.
    *
    * @throws BuildFailure if the build fails before its tests
    */
@@ -20,17 +24,60 @@ public interface Build {
   Optional<Verdict> test(Deadline deadline);
 
   /**
+   * Runs some test classes by the project's own test command, without its style checks.
+   *
+   * @param classNames empty for all
+   * @param jvmArguments go before the build's own for each test JVM
+   * @return what the build reported; nothing if there is no build tool to ask
+   */
+  default List<ReportedTest> runTests(
+      List<String> classNames, List<String> jvmArguments, Deadline deadline) {
+    return List.of();
+  }
+
+  /**
+   * What the build's formatter would make of some sources as they now are. No file is changed. A
+   * file is left out if there is no formatter for it, or that fails.
+   */
+  default Map<Path, byte[]> formatted(Set<Path> sources, Deadline deadline) {
+    return Map.of();
+  }
+
+  /**
    * Whether the compiled build passes over {@code package.Class#method} though it runs its class.
    */
   default boolean leavesOut(String test) {
     return false;
   }
 
+  /** A sentence for each part of the project whose tests the compiled build does not run. */
+  default List<String> omissions() {
+    return List.of();
+  }
+
+  /** Throws a {@link BuildFailure} if {@link #compile} described only a part of the build. */
+  default void requireWhole(Deadline deadline) {}
+
+  /** Ends the processes that the build keeps between runs. */
+  @Override
+  default void close() {}
+
   /**
    * How the project's own test command ended.
    *
    * @param failedTests named {@code package.Class#method}; empty when the build failed elsewhere
    * @param excerpt the lines of output that say why it failed
+   * @param reservations a sentence for each thing that keeps the build red and says nothing against
+   *     the code's behaviour, such as a style rule; {@code passed} disregards them
    */
-  record Verdict(boolean passed, int testsRun, List<String> failedTests, String excerpt) {}
+  record Verdict(
+      boolean passed,
+      int testsRun,
+      List<String> failedTests,
+      String excerpt,
+      List<String> reservations) {
+    public Verdict(boolean passed, int testsRun, List<String> failedTests, String excerpt) {
+      this(passed, testsRun, failedTests, excerpt, List.of());
+    }
+  }
 }

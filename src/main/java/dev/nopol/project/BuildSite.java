@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param work a folder outside the copy for the build's own files
  * @param javaHome the JDK that the user chose, if any
  * @param skipsTest takes {@code package.Class#method}, or a class alone to ask about all of it
+ * @param namedTests the tests that the user or the red build named, as {@code Class} or {@code
+ *     Class#method}; the suites that hold them are run too
  */
 public record BuildSite(
     Path root,
@@ -25,7 +27,8 @@ public record BuildSite(
     Path work,
     @Nullable Path javaHome,
     List<String> arguments,
-    Predicate<String> skipsTest) {
+    Predicate<String> skipsTest,
+    List<String> namedTests) {
 
   /** Creates a folder that the build names, unless it lies outside our own. */
   public Path created(Path folder) throws IOException {

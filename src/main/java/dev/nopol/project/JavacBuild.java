@@ -72,7 +72,8 @@ public final class JavacBuild implements Build {
               Map.of(),
               site.start(),
               List.of(),
-              List.of());
+              List.of(),
+              Forking.ONE_JVM);
       List<String> options = CompilerOptions.essential(site.arguments());
       Module module =
           new Module(
@@ -119,10 +120,7 @@ public final class JavacBuild implements Build {
     // A file, because a command line has room for neither many sources nor a long class path.
     Path argumentFile =
         Files.write(
-            site.work().resolve("javac-arguments"),
-            arguments.stream()
-                .map(word -> '"' + word.replace("\\", "\\\\").replace("\"", "\\\"") + '"')
-                .toList());
+            site.work().resolve("javac-arguments"), arguments.stream().map(Words::quoted).toList());
     List<String> command =
         List.of(
             jdk.home().resolve("bin/javac").toString(),

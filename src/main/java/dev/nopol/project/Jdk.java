@@ -83,6 +83,10 @@ public record Jdk(Path home, int version) {
         .map(home -> new Jdk(home, readVersion(home)));
   }
 
+  public boolean hasModules() {
+    return version >= 9;
+  }
+
   /** Makes this the JDK of a command and of what that starts. */
   public ProcessBuilder use(ProcessBuilder command) {
     command.environment().put("JAVA_HOME", home.toString());

@@ -26,4 +26,5 @@ public record TestSettings(
     Map<String, String> environment,
     Path workingDirectory,
     List<String> includedTags,
-    List<String> excludedTags) {}
+    List<String> excludedTags,
+    Forking forking) {}

@@ -2,47 +2,57 @@ package dev.nopol.project;
 
 import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
-import dev.nopol.base.OutOfTime;
-import dev.nopol.base.Subprocess;
 import dev.nopol.base.UserException;
 import dev.nopol.project.facts.Description;
 import dev.nopol.project.facts.Jars;
+import dev.nopol.project.facts.OtherSuite;
 import dev.nopol.project.facts.TestClasses;
 import dev.nopol.project.gradle.Gradle;
-import dev.nopol.project.jdk.JdkNeed;
 import dev.nopol.project.maven.Maven;
 import dev.nopol.project.tool.BuildTool;
 import dev.nopol.project.tool.BuildTool.Outcome;
+import dev.nopol.project.tool.Errand;
+import dev.nopol.project.tool.Errands;
 import dev.nopol.project.tool.Excerpt;
+import dev.nopol.project.tool.Invocation;
+import dev.nopol.project.tool.SourceWatch;
+import dev.nopol.project.tool.Survey;
+import dev.nopol.project.tool.Survey.Described;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A build by Maven or Gradle, on a JDK that suits it. */
 public final class ToolBuild implements Build {
   private final BuildSite site;
   private final BuildTool tool;
-  private final Map<Path, FileTime> sources = new HashMap<>();
-  private final Set<Path> edited = new HashSet<>();
-  private volatile @Nullable Description description;
-  private Jdk jdk;
+  private final Errands errands;
+  private final Jdk chosenJdk;
+  private @Nullable SourceWatch sources;
+  private volatile @Nullable Described described;
+
+  /** False once a style check has failed for files that we never touched. */
   private boolean styleChecks = true;
+
+  /** Whether the compiled classes may be those of other sources than the copy now holds. */
+  private boolean stale;
 
   private ToolBuild(BuildSite site, BuildTool tool) {
     this.site = site;
     this.tool = tool;
-    this.jdk = Jdk.chosen(site.javaHome());
+    this.errands = new Errands(site, tool);
+    this.chosenJdk = Jdk.chosen(site.javaHome());
   }
 
   public static Build maven(BuildSite site) {
@@ -54,67 +64,103 @@ public final class ToolBuild implements Build {
   }
 
   @Override
-  public synchronized Project compile(Deadline deadline) {
-    return description(deadline).project();
+  public Project compile(Deadline deadline) {
+    return alone(() -> described(deadline).description().project());
   }
 
   @Override
   public boolean leavesOut(String test) {
-    Description known = description;
-    return known != null && known.leavesOut(test);
+    Described known = described;
+    return known != null && known.description().leavesOut(test);
   }
 
   @Override
-  public synchronized Optional<Verdict> test(Deadline deadline) {
-    Description built = description(deadline);
-    boolean onlyEdited =
-        built.project().modules().stream().noneMatch(ToolBuild::processesAnnotations);
-    try {
-      noteEdits();
-      Path results = site.emptyFolder("results");
-      Subprocess.Finished finished =
-          tool.test(
-              jdk,
-              new BuildTool.TestRun(built.skippedClasses(), onlyEdited, styleChecks),
-              results,
-              deadline);
-      if (finished.timedOut()) {
-        throw new OutOfTime("running " + tool.testCommand());
-      }
-      Outcome outcome = tool.outcome(finished);
-      if (styleChecks && outcome == Outcome.STYLE_FAILED && !blamesAnEdit(finished.output())) {
-        styleChecks = false; // The project failed that check before we came, or it cannot run here.
-        return test(deadline);
-      }
-      return Optional.of(verdict(outcome, reports(results), finished.output()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  public List<String> omissions() {
+    Described known = described;
+    if (known == null) {
+      return List.of();
     }
+    List<String> sentences = new ArrayList<>();
+    known.description().otherSuites().stream()
+        .collect(Collectors.groupingBy(OtherSuite::title, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (title, suites) ->
+                sentences.add(
+                    "The tests of "
+                        + title
+                        + " were not run; '"
+                        + tool.command(List.of(suites.get(0).usualTarget()))
+                        + "' runs them. To repair one, name it with --test, or the red build's reports with --reports."));
+    if (!known.isWhole()) {
+      sentences.add(stopsAnyway(known) + " The tests after that were not run.");
+    }
+    return sentences;
   }
 
-  private Description description(Deadline deadline) {
-    Description known = description;
-    if (known != null) {
-      return known;
-    }
-    try {
-      for (Path file : FileTrees.files(site.root(), ".java")) {
-        sources.put(file, Files.getLastModifiedTime(file));
-      }
-      Path facts = describe(deadline);
-      known = new Description(facts, site, jdk, sources.keySet());
-
-      requireRunnableTests(known.project());
-      description = known;
-      return known;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  @Override
+  public void requireWhole(Deadline deadline) {
+    alone(
+        () -> {
+          Described known = described(deadline);
+          if (!known.isWhole()) {
+            survey().blame(known.invocation(), deadline);
+          }
+          return known;
+        });
   }
 
-  private void requireRunnableTests(Project project) {
+  @Override
+  public Optional<Verdict> test(Deadline deadline) {
+    return alone(() -> Optional.of(verdict(described(deadline), deadline)));
+  }
+
+  @Override
+  public List<ReportedTest> runTests(
+      List<String> classNames, List<String> jvmArguments, Deadline deadline) {
+    return alone(() -> reported(run(classNames, jvmArguments, false, deadline)));
+  }
+
+  @Override
+  public Map<Path, byte[]> formatted(Set<Path> files, Deadline deadline) {
+    return alone(
+        () -> {
+          Described known = described(deadline);
+          List<String> targets = known.description().formattingTargets(files);
+          return targets.isEmpty()
+              ? Map.of()
+              : sources().undoing(() -> format(known.invocation().of(targets), files, deadline));
+        });
+  }
+
+  @Override
+  public void close() {
+    tool.close();
+  }
+
+  private Map<Path, byte[]> format(Invocation invocation, Set<Path> files, Deadline deadline)
+      throws IOException {
+    Map<Path, byte[]> formatted = new HashMap<>();
+    if (errands.send(invocation, Errand.format(files), deadline).succeeded()) {
+      for (Path file : files) {
+        formatted.put(file, Files.readAllBytes(file));
+      }
+    }
+    return formatted;
+  }
+
+  private Described described(Deadline deadline) throws IOException {
+    Described known = described;
+    if (known == null) {
+      known = survey().describe(Invocation.first(chosenJdk), deadline);
+      requireRunnableTests(known);
+      described = known;
+    }
+    return known;
+  }
+
+  private void requireRunnableTests(Described build) {
     List<List<Path>> classpaths =
-        project.modules().stream()
+        build.description().project().modules().stream()
             .map(Module::tests)
             .filter(Objects::nonNull)
             .map(TestSettings::classpath)
@@ -123,80 +169,79 @@ public final class ToolBuild implements Build {
         && classpaths.stream().anyMatch(TestClasses::useJupiter)) {
       throw new UserException(
           "The tests are written for JUnit 5, which '"
-              + tool.testCommand()
+              + tool.command(build.invocation().targets())
               + "' does not run here. Use maven-surefire-plugin 3, or useJUnitPlatform() in Gradle.");
     }
   }
 
-  private Path describe(Deadline deadline) throws IOException {
-    Set<Jdk> tried = new HashSet<>();
-    while (true) {
-      tried.add(jdk);
-      Path facts = site.emptyFolder("facts");
-      Subprocess.Finished finished = tool.describe(jdk, facts, deadline);
-      if (finished.timedOut()) {
-        throw new OutOfTime("building the project");
+  private Verdict verdict(Described known, Deadline deadline) throws IOException {
+    List<String> reservations = new ArrayList<>();
+    Errands.Answer answer = run(List.of(), List.of(), styleChecks, deadline);
+    if (styleChecks && tool.outcome(answer.build()) == Outcome.STYLE_FAILED) {
+      if (sources().blamesAnEdit(answer.build().output())) {
+        reservations.add("A style check of the build objects to it: " + excerpt(answer));
+      } else {
+        styleChecks = false; // The project failed that check before we came, or it cannot run here.
       }
-      if (finished.exitCode() == 0) {
-        return facts;
-      }
-      int used = jdk.version();
-      Optional<JdkNeed> need = JdkNeed.in(finished.output(), used);
-      Optional<Jdk> other =
-          need.flatMap(range -> range.pick(Jdk.installed(), used))
-              .filter(each -> site.javaHome() == null && !tried.contains(each));
-      if (other.isEmpty()) {
-        String advice =
-            need.map(range -> range.advice(used))
-                .orElse(
-                    "Nopol repairs failing tests only, so fix this first; '"
-                        + tool.testCommand()
-                        + "' shows it in full.");
-        throw new BuildFailure(
-            "The project does not build. "
-                + advice
-                + "\n"
-                + Excerpt.of(finished.output(), site.root()));
-      }
-      jdk = other.get();
+      answer = run(List.of(), List.of(), false, deadline);
     }
-  }
-
-  /** Deeper down, TestNG writes further reports of the same tests. */
-  private static Reports reports(Path results) {
-    return Reports.of(
-        FileTrees.files(results, ".xml").stream()
-            .filter(file -> results.relativize(file).getNameCount() <= 2)
-            .toList());
-  }
-
-  private Verdict verdict(Outcome outcome, Reports reports, String output) {
-    List<String> failed = reports.failedTests().stream().filter(site.skipsTest().negate()).toList();
+    Outcome outcome = tool.outcome(answer.build());
     boolean elsewhere = outcome == Outcome.BUILD_FAILED || outcome == Outcome.STYLE_FAILED;
+    if (elsewhere
+        && !known.isWhole()
+        && tool.failedStep(answer.build()).equals(known.stoppedAt())) {
+      reservations.add(stopsAnyway(known));
+      elsewhere = false;
+    }
+    Reports reports = Reports.of(reported(answer));
+    List<String> failed = reports.failedTests().stream().filter(site.skipsTest().negate()).toList();
     boolean unexplained = outcome == Outcome.TESTS_FAILED && reports.failedTests().isEmpty();
     boolean passed = !elsewhere && !unexplained && failed.isEmpty();
     return new Verdict(
         passed,
         reports.testsRun(),
         elsewhere ? List.of() : failed,
-        passed ? "" : Excerpt.of(output, site.root()));
+        passed ? "" : excerpt(answer),
+        List.copyOf(reservations));
   }
 
-  /** Builds go by file times, so a file that was put back with its old time must look new. */
-  private void noteEdits() throws IOException {
-    for (Map.Entry<Path, FileTime> source : sources.entrySet()) {
-      Path file = source.getKey();
-      if (Files.exists(file) && !Files.getLastModifiedTime(file).equals(source.getValue())) {
-        Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
-        source.setValue(Files.getLastModifiedTime(file));
-        edited.add(file);
-      }
-    }
+  private Errands.Answer run(
+      List<String> only, List<String> jvmArguments, boolean withStyleChecks, Deadline deadline)
+      throws IOException {
+    Described known = described(deadline);
+    Description build = known.description();
+    stale |= sources().noteEdits();
+    Errand.Stale toCompile =
+        !stale
+            ? Errand.Stale.NONE
+            : build.project().modules().stream().anyMatch(ToolBuild::processesAnnotations)
+                ? Errand.Stale.ALL_MAIN
+                : Errand.Stale.EDITED;
+    Errand errand =
+        Errand.test(only, build.skippedClasses(only), jvmArguments, toCompile, withStyleChecks);
+    Errands.Answer answer = errands.send(known.invocation(), errand, deadline);
+    stale &= !answer.succeeded();
+    return answer;
   }
 
-  private boolean blamesAnEdit(String output) {
-    return edited.stream()
-        .anyMatch(file -> output.contains(java.io.File.separator + file.getFileName()));
+  /** Deeper down, TestNG writes further reports of the same tests. */
+  private static List<ReportedTest> reported(Errands.Answer answer) {
+    return ReportedTest.in(
+        FileTrees.files(answer.folder(), ".xml").stream()
+            .filter(file -> answer.folder().relativize(file).getNameCount() <= 2)
+            .toList());
+  }
+
+  private String stopsAnyway(Described build) {
+    return "With or without a patch, '"
+        + tool.command(build.invocation().targets())
+        + "' fails at "
+        + build.stoppedAt()
+        + " once it gets that far.";
+  }
+
+  private String excerpt(Errands.Answer answer) {
+    return Excerpt.of(answer.build().output(), site.root());
   }
 
   /** A processor that sees only some sources may write an incomplete index of them. */
@@ -206,5 +251,25 @@ public final class ToolBuild implements Build {
             || Jars.hold(
                 module.compileClasspath(),
                 "META-INF/services/javax.annotation.processing.Processor"));
+  }
+
+  private Survey survey() throws IOException {
+    return new Survey(site, tool, errands, sources());
+  }
+
+  private SourceWatch sources() throws IOException {
+    if (sources == null) {
+      sources = new SourceWatch(site.root());
+    }
+    return sources;
+  }
+
+  /** Two builds in one copy would spoil each other's files. */
+  private synchronized <T> T alone(SourceWatch.Rewriting<T> work) {
+    try {
+      return work.run();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

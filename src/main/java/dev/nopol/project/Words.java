@@ -18,4 +18,9 @@ public final class Words {
     }
     return words;
   }
+
+  /** One word as it stands in an argument file of java or javac. */
+  public static String quoted(String word) {
+    return '"' + word.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  }
 }

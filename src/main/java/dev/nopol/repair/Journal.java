@@ -87,6 +87,13 @@ public final class Journal {
     flakyTests = tests;
   }
 
+  /** Forgets what was found on a baseline that the build did not bear out. */
+  synchronized void startOver() {
+    suspects = List.of();
+    patches = List.of();
+    flakyTests = List.of();
+  }
+
   /** The seconds that the named phases have taken. */
   synchronized double seconds(String... phases) {
     book();

@@ -31,6 +31,8 @@ import dev.nopol.source.SpoonParser;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.ProbedProgram;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -69,13 +71,7 @@ public final class Pipeline {
       try (TestBench bench =
               TestBench.open(project, session.scratch(), session.jobs(), session.deadline());
           Workshop shop = new Workshop(session, project, bench, solver)) {
-        Baseline baseline = test(shop);
-        if (baseline.results().isEmpty()) {
-          return journal.result(Status.ERROR, Reasons.NO_TESTS);
-        }
-        return baseline.failing().isEmpty()
-            ? journal.result(Status.GREEN, Reasons.green(baseline.passing().size()))
-            : repair(shop, baseline);
+        return asTheBuildSeesIt(shop, test(shop));
       }
     } catch (OutOfTime e) {
       return journal.result(Status.NO_PATCH, Reasons.outOfTime(e));
@@ -84,6 +80,42 @@ public final class Pipeline {
     } catch (UserException e) {
       return journal.result(Status.ERROR, e.getMessage());
     }
+  }
+
+  /** The build checks our baseline while we work on it, and where it differs we start over. */
+  private Result asTheBuildSeesIt(Workshop shop, Baseline ours) {
+    Session session = shop.session;
+    Duration compileTime = Duration.ofMillis((long) (1000 * journal.seconds("build")));
+    Baseline baseline =
+        ours.checkedBy(session.build(), compileTime, session.deadline(), session.jobs() > 1);
+    if (!baseline.failing().isEmpty()) {
+      Result result = repair(shop, baseline);
+      boolean byChance =
+          result.status() == Status.FLAKY
+              && baseline.failing().stream().noneMatch(red -> ours.reruns(red.id().module()));
+      if (byChance || baseline.standsInTheBuild()) {
+        return result;
+      }
+    }
+    List<String> caveats = new ArrayList<>(session.build().omissions());
+    baseline.notFound().ifPresent(caveats::add);
+    if (!baseline.standsInTheBuild()) {
+      journal.startOver();
+      journal.phase("test", "Taking the build's word on which tests fail");
+      baseline = baseline.check().corrected(baseline, session.build());
+      baseline.check().notes(baseline).forEach(journal::note);
+      journal.tests(baseline.results().size(), baseline.failing());
+    }
+    if (!baseline.failing().isEmpty()) {
+      return repair(shop, baseline);
+    }
+    session.build().requireWhole(session.deadline());
+    if (baseline.results().isEmpty()) {
+      caveats.add(0, Reasons.NO_TESTS);
+      return journal.result(Status.ERROR, String.join(" ", caveats));
+    }
+    caveats.add(0, Reasons.green(baseline.greenCount()));
+    return journal.result(Status.GREEN, String.join(" ", caveats));
   }
 
   /** The steps from a red baseline on. A scan, which has run the tests itself, enters here. */
@@ -115,6 +147,9 @@ public final class Pipeline {
           open = refusals.sift(open)) {
         List<Solution> leading = explainer.distinct(open, shop.session.maxPatches());
         ProofOutcome proof = rerun(shop, baseline, reproduction.program(), red, leading, refusals);
+        if (!baseline.standsInTheBuild()) {
+          return journal.result(Status.NO_PATCH, Reasons.UNFINISHED);
+        }
         if (proof.held() && shop.session.hasBuildTool()) {
           builds++;
           proof = confirm(shop, baseline, red, proof, new PatchWriter(explainer));
@@ -150,12 +185,14 @@ public final class Pipeline {
     warmUp.setDaemon(true);
     warmUp.start();
     Project project = session.build().compile(session.deadline());
+    session.build().omissions().forEach(journal::note);
     journal.phase("test", "Running the tests");
     return project;
   }
 
   private Baseline test(Workshop shop) {
     Baseline baseline = Baseline.run(shop.session.testChoice(), shop.project, shop.bench);
+    baseline.notFound().ifPresent(journal::note);
     journal.tests(baseline.results().size(), baseline.failing());
     journal.say(
         Wording.count(baseline.results().size(), "test")

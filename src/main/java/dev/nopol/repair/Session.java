@@ -185,6 +185,7 @@ public final class Session implements AutoCloseable {
 
   @Override
   public void close() {
+    build.close();
     if (checkout != null) {
       checkout.close();
     }
@@ -216,7 +217,8 @@ public final class Session implements AutoCloseable {
             request.buildArguments().isEmpty()
                 ? configuration.buildArguments()
                 : request.buildArguments(),
-            configuration::skipsTest);
+            configuration::skipsTest,
+            TestChoice.namedIn(request.tests(), request.reports()));
     return switch (layout.tool()) {
       case MAVEN -> ToolBuild.maven(site);
       case GRADLE -> ToolBuild.gradle(site);

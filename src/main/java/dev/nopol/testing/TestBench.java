@@ -1,11 +1,13 @@
 package dev.nopol.testing;
 
 import dev.nopol.base.Deadline;
+import dev.nopol.project.Build;
 import dev.nopol.project.Project;
 import dev.nopol.testing.trials.ChildJvmBench;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Compiles and runs a project's code in child JVMs. Safe to call from several threads; calls wait
@@ -31,6 +33,16 @@ public interface TestBench extends AutoCloseable {
 
   /** Runs a trial; the results are those of its tests alone, even if others had to run too. */
   List<TestResult> run(Trial trial);
+
+  /**
+   * From now on runs these classes through the project's own test command, which takes a build for
+   * each run. Their tests get new ids, so {@link #runClasses} must come first.
+   *
+   * @param methods the names of their test methods
+   */
+  default void runThrough(Build build, Set<TestClass> classes, Set<String> methods) {
+    throw new UnsupportedOperationException("This bench sets what the build cannot.");
+  }
 
   /** Compiles other text for some main source files of a module, with the project's JDK. */
   Compilation compile(dev.nopol.project.Module module, Map<Path, String> sources);

@@ -20,6 +20,21 @@ public final class Tools {
     boolean found =
         Arrays.stream(System.getenv("PATH").split(java.io.File.pathSeparator, -1))
             .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+    require(program, found);
+  }
+
+  /** A program of a toolchain that .ci/run installs; a test goes without as by {@link #require}. */
+  public static Path ofToolchain(String toolchain, String program) {
+    String home =
+        System.getenv()
+            .getOrDefault(
+                "NOPOL_TOOLCHAINS", System.getProperty("user.home") + "/.cache/nopol/toolchains");
+    Path file = Path.of(home, toolchain, "bin", program);
+    require(file.toString(), Files.isExecutable(file));
+    return file;
+  }
+
+  private static void require(String program, boolean found) {
     if ("1".equals(System.getenv("NOPOL_REQUIRE_TOOLS"))) {
       assertThat(found).as(program + " is installed").isTrue();
     }

@@ -134,10 +134,10 @@ final class MavenBuildIT {
 
       String tooLong = ">= 18 && getYears() < Integer.MAX_VALUE - 1_000_000";
       Sample.replace(age, "> 18", tooLong);
-      Verdict rejected = test(session);
-      assertThat(rejected.passed()).isFalse();
-      assertThat(rejected.failedTests()).isEmpty();
-      assertThat(rejected.excerpt()).contains("LineLength");
+      Verdict objected = test(session);
+      assertThat(objected.passed()).isTrue();
+      assertThat(objected.testsRun()).isEqualTo(3);
+      assertThat(objected.reservations()).singleElement().asString().contains("LineLength");
     }
     sample.write("src/main/java/Untidy.java", "class Untidy {} // " + "x".repeat(80));
     try (Session session = sample.open()) {

@@ -2,8 +2,10 @@ package dev.nopol.repair;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nopol.base.Progress;
 import dev.nopol.base.Shard;
 import dev.nopol.base.Tools;
+import dev.nopol.result.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +27,8 @@ final class Sample {
   @Nullable Duration timeout;
   @Nullable Integer jobs;
   @Nullable Path javaHome;
+  @Nullable Path reports;
+  List<String> tests = List.of();
   List<String> arguments = List.of();
   List<Path> classpath = List.of();
   List<Path> sources = List.of();
@@ -45,8 +49,8 @@ final class Sample {
         directory,
         repo,
         commit,
-        List.of(),
-        null,
+        tests,
+        reports,
         since,
         timeout,
         jobs,
@@ -60,6 +64,15 @@ final class Sample {
         classpath,
         sources,
         testSources);
+  }
+
+  Result repair() {
+    return new Repair(request(), Progress.SILENT).repair();
+  }
+
+  /** Gives the project a wrapper script that runs this installation of its build tool. */
+  void wrap(String wrapper, Path tool) throws IOException {
+    write(wrapper, "exec '" + tool + "' \"$@\"\n");
   }
 
   Session open() {

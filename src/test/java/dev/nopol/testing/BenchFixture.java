@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
+import dev.nopol.project.Forking;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
 import dev.nopol.project.TestSettings;
@@ -79,7 +80,8 @@ public final class BenchFixture implements AutoCloseable {
             Map.of("FIXTURE_VARIABLE", "set", "GITHUB_TOKEN", "secret"),
             root,
             List.of(),
-            excludedTags);
+            excludedTags,
+            Forking.ONE_JVM);
     Module module =
         new Module(
             "fixture",

@@ -36,7 +36,7 @@ public final class Job {
     out.writeBoolean(stopAtRed);
   }
 
-  static Job read(DataInput in) throws IOException {
+  public static Job read(DataInput in) throws IOException {
     Job job = new Job();
     for (int left = in.readInt(); left > 0; left--) {
       job.batches.add(Batch.read(in));

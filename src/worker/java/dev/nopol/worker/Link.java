@@ -14,8 +14,8 @@ import java.net.Socket;
 
 /** A child's connection to the controlling JVM, out of reach of whatever the project prints. */
 public final class Link {
-  final DataInputStream in;
-  final DataOutputStream out;
+  public final DataInputStream in;
+  public final DataOutputStream out;
 
   private Link(Socket socket) throws IOException {
     in = new DataInputStream(new BufferedInputStream(socket.getInputStream(), 1 << 16));
@@ -23,7 +23,7 @@ public final class Link {
   }
 
   /** Calls the port named on standard input, and halts this JVM once that input closes. */
-  static Link open() throws IOException {
+  public static Link open() throws IOException {
     DataInputStream parent = new DataInputStream(System.in);
     InetAddress loopback = InetAddress.getByAddress(Wire.readBytes(parent));
     int port = parent.readInt();

@@ -41,13 +41,13 @@ public final class Recorder {
   private boolean outOfMemory;
   private volatile long since = System.nanoTime();
 
-  Recorder(DataOutputStream out, Job job, ClassStore project) {
+  public Recorder(DataOutputStream out, Job job, ClassStore project) {
     this.out = out;
     this.job = job;
     this.project = project;
   }
 
-  synchronized void begin(Batch next) {
+  public synchronized void begin(Batch next) {
     batch = next;
     World.begin(next.className);
     reported.clear();
@@ -107,7 +107,7 @@ public final class Recorder {
   }
 
   /** The framework itself gave up on the class. */
-  synchronized void classFailed(Throwable thrown) {
+  public synchronized void classFailed(Throwable thrown) {
     finished(runningOrClass(), Ending.FAILED, thrown);
   }
 
@@ -117,13 +117,14 @@ public final class Recorder {
     send(JobEvent.DYING, () -> {});
   }
 
-  synchronized void done(boolean reusable) {
+  public synchronized void done(List<String> classesWithOwnLoaders, boolean reusable) {
     sendInitializers();
     send(
         JobEvent.DONE,
         () -> {
           out.writeBoolean(reusable && !outOfMemory);
           out.writeBoolean(Meter.usedFiles);
+          Wire.writeTexts(out, classesWithOwnLoaders);
         });
   }
 
@@ -133,7 +134,7 @@ public final class Recorder {
   }
 
   /** Whether some test was cut off, and so may have left static state half changed. */
-  synchronized boolean aborted() {
+  public synchronized boolean aborted() {
     return aborted;
   }
 

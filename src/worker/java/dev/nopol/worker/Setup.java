@@ -43,7 +43,7 @@ public final class Setup {
     out.writeBoolean(trapsExit);
   }
 
-  static Setup read(DataInput in) throws IOException {
+  public static Setup read(DataInput in) throws IOException {
     Setup setup = new Setup();
     setup.classpath = Wire.readTexts(in);
     setup.reloadable = Wire.readTexts(in);

@@ -4,6 +4,8 @@ import dev.nopol.project.BuildSite;
 import dev.nopol.project.Jdk;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
+import dev.nopol.project.ReportedTest;
+import dev.nopol.project.TestPattern;
 import dev.nopol.project.TestSettings;
 import dev.nopol.project.Words;
 import dev.nopol.project.jdk.CompilerOptions;
@@ -13,13 +15,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,9 @@ public final class Description {
   private final Jdk buildJdk;
   private final Set<Path> writtenByHand;
   private final List<TestRunFacts> testRuns;
+  private final List<OtherSuite> otherSuites;
+  private final List<Facts> formatters;
+  private final boolean severalModules;
   private final Project project;
 
   /** Takes the folder of facts, and the Java files that were there before the build ran. */
@@ -42,18 +48,86 @@ public final class Description {
             .map(TestRunFacts::new)
             .filter(run -> !run.selection().classNames().isEmpty())
             .toList();
-    this.project = project(onePerModule(Facts.in(folder, ".main")));
+    Set<List<String>> described =
+        Facts.in(folder, ".tests").stream().map(Description::execution).collect(Collectors.toSet());
+    this.otherSuites =
+        Facts.in(folder, ".suite").stream()
+            .filter(suite -> !described.contains(execution(suite)))
+            .map(OtherSuite::of)
+            .toList();
+    this.formatters = Facts.in(folder, ".formatter");
+    List<Facts> compilations = Facts.in(folder, ".main");
+    this.severalModules = compilations.stream().anyMatch(each -> each.flag("oneOfSeveral"));
+    this.project = project(onePerSourceSet(compilations));
+  }
+
+  /** Whether the build has more than one module, even if it got no further than the first. */
+  public boolean hasSeveralModules() {
+    return severalModules;
+  }
+
+  /** The tests that the build has beside those described. */
+  public List<OtherSuite> otherSuites() {
+    return otherSuites;
+  }
+
+  /**
+   * What else the build must be asked for to run tests named {@code Class} or {@code Class#method}.
+   */
+  public List<String> targetsFor(List<String> namedTests) {
+    List<String> missing =
+        namedTests.stream()
+            .map(name -> name.strip().split("#|::", 2)[0])
+            .distinct()
+            .filter(name -> !surelyRuns(name))
+            .toList();
+    return otherSuites.stream()
+        .filter(suite -> missing.stream().anyMatch(suite::holds))
+        .map(OtherSuite::target)
+        .distinct()
+        .toList();
+  }
+
+  /** What the build must be asked for to format these files; empty if it has no formatter. */
+  public List<String> formattingTargets(Set<Path> files) {
+    return formatters.stream()
+        .filter(
+            formatter ->
+                files.stream().anyMatch(file -> file.startsWith(formatter.path("directory"))))
+        .map(formatter -> formatter.text("target"))
+        .distinct()
+        .toList();
+  }
+
+  private boolean surelyRuns(String className) {
+    TestPattern pattern = new TestPattern(className.split("\\$", 2)[0]);
+    return testRuns.stream()
+        .filter(run -> !run.filtersByTags())
+        .flatMap(run -> run.selection().classNames().stream())
+        .anyMatch(pattern::concerns);
+  }
+
+  private static List<String> execution(Facts facts) {
+    return List.of(facts.text("name"), facts.text("execution"));
   }
 
   public Project project() {
     return project;
   }
 
-  /** The classes that the build would run and the user's configuration skips. */
-  public List<String> skippedClasses() {
+  /**
+   * The classes that the build would run, and that the user's configuration skips or, unless it is
+   * empty, {@code only} lacks.
+   */
+  public List<String> skippedClasses(List<String> only) {
     return testRuns.stream()
         .flatMap(run -> run.selection().classNames().stream())
-        .filter(site.skipsTest())
+        .filter(
+            name ->
+                site.skipsTest().test(name)
+                    || !(only.isEmpty()
+                        || only.contains(name)
+                        || only.contains(ReportedTest.outermost(name))))
         .toList();
   }
 
@@ -61,38 +135,53 @@ public final class Description {
     return testRuns.stream().anyMatch(run -> run.selection().leavesOut(test));
   }
 
-  private Project project(Collection<Facts> compilations) throws IOException {
+  private Project project(Map<String, Facts> compilations) throws IOException {
     List<TestRunFacts> unclaimed = new ArrayList<>(testRuns);
     List<Module> modules = new ArrayList<>();
-    for (Facts compilation : compilations) {
+    for (Map.Entry<String, Facts> each : compilations.entrySet()) {
+      String name = each.getKey();
       Optional<TestRunFacts> run =
-          unclaimed.stream()
-              .filter(each -> each.facts().text("name").equals(compilation.text("name")))
-              .findFirst();
+          unclaimed.stream().filter(tests -> tests.facts().text("name").equals(name)).findFirst();
       run.ifPresent(unclaimed::remove);
-      modules.add(module(compilation, run.isPresent() ? run.get().settings(site) : null));
+      modules.add(module(name, each.getValue(), run.isPresent() ? run.get().settings(site) : null));
     }
     for (TestRunFacts run : unclaimed) {
       modules.add(testsAlone(run));
     }
     Jdk newest =
-        compilations.stream()
+        compilations.values().stream()
             .map(this::jdk)
             .max(Comparator.comparingInt(Jdk::version))
             .orElse(buildJdk);
     return new Project(site.root(), newest.home(), List.copyOf(modules));
   }
 
-  /** A module may compile several times; the run that saw the most of its sources describes it. */
-  private Collection<Facts> onePerModule(List<Facts> compilations) {
-    Map<String, Facts> byModule = new LinkedHashMap<>();
+  /**
+   * A module may compile several times. The run that saw the most of its sources describes it, and
+   * a run on other sources stands as a further module.
+   */
+  private Map<String, Facts> onePerSourceSet(List<Facts> compilations) {
+    Map<String, Facts> byName = new LinkedHashMap<>();
     for (Facts each : compilations) {
-      byModule.merge(
+      byName.merge(
           each.text("name"),
           each,
           (first, later) -> sourceCount(later) >= sourceCount(first) ? later : first);
     }
-    return byModule.values();
+    for (Facts each : compilations) {
+      if (sourceCount(each) > 0
+          && byName.values().stream()
+              .allMatch(known -> Collections.disjoint(editableRoots(known), editableRoots(each)))) {
+        byName.putIfAbsent(each.text("name") + ":" + each.text("execution"), each);
+      }
+    }
+    return byName;
+  }
+
+  private List<Path> editableRoots(Facts compilation) {
+    return compilation.paths("sourceRoots").stream()
+        .filter(root -> writtenByHand.stream().anyMatch(file -> file.startsWith(root)))
+        .toList();
   }
 
   private long sourceCount(Facts compilation) {
@@ -102,17 +191,15 @@ public final class Description {
         : writtenByHand.stream().filter(file -> roots.stream().anyMatch(file::startsWith)).count();
   }
 
-  private Module module(Facts facts, @Nullable TestSettings tests) throws IOException {
+  private Module module(String name, Facts facts, @Nullable TestSettings tests) throws IOException {
     List<String> all = new ArrayList<>(facts.list("options"));
     all.addAll(Words.split(facts.text("optionLine")));
     List<String> options = CompilerOptions.essential(all);
     Path classes = site.created(facts.path("classes"));
     return new Module(
-        facts.text("name"),
+        name,
         facts.path("directory"),
-        facts.paths("sourceRoots").stream()
-            .filter(root -> writtenByHand.stream().anyMatch(file -> file.startsWith(root)))
-            .toList(),
+        editableRoots(facts),
         classes,
         Stream.concat(Stream.of(classes), facts.paths("classpath").stream()).distinct().toList(),
         options,

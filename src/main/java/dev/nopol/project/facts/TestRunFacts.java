@@ -1,10 +1,12 @@
 package dev.nopol.project.facts;
 
 import dev.nopol.project.BuildSite;
+import dev.nopol.project.Forking;
 import dev.nopol.project.Jdk;
 import dev.nopol.project.TestSettings;
 import dev.nopol.project.Words;
 import dev.nopol.project.jdk.ClassPathMode;
+import dev.nopol.project.jdk.ModulePath;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,7 +62,33 @@ final class TestRunFacts {
         facts.map("environment"),
         site.created(facts.path("workingDirectory")),
         concat(facts.list("includedTags"), suites.includedGroups()),
-        concat(facts.list("excludedTags"), suites.excludedGroups()));
+        concat(facts.list("excludedTags"), suites.excludedGroups()),
+        forking(classpath, arguments));
+  }
+
+  /** Whether tags may leave out a test of a class that the run takes. */
+  boolean filtersByTags() {
+    return !facts.list("includedTags").isEmpty() || !facts.list("excludedTags").isEmpty();
+  }
+
+  private Forking forking(List<Path> classpath, List<String> arguments) throws IOException {
+    boolean hasModules = Jdk.at(facts.path("javaHome")).map(Jdk::hasModules).orElse(true);
+    ModulePath modules =
+        hasModules
+            ? ModulePath.of(
+                classpath,
+                facts.paths("moduleFolders"),
+                facts.paths("classFolders"),
+                facts.paths("resourceFolders"))
+            : ModulePath.NONE;
+    String classesPerJvm = facts.text("classesPerJvm");
+    return new Forking(
+        classesPerJvm.matches("[1-9]\\d{0,8}") ? Integer.parseInt(classesPerJvm) : Forking.ALL,
+        facts.flag("reruns"),
+        modules.entries(),
+        modules.entries().isEmpty()
+            ? List.of()
+            : concat(modules.arguments(), ClassPathMode.accessOptions(arguments)));
   }
 
   private static <T> List<T> concat(List<T> first, List<T> second) {

@@ -3,25 +3,40 @@ package dev.nopol.project.gradle;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.Subprocess;
 import dev.nopol.project.BuildSite;
-import dev.nopol.project.Jdk;
 import dev.nopol.project.tool.BuildTool;
+import dev.nopol.project.tool.Errand;
+import dev.nopol.project.tool.Invocation;
 import dev.nopol.project.tool.Launcher;
 import dev.nopol.testing.Outcome;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Runs {@code gradle test} with our init script. */
+/** Runs Gradle with our init script, in a daemon that serves this build alone and ends with it. */
 public final class Gradle implements BuildTool {
   private static final String SCRIPT = "init.gradle";
-  private static final java.util.regex.Pattern STYLE_FAILURE =
-      java.util.regex.Pattern.compile(
-          "Execution failed for task '.*:(checkstyleMain|spotless\\w*)'");
+  private static final String JVM_ARGUMENTS = "org.gradle.jvmargs";
+
+  /** Once any JVM argument is given, Gradle no longer limits its daemon's heap. */
+  private static final String DEFAULT_HEAP = "-Xmx1g";
+
+  /** Ends the daemon if we were killed too hard to end it ourselves. */
+  private static final Duration DAEMON_IDLE_TIME = Duration.ofMinutes(10);
+
+  private static final Pattern FAILED_TASK = Pattern.compile("Execution failed for task '([^']*)'");
+  private static final Pattern STYLE_TASK =
+      Pattern.compile(".*:(checkstyle|spotless|checkFormat|verifyGoogleJavaFormat)\\w*");
 
   private final BuildSite site;
   private final Launcher launcher;
@@ -33,64 +48,126 @@ public final class Gradle implements BuildTool {
   }
 
   @Override
-  public String testCommand() {
-    return "gradle test";
+  public String command(List<String> targets) {
+    return "gradle " + String.join(" ", targets);
   }
 
   @Override
-  public Subprocess.Finished describe(Jdk jdk, Path facts, Deadline deadline) throws IOException {
-    return run(jdk, List.of("-Dnopol.facts=" + facts), deadline);
-  }
-
-  @Override
-  public Subprocess.Finished test(Jdk jdk, TestRun run, Path results, Deadline deadline)
+  public Subprocess.Finished run(Invocation invocation, @Nullable Path errand, Deadline deadline)
       throws IOException {
-    Files.write(results.resolve("skipped-classes"), run.skippedClasses());
-    return run(
-        jdk,
-        List.of("-Dnopol.results=" + results, "-Dnopol.styleChecks=" + run.styleChecks()),
+    List<String> arguments = new ArrayList<>(List.of("--console=plain"));
+    boolean daemon = invocation.tuned() && Launcher.CAN_END_DAEMONS;
+    arguments.addAll(daemon ? privateDaemon() : List.of("--no-daemon"));
+    if (errand != null) {
+      // The script looks at all projects together, once all are configured.
+      arguments.addAll(
+          List.of(
+              "--init-script",
+              script().toString(),
+              "-D" + Errand.PROPERTY + "=" + errand,
+              "-Dorg.gradle.configureondemand=false",
+              "-Dorg.gradle.unsafe.isolated-projects=false"));
+    }
+    // The user's arguments may begin with options of the last task, such as --tests.
+    boolean testing = invocation.targets().contains("test");
+    arguments.addAll(invocation.targets());
+    arguments.addAll(testing ? site.arguments() : withoutTestFilters(site.arguments()));
+    return launcher.run(
+        arguments,
+        command -> {
+          invocation.jdk().use(command).directory(site.start().toFile());
+          if (invocation.tuned()) {
+            command
+                .environment()
+                .merge("GRADLE_OPTS", Launcher.QUICK_START, (theirs, ours) -> ours + " " + theirs);
+          }
+        },
+        daemon,
         deadline);
+  }
+
+  @Override
+  public List<String> together(List<String> targets, List<String> further) {
+    return Stream.concat(further.stream(), targets.stream()).distinct().toList();
+  }
+
+  @Override
+  public List<String> packaging() {
+    return List.of();
   }
 
   @Override
   public Outcome outcome(Subprocess.Finished test) {
-    if (test.exitCode() != 0) {
-      return STYLE_FAILURE.matcher(test.output()).find()
-          ? Outcome.STYLE_FAILED
-          : Outcome.BUILD_FAILED;
+    boolean red = test.output().contains("There were failing tests");
+    if (test.exitCode() == 0) {
+      return red ? Outcome.TESTS_FAILED : Outcome.PASSED;
     }
-    return test.output().contains("There were failing tests")
+    if (STYLE_TASK.matcher(failedStep(test)).matches()) {
+      return Outcome.STYLE_FAILED;
+    }
+    return test.output().contains("> There were failing tests")
         ? Outcome.TESTS_FAILED
-        : Outcome.PASSED;
+        : Outcome.BUILD_FAILED;
   }
 
-  private Subprocess.Finished run(Jdk jdk, List<String> orders, Deadline deadline)
-      throws IOException {
-    Path script = site.work().resolve(SCRIPT);
-    try (InputStream text = Gradle.class.getResourceAsStream(SCRIPT)) {
-      Files.copy(Objects.requireNonNull(text, SCRIPT), script, StandardCopyOption.REPLACE_EXISTING);
-    }
-    // A daemon would outlive us, and cached or partial configuration would bypass the script.
+  @Override
+  public String failedStep(Subprocess.Finished build) {
+    Matcher task = FAILED_TASK.matcher(build.output());
+    return task.find() ? task.group(1) : "";
+  }
+
+  @Override
+  public void close() {
+    launcher.close();
+  }
+
+  private List<String> privateDaemon() throws IOException {
     List<String> arguments =
         new ArrayList<>(
             List.of(
-                "--no-daemon",
-                "--console=plain",
-                "--init-script",
-                script.toString(),
-                "-Dorg.gradle.configuration-cache=false",
-                "-Dorg.gradle.unsafe.configuration-cache=false",
-                "-Dorg.gradle.configureondemand=false"));
-    arguments.addAll(orders);
-    arguments.add("test");
-    arguments.addAll(site.arguments());
-    return launcher.run(
-        arguments,
-        command ->
-            jdk.use(command)
-                .directory(site.start().toFile())
-                .environment()
-                .merge("GRADLE_OPTS", Launcher.QUICK_START, (theirs, ours) -> ours + " " + theirs),
-        deadline);
+                "--daemon",
+                "-Dorg.gradle.daemon.registry.base=" + site.work().resolve("daemons"),
+                "-Dorg.gradle.daemon.idletimeout=" + DAEMON_IDLE_TIME.toMillis()));
+    if (!(System.getenv("GRADLE_OPTS") + site.arguments()).contains(JVM_ARGUMENTS)) {
+      arguments.add(
+          "-D" + JVM_ARGUMENTS + "=" + Launcher.QUICK_COMPILER + " " + projectsJvmArguments());
+    }
+    return arguments;
+  }
+
+  private String projectsJvmArguments() throws IOException {
+    Path home =
+        Path.of(
+            System.getenv()
+                .getOrDefault("GRADLE_USER_HOME", System.getProperty("user.home") + "/.gradle"));
+    Properties settings = new Properties();
+    for (Path folder : List.of(site.top(), home)) {
+      if (Files.isRegularFile(folder.resolve("gradle.properties"))) {
+        try (InputStream file = Files.newInputStream(folder.resolve("gradle.properties"))) {
+          settings.load(file);
+        } catch (IllegalArgumentException malformed) {
+          // Gradle will say so.
+        }
+      }
+    }
+    return settings.getProperty(JVM_ARGUMENTS, DEFAULT_HEAP);
+  }
+
+  private static List<String> withoutTestFilters(List<String> arguments) {
+    return IntStream.range(0, arguments.size())
+        .filter(i -> !arguments.get(i).matches("--tests(=.*)?|--fail-fast"))
+        .filter(i -> i == 0 || !arguments.get(i - 1).equals("--tests"))
+        .mapToObj(arguments::get)
+        .toList();
+  }
+
+  private Path script() throws IOException {
+    Path script = site.work().resolve(SCRIPT);
+    if (!Files.exists(script)) {
+      try (InputStream text = Gradle.class.getResourceAsStream(SCRIPT)) {
+        Files.copy(Objects.requireNonNull(text, SCRIPT), script);
+      }
+    }
+    return script;
   }
 }

@@ -45,6 +45,18 @@ public final class ClassPathMode {
     return restated;
   }
 
+  /** The options that grant access between modules, as they were, for a run on the module path. */
+  public static List<String> accessOptions(List<String> words) {
+    List<String> options = new ArrayList<>();
+    for (Iterator<String> each = words.iterator(); each.hasNext(); ) {
+      String word = each.next();
+      if (word.matches("--add-(exports|opens|reads)(=.*)?")) {
+        options.add(word.contains("=") || !each.hasNext() ? word : word + "=" + each.next());
+      }
+    }
+    return options;
+  }
+
   /** Writes the service files that stand in for the modules' {@code provides}; whether any do. */
   public static boolean writeServices(List<Path> classpath, Path folder) throws IOException {
     Map<String, List<String>> providers = new TreeMap<>();

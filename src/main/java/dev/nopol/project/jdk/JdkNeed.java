@@ -1,80 +1,119 @@
 package dev.nopol.project.jdk;
 
 import dev.nopol.project.Jdk;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The JDK versions that a failed build asked for, both ends included. */
-public record JdkNeed(int oldest, int newest) {
-  private static final int ANY = Integer.MAX_VALUE;
+/** The JDK versions that a failed build asked for, in ascending order. */
+public record JdkNeed(List<Integer> versions) {
+  private static final int OLDEST = 8;
+
+  /** Stands for every later version too. */
+  private static final int NEWEST = 200;
+
   private static final int CLASS_FILE_OFFSET = 44;
+
   private static final Pattern LEVEL =
       Pattern.compile(
-          "(?:release version|invalid (?:target|source) release:|(?:Source|Target) option) (?:1\\.)?(\\d{1,3})\\b");
+          "(?:release version|invalid (?:target|source) release:|(?:Source|Target) option) (?:1\\.)?(\\d{1,3})\\b(?!.* will be removed)");
   private static final Pattern CLASS_FILE =
       Pattern.compile("(?:class file has wrong version|\\(class file version) (\\d{2,3})\\.");
-  private static final Pattern ENFORCER =
+  private static final Pattern AT_LEAST =
       Pattern.compile(
-          "(?i)Detected JDK.* allowed range ([\\[(]?)(?:1\\.)?(\\d{0,3})[\\d.-]*(?:, ?(?:1\\.)?(\\d{1,3})[\\d.]*([\\])]))?");
+          "(?:Gradle requires JVM|requires at least JVM runtime version) (\\d{1,3})\\b");
+  private static final Pattern ENFORCER = Pattern.compile("(?i)Detected JDK.* allowed range (.*)");
+  private static final Pattern RANGE =
+      Pattern.compile("[\\[(]([^,\\])]*)(?:,\\s*([^\\])]*))?([\\])])|^\\d[\\d.]*");
+  private static final Pattern VERSION = Pattern.compile("^(?:1\\.)?(\\d{1,3})(.*)");
 
   /** How Lombok, Groovy and ASM fail on a JDK newer than they are. */
   private static final Pattern OLD_TOOL =
       Pattern.compile(
           "Unsupported class file major version|Could not determine java version|(?:NoSuchFieldError|IllegalAccessError|ExceptionInInitializerError|NoSuchFieldException).*com\\.sun\\.tools\\.javac");
 
-  /** What a build's output says about the JDK that it ran on; empty if the JDK is not at fault. */
+  /**
+   * What a build's output says about the JDK that it ran on. Empty unless another feature release
+   * would help, so the version that was used is never among those asked for.
+   */
   public static Optional<JdkNeed> in(String output, int used) {
-    Matcher enforcer = ENFORCER.matcher(output);
-    if (enforcer.find()) {
-      int oldest = enforcer.group(2).isEmpty() ? 8 : Integer.parseInt(enforcer.group(2));
-      int newest =
-          enforcer.group(3) == null
-              ? ANY
-              : Integer.parseInt(enforcer.group(3)) - (enforcer.group(4).equals(")") ? 1 : 0);
-      return Optional.of(new JdkNeed(oldest, Math.max(oldest, newest)));
-    }
-    Matcher classFile = CLASS_FILE.matcher(output);
-    if (classFile.find()) {
-      return Optional.of(
-          new JdkNeed(Integer.parseInt(classFile.group(1)) - CLASS_FILE_OFFSET, ANY));
-    }
-    Matcher level = LEVEL.matcher(output);
-    if (level.find()) {
-      int wanted = Integer.parseInt(level.group(1));
-      int lastToCompileIt = wanted <= 5 ? 8 : wanted == 6 ? 11 : wanted == 7 ? 19 : ANY;
-      JdkNeed need = new JdkNeed(Math.max(8, wanted), lastToCompileIt);
-      if (!need.allows(used)) {
-        return Optional.of(need);
-      }
-    }
-    return OLD_TOOL.matcher(output).find()
-        ? Optional.of(new JdkNeed(8, used - 1))
-        : Optional.empty();
+    JdkNeed older = between(OLDEST, used - 1);
+    return Stream.of(
+            found(ENFORCER, output).map(JdkNeed::ofRanges),
+            found(AT_LEAST, output).map(version -> between(Integer.parseInt(version), NEWEST)),
+            // Classes that this JDK could read are too new only for a tool that the build brings.
+            found(CLASS_FILE, output)
+                .map(version -> Integer.parseInt(version) - CLASS_FILE_OFFSET)
+                .map(version -> version > used ? between(version, NEWEST) : older),
+            found(LEVEL, output).map(level -> toCompile(Integer.parseInt(level))),
+            OLD_TOOL.matcher(output).results().map(any -> older))
+        .flatMap(needs -> needs)
+        .filter(need -> !need.versions.isEmpty() && !need.versions.contains(used))
+        .findFirst();
   }
 
   /** The JDK that fits and is nearest to the one that failed. */
   public Optional<Jdk> pick(List<Jdk> installed, int used) {
     return installed.stream()
-        .filter(jdk -> allows(jdk.version()))
+        .filter(jdk -> versions.contains(jdk.version()))
         .min(Comparator.comparingInt(jdk -> Math.abs(jdk.version() - used)));
   }
 
   public String advice(int used) {
-    String range =
-        newest == ANY
-            ? oldest + " or newer"
-            : oldest == newest ? "" + oldest : oldest + " to " + newest;
+    List<String> spans = new ArrayList<>();
+    for (int first : versions) {
+      if (!versions.contains(first - 1)) {
+        int last = first;
+        while (versions.contains(last + 1)) {
+          last++;
+        }
+        spans.add(first + (last == NEWEST ? " or newer" : last == first ? "" : " to " + last));
+      }
+    }
     return "It needs JDK "
-        + range
+        + String.join(", or ", spans)
         + " and ran on "
         + used
         + ". Install one, and name it with --java-home or JAVA_HOME.";
   }
 
-  private boolean allows(int version) {
-    return oldest <= version && version <= newest;
+  private static JdkNeed toCompile(int level) {
+    return between(level, level <= 5 ? 8 : level == 6 ? 11 : level == 7 ? 19 : NEWEST);
+  }
+
+  /** Reads Maven's ranges, such as {@code [1.8,9),[11,)}; a bare version is a lower bound. */
+  private static JdkNeed ofRanges(String text) {
+    Set<Integer> versions = new TreeSet<>();
+    for (Matcher range = RANGE.matcher(text); range.find(); ) {
+      String from = Objects.requireNonNullElse(range.group(1), range.group());
+      String to = range.group(1) == null ? "" : Objects.requireNonNullElse(range.group(2), from);
+      Matcher lower = VERSION.matcher(from.strip());
+      Matcher upper = VERSION.matcher(to.strip());
+      int newest = NEWEST;
+      if (upper.matches()) {
+        boolean beforeIt = ")".equals(range.group(3)) && upper.group(2).matches("[.0]*");
+        newest = Integer.parseInt(upper.group(1)) - (beforeIt ? 1 : 0);
+      }
+      versions.addAll(
+          between(lower.matches() ? Integer.parseInt(lower.group(1)) : OLDEST, newest).versions);
+    }
+    return new JdkNeed(List.copyOf(versions));
+  }
+
+  private static JdkNeed between(int oldest, int newest) {
+    return new JdkNeed(
+        IntStream.rangeClosed(Math.max(OLDEST, oldest), Math.min(NEWEST, newest)).boxed().toList());
+  }
+
+  private static Stream<String> found(Pattern pattern, String output) {
+    return pattern.matcher(output).results().map(match -> match.group(1));
   }
 }

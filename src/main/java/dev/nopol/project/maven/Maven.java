@@ -4,8 +4,9 @@ import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
 import dev.nopol.base.Subprocess;
 import dev.nopol.project.BuildSite;
-import dev.nopol.project.Jdk;
 import dev.nopol.project.tool.BuildTool;
+import dev.nopol.project.tool.Errand;
+import dev.nopol.project.tool.Invocation;
 import dev.nopol.project.tool.Launcher;
 import dev.nopol.testing.Outcome;
 import java.io.File;
@@ -15,27 +16,46 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Runs {@code mvn test} with our extension, which is in {@code dev.nopol.worker.maven}. */
+/** Runs Maven with our extension, which is in {@code dev.nopol.worker.maven}. */
 public final class Maven implements BuildTool {
   private static final String PACKAGE = "dev/nopol/worker/maven/";
   private static final List<String> COMPONENTS = List.of("MojoWatcher", "StyleChecks");
   private static final List<String> OTHER_CLASSES =
-      List.of("CompilerFacts", "FactSheet", "Mojos", "Orders", "PlatformJars", "SurefireFacts");
+      List.of(
+          "CompilerFacts",
+          "FactSheet",
+          "LaterSuites",
+          "Mojos",
+          "Orders",
+          "PlatformJars",
+          "SurefireFacts",
+          "TestRuns");
   private static final String EXTENSIONS = "-Dmaven.ext.class.path=";
 
-  private static final Pattern STYLE_FAILURE =
-      Pattern.compile("Failed to execute goal \\S*(checkstyle|spotless|fmt|format)");
-  // Told to go on after failing tests, Surefire only logs these.
+  private static final List<String> PHASES =
+      List.of("test", "package", "post-integration-test", "verify", "install");
+  private static final Pattern FAILED_GOAL =
+      Pattern.compile(
+          "Failed to execute goal (?:[^\\s:]+:([^\\s:]+):[^\\s:]+(:\\S+) \\([^)]*\\) )?on project ([^\\s:]+)");
+  private static final Pattern STYLE_GOAL =
+      Pattern.compile("^\\S*(checkstyle|spotless|fmt|format)");
+  private static final Pattern TEST_GOAL = Pattern.compile("^maven-(surefire|failsafe)-plugin");
+  // Told to go on after failing tests, Surefire only logs these; otherwise its goal fails with
+  // them.
   private static final Pattern TEST_FAILURE =
-      Pattern.compile("\\[ERROR] There (are|were|was a) test (failure|error)");
+      Pattern.compile(
+          "\\[ERROR] (Failed to execute goal .*)?There (are|were|was a) test (failure|error)");
   private static final Pattern CRASH =
       Pattern.compile("The forked VM terminated|There was a timeout|SurefireBooterForkException");
 
@@ -54,51 +74,87 @@ public final class Maven implements BuildTool {
   }
 
   @Override
-  public String testCommand() {
-    return "mvn test";
+  public String command(List<String> targets) {
+    return "mvn " + String.join(" ", targets);
   }
 
   @Override
-  public Subprocess.Finished describe(Jdk jdk, Path facts, Deadline deadline) throws IOException {
-    Subprocess.Finished finished = run(jdk, List.of("-Dnopol.facts=" + facts), deadline);
+  public Subprocess.Finished run(Invocation invocation, @Nullable Path errand, Deadline deadline)
+      throws IOException {
+    List<String> arguments = new ArrayList<>(List.of("--batch-mode"));
+    arguments.addAll(errand == null ? site.arguments() : withExtension(errand));
+    arguments.addAll(fromTop ? moduleSelection() : List.of());
+    arguments.addAll(invocation.targets());
+    String jvmOptions = jvmOptions();
+    Subprocess.Finished finished =
+        launcher.run(
+            arguments,
+            command -> {
+              invocation.jdk().use(command).directory(site.start().toFile());
+              if (invocation.tuned()) {
+                command
+                    .environment()
+                    .merge("MAVEN_OPTS", jvmOptions, (theirs, ours) -> ours + " " + theirs);
+              }
+            },
+            false,
+            deadline);
     if (fromTop
         && finished.output().contains("Could not find the selected project in the reactor")) {
       fromTop = false; // The module belongs to a profile that is off.
-      return describe(jdk, facts, deadline);
+      return run(invocation, errand, deadline);
     }
     return finished;
   }
 
   @Override
-  public Subprocess.Finished test(Jdk jdk, TestRun run, Path results, Deadline deadline)
-      throws IOException {
-    Files.write(results.resolve("skipped-classes"), run.skippedClasses());
-    return run(
-        jdk,
-        List.of(
-            "-Dnopol.results=" + results,
-            "-Dnopol.onlyEditedSources=" + run.onlyEditedSources(),
-            "-Dnopol.styleChecks=" + run.styleChecks()),
-        deadline);
+  public List<String> together(List<String> targets, List<String> further) {
+    return Stream.concat(targets.stream(), further.stream())
+        .max(Comparator.comparingInt(PHASES::indexOf))
+        .stream()
+        .toList();
+  }
+
+  @Override
+  public List<String> packaging() {
+    return List.of("package");
   }
 
   @Override
   public Outcome outcome(Subprocess.Finished test) {
-    if (test.exitCode() != 0) {
-      return STYLE_FAILURE.matcher(test.output()).find()
-          ? Outcome.STYLE_FAILED
-          : Outcome.BUILD_FAILED;
+    String step = failedStep(test);
+    if (test.exitCode() != 0 && !TEST_GOAL.matcher(step).find()) {
+      return STYLE_GOAL.matcher(step).find() ? Outcome.STYLE_FAILED : Outcome.BUILD_FAILED;
     }
     if (CRASH.matcher(test.output()).find()) {
       return Outcome.BUILD_FAILED;
     }
-    return TEST_FAILURE.matcher(test.output()).find() ? Outcome.TESTS_FAILED : Outcome.PASSED;
+    if (TEST_FAILURE.matcher(test.output()).find()) {
+      return Outcome.TESTS_FAILED;
+    }
+    return test.exitCode() == 0 ? Outcome.PASSED : Outcome.BUILD_FAILED;
   }
 
-  private Subprocess.Finished run(Jdk jdk, List<String> orders, Deadline deadline)
-      throws IOException {
+  @Override
+  public String failedStep(Subprocess.Finished build) {
+    Matcher goal = FAILED_GOAL.matcher(build.output());
+    if (build.exitCode() == 0 || !goal.find()) {
+      return "";
+    }
+    return (goal.group(1) == null ? "the dependencies" : goal.group(1) + goal.group(2))
+        + " of "
+        + goal.group(3);
+  }
+
+  @Override
+  public void close() {
+    launcher.close();
+  }
+
+  private List<String> withExtension(Path errand) throws IOException {
     List<String> arguments =
-        new ArrayList<>(List.of("--batch-mode", "-Dmaven.build.cache.enabled=false"));
+        new ArrayList<>(
+            List.of("-D" + Errand.PROPERTY + "=" + errand, "-Dmaven.build.cache.enabled=false"));
     StringBuilder extensions = new StringBuilder(EXTENSIONS).append(extension());
     for (String argument : site.arguments()) {
       if (argument.startsWith(EXTENSIONS)) {
@@ -108,31 +164,17 @@ public final class Maven implements BuildTool {
       }
     }
     arguments.add(extensions.toString());
-    if (fromTop) {
-      // The modules that this one needs are built too, since the fault may be in them.
-      String selected =
-          Pom.reach(site.start(), Pom::modules).stream()
-              .map(module -> FileTrees.relative(site.top(), module))
-              .collect(Collectors.joining(","));
-      arguments.addAll(
-          List.of(
-              "--file",
-              site.top().resolve(Pom.FILE).toString(),
-              "--projects",
-              selected,
-              "--also-make"));
-    }
-    arguments.addAll(orders);
-    arguments.add("test");
-    String jvmOptions = jvmOptions();
-    return launcher.run(
-        arguments,
-        command ->
-            jdk.use(command)
-                .directory(site.start().toFile())
-                .environment()
-                .merge("MAVEN_OPTS", jvmOptions, (theirs, ours) -> ours + " " + theirs),
-        deadline);
+    return arguments;
+  }
+
+  /** The modules that this one needs are built too, since the fault may be in them. */
+  private List<String> moduleSelection() {
+    String selected =
+        Pom.reach(site.start(), Pom::modules).stream()
+            .map(module -> FileTrees.relative(site.top(), module))
+            .collect(Collectors.joining(","));
+    return List.of(
+        "--file", site.top().resolve(Pom.FILE).toString(), "--projects", selected, "--also-make");
   }
 
   /** Maven leaves temporary files behind when it is killed, so they go into our folder. */

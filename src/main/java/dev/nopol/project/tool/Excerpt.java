@@ -12,9 +12,16 @@ import java.util.stream.Collectors;
 public final class Excerpt {
   private static final int LINES = 25;
   private static final int LINE_LENGTH = 400;
-  private static final Pattern CAUSE =
+  private static final Pattern ERROR =
       Pattern.compile(
-          "^\\[(ERROR|FATAL)]|^\\[WARN(ING)?] .*\\.java:|(^|: )error: |^e: | FAILED$|^\\[ant:checkstyle]|^\\* What went wrong");
+          "^\\[(ERROR|FATAL)]|(^|: )error: |^e: | FAILED$|^\\[ant:checkstyle] \\[ERROR]|^\\* What went wrong|^The system is out of resources|^java\\.lang\\.\\w+Error");
+  private static final Pattern WARNING =
+      Pattern.compile("^\\[WARN(ING)?] .*\\.java:|\\.java:\\d+: warning: |^\\[ant:checkstyle]");
+
+  /** The errors that only say that there were warnings. */
+  private static final Pattern BLAMES_WARNINGS =
+      Pattern.compile("-Werror|(?i:checkstyle)|violation");
+
   private static final Pattern END =
       Pattern.compile("^\\[(INFO|WARNING|DEBUG)]|^\\* Try|^\\s*$|^> Task|^:\\w");
   private static final Pattern NOISE =
@@ -32,16 +39,9 @@ public final class Excerpt {
             .replace(root.toString(), ".")
             .lines()
             .toList();
-    Set<String> picked = new LinkedHashSet<>();
-    boolean inCause = false;
-    for (String line : lines) {
-      inCause = CAUSE.matcher(line).find() || (inCause && !END.matcher(line).find());
-      if (inCause && !NOISE.matcher(line).find()) {
-        picked.add(
-            line.replaceFirst("^\\[ERROR] ", "")
-                .replaceFirst(" -> \\[Help \\d+]$", "")
-                .stripTrailing());
-      }
+    Set<String> picked = paragraphs(lines, ERROR, WARNING);
+    if (picked.stream().anyMatch(BLAMES_WARNINGS.asPredicate())) {
+      picked.addAll(paragraphs(lines, WARNING, ERROR));
     }
     Collection<String> shown =
         picked.isEmpty() ? lines.subList(Math.max(0, lines.size() - LINES), lines.size()) : picked;
@@ -49,5 +49,23 @@ public final class Excerpt {
         .limit(LINES)
         .map(line -> line.length() > LINE_LENGTH ? line.substring(0, LINE_LENGTH) + "..." : line)
         .collect(Collectors.joining("\n"));
+  }
+
+  /** The lines that match {@code first}, each with those that continue it. */
+  private static Set<String> paragraphs(List<String> lines, Pattern first, Pattern other) {
+    Set<String> picked = new LinkedHashSet<>();
+    boolean inside = false;
+    for (String line : lines) {
+      inside =
+          first.matcher(line).find()
+              || (inside && !END.matcher(line).find() && !other.matcher(line).find());
+      if (inside && !NOISE.matcher(line).find()) {
+        picked.add(
+            line.replaceFirst("^\\[ERROR] ", "")
+                .replaceFirst(" -> \\[Help \\d+]$", "")
+                .stripTrailing());
+      }
+    }
+    return picked;
   }
 }

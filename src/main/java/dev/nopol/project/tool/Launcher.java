@@ -2,6 +2,7 @@ package dev.nopol.project.tool;
 
 import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
+import dev.nopol.base.OutputTail;
 import dev.nopol.base.ProjectEnvironment;
 import dev.nopol.base.Subprocess;
 import dev.nopol.base.UserException;
@@ -13,6 +14,8 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -20,17 +23,32 @@ import java.util.stream.Stream;
 /** Starts a build tool: through the project's wrapper, or from PATH if that is absent or broken. */
 public final class Launcher {
   /**
-   * A JVM that lives for seconds is quicker without the optimizing compiler and the verifier. As no
-   * server, it takes the serial collector unless the project names one, and a third of the memory.
+   * A JVM that lives for seconds is quicker without the optimizing compiler. The other compiler's
+   * frames are larger, so javac needs more stack for a long expression.
+   */
+  public static final String QUICK_COMPILER =
+      "-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1 -Xss16m";
+
+  /**
+   * It is also quicker without the verifier. As no server, it takes the serial collector unless the
+   * project names one, and a third of the memory.
    */
   public static final String QUICK_START =
-      "-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1 -XX:-PrintWarnings -Xverify:none"
-          + " -XX:+NeverActAsServerClassMachine";
+      QUICK_COMPILER + " -XX:-PrintWarnings -Xverify:none -XX:+NeverActAsServerClassMachine";
 
+  /** A process that has left its parent is known by its environment, which only Linux shows. */
+  public static final boolean CAN_END_DAEMONS = Files.isReadable(Path.of("/proc/self/environ"));
+
+  private static final int KEPT_OUTPUT_BYTES = 1 << 20;
   private static final boolean WINDOWS = java.io.File.separatorChar == '\\';
 
   private final Deque<List<String>> commands = new ArrayDeque<>();
   private final Predicate<String> started;
+
+  /** The runs whose processes may still be needed, or are still at work. */
+  private final Set<Subprocess> open = ConcurrentHashMap.newKeySet();
+
+  private volatile boolean closed;
 
   /**
    * Finds the tool.
@@ -71,8 +89,12 @@ public final class Launcher {
     }
   }
 
+  /** Runs the tool; with {@code keepsDaemon}, what it leaves running lives until {@link #close}. */
   public Subprocess.Finished run(
-      List<String> arguments, Consumer<ProcessBuilder> setUp, Deadline deadline)
+      List<String> arguments,
+      Consumer<ProcessBuilder> setUp,
+      boolean keepsDaemon,
+      Deadline deadline)
       throws IOException {
     while (true) {
       ProcessBuilder command =
@@ -81,7 +103,7 @@ public final class Launcher {
       setUp.accept(command);
       Subprocess.Finished finished;
       try {
-        finished = Subprocess.run(command, deadline);
+        finished = run(command, keepsDaemon, deadline);
       } catch (IOException cannotStart) { // As with a script that has CRLF line ends.
         finished = new Subprocess.Finished(-1, String.valueOf(cannotStart.getMessage()), false);
       }
@@ -92,6 +114,39 @@ public final class Launcher {
         return finished;
       }
       commands.remove();
+    }
+  }
+
+  /** Ends all that the tool started, also in a run that is under way. */
+  public void close() {
+    closed = true;
+    endAll();
+  }
+
+  private Subprocess.Finished run(ProcessBuilder command, boolean keepsDaemon, Deadline deadline)
+      throws IOException {
+    Subprocess child = Subprocess.start(command.redirectErrorStream(true));
+    open.add(child);
+    boolean ended = false;
+    try {
+      child.process().getOutputStream().close();
+      OutputTail output = OutputTail.of(child.process().getInputStream(), KEPT_OUTPUT_BYTES);
+      ended = !closed && child.waitUntil(deadline) && !closed;
+      return new Subprocess.Finished(
+          ended ? child.process().exitValue() : -1, output.text(), !ended);
+    } finally {
+      if (!ended) {
+        endAll(); // A daemon would go on with the build.
+      } else if (!keepsDaemon && open.remove(child)) {
+        child.close();
+      }
+    }
+  }
+
+  private void endAll() {
+    for (Subprocess child : List.copyOf(open)) {
+      child.close();
+      open.remove(child);
     }
   }
 

@@ -20,13 +20,27 @@ public final class ClassJar implements AutoCloseable {
   }
 
   public void add(String name, byte[] content) throws IOException {
-    CRC32 checksum = new CRC32();
-    checksum.update(content);
+    add(new ZipEntry(name), content);
+  }
+
+  /** Adds a changed class, with the checksum by which our agent knows the original. */
+  void add(String name, byte[] content, byte[] original) throws IOException {
     ZipEntry entry = new ZipEntry(name);
+    entry.setComment(Long.toString(checksum(original)));
+    add(entry, content);
+  }
+
+  private void add(ZipEntry entry, byte[] content) throws IOException {
     entry.setSize(content.length);
-    entry.setCrc(checksum.getValue());
+    entry.setCrc(checksum(content));
     out.putNextEntry(entry);
     out.write(content);
+  }
+
+  private static long checksum(byte[] content) {
+    CRC32 checksum = new CRC32();
+    checksum.update(content);
+    return checksum.getValue();
   }
 
   /** Adds a manifest with these main attributes. */

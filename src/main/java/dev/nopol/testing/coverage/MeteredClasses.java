@@ -132,8 +132,8 @@ public final class MeteredClasses {
           continue;
         }
         ClassFacts facts = new ClassFacts(table, sources);
-        byte[] metered = MeterWeaver.weave(Files.readAllBytes(classFile), role, facts, varied);
-        jar.add(name, metered);
+        byte[] original = Files.readAllBytes(classFile);
+        jar.add(name, MeterWeaver.weave(original, role, facts, varied), original);
         classNames.add(facts.name());
         if (role == Role.TEST) {
           testNeeds.put(facts.name(), facts.needs());

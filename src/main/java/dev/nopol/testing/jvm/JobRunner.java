@@ -1,6 +1,7 @@
 package dev.nopol.testing.jvm;
 
 import dev.nopol.base.Deadline;
+import dev.nopol.testing.TestClass;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.confinement.FileGuard;
 import dev.nopol.testing.coverage.InitializerCredit;
@@ -11,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Sees a job through to its end, in further JVMs if tests kill the first. */
@@ -22,6 +24,7 @@ public final class JobRunner {
   private final FileGuard files;
   private final Deadline deadline;
   private final Map<String, int[]> initializers = new ConcurrentHashMap<>();
+  private final Set<TestClass> withOwnLoaders = ConcurrentHashMap.newKeySet();
 
   public JobRunner(JvmPool pool, MeteredClasses classes, FileGuard files, Deadline deadline) {
     this.pool = pool;
@@ -45,6 +48,9 @@ public final class JobRunner {
     for (int from = 0; from < all.size(); ) {
       job.batches = all.subList(from, all.size());
       Transcript transcript = pool.run(launcher, kind, job);
+      transcript
+          .withOwnLoaders()
+          .forEach(name -> withOwnLoaders.add(new TestClass(launcher.module(), name)));
       if (transcript.usedFiles() && !job.overlays.isEmpty()) {
         files.restore();
       }
@@ -74,6 +80,11 @@ public final class JobRunner {
       results.forEach(batch -> batch.replaceAll((selector, test) -> credit.credit(test)));
     }
     return results;
+  }
+
+  /** Whether a class has been seen to load project code through a loader that is not ours. */
+  public boolean hasOwnLoader(TestClass testClass) {
+    return withOwnLoaders.contains(testClass);
   }
 
   private static boolean killedByWantedTest(

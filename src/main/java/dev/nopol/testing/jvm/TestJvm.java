@@ -27,12 +27,21 @@ final class TestJvm implements AutoCloseable {
   private final JvmKind kind;
   private final ChildJvm child;
   private final Path temporary;
+  private final boolean oneClassOnly;
   private @Nullable Setup unsent;
+  private String lastClass = "";
   private List<String> overlays = List.of();
   private Map<String, String> variation = Map.of();
   private boolean reusable = true;
 
-  TestJvm(String module, JvmKind kind, ChildJvm child, Path temporary, Setup setup) {
+  TestJvm(
+      String module,
+      JvmKind kind,
+      ChildJvm child,
+      Path temporary,
+      Setup setup,
+      boolean oneClassOnly) {
+    this.oneClassOnly = oneClassOnly;
     this.module = module;
     this.kind = kind;
     this.child = child;
@@ -46,7 +55,10 @@ final class TestJvm implements AutoCloseable {
 
   /** Whether the classes of its last job would serve this one. */
   boolean hasClassesFor(Job job) {
-    return !job.freshLoader && overlays.equals(job.overlays) && variation.equals(job.variation);
+    return !job.freshLoader
+        && !isForAnotherClass(job)
+        && overlays.equals(job.overlays)
+        && variation.equals(job.variation);
   }
 
   boolean isUnused() {
@@ -62,6 +74,8 @@ final class TestJvm implements AutoCloseable {
     Transcript transcript = new Transcript(module, job);
     boolean unused = isUnused();
     reusable = false;
+    job.freshLoader |= !unused && isForAnotherClass(job);
+    job.batches.forEach(batch -> lastClass = batch.className);
     overlays = job.overlays;
     variation = job.variation;
     try {
@@ -88,6 +102,12 @@ final class TestJvm implements AutoCloseable {
       transcript.cutOff(Outcome.CRASHED, "the test JVM died: " + child.lastWords());
     }
     return transcript;
+  }
+
+  /** Where the build gives each test class a JVM, none may see the static state of another. */
+  private boolean isForAnotherClass(Job job) {
+    return oneClassOnly
+        && job.batches.stream().anyMatch(batch -> !batch.className.equals(lastClass));
   }
 
   private JobEvent nextEvent() throws IOException {

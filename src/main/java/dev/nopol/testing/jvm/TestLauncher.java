@@ -2,12 +2,14 @@ package dev.nopol.testing.jvm;
 
 import dev.nopol.base.Deadline;
 import dev.nopol.base.ProjectEnvironment;
+import dev.nopol.base.UserException;
 import dev.nopol.project.TestSettings;
+import dev.nopol.project.Words;
 import dev.nopol.testing.confinement.Confinement;
 import dev.nopol.testing.coverage.ClassJar;
 import dev.nopol.testing.coverage.MeteredClasses;
 import dev.nopol.worker.Setup;
-import dev.nopol.worker.TestWorker;
+import dev.nopol.worker.framework.TestWorker;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -15,7 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,29 +26,34 @@ public final class TestLauncher {
   /** The heaps of all warm JVMs together; with ours and the compiler's that stays under 3 GB. */
   private static final int TOTAL_HEAP_MEGABYTES = 1536;
 
+  private static final int LEAST_HEAP_MEGABYTES = 384;
+  private static final int MOST_HEAP_MEGABYTES = 1024;
+
   private final String module;
   private final TestSettings settings;
   private final Path root;
   private final Path folder;
-  private final Path workerJar;
+  private final WorkerJars worker;
   private final MeteredClasses classes;
   private final int heapMegabytes;
   private final AtomicBoolean optimizes = new AtomicBoolean();
+  private volatile boolean modulePathFails;
 
   public TestLauncher(
       String module,
       TestSettings settings,
       Path root,
-      Path workerJar,
+      WorkerJars worker,
       MeteredClasses classes,
       int jobs) {
     this.module = module;
     this.settings = settings;
     this.root = root;
-    this.folder = Objects.requireNonNull(workerJar.getParent());
-    this.workerJar = workerJar;
+    this.folder = worker.folder();
+    this.worker = worker;
     this.classes = classes;
-    heapMegabytes = Math.max(384, Math.min(1024, TOTAL_HEAP_MEGABYTES / jobs));
+    heapMegabytes =
+        Math.max(LEAST_HEAP_MEGABYTES, Math.min(MOST_HEAP_MEGABYTES, TOTAL_HEAP_MEGABYTES / jobs));
   }
 
   public String module() {
@@ -72,7 +78,15 @@ public final class TestLauncher {
       ProjectEnvironment.removeSecrets(command.environment());
       ChildJvm child =
           ChildJvm.start(command.directory(settings.workingDirectory().toFile()), deadline);
-      return new TestJvm(module, kind, child, temporary, setup(kind));
+      return new TestJvm(
+          module, kind, child, temporary, setup(kind), settings.forking().jvmPerClass());
+    } catch (UserException didNotStart) {
+      if (!usesModulePath(kind)) {
+        throw didNotStart;
+      }
+      // Most tests do not notice the class path, and the build has the last word on the others.
+      modulePathFails = true;
+      return start(kind, deadline);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -110,8 +124,10 @@ public final class TestLauncher {
       if (!optimizes.get()) {
         words.add("-XX:TieredStopAtLevel=1");
       }
-    } else {
-      words.add("-javaagent:" + workerJar);
+    }
+    words.addAll(worker.asAgent(""));
+    if (usesModulePath(kind)) {
+      words.add("@" + moduleArgumentFile(temporary));
     }
     words.addAll(settings.jvmArguments());
     words.addAll(
@@ -119,12 +135,26 @@ public final class TestLauncher {
     return words;
   }
 
+  /** A warm JVM loads the project anew, which the boot layer of modules does not allow. */
+  private boolean usesModulePath(JvmKind kind) {
+    return kind != JvmKind.WARM && !modulePathFails && !settings.forking().modulePath().isEmpty();
+  }
+
+  private Path moduleArgumentFile(Path temporary) throws IOException {
+    return Files.write(
+        temporary.resolve("modules"),
+        settings.forking().moduleArguments().stream().map(Words::quoted).toList());
+  }
+
   /** A manifest holds a class path of any length, on every Java version. */
   private Path classpathJar(JvmKind kind, Path temporary) throws IOException {
     Stream<Path> entries =
-        settings.classpath().stream().filter(entry -> kind != JvmKind.WARM || !isReloadable(entry));
+        settings.classpath().stream()
+            .filter(entry -> kind != JvmKind.WARM || !isReloadable(entry))
+            .filter(
+                entry -> !usesModulePath(kind) || !settings.forking().modulePath().contains(entry));
     String urls =
-        Stream.concat(entries, Stream.of(workerJar))
+        Stream.concat(entries, Stream.of(worker.frameworks()))
             .map(entry -> entry.toUri().toASCIIString())
             .collect(Collectors.joining(" "));
     Path file = temporary.resolve("classpath.jar");
@@ -134,7 +164,8 @@ public final class TestLauncher {
     return file;
   }
 
-  private Setup setup(JvmKind kind) {
+  /** What a JVM of this kind is told before its first job. */
+  public Setup setup(JvmKind kind) {
     Setup setup = new Setup();
     for (Path entry : settings.classpath()) {
       setup.classpath.add(entry.toString());

@@ -28,6 +28,7 @@ final class Transcript {
   private final Map<String, String> classNames = new HashMap<>();
   private @Nullable TestId running;
   private long runningSince = System.nanoTime();
+  private List<String> withOwnLoaders = List.of();
   private boolean complete;
   private boolean jvmUsable;
   private boolean usedFiles = true;
@@ -65,6 +66,7 @@ final class Transcript {
       case DONE -> {
         jvmUsable = in.readBoolean();
         usedFiles = in.readBoolean();
+        withOwnLoaders = Wire.readTexts(in);
         complete = true;
       }
       case DYING -> {}
@@ -104,6 +106,13 @@ final class Transcript {
   /** The lines of static initializers, by the internal name of their class. */
   Map<String, int[]> initializers() {
     return initializers;
+  }
+
+  /**
+   * The test classes that loaded project code through a loader of their own or their framework's.
+   */
+  List<String> withOwnLoaders() {
+    return withOwnLoaders;
   }
 
   boolean isComplete() {

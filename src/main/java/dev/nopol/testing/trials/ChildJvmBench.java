@@ -2,6 +2,7 @@ package dev.nopol.testing.trials;
 
 import dev.nopol.base.Deadline;
 import dev.nopol.base.TempFolder;
+import dev.nopol.project.Build;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
 import dev.nopol.project.TestSettings;
@@ -14,6 +15,7 @@ import dev.nopol.testing.TestResult;
 import dev.nopol.testing.Trial;
 import dev.nopol.testing.Variation;
 import dev.nopol.testing.VariedBench;
+import dev.nopol.testing.bybuild.BuildRoute;
 import dev.nopol.testing.confinement.FileGuard;
 import dev.nopol.testing.coverage.MeteredClasses;
 import dev.nopol.testing.jvm.JobRunner;
@@ -21,7 +23,7 @@ import dev.nopol.testing.jvm.JvmKind;
 import dev.nopol.testing.jvm.JvmPool;
 import dev.nopol.testing.jvm.TestLauncher;
 import dev.nopol.testing.jvm.WarmCompiler;
-import dev.nopol.testing.jvm.WorkerJar;
+import dev.nopol.testing.jvm.WorkerJars;
 import dev.nopol.worker.Batch;
 import dev.nopol.worker.Job;
 import java.io.IOException;
@@ -35,6 +37,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -50,30 +53,35 @@ public final class ChildJvmBench implements VariedBench {
   private final JobRunner runner;
   private final Trials trials;
   private final WarmCompiler compiler;
+  private final WorkerJars worker;
+  private final FileGuard files;
+  private final Deadline deadline;
   private final int jobs;
   private final AtomicBoolean warming = new AtomicBoolean();
   private volatile @Nullable Thread warmer;
+  private volatile @Nullable BuildRoute route;
 
   private ChildJvmBench(Project project, Path scratch, int jobs, Deadline deadline, boolean varied)
       throws IOException {
     this.project = project;
     this.jobs = jobs;
     folder = Files.createTempDirectory(Files.createDirectories(scratch), "bench").toRealPath();
-    Path workerJar = WorkerJar.write(folder.resolve("worker.jar"));
+    this.deadline = deadline;
+    worker = WorkerJars.writeTo(folder);
     classes = new MeteredClasses(project, folder, varied);
     for (Module module : project.modules()) {
       TestSettings settings = module.tests();
       if (settings != null) {
         launchers.put(
             module.name(),
-            new TestLauncher(module.name(), settings, project.root(), workerJar, classes, jobs));
+            new TestLauncher(module.name(), settings, project.root(), worker, classes, jobs));
       }
     }
     pool = new JvmPool(jobs, deadline);
-    runner =
-        new JobRunner(pool, classes, new FileGuard(project, folder.resolve("saved")), deadline);
+    files = new FileGuard(project, folder.resolve("saved"));
+    runner = new JobRunner(pool, classes, files, deadline);
     trials = new Trials(runner, history, classes);
-    compiler = new WarmCompiler(project, workerJar, classes, deadline);
+    compiler = new WarmCompiler(project, worker.runtime(), classes, deadline);
   }
 
   public static ChildJvmBench open(
@@ -103,15 +111,19 @@ public final class ChildJvmBench implements VariedBench {
   @Override
   public List<TestResult> runClasses(List<TestClass> testClasses) {
     List<TestResult> results = new ArrayList<>();
-    for (List<TestClass> ofModule : runsOf(testClasses, TestClass::module)) {
-      TestLauncher launcher = launcher(ofModule.get(0).module());
+    for (List<TestClass> part :
+        runsOf(testClasses, each -> List.of(each.module(), isRouted(each)))) {
+      TestLauncher launcher = launcher(part.get(0).module());
+      BuildRoute byBuild = route;
+      if (byBuild != null && byBuild.takes(part.get(0))) {
+        results.addAll(byBuild.runClasses(launcher, part));
+        continue;
+      }
       warmUpOnce(launcher);
-      List<Map<String, TestResult>> batches =
-          runner.run(launcher, JvmKind.BASELINE, baselineJob(ofModule));
-      for (int i = 0; i < batches.size(); i++) {
-        List<TestResult> ofClass = withUniqueNames(batches.get(i).values());
-        history.record(ofModule.get(i), ofClass);
-        results.addAll(ofClass);
+      int perJvm = Math.min(part.size(), launcher.settings().forking().classesPerJvm());
+      for (int from = 0; from < part.size(); from += perJvm) {
+        results.addAll(
+            runInOneJvm(launcher, part.subList(from, Math.min(part.size(), from + perJvm))));
       }
       List<TestResult> red = results.stream().filter(test -> test.outcome().isRed()).toList();
       if (!red.isEmpty()
@@ -123,6 +135,23 @@ public final class ChildJvmBench implements VariedBench {
     return results;
   }
 
+  private List<TestResult> runInOneJvm(TestLauncher launcher, List<TestClass> testClasses) {
+    List<TestResult> results = new ArrayList<>();
+    List<Map<String, TestResult>> batches =
+        runner.run(launcher, JvmKind.BASELINE, baselineJob(testClasses));
+    for (int i = 0; i < batches.size(); i++) {
+      List<TestResult> ofClass = withUniqueNames(batches.get(i).values());
+      history.record(testClasses.get(i), ofClass);
+      results.addAll(ofClass);
+    }
+    return results;
+  }
+
+  @Override
+  public void runThrough(Build build, Set<TestClass> testClasses, Set<String> methods) {
+    route = new BuildRoute(build, testClasses, methods, worker, classes, files, deadline);
+  }
+
   @Override
   public List<TestResult> run(Trial trial) {
     return run(trial, Variation.NONE);
@@ -131,8 +160,13 @@ public final class ChildJvmBench implements VariedBench {
   @Override
   public List<TestResult> run(Trial trial, Variation variation) {
     List<TestResult> results = new ArrayList<>();
-    for (List<TestId> ofModule : runsOf(trial.tests(), TestId::module)) {
-      results.addAll(trials.run(launcher(ofModule.get(0).module()), ofModule, trial, variation));
+    for (List<TestId> part : runsOf(trial.tests(), test -> jvmOf(Selectors.classOf(test)))) {
+      TestLauncher launcher = launcher(part.get(0).module());
+      BuildRoute byBuild = route;
+      results.addAll(
+          byBuild != null && byBuild.takes(Selectors.classOf(part.get(0)))
+              ? byBuild.run(launcher, part, trial)
+              : trials.run(launcher, part, trial, variation));
       if (trial.stopAtRed() && results.stream().anyMatch(test -> test.outcome().isRed())) {
         break;
       }
@@ -191,6 +225,18 @@ public final class ChildJvmBench implements VariedBench {
     }
   }
 
+  private boolean isRouted(TestClass testClass) {
+    BuildRoute byBuild = route;
+    return byBuild != null && byBuild.takes(testClass);
+  }
+
+  /** Equal for the classes that may run together. */
+  private Object jvmOf(TestClass testClass) {
+    boolean alone =
+        !isRouted(testClass) && launcher(testClass.module()).settings().forking().jvmPerClass();
+    return alone ? testClass : List.of(testClass.module(), isRouted(testClass));
+  }
+
   private TestLauncher launcher(String module) {
     return Objects.requireNonNull(launchers.get(module), module);
   }
@@ -218,12 +264,11 @@ public final class ChildJvmBench implements VariedBench {
     return named;
   }
 
-  /** Cuts a list wherever the module changes. */
-  private static <T> List<List<T>> runsOf(List<T> items, Function<T, String> module) {
+  /** Cuts a list wherever the key changes. */
+  private static <T> List<List<T>> runsOf(List<T> items, Function<T, Object> key) {
     List<List<T>> runs = new ArrayList<>();
     for (int from = 0, to = 1; from < items.size(); to++) {
-      if (to == items.size()
-          || !module.apply(items.get(to)).equals(module.apply(items.get(from)))) {
+      if (to == items.size() || !key.apply(items.get(to)).equals(key.apply(items.get(from)))) {
         runs.add(items.subList(from, to));
         from = to;
       }

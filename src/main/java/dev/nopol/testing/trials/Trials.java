@@ -50,6 +50,9 @@ final class Trials {
       JvmKind kind = kind(tests, trial);
       long revision = history.revision();
       List<TestResult> results = attempt(launcher, kind, tests, trial, variation, true);
+      if (kind != kind(tests, trial)) {
+        continue; // Its tests turned out to have a loader that may keep classes of earlier runs.
+      }
       if (trial.isolation() == Isolation.FRESH_JVM) {
         results.forEach(history::recordRepaired);
       }
@@ -76,8 +79,9 @@ final class Trials {
 
   private JvmKind kind(List<TestId> tests, Trial trial) {
     boolean flat =
-        !needFlatJvm.isEmpty()
-            && tests.stream().map(Selectors::classOf).anyMatch(needFlatJvm::contains);
+        tests.stream()
+            .map(Selectors::classOf)
+            .anyMatch(each -> needFlatJvm.contains(each) || runner.hasOwnLoader(each));
     return flat || trial.isolation() == Isolation.FRESH_JVM ? JvmKind.FLAT : JvmKind.WARM;
   }
 

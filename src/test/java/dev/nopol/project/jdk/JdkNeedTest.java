@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,6 +30,13 @@ final class JdkNeedTest {
           17 | 21 | Detected JDK version 17.0.15 (JAVA_HOME=/jdk) is not in the allowed range [21,).
           17 |  8 | Detected JDK Version: 17.0.15 is not in the allowed range [1.8,9).
           25 | 21 | java.lang.NoSuchFieldException: com.sun.tools.javac.code.TypeTag :: UNKNOWN
+          17 | 11 | class file has wrong version 61.0, should be 53.0
+          17 | 11 | Detected JDK version 17.0.15 (JAVA_HOME=/jdk) is not in the allowed range (,11].
+          17 |  8 | Detected JDK Version: 17.0.15 is not in the allowed range [1.8.0,1.9).
+          17 | 21 | Detected JDK version 17.0.15 is not in the allowed range [1.8,9),[21,22).
+          17 | 21 | Detected JDK Version: 17.0.15 is not in the allowed range 21.
+          17 |    | Detected JDK version 17.0.15 is not in the allowed range [17.0.20,).
+          11 | 17 | Gradle requires JVM 17 or later to run.
           17 |    | error: release version 99 not supported
           17 |    | Age.java:[5,9] cannot find symbol
           """)
@@ -36,5 +44,14 @@ final class JdkNeedTest {
     assertThat(
             JdkNeed.in(output, used).flatMap(need -> need.pick(INSTALLED, used)).map(Jdk::version))
         .isEqualTo(Optional.ofNullable(picked));
+  }
+
+  @Test
+  void saysThatAnOlderJdkIsNeeded() {
+    assertThat(
+            JdkNeed.in("class file has wrong version 61.0, should be 53.0", 17)
+                .orElseThrow()
+                .advice(17))
+        .startsWith("It needs JDK 8 to 16 and ran on 17.");
   }
 }

@@ -7,6 +7,7 @@ import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ public final class ClassStore {
   private final Map<String, Entry> entries = new HashMap<>();
 
   /** Adds the classes of a jar that no earlier jar has; {@code origin} is where they came from. */
-  public void add(String jarPath, String origin) throws IOException {
+  private void add(String jarPath, String origin) throws IOException {
     ZipFile jar = new ZipFile(jarPath);
     for (Enumeration<? extends ZipEntry> all = jar.entries(); all.hasMoreElements(); ) {
       ZipEntry file = all.nextElement();
@@ -24,6 +25,15 @@ public final class ClassStore {
       String name = path.substring(0, path.length() - ".class".length()).replace('/', '.');
       entries.putIfAbsent(name, new Entry(jar, file, origin));
     }
+  }
+
+  /** Takes each jar with the class path entry that it stands for. */
+  public static ClassStore ofProject(Map<String, String> jars) throws IOException {
+    ClassStore store = new ClassStore();
+    for (Map.Entry<String, String> jar : jars.entrySet()) {
+      store.add(jar.getKey(), jar.getValue());
+    }
+    return store;
   }
 
   public static ClassStore ofOverlays(List<String> jarPaths) throws IOException {
@@ -53,6 +63,13 @@ public final class ClassStore {
       this.jar = jar;
       this.file = file;
       this.origin = origin;
+    }
+
+    /** Whether this is the metered form of just that class file; the jar has its checksum. */
+    boolean wasMadeFrom(byte[] classFile) {
+      CRC32 checksum = new CRC32();
+      checksum.update(classFile, 0, classFile.length);
+      return Long.toString(checksum.getValue()).equals(file.getComment());
     }
 
     synchronized byte[] bytes() {

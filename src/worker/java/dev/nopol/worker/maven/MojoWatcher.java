@@ -2,8 +2,6 @@ package dev.nopol.worker.maven;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -11,7 +9,6 @@ import javax.inject.Inject;
 import javax.inject.Named;
 import javax.inject.Singleton;
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
-import org.apache.maven.execution.MavenSession;
 import org.apache.maven.execution.MojoExecutionEvent;
 import org.apache.maven.execution.MojoExecutionListener;
 import org.apache.maven.plugin.Mojo;
@@ -26,7 +23,10 @@ import org.eclipse.aether.RepositorySystem;
 public final class MojoWatcher implements MojoExecutionListener {
   private static final String COMPILE = "maven-compiler-plugin:compile";
   private static final String TEST_COMPILE = "maven-compiler-plugin:testCompile";
+  private static final String RESOURCES = "maven-resources-plugin:(resources|testResources)";
   private static final String TEST = "maven-surefire-plugin:test";
+  private static final String INTEGRATION_TEST = "maven-failsafe-plugin:integration-test";
+  private static final String INTEGRATION_VERDICT = "maven-failsafe-plugin:verify";
 
   private final RepositorySystem repositories;
   private final Set<String> silencedFormatters = ConcurrentHashMap.newKeySet();
@@ -38,12 +38,18 @@ public final class MojoWatcher implements MojoExecutionListener {
 
   @Override
   public void beforeMojoExecution(MojoExecutionEvent event) throws MojoExecutionException {
+    Orders orders = new Orders(event.getSession());
+    if (orders.areTo("format")) {
+      return;
+    }
     silenceFormatter(event);
     try {
-      if (!Orders.describing(event.getSession())) {
-        prepareTestRun(event);
-      } else if (goal(event).equals(TEST)) {
-        describeTests(event);
+      if (goal(event).equals(INTEGRATION_VERDICT)) {
+        Mojos.set(event.getMojo(), "skipTests", true); // We read the reports ourselves.
+      } else if (orders.areTo("test")) {
+        prepareTestRun(event, orders);
+      } else if (runsTests(event)) {
+        describeTests(event, orders.folder);
       }
     } catch (IOException | IllegalStateException e) {
       throw new MojoExecutionException(e.getMessage(), e);
@@ -52,63 +58,58 @@ public final class MojoWatcher implements MojoExecutionListener {
 
   @Override
   public void afterMojoExecutionSuccess(MojoExecutionEvent event) throws MojoExecutionException {
-    if (Orders.describing(event.getSession()) && goal(event).equals(COMPILE)) {
+    Orders orders = new Orders(event.getSession());
+    if (orders.areTo("describe") && goal(event).equals(COMPILE)) {
       FactSheet facts = FactSheet.about(event.getProject(), event.getSession().getProjects());
+      facts.put("execution", event.getExecution().getExecutionId());
+      facts.put("oneOfSeveral", event.getSession().getProjects().size() > 1);
       try {
         CompilerFacts.add(facts, event.getMojo(), event.getProject());
       } catch (DependencyResolutionRequiredException e) {
         throw new MojoExecutionException(e.getMessage(), e);
       }
-      facts.save(Orders.folder(event.getSession()), "main");
+      facts.save(orders.folder, "main");
     }
   }
 
   @Override
   public void afterExecutionFailure(MojoExecutionEvent event) {}
 
-  private void describeTests(MojoExecutionEvent event) throws IOException {
+  private void describeTests(MojoExecutionEvent event, File folder) throws IOException {
+    LaterSuites.describe(event.getProject(), event.getSession().getProjects(), folder);
     Mojo surefire = event.getMojo();
-    if (Stream.of("skip", "skipTests", "skipExec").noneMatch(name -> Mojos.flag(surefire, name))) {
+    if (Stream.of("skip", "skipTests", "skipExec", "skipITs")
+        .noneMatch(name -> Mojos.flag(surefire, name))) {
       FactSheet facts = FactSheet.about(event.getProject(), event.getSession().getProjects());
       facts.put("execution", event.getExecution().getExecutionId());
       new SurefireFacts(event, new PlatformJars(repositories, event)).addTo(facts);
-      facts.save(Orders.folder(event.getSession()), "tests");
+      facts.save(folder, "tests");
     }
     Mojos.set(surefire, "skipTests", true);
   }
 
-  private static void prepareTestRun(MojoExecutionEvent event) throws IOException {
-    MavenSession session = event.getSession();
+  private static void prepareTestRun(MojoExecutionEvent event, Orders orders) throws IOException {
     Mojo mojo = event.getMojo();
-    if (goal(event).equals(COMPILE) && Orders.flag(session, "onlyEditedSources")) {
+    String stale = orders.text("stale");
+    if (goal(event).equals(COMPILE) && !stale.equals("ALL_MAIN")) {
       // Despite its name, turning this off is what compiles only the stale files.
       Mojos.set(mojo, "useIncrementalCompilation", false);
       Mojos.set(mojo, "staleMillis", 0);
+      if (stale.equals("NONE")) {
+        Mojos.set(mojo, "skipMain", true);
+      }
     } else if (goal(event).equals(TEST_COMPILE)) {
       // A patch changes no signature or constant, so the compiled tests still hold.
       Mojos.set(mojo, "skip", true);
-    } else if (goal(event).equals(TEST)) {
-      File results = Orders.folder(session);
-      Mojos.set(
-          mojo,
-          "reportsDirectory",
-          Files.createTempDirectory(results.toPath(), "reports").toFile());
-      Mojos.set(mojo, "disableXmlReport", false);
-      Mojos.set(mojo, "testFailureIgnore", true); // Later executions and modules must run too.
-      Mojos.set(mojo, "skipAfterFailureCount", 0);
-      exclude(mojo, Files.readAllLines(new File(results, "skipped-classes").toPath()));
+    } else if (goal(event).matches(RESOURCES) && stale.equals("NONE")) {
+      Mojos.set(mojo, "skip", true); // Our own test JVMs may be reading them.
+    } else if (runsTests(event)) {
+      TestRuns.prepare(mojo, orders);
     }
   }
 
-  private static void exclude(Mojo surefire, List<String> classNames) {
-    if (!classNames.isEmpty()) {
-      List<String> excludes = Mojos.list(surefire, "excludes");
-      if (excludes.isEmpty()) {
-        excludes.add("**/*$*"); // The default, which any other exclude replaces.
-      }
-      classNames.forEach(name -> excludes.add(name.replace('.', '/') + ".java"));
-      Mojos.set(surefire, "excludes", excludes);
-    }
+  private static boolean runsTests(MojoExecutionEvent event) {
+    return goal(event).equals(TEST) || goal(event).equals(INTEGRATION_TEST);
   }
 
   /** A formatter that rewrote the copy would leave us patching text that the user does not have. */

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.maven.toolchain.Toolchain;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and sets the parameters of a configured plugin goal. Asking the goal itself gives exactly
@@ -32,7 +33,7 @@ final class Mojos {
     }
   }
 
-  static void set(Object mojo, String parameter, Object value) {
+  static void set(Object mojo, String parameter, @Nullable Object value) {
     try {
       Optional<Field> field = field(mojo, parameter);
       if (field.isPresent()) {

@@ -1,26 +1,45 @@
 package dev.nopol.worker.maven;
 
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Properties;
+import java.util.stream.Collectors;
 import org.apache.maven.execution.MavenSession;
 
-/** What nopol asked of this Maven run, through properties on its command line. */
+/** What nopol asked of this Maven run, through a file that the command line names. */
 final class Orders {
-  private Orders() {}
-
-  /** Whether to describe the tests in place of running them. */
-  static boolean describing(MavenSession session) {
-    return session.getUserProperties().containsKey("nopol.facts");
-  }
-
   /** Where the answers go. */
-  static File folder(MavenSession session) {
-    return new File(
-        session
-            .getUserProperties()
-            .getProperty(describing(session) ? "nopol.facts" : "nopol.results"));
+  final File folder;
+
+  private final Properties values = new Properties();
+
+  Orders(MavenSession session) {
+    folder = new File(session.getUserProperties().getProperty("nopol.errand"));
+    try (InputStream file = Files.newInputStream(new File(folder, "errand.properties").toPath())) {
+      values.load(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
-  static boolean flag(MavenSession session, String name) {
-    return Boolean.parseBoolean(session.getUserProperties().getProperty("nopol." + name));
+  /** Whether the errand is to "describe", "test" or "format". */
+  boolean areTo(String kind) {
+    return text("kind").equals(kind);
+  }
+
+  /** Empty if absent. */
+  String text(String name) {
+    return values.getProperty(name, "");
+  }
+
+  List<String> list(String name) {
+    return Arrays.stream(text(name).split("\0", -1))
+        .filter(item -> !item.isEmpty())
+        .collect(Collectors.toList());
   }
 }

@@ -1,5 +1,11 @@
 package dev.nopol.worker.maven;
 
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.inject.Named;
 import javax.inject.Singleton;
 import org.apache.maven.AbstractMavenLifecycleParticipant;
@@ -8,29 +14,70 @@ import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.project.MavenProject;
 
-/**
- * Brings the style checks that a build runs after its tests forward, so that they judge a patch.
- */
+/** Decides which style checks and formatters a run has, and when. */
 @Named("nopol")
 @Singleton
 public final class StyleChecks extends AbstractMavenLifecycleParticipant {
-  private static final String STYLE_PLUGINS =
-      "maven-checkstyle-plugin|(spotless|fmt|formatter|spring-javaformat)-maven-plugin";
-  private static final String LATE_PHASES =
-      "prepare-package|package|.*integration-test|verify|install";
+  static final String LATE_PHASES = "prepare-package|package|.*integration-test|verify|install";
+
+  private static final String FORMATTERS =
+      "(spotless|fmt|formatter|spring-javaformat)-maven-plugin";
+  private static final String STYLE_PLUGINS = "maven-checkstyle-plugin|" + FORMATTERS;
+  private static final String FORMATTING_PHASE = "validate";
 
   @Override
   public void afterProjectsRead(MavenSession session) {
-    if (!Orders.flag(session, "styleChecks")) {
-      return;
+    Orders orders = new Orders(session);
+    List<String> files = orders.list("files");
+    if (orders.areTo("format")) {
+      // Spotless has rules for more than Java; it splits this list at commas.
+      session
+          .getUserProperties()
+          .setProperty(
+              "spotlessFiles",
+              files.stream()
+                  .map(file -> Pattern.quote(file).replace(",", "\\E.\\Q"))
+                  .collect(Collectors.joining(",")));
     }
     for (MavenProject project : session.getProjects()) {
       for (Plugin plugin : project.getBuildPlugins()) {
-        if (plugin.getArtifactId().matches(STYLE_PLUGINS)) {
+        if (!plugin.getArtifactId().matches(STYLE_PLUGINS)) {
+          continue;
+        }
+        boolean formats = plugin.getArtifactId().matches(FORMATTERS);
+        if (orders.areTo("describe")) {
+          if (formats) {
+            FactSheet facts = FactSheet.about(project, session.getProjects());
+            facts.put("target", FORMATTING_PHASE);
+            facts.save(orders.folder, "formatter");
+          }
+        } else if (orders.text("styleChecks").equals("true")) {
           plugin.getExecutions().forEach(StyleChecks::bringForward);
+        } else {
+          boolean wanted =
+              formats
+                  && files.stream()
+                      .anyMatch(file -> Paths.get(file).startsWith(project.getBasedir().toPath()));
+          plugin.setExecutions(wanted ? formatting(plugin) : new ArrayList<>());
         }
       }
     }
+  }
+
+  /** An execution that formats with each of the settings that the plugin's executions have. */
+  private static List<PluginExecution> formatting(Plugin plugin) {
+    List<PluginExecution> executions = new ArrayList<>(plugin.getExecutions());
+    if (executions.isEmpty()) {
+      PluginExecution onRequest = new PluginExecution();
+      onRequest.setConfiguration(plugin.getConfiguration());
+      executions.add(onRequest);
+    }
+    String goal = plugin.getArtifactId().matches("(spotless|spring).*") ? "apply" : "format";
+    for (PluginExecution execution : executions) {
+      execution.setGoals(new ArrayList<>(Collections.singletonList(goal)));
+      execution.setPhase(FORMATTING_PHASE);
+    }
+    return executions;
   }
 
   private static void bringForward(PluginExecution execution) {

@@ -60,6 +60,18 @@ final class SurefireFacts {
     facts.putMap("environment", Mojos.map(surefire, "environmentVariables"));
     facts.put(
         "workingDirectory", absolute(withForkNumber(Mojos.text(surefire, "workingDirectory"))));
+    boolean jvmPerClass =
+        Mojos.text(surefire, "reuseForks").equals("false")
+            || Mojos.text(surefire, "forkMode").matches("always|pertest");
+    facts.put("classesPerJvm", forks() && jvmPerClass ? 1 : 0);
+    facts.put("reruns", Mojos.text(surefire, "rerunFailingTestsCount").matches("[1-9]\\d*"));
+    if (forks() && usesModulePath()) {
+      facts.putList(
+          "moduleFolders",
+          Arrays.asList(
+              Mojos.text(surefire, "testClassesDirectory"),
+              project.getBuild().getOutputDirectory()));
+    }
     facts.putList("includedTags", tags("groups"));
     facts.putList("excludedTags", tags("excludedGroups"));
   }
@@ -114,6 +126,12 @@ final class SurefireFacts {
         .stream()
         .map(this::absolute)
         .collect(Collectors.toList());
+  }
+
+  /** Surefire has used it since 2.21, and could be told not to only later. */
+  private boolean usesModulePath() {
+    return Mojos.get(surefire, "locationManager").isPresent()
+        && !Mojos.text(surefire, "useModulePath").equals("false");
   }
 
   private boolean forks() {

@@ -27,7 +27,12 @@ public final class Execution {
     this.opaques = probe.hasEffects ? new HashMap<>() : Collections.emptyMap();
     this.deciding =
         new Interpreter(
-            probe.order.nodes, probe.order.decision + 1, probe.members, null, variables, opaques);
+            probe.order.nodes,
+            probe.order.decision + 1,
+            probe.members.ofProbedCode(),
+            null,
+            variables,
+            opaques);
     if (probe.samples(number)) {
       probe.countRow();
       @Nullable Object[] cells = new Object[probe.order.terms.length + 1];

@@ -7,6 +7,7 @@ import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the project's classes, fields and methods by name. */
 final class Members {
@@ -21,12 +22,29 @@ final class Members {
     double.class
   };
 
+  static volatile boolean severalLoaders;
+
   final ClassLoader loader;
+  private volatile @Nullable Members latestOther;
   private final Map<List<String>, Method> methods = new ConcurrentHashMap<>();
   private final Map<List<String>, Field> fields = new ConcurrentHashMap<>();
 
   Members(ClassLoader loader) {
     this.loader = loader;
+  }
+
+  /** The members as the code that called the probe sees them. */
+  Members ofProbedCode() {
+    ClassLoader callers = severalLoaders ? Stack.INSTANCE.loaderOfProbedCode() : null;
+    if (callers == null || callers == loader) {
+      return this;
+    }
+    Members other = latestOther;
+    if (other == null || other.loader != callers) {
+      other = new Members(callers);
+      latestOther = other;
+    }
+    return other;
   }
 
   Class<?> type(String name) throws ClassNotFoundException {
@@ -76,5 +94,20 @@ final class Members {
       // A public member works regardless, and any other fails when it is used.
     }
     return member;
+  }
+
+  /** Never installed: extending it is Java 8's one way to the classes on the stack. */
+  @SuppressWarnings("removal")
+  private static final class Stack extends SecurityManager {
+    static final Stack INSTANCE = new Stack();
+
+    @Nullable ClassLoader loaderOfProbedCode() {
+      for (Class<?> caller : getClassContext()) {
+        if (caller.getClassLoader() != Stack.class.getClassLoader()) {
+          return caller.getClassLoader();
+        }
+      }
+      return null;
+    }
   }
 }

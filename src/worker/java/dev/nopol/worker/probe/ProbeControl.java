@@ -34,6 +34,13 @@ public final class ProbeControl {
     Probe.activate(bySite);
   }
 
+  /**
+   * From now on, probed code may come from other loaders than the one given to {@link #install}.
+   */
+  public static void expectSeveralLoaders() {
+    Members.severalLoaders = true;
+  }
+
   /** Returns what the probes saw since the last call, and starts counting executions anew. */
   public static synchronized byte[] drain() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

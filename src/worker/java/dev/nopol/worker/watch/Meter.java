@@ -17,14 +17,13 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("StaticAssignmentOfThrowable") // The abort is thrown until its test ends.
 public final class Meter {
-  public static final String LINE_COUNT_PROPERTY = "nopol.lines";
 
   /** Static initializers run once, for whichever test comes first, so they get their own budget. */
   private static final long INITIALIZER_STEPS = 300_000_000;
 
   // Final, so that the JIT compiler drops the bounds check; padded, to be read a long at a time.
   private static final byte[] SEEN =
-      new byte[(Integer.getInteger(LINE_COUNT_PROPERTY, 0) / Long.BYTES + 1) * Long.BYTES];
+      new byte[(MeterSettings.lineCount / Long.BYTES + 1) * Long.BYTES];
   private static final ByteBuffer SEEN_WORDS = ByteBuffer.wrap(SEEN);
   private static final Object LOCK = new Object();
   private static final TestRounds ROUNDS = new TestRounds();
@@ -41,17 +40,11 @@ public final class Meter {
   private static volatile long limit = Long.MAX_VALUE;
   private static volatile @Nullable Abort abort;
 
-  private static boolean trapsExit;
   public static boolean linesWanted;
   public static boolean usedFiles;
   public static boolean initializerFailed;
 
   private Meter() {}
-
-  /** The first call of all, which initializes this class. */
-  public static void trapExit(boolean wanted) {
-    trapsExit = wanted;
-  }
 
   /** One bare store: with a branch or a second store, numeric code pays twice as much. */
   public static void line(int id) {
@@ -87,7 +80,7 @@ public final class Meter {
   /** {@code System.exit} is about to be called. Tests that expect it install a manager. */
   @SuppressWarnings("removal")
   public static void exiting() {
-    if (trapsExit && System.getSecurityManager() == null) {
+    if (MeterSettings.trapsExit && System.getSecurityManager() == null) {
       throw abort(new Abort(Ending.CRASHED, "called System.exit"));
     }
   }

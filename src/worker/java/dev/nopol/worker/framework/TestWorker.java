@@ -1,6 +1,11 @@
-package dev.nopol.worker;
+package dev.nopol.worker.framework;
 
-import dev.nopol.worker.framework.Frameworks;
+import dev.nopol.worker.Batch;
+import dev.nopol.worker.Ending;
+import dev.nopol.worker.Job;
+import dev.nopol.worker.Link;
+import dev.nopol.worker.Recorder;
+import dev.nopol.worker.Setup;
 import dev.nopol.worker.loading.Agent;
 import dev.nopol.worker.loading.ClassStore;
 import dev.nopol.worker.loading.ProjectLoader;
@@ -8,6 +13,7 @@ import dev.nopol.worker.loading.SystemLoader;
 import dev.nopol.worker.probe.ProbeControl;
 import dev.nopol.worker.watch.JvmState;
 import dev.nopol.worker.watch.Meter;
+import dev.nopol.worker.watch.MeterSettings;
 import dev.nopol.worker.watch.Watchdog;
 import dev.nopol.worker.world.World;
 import java.io.File;
@@ -24,7 +30,7 @@ public final class TestWorker {
 
   private final Link link;
   private final Setup setup;
-  private final ClassStore project = new ClassStore();
+  private final ClassStore project;
   private final Watchdog watchdog = new Watchdog();
   private final JvmState initialState;
   private List<String> overlayJars = Collections.emptyList();
@@ -39,14 +45,10 @@ public final class TestWorker {
   private TestWorker(Link link) throws IOException {
     this.link = link;
     setup = Setup.read(link.in);
-    System.setProperty(Meter.LINE_COUNT_PROPERTY, Integer.toString(setup.lineCount));
-    Meter.trapExit(setup.trapsExit);
-    System.clearProperty(Meter.LINE_COUNT_PROPERTY);
+    MeterSettings.take(setup);
     System.setProperty("java.class.path", String.join(File.pathSeparator, setup.classpath));
     setup.systemProperties.forEach(System::setProperty);
-    for (Map.Entry<String, String> jar : setup.meteredJars.entrySet()) {
-      project.add(jar.getKey(), jar.getValue());
-    }
+    project = ClassStore.ofProject(setup.meteredJars);
     initialState = new JvmState();
   }
 
@@ -76,12 +78,14 @@ public final class TestWorker {
     SystemLoader.current = current.loader;
     ProbeControl.install(job.probePlan, current.loader);
     watchdog.watch(recorder);
+    List<String> withOwnLoaders = new ArrayList<>();
     for (Batch batch : job.batches) {
       if (recorder.stopped()) {
         break;
       }
       Thread.currentThread().setContextClassLoader(current.loader);
       recorder.begin(batch);
+      int seenBefore = Agent.seenByOtherLoaders();
       try {
         current.run(batch, recorder);
       } catch (OutOfMemoryError full) {
@@ -92,14 +96,19 @@ public final class TestWorker {
         recorder.classFailed(thrown);
       }
       Thread.interrupted();
+      if (Agent.seenByOtherLoaders() != seenBefore) {
+        withOwnLoaders.add(batch.className);
+      }
     }
     watchdog.watch(null);
     boolean classesSpoiled = recorder.aborted() || Meter.initializerFailed;
     if (classesSpoiled) {
       frameworks = null;
     }
+    // A framework may keep its loader, and with it classes that a warm JVM must let go.
     recorder.done(
-        !(classesSpoiled && setup.reloadable.isEmpty())
+        withOwnLoaders,
+        (setup.reloadable.isEmpty() ? !classesSpoiled : withOwnLoaders.isEmpty())
             && ProjectLoader.classesDefined() < MAX_DEFINED_CLASSES
             && !initialState.isSpoiled(project));
   }
@@ -118,12 +127,13 @@ public final class TestWorker {
   }
 
   private ClassLoader newLoader() throws IOException {
+    Agent.swapIn(overlays, project);
     if (!setup.reloadable.isEmpty()) {
       return new ProjectLoader(setup.reloadable, overlays, project);
     }
     List<String> jars = new ArrayList<>(overlayJars);
     jars.addAll(setup.meteredJars.keySet());
-    Agent.swapIn(overlays, project, jars);
+    Agent.serveSystemLoader(jars);
     return ClassLoader.getSystemClassLoader();
   }
 }

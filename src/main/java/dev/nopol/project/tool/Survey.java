@@ -1,0 +1,155 @@
+package dev.nopol.project.tool;
+
+import dev.nopol.base.Deadline;
+import dev.nopol.base.Subprocess;
+import dev.nopol.base.UserException;
+import dev.nopol.project.BuildFailure;
+import dev.nopol.project.BuildSite;
+import dev.nopol.project.Jdk;
+import dev.nopol.project.facts.Description;
+import dev.nopol.project.jdk.JdkNeed;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Finds a way to call the build that gets it described, or else finds whose fault that is. */
+public final class Survey {
+  /** What our options for the tool's JVM could be to blame for. */
+  private static final Pattern JVM_TROUBLE = Pattern.compile("StackOverflowError|OutOfMemoryError");
+
+  private final BuildSite site;
+  private final BuildTool tool;
+  private final Errands errands;
+  private final SourceWatch sources;
+
+  /**
+   * A build that was described.
+   *
+   * @param stoppedAt the step at which it failed, after some tests; empty if it got through
+   */
+  public record Described(Invocation invocation, Description description, String stoppedAt) {
+    public boolean isWhole() {
+      return stoppedAt.isEmpty();
+    }
+  }
+
+  private record Attempt(
+      Invocation invocation, Subprocess.Finished build, Description description) {
+    boolean succeeded() {
+      return build.exitCode() == 0;
+    }
+  }
+
+  public Survey(BuildSite site, BuildTool tool, Errands errands, SourceWatch sources) {
+    this.site = site;
+    this.tool = tool;
+    this.errands = errands;
+    this.sources = sources;
+  }
+
+  /** Describes the unit tests, and the further suites that hold a test that the user named. */
+  public Described describe(Invocation first, Deadline deadline) throws IOException {
+    Described unitTests = describeTargets(first, deadline);
+    List<String> further = unitTests.description().targetsFor(site.namedTests());
+    Invocation found = unitTests.invocation();
+    return further.isEmpty()
+        ? unitTests
+        : describeTargets(found.of(tool.together(found.targets(), further)), deadline);
+  }
+
+  /** Throws why a build stops halfway: for a fault of its own, or for one of ours. */
+  public void blame(Invocation invocation, Deadline deadline) throws IOException {
+    requirePlainBuild(invocation, deadline);
+    throw ourFault(attempt(invocation, deadline));
+  }
+
+  private void requirePlainBuild(Invocation invocation, Deadline deadline) throws IOException {
+    Subprocess.Finished plain = sources.undoing(() -> errands.plain(invocation, deadline));
+    String command = "'" + tool.command(invocation.targets()) + "'";
+    if (plain.exitCode() != 0 && tool.outcome(plain) != BuildTool.Outcome.TESTS_FAILED) {
+      int used = invocation.jdk().version();
+      throw new BuildFailure(
+          "The project does not build. "
+              + JdkNeed.in(plain.output(), used)
+                  .map(need -> need.advice(used))
+                  .orElse(
+                      "Nopol repairs failing tests only, so fix this first; "
+                          + command
+                          + " shows it in full.")
+              + "\n"
+              + Excerpt.of(plain.output(), site.root()));
+    }
+  }
+
+  private UserException ourFault(Attempt failed) {
+    return new UserException(
+        "'"
+            + tool.command(failed.invocation().targets())
+            + "' builds the project, but fails with what Nopol adds to it. That is a fault in Nopol; please report it with these lines.\n"
+            + Excerpt.of(failed.build().output(), site.root()));
+  }
+
+  private Described describeTargets(Invocation invocation, Deadline deadline) throws IOException {
+    Attempt attempt = onAJdkThatFits(invocation, deadline);
+    if (attempt.succeeded()) {
+      return described(attempt);
+    }
+    Invocation failed = attempt.invocation();
+    List<String> packaging = tool.together(failed.targets(), tool.packaging());
+    if (!packaging.equals(failed.targets()) && attempt.description().hasSeveralModules()) {
+      Attempt packaged = attempt(failed.of(packaging), deadline);
+      if (packaged.succeeded()) {
+        return described(packaged);
+      }
+    }
+    // A red build would have stopped at its red test, and never come to what fails later.
+    if (reachedTests(attempt) && !JVM_TROUBLE.matcher(attempt.build().output()).find()) {
+      return described(attempt);
+    }
+    requirePlainBuild(failed, deadline);
+    Attempt untuned = attempt(failed.untuned(), deadline);
+    if (!untuned.succeeded() && !reachedTests(untuned)) {
+      throw ourFault(untuned);
+    }
+    return described(untuned);
+  }
+
+  private Attempt onAJdkThatFits(Invocation first, Deadline deadline) throws IOException {
+    List<Jdk> untried = new ArrayList<>(site.javaHome() == null ? Jdk.installed() : List.of());
+    Attempt attempt = attempt(first, deadline);
+    while (!attempt.succeeded()) {
+      int used = attempt.invocation().jdk().version();
+      untried.removeIf(jdk -> jdk.version() == used);
+      Optional<Jdk> other =
+          JdkNeed.in(attempt.build().output(), used).flatMap(need -> need.pick(untried, used));
+      if (other.isEmpty()) {
+        break;
+      }
+      attempt = attempt(first.on(other.get()), deadline);
+    }
+    return attempt;
+  }
+
+  private Attempt attempt(Invocation invocation, Deadline deadline) throws IOException {
+    Errands.Answer answer = errands.send(invocation, Errand.describe(), deadline);
+    return new Attempt(
+        invocation,
+        answer.build(),
+        new Description(answer.folder(), site, invocation.jdk(), sources.files()));
+  }
+
+  private boolean reachedTests(Attempt failed) {
+    return !tool.failedStep(failed.build()).isEmpty()
+        && failed.description().project().modules().stream()
+            .anyMatch(module -> module.tests() != null);
+  }
+
+  private Described described(Attempt attempt) {
+    return new Described(
+        attempt.invocation(),
+        attempt.description(),
+        attempt.succeeded() ? "" : tool.failedStep(attempt.build()));
+  }
+}

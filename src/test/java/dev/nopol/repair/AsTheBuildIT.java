@@ -1,0 +1,181 @@
+package dev.nopol.repair;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.nopol.base.Tools;
+import dev.nopol.git.Patches;
+import dev.nopol.github.verify.VerifiedPatch;
+import dev.nopol.project.Build;
+import dev.nopol.project.BuildFailure;
+import dev.nopol.result.Edit;
+import dev.nopol.result.FailingTest;
+import dev.nopol.result.Patch;
+import dev.nopol.result.Result;
+import dev.nopol.result.Status;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The project's own build decides what is red, what a patch looks like, and what is broken. */
+final class AsTheBuildIT {
+  @TempDir Path folder;
+
+  @Test
+  void honoursAJvmPerClassTheModulePathAndReruns() throws IOException {
+    Result result = Sample.of("build-forks", folder).repair();
+
+    assertRepaired(result, "total >= 50", "shop.ShippingTest#atLimit");
+    // Our own runner got every other test right.
+    assertThat(result.notes())
+        .filteredOn(note -> note.contains("runner"))
+        .singleElement()
+        .asString()
+        .endsWith("left alone: shop.SecondTryTest#passesOnARerun.");
+  }
+
+  @Test
+  void aGreenBuildIsGreenAndNamesWhatItDidNotRun(@TempDir Path reports) throws IOException {
+    Sample sample = Sample.of("build-failsafe", folder);
+    sample.reports = report(reports, "shop.GoneTest", "away");
+
+    Result result = sample.repair();
+
+    assertThat(result.status()).as(result.reason()).isEqualTo(Status.GREEN);
+    assertThat(result.patches()).isEmpty();
+    assertThat(result.failingTests()).isEmpty();
+    assertThat(result.reason())
+        .contains(
+            "None of the 5 tests", "Failsafe were not run; 'mvn verify'", "shop.GoneTest#away");
+  }
+
+  @Test
+  void repairsAFailsafeTestThatTheReportsName(@TempDir Path reports) throws IOException {
+    Sample sample = Sample.of("build-failsafe", folder);
+    Files.delete(folder.resolve("src/test/java/shop/RunnerTest.java"));
+    sample.reports = report(reports, "shop.CheckoutIT", "atLimit");
+
+    assertRepaired(sample.repair(), "total >= 50", "shop.CheckoutIT#atLimit");
+  }
+
+  @Test
+  void searchesThroughTheBuildWhereOnlyThatRunsATest() throws IOException {
+    Result result = Sample.of("build-only", folder).repair();
+
+    assertRepaired(result, "total >= 50", "shop.ShippingTest#atLimit");
+    assertThat(result.notes()).anyMatch(note -> note.contains("own test command"));
+  }
+
+  @Test
+  void probesWorkInQuarkussLoader() throws IOException {
+    Result result = Sample.of("build-quarkus", folder).repair();
+
+    assertRepaired(result, "total >= 50", "shop.ShippingTest#atLimit");
+    assertThat(result.notes()).noneMatch(note -> note.contains("runner"));
+  }
+
+  @Test
+  void aLaterModuleThatNeedsAJarIsBuiltOnACurrentMaven() throws IOException {
+    Sample sample = Sample.of("build-later-module", folder);
+    sample.wrap("mvnw", Tools.ofToolchain("maven", "mvn"));
+
+    assertRepaired(sample.repair(), "total >= freeFrom", "shop.UnitTest#test2");
+  }
+
+  @Test
+  void aLaterModuleThatIsBrokenCountsOnlyOnceTheTestsBeforeItPass() throws IOException {
+    Sample sample = Sample.of("build-later-module", folder);
+    sample.write("app/src/main/java/module-info.java", "module till { requires nothing; }");
+
+    try (Session session = sample.open()) {
+      Build build = session.build();
+      assertThat(build.compile(session.deadline()).modules()).hasSize(1);
+      Sample.replace(session.root().resolve("core/src/main/java/shop/Unit.java"), " > ", " >= ");
+      Build.Verdict verdict = build.test(session.deadline()).orElseThrow();
+      assertThat(verdict.passed()).isTrue();
+      assertThat(verdict.reservations()).singleElement().asString().contains("compile of app");
+      assertThatThrownBy(() -> build.requireWhole(session.deadline()))
+          .isInstanceOf(BuildFailure.class)
+          .hasMessageContaining("module not found: nothing");
+    }
+  }
+
+  @Test
+  void ourJvmOptionsBreakNoLongExpressionAndTestsRunOnJava8() throws IOException {
+    Sample sample = Sample.of("build-minimal", folder);
+    Path java8 = Tools.ofToolchain("jdk-8", "java");
+    sample.arguments = List.of("-Dmaven.compiler.release=8", "-Djvm=" + java8);
+    sample.write(
+        "src/test/java/ChainTest.java",
+        "public class ChainTest { @org.junit.Test public void runs() {"
+            + " assert System.getProperty(\"java.version\").startsWith(\"1.8\");"
+            + " new StringBuilder()"
+            + "\n.append(1)".repeat(520)
+            + "; } }");
+
+    Result result = sample.repair();
+
+    assertRepaired(result, "years >= 18", "example.AgeTest#eighteen");
+    assertThat(result.notes()).noneMatch(note -> note.contains("runner"));
+  }
+
+  @Test
+  void theProjectsFormatterLaysOutThePatch() throws IOException {
+    Result result = Sample.of("build-format", folder).repair();
+
+    assertThat(result.status()).as(result.reason()).isEqualTo(Status.REPAIRED);
+    assertLaidOut(
+        result,
+        "    return totalOfTheBasketInCents >= freeShippingThresholdInCents",
+        "        && !isBulkyOrHazardousOrBreakable;");
+  }
+
+  @Test
+  void repairsASecondSourceSetForAnotherSuiteUnderAStrictGradle9() throws IOException {
+    Sample sample = Sample.of("build-gradle-suites", folder);
+    sample.wrap("gradlew", Tools.ofToolchain("gradle-9", "gradle"));
+    sample.tests = List.of("CheckoutTest");
+
+    Result result = sample.repair();
+
+    assertThat(result.status()).as(result.reason()).isEqualTo(Status.REPAIRED);
+    Edit edit = result.patches().get(0).edits().get(0);
+    assertThat(edit.file()).isEqualTo("src/domain/java/shop/Shipping.java");
+    assertLaidOut(
+        result,
+        edit.oldLines().get(0).replace(" > 50 ? 0 : 5;", " >= 50"),
+        "        ? 0",
+        "        : 5;");
+  }
+
+  /** The build was green with these lines, git applies them, and the publish step agrees. */
+  private void assertLaidOut(Result result, String... lines) throws IOException {
+    Patch best = result.patches().get(0);
+    assertThat(best.edits()).singleElement().extracting(Edit::newLines).isEqualTo(List.of(lines));
+    assertThat(best.evidence().buildPassed()).as(best.evidence().reasons().toString()).isTrue();
+    VerifiedPatch verified =
+        VerifiedPatch.of(best, path -> Optional.of(Files.readAllBytes(folder.resolve(path))));
+    Patches.apply(best.diff().getBytes(best.encoding()), folder);
+    String file = best.edits().get(0).file();
+    assertThat(folder.resolve(file)).hasBinaryContent(verified.files().get(file));
+  }
+
+  private static void assertRepaired(Result result, String condition, String test) {
+    assertThat(result.status()).as(result.reason()).isEqualTo(Status.REPAIRED);
+    assertThat(result.failingTests()).extracting(FailingTest::name).containsExactly(test);
+    assertThat(result.patches().get(0).edits()).extracting(Edit::after).containsExactly(condition);
+    assertThat(result.patches().get(0).evidence().buildPassed()).isTrue();
+  }
+
+  private static Path report(Path folder, String className, String method) throws IOException {
+    Files.writeString(
+        folder.resolve("TEST-red.xml"),
+        "<testsuite><testcase classname='%s' name='%s'><failure/></testcase></testsuite>"
+            .formatted(className, method));
+    return folder;
+  }
+}
