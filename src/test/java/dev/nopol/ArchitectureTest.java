@@ -38,16 +38,17 @@ class ArchitectureTest {
       testing    | base project worker
       localize   | base project testing worker result
       expression | base worker
+      trust      | base result
       smt        | base worker expression
-      rules      | base worker expression
+      rules      | base trust worker expression
       bytecode   | base worker expression
-      source     | base result git worker project testing expression rules bytecode
+      source     | base trust result git worker project testing expression rules bytecode
       trace      | base worker testing expression rules source
       angelic    | base testing expression source trace
-      search     | base result testing localize expression rules smt bytecode source trace angelic
+      search     | base trust result testing localize expression rules smt bytecode source trace angelic
       baseline   | base result project testing trace angelic
       proof      | base result git project testing source trace search baseline
-      evidence   | base result testing localize expression rules smt source angelic search proof
+      evidence   | base trust result testing localize expression rules smt source angelic search proof
       report     | base result
       github     | base git project result report
       """)

@@ -1,6 +1,7 @@
 package dev.nopol.angelic;
 
-import dev.nopol.base.Deadline;
+import dev.nopol.base.Allowance;
+import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
@@ -24,11 +25,6 @@ import java.util.stream.IntStream;
  * else single executions turned round. A turn that lets the test get further is kept and built on.
  */
 public final class AngelicSearch {
-  private static final int LATEST_TRIED = 3;
-  private static final int EARLIEST_TRIED = 2;
-  private static final int EARLIEST_IN_LOOP = 4;
-  private static final int TRIALS_PER_ACTION = 40;
-  private static final int MOST_ACTIONS = 3;
 
   /**
    * The angelic values, at most one for each action.
@@ -38,26 +34,26 @@ public final class AngelicSearch {
    */
   public record Finding(List<AngelicValue> values, boolean progress, boolean exhaustive) {}
 
-  private final ProbedProgram lab;
+  private final ProbedProgram program;
   private final Site site;
   private final Goal goal;
   private final Observation unforced;
-  private final Deadline until;
+  private final Allowance allowance;
   private Isolation next;
   private int trialsLeft;
   private boolean progress;
   private boolean repeated;
 
-  /** The first trial runs in {@code first}, and all others as warm as the lab allows. */
+  /** The first trial runs in {@code first}, and all others as warm as the program allows. */
   public AngelicSearch(
-      ProbedProgram lab,
+      ProbedProgram program,
       Site site,
       Goal goal,
       Observation unforced,
       Isolation first,
-      Deadline until) {
-    this.until = until;
-    this.lab = lab;
+      Allowance allowance) {
+    this.allowance = allowance;
+    this.program = program;
     this.site = site;
     this.goal = goal;
     this.unforced = unforced;
@@ -68,7 +64,7 @@ public final class AngelicSearch {
     List<AngelicValue> values = new ArrayList<>();
     int actions = site.isCondition() ? 1 : site.jumps().size();
     for (int action = 0;
-        action < actions && values.size() < MOST_ACTIONS && !until.passed();
+        action < actions && values.size() < Budget.ANGELIC_ACTIONS && !allowance.isSpent();
         action++) {
       forAction(action).ifPresent(values::add);
     }
@@ -77,7 +73,7 @@ public final class AngelicSearch {
 
   public Optional<AngelicValue> forAction(int action) {
     Trace trace = unforced.at(site);
-    trialsLeft = TRIALS_PER_ACTION;
+    trialsLeft = Budget.FORCED_RUNS_PER_ACTION;
     repeated = trace.executions() > 1;
     for (boolean outcome : site.isCondition() ? List.of(true, false) : List.of(true)) {
       boolean alreadySo =
@@ -101,7 +97,7 @@ public final class AngelicSearch {
         worthTurning(trace, forced.isEmpty() ? 0 : forced.lastKey() + 1, unchanged)) {
       for (boolean outcome :
           trace.outcome(execution).map(was -> List.of(!was)).orElse(List.of(false, true))) {
-        if (trialsLeft <= 0 || until.passed()) {
+        if (trialsLeft <= 0 || allowance.isSpent()) {
           return Optional.empty();
         }
         SortedMap<Integer, Boolean> longer = new TreeMap<>(forced);
@@ -124,7 +120,7 @@ public final class AngelicSearch {
   private List<Integer> worthTurning(Trace trace, int from, Change unchanged) {
     int first = Math.max(from, trace.firstRemembered());
     Set<Integer> executions = new LinkedHashSet<>();
-    int latest = site.isCondition() ? LATEST_TRIED : from == 0 ? 2 : 1;
+    int latest = site.isCondition() ? Budget.LATEST_EXECUTIONS_TURNED : from == 0 ? 2 : 1;
     for (int i = trace.executions() - 1; i >= first && executions.size() < latest; i--) {
       executions.add(i);
     }
@@ -134,7 +130,10 @@ public final class AngelicSearch {
       IntStream.range(
               first,
               Math.min(
-                  first + (site.isInLoop() ? EARLIEST_IN_LOOP : EARLIEST_TRIED),
+                  first
+                      + (site.isInLoop()
+                          ? Budget.EARLIEST_ROUNDS_TURNED
+                          : Budget.EARLIEST_EXECUTIONS_TURNED),
                   trace.executions()))
           .forEach(executions::add);
     }
@@ -160,7 +159,7 @@ public final class AngelicSearch {
 
   private Observation attempt(Directive directive) {
     trialsLeft--;
-    Observation observation = lab.run(goal.test(), List.of(directive), next);
+    Observation observation = program.run(goal.test(), List.of(directive), next);
     next = Isolation.SHARED_LOADER;
     progress |= Goal.getsFurther(observation.result(), goal.red());
     repeated |= observation.at(site).executions() > 1;

@@ -56,6 +56,12 @@ public record Goal(TestResult red, boolean progressSuffices) {
     return Stream.iterate(test.failure(), Objects::nonNull, Failure::cause);
   }
 
+  /** Whether the code under test threw or hung, rather than an assertion failing. */
+  public static boolean crashes(TestResult red) {
+    Failure failure = red.failure();
+    return failure == null || failure.cause() != null || !isAssertion(failure);
+  }
+
   /** Whether a check in the test failed, rather than the code throwing. */
   public static boolean isAssertion(Failure failure) {
     return failure.type().matches(".*(Assertion|Comparison|MultipleFailures).*");

@@ -10,7 +10,8 @@ final class JdkPurity {
       Pattern.compile(
           "java\\.lang\\.(String|Math|StrictMath|Boolean|Byte|Short|Character|Integer|Long|Float"
               + "|Double|Number|Enum)|java\\.math\\..*|java\\.time\\.(Local.*|Instant|Duration"
-              + "|Period|Zoned.*|Offset.*|Year.*|Month.*|DayOfWeek)|java\\.util\\.(Locale|UUID)");
+              + "|Period|chrono\\.Chrono\\w+|Zoned.*|Offset.*|Year.*|Month.*|DayOfWeek)|java\\.util\\.(Locale|UUID)"
+              + "|java\\.lang\\.reflect\\.Modifier");
   private static final Pattern IMPURE_IN_VALUE_CLASSES =
       Pattern.compile("random|now|getChars|getBytes|toChars|set.*|transform|probablePrime");
   private static final Pattern QUERIES =
@@ -39,6 +40,9 @@ final class JdkPurity {
       return false;
     } else if (VALUE_CLASSES.matcher(owner).matches()) {
       return !IMPURE_IN_VALUE_CLASSES.matcher(method.name()).matches();
+    } else if (owner.matches("java\\.lang\\.(Class|reflect\\.\\w+)")
+        && method.name().startsWith("is")) {
+      return true;
     } else if (method.name().equals("get")) {
       return GET_IS_PURE.matcher(owner).matches();
     }

@@ -34,9 +34,12 @@ public record MethodInfo(Type owner, MethodNode node) {
 
   /** Whether a condition can call it without further ado. */
   public boolean isPlainQuery() {
-    return !returnType().equals(Type.VOID)
-        && node.exceptions.isEmpty()
-        && !has(Opcodes.ACC_DEPRECATED | Opcodes.ACC_VARARGS);
+    return !returnType().equals(Type.VOID) && isPlainCall();
+  }
+
+  /** Whether a call needs no handler and no array, and draws no warning. */
+  public boolean isPlainCall() {
+    return node.exceptions.isEmpty() && !has(Opcodes.ACC_DEPRECATED | Opcodes.ACC_VARARGS);
   }
 
   /** A call to it; {@code qualifier} matters only if it is static. */

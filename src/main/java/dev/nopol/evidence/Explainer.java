@@ -1,5 +1,6 @@
 package dev.nopol.evidence;
 
+import dev.nopol.base.Budget;
 import dev.nopol.base.Deadline;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Printer;
@@ -11,7 +12,6 @@ import dev.nopol.smt.Differences;
 import dev.nopol.smt.Solver;
 import dev.nopol.smt.SolverFailure;
 import dev.nopol.source.Change;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks the solver how fixes differ from the old code and from each other; each question once. */
 public final class Explainer {
-  private static final Duration TIME_PER_QUESTION = Duration.ofSeconds(3);
 
   private final Solver solver;
   private final Deadline deadline;
@@ -59,6 +58,9 @@ public final class Explainer {
 
   /** Whether two fixes are the same in other words, or the same guard a few lines apart. */
   boolean areEquivalent(Fix one, Fix other) {
+    if (one.site().isValue() || other.site().isValue()) {
+      return one.change().equals(other.change());
+    }
     boolean comparable =
         (one.site().isCondition() || other.site().isCondition())
             ? one.site().id() == other.site().id()
@@ -84,6 +86,9 @@ public final class Explainer {
 
   /** When the fix decides otherwise than the old code, in a few words. */
   @Nullable String difference(Fix fix) {
+    if (fix.site().isValue()) {
+      return null;
+    }
     return fix.site().isCondition()
         ? differences
             .computeIfAbsent(
@@ -99,7 +104,9 @@ public final class Explainer {
   /** An input that would decide between the fix and a rival at its site. */
   @Nullable String testToAdd(Fix fix, List<Fix> rivals) {
     for (Fix rival : rivals) {
-      if (rival.site().id() == fix.site().id() && haveIndependentTerms(fix, rival)) {
+      if (rival.site().id() == fix.site().id()
+          && !fix.site().isValue()
+          && haveIndependentTerms(fix, rival)) {
         Optional<Map<String, String>> witness =
             witnesses.computeIfAbsent(
                 List.of(fix.change(), rival.change()),
@@ -142,7 +149,7 @@ public final class Explainer {
   /** A solver that fails costs the explanation, never the proven patch. */
   private <T> Optional<T> ask(BiFunction<Differences, Deadline, Optional<T>> question) {
     try {
-      return question.apply(new Differences(solver), deadline.within(TIME_PER_QUESTION));
+      return question.apply(new Differences(solver), deadline.within(Budget.EXPLANATION_WATCHDOG));
     } catch (SolverFailure failure) {
       notes.add("The patch is not explained in full. " + failure.getMessage());
       return Optional.empty();

@@ -51,7 +51,7 @@ public final class PatchWriter {
         failing.stream().filter(red -> fixed.contains(red.id())).anyMatch(PatchWriter::crashed);
     for (Fix fix : solution.fixes()) {
       boolean throwing =
-          !fix.site().isCondition()
+          fix.site().isStatement()
               && fix.change().jump().origin() == Jump.Origin.EXPECTED_EXCEPTION;
       Rating rating = Rating.of(fix, rivals(solution, fix), crashed || throwing);
       confidence = Collections.min(List.of(confidence, rating.confidence()));

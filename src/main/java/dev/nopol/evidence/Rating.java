@@ -6,12 +6,12 @@ import dev.nopol.expression.Op;
 import dev.nopol.result.Confidence;
 import dev.nopol.rules.Bounds;
 import dev.nopol.rules.Move;
-import dev.nopol.rules.ParallelClauses;
 import dev.nopol.rules.Shapes;
-import dev.nopol.rules.Smells;
+import dev.nopol.rules.ValueLists;
 import dev.nopol.search.Fix;
 import dev.nopol.search.Recency;
 import dev.nopol.source.Jump;
+import dev.nopol.trust.Feature;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -46,10 +46,10 @@ record Rating(Confidence confidence, List<String> reasons) {
 
     if (fix.undoes()) {
       reasons.add("The project had this condition before the recent change.");
-    } else if (!support.exercise().hasBothOutcomes()) {
+    } else if (!support.coverage().hasBothOutcomes()) {
       grave.add(
           "The new condition has the same outcome in every test, so it may just delete behaviour.");
-    } else if (support.exercise().leavesNewClauseIdle()) {
+    } else if (support.coverage().leavesNewClauseIdle()) {
       doubts.add("The tests do not exercise both outcomes of a clause that it changes.");
     } else {
       reasons.add("The tests exercise both of its outcomes.");
@@ -96,7 +96,7 @@ record Rating(Confidence confidence, List<String> reasons) {
                 rival ->
                     rival.cost() < fix.cost() + CLOSE
                         && (rival.undoes()
-                            || !rival.support().exercise().leavesNewClauseIdle()
+                            || !rival.support().coverage().leavesNewClauseIdle()
                             || rival.candidate().move() == Move.OPERATOR))
             .toList();
     if (close.isEmpty()) {
@@ -115,14 +115,13 @@ record Rating(Confidence confidence, List<String> reasons) {
   }
 
   private static Optional<String> smell(Fix fix, boolean crashed) {
-    Expr old = fix.site().original();
-    Expr changed = fix.change().decision();
+
     boolean loop = fix.site().isLoopCondition();
-    if (Smells.opensACharToARange(old, changed)) {
+    if (fix.features().has(Feature.CODE_BECOMES_RANGE)) {
       return Optional.of("It takes in a range of characters where the code named one.");
-    } else if (Smells.dropsACheckOnAnIndex(old, changed)) {
+    } else if (fix.features().has(Feature.INDEX_LOSES_CHECK)) {
       return Optional.of("It drops the check on a number that the condition still uses.");
-    } else if (loop && Smells.countsUpToALength(old, changed)) {
+    } else if (fix.features().has(Feature.COUNTS_UP_TO_A_LENGTH)) {
       return Optional.of("It lets a loop count up to a length, which is past the last index.");
     } else if (loop && !crashed && fix.candidate().move() == Move.ADDED_CLAUSE) {
       return Optional.of("It changes when a loop ends, though the loop neither crashed nor hung.");
@@ -140,7 +139,7 @@ record Rating(Confidence confidence, List<String> reasons) {
 
   private static boolean extendsAListByAValue(Fix fix, Expr clause) {
     return !fix.candidate().move().isNear()
-        && ParallelClauses.extendsAList(fix.site().original(), clause)
+        && ValueLists.extendsAList(fix.site().original(), clause)
         && clause.children().stream()
             .anyMatch(
                 part ->
@@ -150,7 +149,7 @@ record Rating(Confidence confidence, List<String> reasons) {
 
   /** A returned value from the test, or a new equality with a number or text of no standing. */
   private static boolean isSpecialCase(Fix fix) {
-    if (!fix.site().isCondition() && fix.change().jump().origin() == Jump.Origin.EXPECTED_VALUE) {
+    if (fix.site().isStatement() && fix.change().jump().origin() == Jump.Origin.EXPECTED_VALUE) {
       return true;
     }
     return !fix.candidate().move().isNear()

@@ -73,6 +73,11 @@ public sealed interface Expr {
 
   /** A field of {@code target}, or a static one. */
   record Field(@Nullable Expr target, Member member, Type type) implements Expr {
+    /** Whether it is {@code A.class}, which reads like a static field. */
+    public boolean isClassLiteral() {
+      return member.name().equals("class");
+    }
+
     @Override
     public List<Expr> children() {
       return target == null ? List.of() : List.of(target);

@@ -34,6 +34,15 @@ public record Type(String name) {
     return BOXES.getOrDefault(name, this);
   }
 
+  /** The box of a primitive type, and any other type as it is. */
+  public Type boxed() {
+    return BOXES.entrySet().stream()
+        .filter(box -> box.getValue().equals(this))
+        .map(box -> new Type(box.getKey()))
+        .findFirst()
+        .orElse(this);
+  }
+
   public boolean isPrimitive() {
     return switch (name) {
       case "boolean", "byte", "short", "char", "int", "long", "float", "double" -> true;

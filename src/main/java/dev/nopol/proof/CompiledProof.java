@@ -1,6 +1,6 @@
 package dev.nopol.proof;
 
-import dev.nopol.base.Deadline;
+import dev.nopol.base.Budget;
 import dev.nopol.base.Parallel;
 import dev.nopol.baseline.Baseline;
 import dev.nopol.project.Module;
@@ -19,8 +19,8 @@ import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Observation;
 import dev.nopol.trace.ProbedProgram;
+import dev.nopol.trace.Work;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -39,16 +39,7 @@ import java.util.stream.Stream;
 
 /** Proves solutions on the real patched source, compiled and run in our test JVMs. */
 public final class CompiledProof {
-  private static final int REPEATS = 4;
-  private static final int MOST_RETRIED = 20;
-  private static final Duration REPEATING_TIME = Duration.ofMillis(300);
-
-  /** Before the build runs every test anyway, a sample is enough to spare it a wasted run. */
-  private static final Duration SAMPLE_TIME = Duration.ofMillis(700);
-
-  private static final Duration ANY_TIME = Duration.ofDays(1);
-
-  private static final Duration TIME_FOR_ALTERNATIVES = Duration.ofSeconds(3);
+  private static final long ANY_WORK = Long.MAX_VALUE;
 
   private final TestBench bench;
   private final Sources sources;
@@ -113,35 +104,35 @@ public final class CompiledProof {
 
   private List<Solution> affordable(List<Solution> ranked) {
     List<Solution> kept = new ArrayList<>(ranked.subList(0, 1));
-    Duration time = Duration.ZERO;
+    long work = 0;
     for (Solution alternative : ranked.subList(1, ranked.size())) {
-      time = time.plus(testingTime(alternative));
-      if (time.compareTo(TIME_FOR_ALTERNATIVES) <= 0) {
+      work += testingWork(alternative);
+      if (work <= Budget.WORK_FOR_ALTERNATIVES) {
         kept.add(alternative);
       }
     }
     return kept;
   }
 
-  /** How long the tests that reach the solution's sites take. */
-  private Duration testingTime(Solution solution) {
-    return Duration.ofNanos(reaching(solution).stream().mapToLong(TestResult::nanos).sum())
-        .plus(sampler.timeOnceRepaired(solution.fixed()));
+  /** How much work the tests are that reach the solution's sites. */
+  private long testingWork(Solution solution) {
+    return reaching(solution).stream().mapToLong(Work::of).sum()
+        + sampler.workOnceRepaired(solution.fixed());
   }
 
   /** Compiles the patched files and runs the tests that reach them, or a sample, in a fresh JVM. */
   private Optional<Proof> inFreshJvm(Solution solution, boolean sample) {
-    return compiled(solution, Isolation.FRESH_JVM, sample ? SAMPLE_TIME : ANY_TIME);
+    return compiled(
+        solution, Isolation.FRESH_JVM, sample ? Budget.SAMPLE_BEFORE_THE_BUILD : ANY_WORK);
   }
 
   /** Compiles the patched files and runs all tests that reach them, with classes loaded anew. */
   private Optional<Proof> asAlternative(Solution solution) {
-    return compiled(solution, Isolation.FRESH_LOADER, ANY_TIME);
+    return compiled(solution, Isolation.FRESH_LOADER, ANY_WORK);
   }
 
-  private Optional<Proof> compiled(Solution solution, Isolation isolation, Duration testingTime) {
-    return patchedProgram(solution)
-        .flatMap(patched -> tested(solution, patched, isolation, testingTime));
+  private Optional<Proof> compiled(Solution solution, Isolation isolation, long work) {
+    return patchedProgram(solution).flatMap(patched -> tested(solution, patched, isolation, work));
   }
 
   /** Credits the proof with the red tests that only the probes' limits kept from passing. */
@@ -151,7 +142,7 @@ public final class CompiledProof {
         failing.stream()
             .filter(red -> red.outcome() == Outcome.FAILED && !fixed.contains(red.id()))
             .map(TestResult::id)
-            .limit(MOST_RETRIED)
+            .limit(Budget.RETRIED_FAILING_TESTS)
             .toList();
     Optional<ProbedProgram> patched =
         open.isEmpty() ? Optional.empty() : patchedProgram(proof.solution());
@@ -189,12 +180,11 @@ public final class CompiledProof {
   }
 
   private Optional<Proof> tested(
-      Solution solution, ProbedProgram patched, Isolation isolation, Duration testingTime) {
+      Solution solution, ProbedProgram patched, Isolation isolation, long work) {
     List<TestId> all = List.copyOf(solution.fixed());
-    List<TestId> fixed =
-        testingTime.equals(ANY_TIME) ? all : sampler.quickOnceRepaired(all, testingTime);
+    List<TestId> fixed = work == ANY_WORK ? all : sampler.quickOnceRepaired(all, work);
     List<TestId> passing =
-        sampler.sample(reaching(solution), fixed.get(0), Integer.MAX_VALUE, testingTime);
+        sampler.sample(reaching(solution), fixed.get(0), Integer.MAX_VALUE, work);
 
     List<Observation> seen =
         patched.run(
@@ -207,7 +197,7 @@ public final class CompiledProof {
     // An alternative's failing tests have passed in the search too, and the best is repeated.
     if (!green.containsAll(fixed)
         || (isolation == Isolation.FRESH_JVM
-            && !staysGreen(patched, sampler.quickOnceRepaired(fixed, REPEATING_TIME)))) {
+            && !staysGreen(patched, sampler.quickOnceRepaired(fixed, Budget.REPEATING_WORK)))) {
       return refuse(solution, "a failing test stays red on the compiled source");
     }
     Optional<TestId> broken =
@@ -222,9 +212,9 @@ public final class CompiledProof {
   }
 
   /** One green run could be luck. */
-  private static boolean staysGreen(ProbedProgram patched, List<TestId> fixed) {
-    Deadline until = Deadline.after(REPEATING_TIME);
-    for (int run = 0; run < REPEATS && !until.passed(); run++) {
+  private boolean staysGreen(ProbedProgram patched, List<TestId> fixed) {
+    long once = Math.max(1, sampler.workOnceRepaired(fixed));
+    for (int run = 0; run < Budget.GREEN_REPEATS && run * once <= Budget.REPEATING_WORK; run++) {
       if (!patched.run(fixed, List.of(), Isolation.FRESH_LOADER, true).stream()
           .allMatch(Observation::passed)) {
         return false;

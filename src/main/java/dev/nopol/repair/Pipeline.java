@@ -1,5 +1,6 @@
 package dev.nopol.repair;
 
+import dev.nopol.base.Budget;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.UserException;
 import dev.nopol.base.Wording;
@@ -43,8 +44,7 @@ import java.util.stream.Stream;
  * report. Each step takes values and returns one.
  */
 public final class Pipeline {
-  private static final int MOST_SEARCHES = 3;
-  private static final int MOST_BUILDS = 5;
+
   private static final int MOST_PROBLEMS = 5;
 
   /** Where a run ends. */
@@ -126,7 +126,7 @@ public final class Pipeline {
       return journal.result(Status.FLAKY, Reasons.FLAKY);
     }
     List<RankedLine> ranking = localize(shop, baseline, red);
-    SearchScope scope = shop.searchScope(request, baseline, journal.seconds("build", "test"));
+    SearchScope scope = shop.searchScope(request, baseline);
     if (aim == Aim.EVIDENCE) {
       journal.phase("search", "Looking for angelic values");
       record(shop, ranking, Search.localize(scope, reproduction.program(), red));
@@ -138,12 +138,12 @@ public final class Pipeline {
     Refusals refusals = Refusals.NONE;
     SearchReport searched = SearchReport.NONE;
     int builds = 0;
-    for (int searches = 0; searches < MOST_SEARCHES && builds < MOST_BUILDS; searches++) {
+    for (int searches = 0; searches < Budget.SEARCHES && builds < Budget.BUILDS; searches++) {
       SearchOutcome found = search(scope, reproduction.program(), red, refusals);
       searched = record(shop, ranking, found.report());
       refusals = refusals.knowing(found.facts());
       for (List<Solution> open = found.solutions();
-          !open.isEmpty() && builds < MOST_BUILDS;
+          !open.isEmpty() && builds < Budget.BUILDS;
           open = refusals.sift(open)) {
         List<Solution> leading = explainer.distinct(open, shop.session.maxPatches());
         ProofOutcome proof = rerun(shop, baseline, reproduction.program(), red, leading, refusals);

@@ -8,12 +8,14 @@ import dev.nopol.baseline.TestChoice;
 import dev.nopol.git.Changes;
 import dev.nopol.git.Checkout;
 import dev.nopol.git.ScratchCopy;
+import dev.nopol.project.AllowedEdit;
 import dev.nopol.project.Build;
 import dev.nopol.project.BuildSite;
 import dev.nopol.project.Configuration;
 import dev.nopol.project.JavacBuild;
 import dev.nopol.project.Layout;
 import dev.nopol.project.ToolBuild;
+import dev.nopol.source.SiteKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +26,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run's scratch copy of the project, with its build and its settings. */
@@ -135,6 +139,17 @@ public final class Session implements AutoCloseable {
 
   public TestChoice testChoice() {
     return new TestChoice(request.tests(), request.reports(), hasBuildTool(), this::skipsTest);
+  }
+
+  /** The sites that the configuration lets a patch change. */
+  Set<SiteKind> siteKinds() {
+    return Stream.of(SiteKind.values())
+        .filter(
+            kind ->
+                configuration
+                    .edits()
+                    .contains(kind == SiteKind.VALUE ? AllowedEdit.VALUE : AllowedEdit.CONDITION))
+        .collect(Collectors.toSet());
   }
 
   public int jobs() {

@@ -1,5 +1,7 @@
 package dev.nopol.repair;
 
+import dev.nopol.base.Budget;
+import dev.nopol.base.Deadline;
 import dev.nopol.baseline.Baseline;
 import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.JdkApi;
@@ -10,11 +12,8 @@ import dev.nopol.search.SearchScope;
 import dev.nopol.search.Synthesizer;
 import dev.nopol.smt.Solver;
 import dev.nopol.source.Sources;
-import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestBench;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,13 +22,6 @@ import java.util.concurrent.Executors;
 
 /** The built project, and the means to read, run and solve its code. It ends what it starts. */
 public final class Workshop implements AutoCloseable {
-  /** The search may take this many times the project's own build and tests, and no less than: */
-  private static final int EFFORT_PER_BUILD = 4;
-
-  private static final Duration LEAST_EFFORT = Duration.ofSeconds(20);
-
-  /** A failing test that is most of its suite still has to run often, and slowed by probes. */
-  private static final int EFFORT_PER_FAILING_TEST = 80;
 
   final Session session;
   final Project project;
@@ -55,17 +47,10 @@ public final class Workshop implements AutoCloseable {
             });
   }
 
-  SearchScope searchScope(Request request, Baseline baseline, double buildSeconds) {
-    Duration effort = Duration.ofMillis((long) (1000 * EFFORT_PER_BUILD * buildSeconds));
-    Duration reruns =
-        Duration.ofNanos(
-            EFFORT_PER_FAILING_TEST
-                * baseline.failing().stream()
-                    .mapToLong(red -> red.outcome() == Outcome.FAILED ? red.nanos() : 0)
-                    .min()
-                    .orElse(0));
-    // The build at the end needs its time too.
-    Duration affordable = session.deadline().remaining().multipliedBy(3).dividedBy(5);
+  SearchScope searchScope(Request request, Baseline baseline) {
+    Duration left = session.deadline().remaining();
+    Deadline deadline =
+        Deadline.after(Duration.ofMillis((long) (left.toMillis() * Budget.TIMEOUT_FOR_THE_SEARCH)));
     return new SearchScope(
         sources,
         bench.lineIndex(),
@@ -77,9 +62,8 @@ public final class Workshop implements AutoCloseable {
         solver,
         request.shard(),
         threads,
-        Collections.min(
-            List.of(affordable, Collections.max(List.of(effort, reruns, LEAST_EFFORT)))),
-        session.deadline(),
+        session.siteKinds(),
+        deadline,
         module -> testClasses.computeIfAbsent(module, this::indexTests),
         session::mayEdit);
   }

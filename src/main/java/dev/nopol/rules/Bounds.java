@@ -13,7 +13,7 @@ public final class Bounds {
   private Bounds() {}
 
   /** For every indexed read in the expression, the tests that hold when its index is valid. */
-  static List<Expr> checks(Expr expr, Vocabulary vocabulary) {
+  public static List<Expr> checks(Expr expr, Vocabulary vocabulary) {
     List<Expr> checks = new ArrayList<>();
     for (Expr read : expr.nodes().filter(Bounds::isIndexed).toList()) {
       Expr index = read.children().get(1);

@@ -1,14 +1,39 @@
 package dev.nopol.rules;
 
 import dev.nopol.expression.Expr;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
+import java.util.Comparator;
 
 /**
- * A decision to try at a site.
+ * An expression to try at a site.
  *
- * @param cost how far it is from the old code: 1 for a moved boundary, about 3 for a plain guard
+ * @param rule the name of the rule that made it
+ * @param features how it departs from the old code, and what it is made of
  */
-public record Candidate(Expr expr, double cost, Move move) {
-  public Candidate plus(double extra) {
-    return new Candidate(expr, cost + extra, move);
+public record Candidate(Expr expr, String rule, Move move, Features features) {
+  public static final Comparator<Candidate> CHEAPEST_FIRST =
+      Comparator.comparing(Candidate::features);
+
+  public double cost() {
+    return features.cost();
+  }
+
+  public Candidate and(Features more) {
+    return new Candidate(expr, rule, move, features.and(more));
+  }
+
+  /** The same edit, in a larger expression. */
+  public Candidate within(Expr whole) {
+    return new Candidate(whole, rule, move, features);
+  }
+
+  /** Whether it mends a slip of the pen: an operator, or a number that is off by one. */
+  public boolean mendsASlip() {
+    return move == Move.OPERATOR
+        || features.has(Feature.DROPPED_ONE)
+        || (move == Move.CONSTANT
+            && (features.has(Feature.NEIGHBOURING_NUMBER)
+                || features.has(Feature.SIBLING_CONSTANT)));
   }
 }

@@ -3,6 +3,8 @@ package dev.nopol.rules;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Logic;
 import dev.nopol.expression.Op;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -16,21 +18,23 @@ import org.jspecify.annotations.Nullable;
  * @param atTop whether the clause joins the whole decision, rather than a part of it
  */
 public record InsertionPoint(
-    UnaryOperator<Expr> fill, double cost, Move move, @Nullable Op connective, boolean atTop) {
-  private static final double WIDER = 0.06;
-  private static final double GUARD = 2.3;
-  private static final double ADDED = 1.75;
-  private static final double REPLACED = 2.15;
+    UnaryOperator<Expr> fill,
+    Features features,
+    Move move,
+    @Nullable Op connective,
+    boolean atTop) {
 
   public static List<InsertionPoint> forGuard() {
-    return List.of(new InsertionPoint(clause -> clause, GUARD, Move.GUARD, Op.OR, true));
+    return List.of(
+        new InsertionPoint(
+            clause -> clause, Features.of(Feature.NEW_GUARD), Move.GUARD, Op.OR, true));
   }
 
   /** With {@code throwsNow}, clauses may also go in front, where they can prevent the exception. */
   public static List<InsertionPoint> forCondition(Expr old, boolean throwsNow) {
-    List<InsertionPoint> slots = new ArrayList<>();
-    collect(old, whole -> whole, null, throwsNow, slots);
-    return slots;
+    List<InsertionPoint> points = new ArrayList<>();
+    collect(old, whole -> whole, null, throwsNow, points);
+    return points;
   }
 
   private static void collect(
@@ -38,43 +42,43 @@ public record InsertionPoint(
       UnaryOperator<Expr> whole,
       @Nullable Op chain,
       boolean throwsNow,
-      List<InsertionPoint> slots) {
-    boolean top = slots.isEmpty();
+      List<InsertionPoint> points) {
+    boolean top = points.isEmpty();
     Op own = node instanceof Expr.Binary pair && pair.op().isLogical() ? pair.op() : null;
-    double nested = top ? 0 : 0.15;
+
     for (Op op : List.of(Op.AND, Op.OR)) {
-      double cost = ADDED + nested + (own != null && own != op ? 0.05 : 0);
+      Features added =
+          Features.of(Feature.ADDED_CLAUSE)
+              .andIf(!top, Feature.NESTED_CLAUSE)
+              .andIf(own != null && own != op, Feature.MIXED_CONNECTIVES);
       if (node instanceof Expr.Literal) {
         break;
       } else if (op != chain) {
-        slots.add(
+        points.add(
             new InsertionPoint(
                 clause -> whole.apply(join(op, node, clause, throwsNow)),
-                cost,
+                added,
                 Move.ADDED_CLAUSE,
                 op,
                 top));
       } else if (throwsNow && own != op) {
-        slots.add(
+        points.add(
             new InsertionPoint(
                 clause -> whole.apply(new Expr.Binary(op, clause, node)),
-                ADDED + 0.02,
+                Features.of(Feature.ADDED_CLAUSE).and(Feature.CLAUSE_IN_FRONT),
                 Move.ADDED_CLAUSE,
                 op,
                 false));
       }
     }
     if (top || !Shapes.isConnective(node) || node instanceof Expr.Unary) {
-      double lost =
-          0.35 * (Shapes.clauses(node).size() - 1)
-              + (node.nodes().anyMatch(Expr::hasEffects) ? 0.4 : 0);
-      slots.add(
+      Features replaced =
+          Features.of(Feature.REPLACED_CLAUSE)
+              .and(Feature.DROPPED_CLAUSE, Shapes.clauses(node).size() - 1)
+              .andIf(node.nodes().anyMatch(Expr::hasEffects), Feature.DROPPED_EFFECT);
+      points.add(
           new InsertionPoint(
-              whole,
-              REPLACED + lost,
-              lost > 0.3 && own != null ? Move.REWRITE : Move.REPLACED_CLAUSE,
-              null,
-              false));
+              whole, replaced, own != null ? Move.REWRITE : Move.REPLACED_CLAUSE, null, false));
     }
     if (own != null || (node instanceof Expr.Unary not && not.operand() instanceof Expr.Binary)) {
       for (int i = 0; i < node.children().size(); i++) {
@@ -84,7 +88,7 @@ public record InsertionPoint(
             part -> whole.apply(flat(Shapes.withChild(node, index, part))),
             own,
             throwsNow,
-            slots);
+            points);
       }
     }
   }
@@ -119,10 +123,16 @@ public record InsertionPoint(
         && pair.op() == Op.AND
         && pair.children().contains(test)
         && pair.children().contains(new Expr.Binary(Op.NE, test.operand(), Expr.Literal.NULL))) {
-      return new Candidate(test, cost + clause.cost(), Move.REPLACED_CLAUSE);
+      return new Candidate(
+          test, clause.rule(), Move.REPLACED_CLAUSE, features.and(clause.features()));
     }
     return new Candidate(
-        whole, cost + clause.cost() + (takesInItsBound(clause.expr()) ? WIDER : 0), move);
+        whole,
+        clause.rule(),
+        move,
+        features
+            .and(clause.features())
+            .andIf(takesInItsBound(clause.expr()), Feature.TAKES_IN_ITS_BOUND));
   }
 
   /** Where tests cannot tell, the clause that leaves its bound to the old code changes less. */

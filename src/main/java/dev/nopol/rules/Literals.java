@@ -8,11 +8,11 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** Makes literals in the type and notation of the code they join. */
-final class Literals {
+public final class Literals {
   private Literals() {}
 
   /** The value as a literal that can stand where {@code model} does. */
-  static Expr.Literal like(Expr.Literal model, double value) {
+  public static Expr.Literal like(Expr.Literal model, double value) {
     Type type = model.type();
     String text = model.text();
     char last = Character.toUpperCase(text.charAt(text.length() - 1));
@@ -37,7 +37,7 @@ final class Literals {
   }
 
   /** A recorded cell as a literal like {@code model}, if it is short and plain. */
-  static Optional<Expr.Literal> ofCell(Expr.Literal model, Object cell) {
+  public static Optional<Expr.Literal> ofCell(Expr.Literal model, Object cell) {
     if (cell instanceof String text) {
       return Optional.of(new Expr.Literal(text, Type.STRING, '"' + text + '"'))
           .filter(
@@ -48,7 +48,7 @@ final class Literals {
     return Optional.empty();
   }
 
-  static Expr.Literal character(char value) {
+  public static Expr.Literal character(char value) {
     String body =
         value == '\'' || value == '\\'
             ? "\\" + value
@@ -56,17 +56,33 @@ final class Literals {
     return body == null ? Expr.of(value) : new Expr.Literal(value, Type.CHAR, "'" + body + "'");
   }
 
-  static boolean isNamed(Expr.Literal literal) {
+  public static boolean isNamed(Expr.Literal literal) {
     return Character.isJavaIdentifierStart(literal.text().charAt(0))
         && literal.value() != null
         && !literal.text().matches("true|false");
   }
 
-  static double valueOf(Expr.Literal literal) {
+  public static double valueOf(Expr.Literal literal) {
     return (Double) Operators.convert('D', Objects.requireNonNull(literal.value()));
   }
 
-  static boolean is(Expr expr, double value) {
+  /** A recorded cell as a number; NaN if it is none. */
+  public static double numberIn(Object cell) {
+    return cell instanceof Number || cell instanceof Character
+        ? (Double) Operators.convert('D', cell)
+        : Double.NaN;
+  }
+
+  /** Whether a double still tells the number from its neighbours. */
+  public static boolean isExact(double number) {
+    return Math.abs(number) < 1L << 53;
+  }
+
+  public static boolean isRound(double number) {
+    return number % 10 == 0;
+  }
+
+  public static boolean is(Expr expr, double value) {
     return expr instanceof Expr.Literal literal
         && literal.type().isNumeric()
         && valueOf(literal) == value;

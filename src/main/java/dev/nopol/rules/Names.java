@@ -8,21 +8,21 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Compares names by the words in them. */
-final class Names {
+public final class Names {
   private static final Pattern WORD = Pattern.compile("[A-Z]?[a-z]{2,}|[A-Z]{2,}(?![a-z])");
   private static final Set<String> FILLERS = Set.of("get", "is", "has", "this");
 
   private Names() {}
 
   /** From 0, with no word in common, to 1. */
-  static double likeness(String one, String other) {
+  public static double likeness(String one, String other) {
     Set<String> first = words(one);
     Set<String> second = words(other);
     long shared = first.stream().filter(second::contains).count();
     return shared == 0 ? 0 : 2.0 * shared / (first.size() + second.size());
   }
 
-  static double likeness(Expr one, Expr other) {
+  public static double likeness(Expr one, Expr other) {
     return likeness(Printer.print(one), Printer.print(other));
   }
 

@@ -1,80 +1,87 @@
 package dev.nopol.rules;
 
+import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
-/** Every condition that is one small edit away from the old one. */
+/** Every expression that is one small edit away from the old one. */
 public final class NearEdits {
-  private static final int MOST = 400;
+  private static final List<Feature> BEYOND_A_VALUE_EDIT =
+      List.of(
+          Feature.COMPUTED_OPERAND,
+          Feature.DROPPED_NODE,
+          Feature.DROPPED_EFFECT,
+          Feature.DROPPED_OPERAND,
+          Feature.SWAPPED_RECEIVER);
 
-  private final OperatorEdits operators;
-  private final OperandEdits operands;
-
-  private NearEdits(Expr old, Vocabulary vocabulary) {
-    this.operators = new OperatorEdits(vocabulary);
-    this.operands = new OperandEdits(old, vocabulary);
-  }
+  private NearEdits() {}
 
   /** Cheapest first. */
   public static List<Candidate> of(Expr old, Vocabulary vocabulary) {
-    List<Candidate> edits = new NearEdits(old, vocabulary).within(old, null, 0);
-    edits.addAll(OperatorEdits.regrouped(old));
-    Set<Expr> seen = new HashSet<>(Set.of(old));
-    return edits.stream()
-        .filter(edit -> !Shapes.isSilly(edit.expr()))
-        .map(
+    return by(Rules.EDITS, old, vocabulary);
+  }
+
+  /** Those for an expression that is no condition: one name, number or operator changes. */
+  public static List<Candidate> ofValue(Expr old, Vocabulary vocabulary) {
+    return by(Rules.EDITS.stream().filter(EditRule::editsValues).toList(), old, vocabulary).stream()
+        .filter(
             edit ->
-                edit.plus(
-                    -discount(old, edit.expr(), vocabulary)
-                        - (restoresParallel(old, edit) ? 0.5 : 0)))
-        .sorted(Comparator.comparingDouble(Candidate::cost))
-        .filter(edit -> seen.add(edit.expr()))
-        .limit(MOST)
+                BEYOND_A_VALUE_EDIT.stream().noneMatch(edit.features()::has)
+                    && !Shapes.isRedundant(edit.expr()))
         .toList();
   }
 
-  /** For a clause that the project writes elsewhere, and for mending what made no sense. */
-  private static double discount(Expr old, Expr changed, Vocabulary vocabulary) {
+  static List<Candidate> by(List<EditRule> rules, Expr old, Vocabulary vocabulary) {
+    Set<Expr> seen = new HashSet<>(Set.of(old));
+    return within(rules, new EditRule.Spot(old, null, 0, old, vocabulary)).stream()
+        .filter(edit -> !Shapes.isSilly(edit.expr()))
+        .map(edit -> edit.and(reading(old, edit.expr(), vocabulary)))
+        .sorted(Candidate.CHEAPEST_FIRST)
+        .filter(edit -> seen.add(edit.expr()))
+        .limit(Budget.NEAR_EDITS)
+        .toList();
+  }
+
+  /**
+   * Whether the project writes such a clause elsewhere, and whether the edit mends what made no
+   * sense.
+   */
+  private static Features reading(Expr old, Expr changed, Vocabulary vocabulary) {
     List<Expr> before = Shapes.clauses(old);
     double familiarity =
         Shapes.clauses(changed).stream()
-            .filter(clause -> !before.contains(clause))
+            .filter(clause -> !before.contains(clause) && clause.type().isBoolean())
             .mapToDouble(vocabulary::familiarity)
             .min()
             .orElse(0);
-    return 0.2 * familiarity
-        + (Shapes.isSilly(old) ? 0.4 : 0)
-        + (Shapes.isRedundant(old) ? 0.3 : 0)
-        - (Shapes.isRedundant(changed) ? 0.4 : 0);
+    return Features.NONE
+        .and(Feature.FAMILIAR_EDIT, familiarity)
+        .andIf(Shapes.isSilly(old), Feature.MENDS_NONSENSE)
+        .andIf(Shapes.isRedundant(old), Feature.MENDS_REDUNDANCY)
+        .andIf(Shapes.isRedundant(changed), Feature.LEAVES_REDUNDANCY);
   }
 
-  /** Whether a changed index makes an element the one that a neighbouring clause reads. */
-  private static boolean restoresParallel(Expr old, Candidate edit) {
-    Function<Expr, List<Expr>> elements =
-        expr -> expr.nodes().filter(Expr.Element.class::isInstance).toList();
-    List<Expr> before = elements.apply(old);
-    List<Expr> after = elements.apply(edit.expr());
-    return edit.move() == Move.VARIABLE
-        && after.size() == before.size()
-        && before.containsAll(after)
-        && !after.containsAll(before);
-  }
-
-  /** Replacements for {@code node} that differ from it in one place, at any depth. */
-  private List<Candidate> within(Expr node, @Nullable Expr parent, int index) {
+  /** Replacements for the spot's node that differ from it in one place, at any depth. */
+  private static List<Candidate> within(List<EditRule> rules, EditRule.Spot spot) {
     List<Candidate> edits = new ArrayList<>();
-    operators.offer(node, parent, edits::add);
-    operands.offer(node, parent, index, edits::add);
+    for (EditRule rule : rules) {
+      rule.offer(spot, (replacement, features) -> edits.add(rule.candidate(replacement, features)));
+    }
+    Expr node = spot.node();
     for (int i = 0; i < node.children().size(); i++) {
-      for (Candidate inner : within(node.children().get(i), node, i)) {
-        edits.add(
-            new Candidate(Shapes.withChild(node, i, inner.expr()), inner.cost(), inner.move()));
+      for (Candidate inner :
+          within(
+              rules,
+              new EditRule.Spot(
+                  node.children().get(i), node, i, spot.whole(), spot.vocabulary()))) {
+        if (Shapes.takes(node, i, inner.expr())) {
+          edits.add(inner.within(Shapes.withChild(node, i, inner.expr())));
+        }
       }
     }
     return edits;

@@ -143,7 +143,7 @@ public final class Shapes {
     return pair;
   }
 
-  static boolean isSize(Expr expr) {
+  public static boolean isSize(Expr expr) {
     return expr instanceof Expr.Length
         || (expr instanceof Expr.Call call
             && call.target() != null
@@ -220,8 +220,27 @@ public final class Shapes {
     return expr.children().stream().anyMatch(Shapes::isRedundant);
   }
 
+  public static Expr withOp(Expr.Binary pair, Op op) {
+    return new Expr.Binary(op, pair.left(), pair.right());
+  }
+
+  public static boolean mayBeNull(Expr term) {
+    return !term.type().isPrimitive() && !term.equals(new Expr.Variable("this", term.type()));
+  }
+
+  /** Whether the operand may be exchanged for {@code child}: only operators take a wider number. */
+  static boolean takes(Expr parent, int index, Expr child) {
+    Type was = parent.children().get(index).type();
+    return parent instanceof Expr.Binary
+        || parent instanceof Expr.Unary
+        || parent instanceof Expr.Cast
+        || !was.isNumeric()
+        || !child.type().isNumeric()
+        || was.promotedWith(child.type()).equals(was.promotedWith(was));
+  }
+
   /** The tree with one child exchanged, and every other node the same object as before. */
-  static Expr withChild(Expr parent, int index, Expr child) {
+  public static Expr withChild(Expr parent, int index, Expr child) {
     List<Expr> children = new ArrayList<>(parent.children());
     children.set(index, child);
     return parent.withChildren(children);

@@ -3,21 +3,29 @@ package dev.nopol.rules;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
 import dev.nopol.expression.Type;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** Edits that often pass a project's tests though people seldom mean them. */
 public final class Smells {
+  private static final Pattern QUANTITY =
+      Pattern.compile("MAX|MIN|LIMIT|SIZE|LEN|COUNT|CAPACITY|DEPTH|WIDTH|THRESHOLD|_PER_");
+
   private Smells() {}
 
-  /** What such an edit costs on top, so that a plainer one that passes as well comes first. */
-  public static double cost(Expr old, Expr changed, boolean endsALoop) {
-    return (opensACharToARange(old, changed) ? 0.8 : 0)
-        + (dropsACheckOnAnIndex(old, changed) ? 0.9 : 0)
-        + (endsALoop && countsUpToALength(old, changed) ? 0.5 : 0);
+  /** Those of them that the edit is. */
+  public static Features of(Expr old, Expr changed, boolean endsALoop, Vocabulary vocabulary) {
+    return Features.NONE
+        .andIf(opensACodeToARange(old, changed, vocabulary::ordersBy), Feature.CODE_BECOMES_RANGE)
+        .andIf(dropsACheckOnAnIndex(old, changed), Feature.INDEX_LOSES_CHECK)
+        .andIf(endsALoop && countsUpToALength(old, changed), Feature.COUNTS_UP_TO_A_LENGTH);
   }
 
-  /** Whether a test for one character becomes a test for all above or below it. */
-  public static boolean opensACharToARange(Expr old, Expr changed) {
+  /** Whether a test for one character or named code becomes a test for all above or below it. */
+  static boolean opensACodeToARange(Expr old, Expr changed, Predicate<Expr> isOrdered) {
     List<Expr> before = Shapes.clauses(old);
     return missingFrom(old, changed).stream()
         .anyMatch(
@@ -25,14 +33,14 @@ public final class Smells {
                 clause instanceof Expr.Binary test
                     && isOrder(test, test.left())
                     && before.stream().noneMatch(otherEnd -> isOrder(otherEnd, test.left()))
-                    && test.right().type().equals(Type.CHAR)
+                    && isCode(test, isOrdered)
                     && List.of(Op.EQ, Op.NE).stream()
                         .anyMatch(
                             op -> before.contains(new Expr.Binary(op, test.left(), test.right()))));
   }
 
   /** Whether a new clause lets a counter reach a length, which is one past the last index. */
-  public static boolean countsUpToALength(Expr old, Expr changed) {
+  static boolean countsUpToALength(Expr old, Expr changed) {
     return missingFrom(old, changed).stream()
         .anyMatch(
             clause ->
@@ -45,7 +53,7 @@ public final class Smells {
   }
 
   /** Whether a variable loses its only check against a literal, and is still used as an index. */
-  public static boolean dropsACheckOnAnIndex(Expr old, Expr changed) {
+  static boolean dropsACheckOnAnIndex(Expr old, Expr changed) {
     return missingFrom(changed, old).stream()
         .anyMatch(
             clause ->
@@ -56,6 +64,16 @@ public final class Smells {
                     && changed.nodes().anyMatch(variable::equals)
                     && Shapes.clauses(changed).stream()
                         .noneMatch(kept -> compares(kept, variable)));
+  }
+
+  /** A named number is a code unless its name, or the file's use of it, makes it a quantity. */
+  private static boolean isCode(Expr.Binary test, Predicate<Expr> isOrdered) {
+    return test.right().type().equals(Type.CHAR)
+        || (test.right() instanceof Expr.Literal constant
+            && Literals.isNamed(constant)
+            && !Shapes.isSize(test.left())
+            && !QUANTITY.matcher(constant.text()).find()
+            && !isOrdered.test(constant));
   }
 
   private static boolean isOrder(Expr clause, Expr subject) {

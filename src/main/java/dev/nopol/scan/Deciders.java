@@ -3,6 +3,7 @@ package dev.nopol.scan;
 import dev.nopol.angelic.AngelicSearch;
 import dev.nopol.angelic.AngelicValue;
 import dev.nopol.angelic.Goal;
+import dev.nopol.base.Allowance;
 import dev.nopol.base.Deadline;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Terms;
@@ -10,6 +11,7 @@ import dev.nopol.result.Suspect;
 import dev.nopol.result.TraceRow;
 import dev.nopol.source.Expectation;
 import dev.nopol.source.Site;
+import dev.nopol.source.SiteKind;
 import dev.nopol.source.Sources;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.SourceLine;
@@ -60,8 +62,7 @@ final class Deciders implements AutoCloseable {
   /** {@code red} and {@code green} differ in nothing but the factors that are to blame. */
   Optional<Decider> find(Samples samples, Sample red, Sample green) {
     Sources.Batch batch =
-        sources.probe(
-            executedLines(red), new Expectation(List.of(), List.of(), List.of()), List.of());
+        sources.probe(executedLines(red), Set.of(SiteKind.CONDITION), Expectation.NONE, List.of());
     batch.problems().forEach(scanned.journal::note);
     List<Site> conditions = batch.sites().stream().filter(Site::isCondition).toList();
     Map<TestId, Long> steps = new ConcurrentHashMap<>();
@@ -137,7 +138,7 @@ final class Deciders implements AutoCloseable {
                     new Goal(red.result(), false),
                     red,
                     Isolation.FRESH_LOADER,
-                    Deadline.after(Duration.ofMinutes(1)))
+                    Allowance.of(Long.MAX_VALUE, Deadline.after(Duration.ofMinutes(1))))
                 .forAction(0)
                 .or(() -> asInGreenRun(lab, site, red, green));
     Optional<AngelicValue> value =

@@ -1,17 +1,21 @@
 package dev.nopol.search;
 
+import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
 import dev.nopol.expression.Truth;
 import dev.nopol.rules.Candidate;
 import dev.nopol.rules.Compounds;
 import dev.nopol.rules.InsertionPoint;
-import dev.nopol.rules.ParallelClauses;
+import dev.nopol.rules.Move;
+import dev.nopol.rules.Rules;
 import dev.nopol.rules.Shapes;
 import dev.nopol.source.Site;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.PassingRuns;
 import dev.nopol.trace.Trace;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -28,10 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Yields a site's candidates in order of cost, making each only when its turn has come. */
 final class Candidates {
-  private static final double UNDO = 0.6;
 
   /** A candidate that the rows do not rule out, and what they hold against it. */
-  record Vetted(Candidate candidate, double objection) {}
+  record Vetted(Candidate candidate, Features objection) {}
 
   /** Either a vetted candidate, or a cursor into a list of candidates that are sorted by cost. */
   private record Turn(
@@ -66,32 +69,31 @@ final class Candidates {
             Stream.of(
                     clauses,
                     Compounds.nullSafe(clauses, this::isEverNull),
-                    clauses.isEmpty()
-                        ? List.<Candidate>of()
-                        : ParallelClauses.observed(site.original(), this::valuesInFailures))
+                    clauses.isEmpty() ? List.<Candidate>of() : observed(true))
                 .flatMap(List::stream));
     add(near, UnaryOperator.identity());
     if (clauses.isEmpty()) {
       return;
     }
-    add(
-        sorted(Compounds.observedBounds(site.original(), this::valuesInFailures).stream()),
-        UnaryOperator.identity());
+    add(observed(false), UnaryOperator.identity());
     boolean throwsNow = bad.stream().anyMatch(trace -> !trace.outcomes().thrown().isEmpty());
-    for (InsertionPoint slot :
+    for (InsertionPoint point :
         site.isCondition()
             ? InsertionPoint.forCondition(site.original(), throwsNow)
             : InsertionPoint.forGuard()) {
-      add(single, slot::with);
-      if (slot.atTop()) {
-        addLazily(slot.cost() + 0.3, () -> pairs(slot, single), slot::with);
+      add(single, point::with);
+      if (point.atTop()) {
+        addLazily(
+            point.features().and(Feature.TWIN_TESTS).cost(),
+            () -> pairs(point, single),
+            point::with);
       }
     }
   }
 
   /** The cheapest candidate left that costs less than the limit, with objections counted. */
   Optional<Vetted> next(
-      double limit, Function<Candidate, Optional<Double>> objection, Predicate<Expr> undoes) {
+      double limit, Function<Candidate, Optional<Features>> objection, Predicate<Expr> undoes) {
     while (!turns.isEmpty() && turns.peek().cost() < limit) {
       Turn turn = turns.remove();
       if (turn.vetted() != null) {
@@ -105,20 +107,29 @@ final class Candidates {
         advance(turn.list(), turn.index() + 1);
         objection
             .apply(candidate)
-            .filter(cost -> !Shapes.isSilly(candidate.expr()))
-            .map(cost -> cost - (undoes.test(candidate.expr()) ? UNDO : 0))
+            .filter(objected -> !Shapes.isSilly(candidate.expr()))
+            .map(
+                objected -> objected.andIf(undoes.test(candidate.expr()), Feature.WAS_THERE_BEFORE))
             .ifPresent(
-                cost ->
+                objected ->
                     turns.add(
                         new Turn(
-                            candidate.cost() + cost,
+                            candidate.cost() + objected.cost(),
                             order++,
-                            new Vetted(candidate, cost),
+                            new Vetted(candidate, objected),
                             turn.list(),
                             0)));
       }
     }
     return Optional.empty();
+  }
+
+  /** What the rules make of the failing tests' values: single tests, or else whole decisions. */
+  private List<Candidate> observed(boolean tests) {
+    return sorted(
+        Rules.OBSERVED.stream()
+            .flatMap(rule -> rule.candidates(site.original(), this::valuesInFailures).stream())
+            .filter(candidate -> (candidate.move() == Move.GUARD) == tests));
   }
 
   private void add(List<Candidate> sorted, UnaryOperator<Candidate> make) {
@@ -146,15 +157,15 @@ final class Candidates {
    * Two clauses help where each is too narrow, keeping the passing tests' ways but covering only
    * some failures, or too wide, covering all that a failing test needs but more besides.
    */
-  private List<Candidate> pairs(InsertionPoint slot, List<Candidate> clauses) {
-    Function<Candidate, Expr> filled = clause -> slot.fill().apply(clause.expr());
+  private List<Candidate> pairs(InsertionPoint point, List<Candidate> clauses) {
+    Function<Candidate, Expr> filled = clause -> point.fill().apply(clause.expr());
     List<Candidate> active =
         clauses.stream()
             .filter(
                 c ->
                     Stream.concat(bad.stream(), good.stream())
                         .anyMatch(t -> changesSomething(t, filled.apply(c))))
-            .limit(900)
+            .limit(Budget.CLAUSES_CONSIDERED_FOR_PAIRS)
             .toList();
     Predicate<Candidate> narrow =
         c -> passingRuns.evaluator().truth(filled.apply(c)).equals(passingRuns.outcomes());
@@ -165,7 +176,7 @@ final class Candidates {
             !good.isEmpty()
                 && good.stream().allMatch(t -> t.hasTurnsOf(site.original(), filled.apply(c)));
     // Behind && a clause acts by being false, which swaps the connectives.
-    boolean actsWhenTrue = slot.connective() == Op.OR;
+    boolean actsWhenTrue = point.connective() == Op.OR;
     return sorted(
         Stream.of(
                 Compounds.pairs(
@@ -200,10 +211,10 @@ final class Candidates {
             .flatMap(trace -> Stream.of(trace.evaluator().column(term)))
             .distinct()
             .toList();
-    return values.subList(Math.max(0, values.size() - 8), values.size());
+    return values.subList(Math.max(0, values.size() - Budget.OBSERVED_VALUES), values.size());
   }
 
   private static List<Candidate> sorted(Stream<Candidate> candidates) {
-    return candidates.sorted(Comparator.comparingDouble(Candidate::cost)).toList();
+    return candidates.sorted(Candidate.CHEAPEST_FIRST).toList();
   }
 }

@@ -1,30 +1,25 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
-import dev.nopol.base.Deadline;
+import dev.nopol.base.Allowance;
+import dev.nopol.base.Budget;
 import dev.nopol.source.Site;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.ProbedProgram;
-import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Says for each site of a round which tests matter there, and how they must be run. */
-record Cases(
-    SearchContext context, PassingTests sampler, Suspicion suspicion, List<TestResult> failing) {
-  private static final int MOST_OTHER_FAILURES = 8;
-  private static final int WATCHED_TESTS = 60;
-  private static final Duration WATCHING_TIME = Duration.ofMillis(1200);
+record Cases(SearchContext context, Suspicion suspicion, List<TestResult> failing) {
 
-  /** One site may use this many runs of the failing test, or a quarter of the search's time. */
-  private static final int RUNS_PER_STEP = 50;
-
-  Case of(SiteWork work, Goal goal, ProbedProgram program, Deadline until) {
+  /** The case gets a part of the allowance for itself. */
+  Case of(SiteWork work, Goal goal, ProbedProgram program, Allowance whole) {
+    Allowance own = whole.part(Budget.FOR_ONE_STEP);
+    PassingTests sampler = context.sampler();
     Site site = work.site();
     List<TestResult> reaching = suspicion.testsAt(site);
     Set<TestId> there =
@@ -39,21 +34,21 @@ record Cases(
             .filter(test -> there.contains(test) && !sampler.isSlowOnceRepaired(test))
             .toList();
     // Spread over the failures, since neighbours tend to be alike.
-    int stride = others.size() / MOST_OTHER_FAILURES + 1;
-    Duration runs = Duration.ofNanos(RUNS_PER_STEP * goal.red().nanos());
+    int stride = others.size() / Budget.OTHER_FAILING_TESTS + 1;
+
     return new Case(
         context,
-        work.isStateful() ? program.noWarmerThan(Isolation.FRESH_LOADER) : program,
+        (work.isStateful() ? program.noWarmerThan(Isolation.FRESH_LOADER) : program).spending(own),
         goal,
         site,
-        work.cost(),
+        work.place(),
         IntStream.range(0, others.size())
             .filter(i -> i % stride == 0)
             .mapToObj(others::get)
             .toList(),
         suspicion.isReachedByAll(site),
         suspicion.runsRecentChange(),
-        () -> sampler.sample(reaching, goal.test(), WATCHED_TESTS, WATCHING_TIME),
-        until.within(Collections.max(List.of(runs, context.scope().effort().dividedBy(4)))));
+        () -> sampler.sample(reaching, goal.test(), Budget.WATCHED_TESTS, Budget.WATCHING_WORK),
+        own);
   }
 }

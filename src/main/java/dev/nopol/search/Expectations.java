@@ -1,6 +1,7 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
+import dev.nopol.base.Budget;
 import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.TestExpectations;
 import dev.nopol.expression.Type;
@@ -8,25 +9,40 @@ import dev.nopol.source.Expectation;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads what failing tests expected from their messages and their bytecode. */
 final class Expectations {
-  private static final int MOST_TESTS = 6;
-  private static final int MOST_OF_A_KIND = 2;
 
   /** The wordings of JUnit 3 to 6, TestNG, AssertJ and Hamcrest. */
   private static final Pattern VALUE =
       Pattern.compile(
           "expected: ?<(.{0,60}?)> but was|expected \\[(.{0,60}?)] but found"
               + "|expected: \"?(.{0,60}?)[\"L]?\\s+but was|Expected: (?:is )?[<\"](.{0,60}?)L?[>\"]");
+
+  /** The same wordings, for two numbers. */
+  private static final Pattern NUMBERS =
+      Pattern.compile(
+          "(?i)expected:?\\s*(?:is )?[<\\[]?(-?[\\d.]+(?:E-?\\d+)?)L?[>\\]]?\\s+but:? (?:was|found):?\\s*[<\\[]?(-?[\\d.]+(?:E-?\\d+)?)");
+
+  private static final Pattern NO_EXCEPTION =
+      Pattern.compile(
+          "(?i)expected exception|to be thrown|should have thrown|to raise a throwable|exception.* expected|expect\\w* .*exception");
+
+  /** How the JVM names what was null: a variable, a field, or a method's result. */
+  private static final Pattern NULL =
+      Pattern.compile(
+          "because (?:the return value of )?\"(?:[^\"(]*\\.)?(\\w+)(\\([^\"]*\\))?\" is null");
 
   private static final Set<String> TOO_GENERAL =
       Set.of(
@@ -35,13 +51,41 @@ final class Expectations {
           "java.lang.Error",
           "java.lang.AssertionError");
 
+  /** The numbers of a failed comparison. */
+  record Mismatch(double expected, double actual) {}
+
   private Expectations() {}
+
+  static Optional<Mismatch> mismatchOf(TestResult red) {
+    Matcher numbers = NUMBERS.matcher(messageOf(red));
+    try {
+      return numbers.find()
+          ? Optional.of(
+              new Mismatch(
+                  Double.parseDouble(numbers.group(1)), Double.parseDouble(numbers.group(2))))
+          : Optional.empty();
+    } catch (NumberFormatException versionOrAddress) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether the test fails because the code did not throw. */
+  static boolean missesAnException(TestResult red) {
+    return !Goal.crashes(red) && NO_EXCEPTION.matcher(messageOf(red)).find();
+  }
+
+  private static String messageOf(TestResult red) {
+    Failure failure = red.failure();
+    return failure == null ? "" : failure.message();
+  }
 
   static Expectation of(List<TestResult> failing, Function<String, ClassIndex> testClasses) {
     Set<Type> exceptions = new LinkedHashSet<>();
     Set<String> values = new LinkedHashSet<>();
     Set<String> messages = new LinkedHashSet<>();
-    for (TestResult red : failing.subList(0, Math.min(MOST_TESTS, failing.size()))) {
+    Set<String> nulls = new HashSet<>();
+    for (TestResult red :
+        failing.subList(0, Math.min(Budget.TESTS_READ_FOR_EXPECTATIONS, failing.size()))) {
       TestId test = red.id();
       TestExpectations code =
           TestExpectations.of(
@@ -55,8 +99,10 @@ final class Expectations {
       if (code.readsMessage()) {
         messages.addAll(code.texts());
       }
-      Failure failure = red.failure();
-      Matcher value = VALUE.matcher(failure == null ? "" : failure.message());
+      Stream.iterate(red.failure(), Objects::nonNull, Failure::cause)
+          .flatMap(failure -> NULL.matcher(failure.message()).results())
+          .forEach(name -> nulls.add(name.group(1) + (name.group(2) == null ? "" : "()")));
+      Matcher value = VALUE.matcher(messageOf(red));
       if (value.find()) {
         IntStream.rangeClosed(1, value.groupCount())
             .mapToObj(value::group)
@@ -66,8 +112,12 @@ final class Expectations {
       }
     }
     return new Expectation(
-        exceptions.stream().limit(MOST_OF_A_KIND).toList(),
-        values.stream().limit(MOST_OF_A_KIND).toList(),
-        messages.stream().filter(text -> text.contains(" ")).limit(MOST_OF_A_KIND).toList());
+        exceptions.stream().limit(Budget.EXPECTATIONS_OF_A_KIND).toList(),
+        values.stream().limit(Budget.EXPECTATIONS_OF_A_KIND).toList(),
+        messages.stream()
+            .filter(text -> text.contains(" "))
+            .limit(Budget.EXPECTATIONS_OF_A_KIND)
+            .toList(),
+        nulls);
   }
 }

@@ -5,6 +5,8 @@ import dev.nopol.rules.Candidate;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
 import dev.nopol.testing.TestId;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -13,15 +15,15 @@ import java.util.Set;
 /**
  * A change that turned failing tests green under probes, and broke no passing test that was tried.
  *
- * @param candidate its decision, with the cost of the edit alone
- * @param baseCost the cost of the edit, the place and the objections of passing tests
+ * @param candidate its decision, with the features of the edit alone
+ * @param circumstances the features of the place, the exit and the objections of passing tests
  * @param angelicValue what first showed that the site can help
  * @param rows executions that the old code got wrong
  */
 public record Fix(
     Change change,
     Candidate candidate,
-    double baseCost,
+    Features circumstances,
     boolean bySolver,
     Set<TestId> fixed,
     String angelicValue,
@@ -41,16 +43,39 @@ public record Fix(
   public record Support(
       int passingTests,
       int changedTests,
-      OutcomeCoverage exercise,
+      OutcomeCoverage coverage,
       Recency recency,
       boolean leavesRed,
       Set<TestId> unaffected) {}
 
-  /** The whole cost, with what the tests leave unexercised or red. */
+  /** All that is known of it, with what the tests leave unexercised or red. */
+  public Features features() {
+    return candidate
+        .features()
+        .and(circumstances)
+        .and(undoes() ? Features.NONE : support.coverage().gaps(candidate.move()))
+        .andIf(support.leavesRed(), Feature.LEAVES_A_TEST_RED);
+  }
+
   public double cost() {
-    return baseCost
-        + (undoes() ? 0 : support.exercise().cost(candidate.move()))
-        + (support.leavesRed() ? Suspicion.PARTIAL : 0);
+    return features().cost();
+  }
+
+  /** Whether it brings in a test that the code did not have. */
+  public boolean invents() {
+    return !candidate.move().isNear();
+  }
+
+  Fix and(Feature feature) {
+    return new Fix(
+        change,
+        candidate,
+        circumstances.and(feature),
+        bySolver,
+        fixed,
+        angelicValue,
+        support,
+        rows);
   }
 
   /** Whether it restores the project's own code, which owes nothing to the tests' gaps. */
@@ -60,20 +85,26 @@ public record Fix(
 
   @Override
   public String toString() {
-    return String.format(Locale.ROOT, "%s (%.2f, edit %.2f)", change, cost(), candidate.cost());
+    return String.format(
+        Locale.ROOT,
+        "%s (%s, %.2f, edit %.2f)",
+        change,
+        candidate.rule(),
+        cost(),
+        candidate.cost());
   }
 
   /** This fix as more tests have shown it to be. */
-  Fix checked(Set<TestId> tests, OutcomeCoverage exercise, boolean leavesRed) {
+  Fix checked(Set<TestId> tests, OutcomeCoverage coverage, boolean leavesRed) {
     Support wider =
         new Support(
             support.passingTests(),
             support.changedTests(),
-            exercise,
+            coverage,
             support.recency(),
             leavesRed,
             support.unaffected());
-    return new Fix(change, candidate, baseCost, bySolver, tests, angelicValue, wider, rows);
+    return new Fix(change, candidate, circumstances, bySolver, tests, angelicValue, wider, rows);
   }
 
   public Site site() {

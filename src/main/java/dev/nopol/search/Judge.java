@@ -1,6 +1,7 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.AngelicValue;
+import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.Candidate;
 import dev.nopol.rules.Shapes;
@@ -11,6 +12,9 @@ import dev.nopol.testing.TestId;
 import dev.nopol.trace.Directive;
 import dev.nopol.trace.PassingRuns;
 import dev.nopol.trace.Trace;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
+import dev.nopol.trust.Limits;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,13 +25,12 @@ import java.util.stream.Stream;
 
 /** Judges candidates for one action at one site: by the recorded rows first, by runs if need be. */
 final class Judge {
-  /** Edits this cheap are run even if a sample of the executions says that they change nothing. */
-  static final double WORTH_A_RUN = 1.25;
+  /**
+   * A far-fetched new clause is not run if it changes more passing tests than this, and this share.
+   */
+  private static final int FEW_TESTS = 3;
 
-  private static final int MOST_RUNS = 60;
-
-  /** Up to this cost a new clause is run even if it changes what most passing tests do. */
-  private static final double PLAIN_CLAUSE = 2.7;
+  private static final double MOST_TESTS = 0.6;
 
   private final Case known;
   private final PassingRuns passingRuns;
@@ -37,6 +40,7 @@ final class Judge {
   private final Site site;
   private final TestId red;
   private int runsBefore;
+  private int vetted;
 
   Judge(
       Case known,
@@ -58,8 +62,9 @@ final class Judge {
     runsBefore = paths.runs();
   }
 
-  /** What the rows hold against a candidate, as a cost; empty if they rule it out. */
-  Optional<Double> objection(Candidate candidate) {
+  /** What the rows hold against a candidate; empty if they rule it out. */
+  Optional<Features> objection(Candidate candidate) {
+    known.allowance().spend(++vetted % Budget.VETTED_CANDIDATES_PER_UNIT == 0 ? 1 : 0);
     Expr decision = candidate.expr();
     // Handing a test the very answer it expects repairs nothing, unless for an edge case.
     boolean parrots =
@@ -67,9 +72,7 @@ final class Judge {
             && site.jumps().get(angelic.action()).origin() == Jump.Origin.EXPECTED_VALUE
             && !(Shapes.isEdgeCase(decision) && site.readsOnlyLocals(decision));
     if (parrots
-        || paths
-            .foresee(red, decision, candidate.cost() > WORTH_A_RUN)
-            .equals(Optional.of(false))) {
+        || paths.foresee(red, decision, !candidate.mendsASlip()).equals(Optional.of(false))) {
       return Optional.empty();
     }
     PassingRuns.Departure departure = passingRuns.departure(decision);
@@ -77,13 +80,23 @@ final class Judge {
     double share = changed == 0 ? 0 : (double) changed / passingRuns.testCount();
     if (candidate.move().isNear()) {
       return Optional.of(
-          changed == 0 ? 0 : 0.05 + 0.15 * share + (departure.throwsAnew() ? 0.3 : 0));
+          changed == 0
+              ? Features.NONE
+              : Features.of(Feature.CHANGES_PASSING_TESTS)
+                  .and(Feature.SHARE_OF_PASSING_TESTS, share)
+                  .andIf(departure.throwsAnew(), Feature.THROWS_ANEW));
     } else if (departure.throwsAnew()
         || throwsInFailingTest(decision)
-        || (changed > 3 && share > 0.6 && candidate.cost() > PLAIN_CLAUSE)) {
+        || (changed > FEW_TESTS
+            && share > MOST_TESTS
+            && candidate.cost() > Limits.CLAUSE_WORTH_A_RUN)) {
       return Optional.empty();
     }
-    return Optional.of(changed == 0 ? 0 : 0.15 + 0.6 * share);
+    return Optional.of(
+        changed == 0
+            ? Features.NONE
+            : Features.of(Feature.INVENTION_CHANGES_PASSING_TESTS)
+                .and(Feature.INVENTION_SHARE_OF_PASSING_TESTS, share));
   }
 
   /** A test that expects an exception would take the new clause's own for the right one. */
@@ -97,10 +110,10 @@ final class Judge {
   }
 
   /** The candidate as a fix, if the failing test meets its goal and no watched test breaks. */
-  Optional<Fix> judge(Candidate candidate, double objection, boolean bySolver) {
+  Optional<Fix> judge(Candidate candidate, Features objection, boolean bySolver) {
     Expr decision = candidate.expr();
     Change change = new Change(site, decision, angelic.action());
-    if (!site.admits(decision) || !allGood(List.of(red), change, candidate.cost() > WORTH_A_RUN)) {
+    if (!site.admits(decision) || !allGood(List.of(red), change, !candidate.mendsASlip())) {
       return Optional.empty();
     }
     PassingRuns.Departure departure = passingRuns.departure(decision);
@@ -115,7 +128,7 @@ final class Judge {
     Set<TestId> fixed =
         new LinkedHashSet<>(known.goal().progressSuffices() ? List.of() : List.of(red));
     known.others().stream()
-        .filter(other -> allGood(List.of(other), change, candidate.cost() > WORTH_A_RUN))
+        .filter(other -> allGood(List.of(other), change, !candidate.mendsASlip()))
         .forEach(fixed::add);
     List<Trace> traces =
         Stream.concat(Stream.of(red), fixed.stream())
@@ -130,33 +143,24 @@ final class Judge {
                 change,
                 Stream.concat(
                     Stream.of(passingRuns.evaluator()), traces.stream().map(Trace::evaluator))),
-            recencyOf(change),
+            known.recencyOf(undoes.test(change)),
             known.reachedByAll() && !fixed.containsAll(known.others()),
             passingRuns.fullyKnown());
-    double cost =
-        known.cost()
-            + candidate.cost()
-            + objection
-            + (site.isCondition() ? 0 : change.jump().cost());
+    Features circumstances =
+        known
+            .place()
+            .and(objection)
+            .and(site.isStatement() ? change.jump().features() : Features.NONE);
     return Optional.of(
         new Fix(
             change,
             candidate,
-            cost,
+            circumstances,
             bySolver,
             fixed,
             angelic.description(),
             support,
             WrongRows.of(change, red, traces, paths.first(red))));
-  }
-
-  private Recency recencyOf(Change change) {
-    if (undoes.test(change)) {
-      return Recency.UNDOES;
-    }
-    return known.runsRecentChange() && !known.context().scope().recent().touchesMethodOf(site)
-        ? Recency.ELSEWHERE
-        : Recency.NEITHER;
   }
 
   private boolean allGood(List<TestId> tests, Change change, boolean boldly) {
@@ -174,7 +178,9 @@ final class Judge {
         !tests.contains(red)
             || paths.good(red).stream()
                 .anyMatch(good -> good.hasTurnsOf(site.original(), change.decision()));
-    boolean mayRun = paths.runs() - runsBefore < (promising ? 3 * MOST_RUNS : MOST_RUNS);
+    boolean mayRun =
+        paths.runs() - runsBefore
+            < (promising ? Budget.PROMISING_CANDIDATE_RUNS : Budget.CANDIDATE_RUNS);
     return open.isEmpty() || (mayRun && paths.run(open, Directive.of(change), true).isEmpty());
   }
 }

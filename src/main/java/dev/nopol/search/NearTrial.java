@@ -1,7 +1,8 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.AngelicValue;
-import dev.nopol.base.Deadline;
+import dev.nopol.base.Allowance;
+import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Terms;
 import dev.nopol.rules.Candidate;
@@ -13,16 +14,11 @@ import dev.nopol.source.Change;
 import dev.nopol.source.Site;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.Directive;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
 /** Tries small edits on the failing test alone, which is much cheaper than a study of the site. */
 final class NearTrial {
-  /** The runs that a slow test gets once it has used its share of the time. */
-  private static final int FEWEST_RUNS = 8;
-
-  private static final int MOST_CLAUSES = 80;
 
   private NearTrial() {}
 
@@ -34,13 +30,14 @@ final class NearTrial {
   /** The same for the old condition with one plain clause more. */
   static Optional<AngelicValue> withClausesAt(Case known, int mostRuns, double bound) {
     Site site = known.site();
+    known.allowance().spend(Budget.SITE_CLAUSES);
     List<Candidate> clauses = Clauses.of(site.original(), site.vocabulary());
     List<Candidate> decisions =
         InsertionPoint.forCondition(site.original(), /* throwsNow= */ false).stream()
-            .filter(slot -> slot.move() == Move.ADDED_CLAUSE)
-            .flatMap(slot -> clauses.stream().limit(MOST_CLAUSES).map(slot::with))
+            .filter(point -> point.move() == Move.ADDED_CLAUSE)
+            .flatMap(point -> clauses.stream().limit(Budget.CLAUSES_TRIED_BLIND).map(point::with))
             .filter(decision -> site.admits(decision.expr()) && !Shapes.isSilly(decision.expr()))
-            .sorted(Comparator.comparingDouble(Candidate::cost))
+            .sorted(Candidate.CHEAPEST_FIRST)
             .toList();
     return first(decisions, known, mostRuns, bound);
   }
@@ -49,7 +46,8 @@ final class NearTrial {
       List<Candidate> cheapestFirst, Case known, int mostRuns, double bound) {
     Site site = known.site();
     TestId test = known.goal().test();
-    Deadline share = Deadline.after(known.context().scope().effort().dividedBy(20));
+    Allowance share = known.allowance().part(Budget.FOR_NEAR_TRIALS);
+    share.spend(Budget.SITE_VOCABULARY);
     List<Candidate> edits =
         cheapestFirst.stream().filter(edit -> known.cost() + edit.cost() < bound).toList();
     List<Expr> terms =
@@ -58,13 +56,14 @@ final class NearTrial {
             .distinct()
             .filter(site::canRead)
             .toList();
-    Paths paths = new Paths(known.program(), site, known.goal(), terms);
+    Paths paths = new Paths(known.program().spending(share), site, known.goal(), terms);
     paths.run(List.of(test), Directive.watching(site), false);
     for (Candidate edit : edits) {
       Directive directive = Directive.of(new Change(site, edit.expr(), 0));
-      if (paths.runs() > (share.passed() ? FEWEST_RUNS : mostRuns) || known.until().passed()) {
+      if (paths.runs() > (share.isSpent() ? Budget.RUNS_OF_A_SLOW_TEST : mostRuns)
+          || known.allowance().isSpent()) {
         break;
-      } else if (paths.foresee(test, edit.expr(), edit.cost() > Judge.WORTH_A_RUN).isEmpty()
+      } else if (paths.foresee(test, edit.expr(), !edit.mendsASlip()).isEmpty()
           && paths.run(List.of(test), directive, false).isEmpty()) {
         return paths.good(test).stream()
             .findFirst()

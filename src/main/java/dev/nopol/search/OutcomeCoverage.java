@@ -7,6 +7,8 @@ import dev.nopol.expression.Truth;
 import dev.nopol.rules.Move;
 import dev.nopol.rules.Shapes;
 import dev.nopol.source.Change;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -22,12 +24,18 @@ import java.util.stream.Stream;
  */
 public record OutcomeCoverage(
     Change change, Set<Boolean> outcomes, Set<Map.Entry<Expr, Boolean>> turns) {
-  static OutcomeCoverage of(Change change, Stream<Evaluator> executions) {
+  /** Past so many, idle clauses say no more. */
+  private static final int MOST_IDLE = 2;
+
+  public static OutcomeCoverage of(Change change, Stream<Evaluator> executions) {
     return new OutcomeCoverage(change, Set.of(), Set.of()).and(executions);
   }
 
   /** This together with further executions. */
   OutcomeCoverage and(Stream<Evaluator> executions) {
+    if (change.site().isValue()) {
+      return this;
+    }
     Set<Boolean> allOutcomes = new HashSet<>(outcomes);
     Set<Map.Entry<Expr, Boolean>> allTurns = new HashSet<>(turns);
     Expr decision = change.decision();
@@ -51,7 +59,7 @@ public record OutcomeCoverage(
   }
 
   public boolean hasBothOutcomes() {
-    return outcomes.size() == 2;
+    return outcomes.size() == 2 || change.site().isValue();
   }
 
   /** Whether a new or changed clause was never seen to matter in both ways. */
@@ -59,21 +67,27 @@ public record OutcomeCoverage(
     return !Collections.disjoint(change.newClauses(), idleClauses());
   }
 
-  /** What it costs that the tests leave outcomes or clauses unexercised. */
-  double cost(Move move) {
+  /** The outcomes and clauses that the tests leave unexercised. */
+  Features gaps(Move move) {
     List<Expr> idle = idleClauses();
     // A clause that no test needs is a removed one in disguise, unless it keeps the programmer's
     // operands or only moves a bound.
     boolean equality =
         idle.stream().allMatch(clause -> clause instanceof Expr.Binary test && test.op() == Op.EQ);
-    double disguise = move == Move.OPERATOR ? 0 : move == Move.CONSTANT && !equality ? 0.1 : 0.7;
-    return Math.min(0.2, 0.1 * idle.size())
-        + (leavesNewClauseIdle() ? disguise : 0)
-        + (hasBothOutcomes() ? 0 : move.isNear() ? 0.3 : 0.6);
+    boolean disguised = leavesNewClauseIdle() && move != Move.OPERATOR;
+    return Features.NONE
+        .and(Feature.IDLE_CLAUSE, Math.min(MOST_IDLE, idle.size()))
+        .andIf(
+            disguised,
+            move == Move.CONSTANT && !equality ? Feature.IDLE_MOVED_BOUND : Feature.IDLE_NEW_CLAUSE)
+        .andIf(
+            !hasBothOutcomes(),
+            move.isNear() ? Feature.ONE_OUTCOME : Feature.INVENTION_HAS_ONE_OUTCOME);
   }
 
   private List<Expr> idleClauses() {
     return Shapes.clauses(change.decision()).stream()
+        .filter(c -> !change.site().isValue())
         .filter(c -> !turns.containsAll(List.of(Map.entry(c, true), Map.entry(c, false))))
         .toList();
   }

@@ -1,10 +1,11 @@
 package dev.nopol.search;
 
+import dev.nopol.base.Budget;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Observation;
-import java.time.Duration;
+import dev.nopol.trace.Work;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -18,55 +19,52 @@ import java.util.function.Function;
 
 /** The passing tests that judge fixes, and which of them to ask first. */
 public final class PassingTests {
-  private static final long SLOW_NANOS = Duration.ofMillis(500).toNanos();
-  private static final int AT_LEAST = 3;
 
   private final Set<TestId> objectors = ConcurrentHashMap.newKeySet();
   private final Set<TestId> unreliable = ConcurrentHashMap.newKeySet();
-  private final Map<TestId, Long> nanosOnceRepaired = new ConcurrentHashMap<>();
+  private final Map<TestId, Long> workOnceRepaired = new ConcurrentHashMap<>();
 
   public PassingTests(TestFacts known) {
     objectors.addAll(known.objectors());
     unreliable.addAll(known.unreliable());
-    nanosOnceRepaired.putAll(known.nanosOnceRepaired());
+    workOnceRepaired.putAll(known.workOnceRepaired());
   }
 
   /** All that is known by now. */
   public TestFacts facts() {
     return new TestFacts(
-        Set.copyOf(objectors), Set.copyOf(unreliable), Map.copyOf(nanosOnceRepaired));
+        Set.copyOf(objectors), Set.copyOf(unreliable), Map.copyOf(workOnceRepaired));
   }
 
   static boolean isSlow(TestResult test) {
-    return test.nanos() > SLOW_NANOS;
+    return Work.of(test) > Budget.SLOW_TEST;
   }
 
-  /** Notes how long a failing test takes when it passes, which its failure did not show. */
+  /** Notes how much work a failing test is when it passes, which its failure did not show. */
   void repaired(TestResult test) {
-    nanosOnceRepaired.merge(test.id(), test.nanos(), Math::min);
+    workOnceRepaired.merge(test.id(), Work.of(test), Math::min);
   }
 
   boolean isSlowOnceRepaired(TestId test) {
-    return nanosOnceRepaired.getOrDefault(test, 0L) > SLOW_NANOS && !objectors.contains(test);
+    return workOnceRepaired.getOrDefault(test, 0L) > Budget.SLOW_TEST && !objectors.contains(test);
   }
 
-  /** How long repaired tests take together, as far as that is known. */
-  public Duration timeOnceRepaired(Collection<TestId> tests) {
-    return Duration.ofNanos(
-        tests.stream().mapToLong(test -> nanosOnceRepaired.getOrDefault(test, 0L)).sum());
+  /** How much work repaired tests are together, as far as that is known. */
+  public long workOnceRepaired(Collection<TestId> tests) {
+    return tests.stream().mapToLong(test -> workOnceRepaired.getOrDefault(test, 0L)).sum();
   }
 
   /** The first of some repaired tests, and as many more of known length as fit the budget. */
-  public List<TestId> quickOnceRepaired(List<TestId> tests, Duration budget) {
+  public List<TestId> quickOnceRepaired(List<TestId> tests, long budget) {
     List<TestId> taken = new ArrayList<>();
-    long left = budget.toNanos();
+    long left = budget;
     for (TestId test : tests) {
-      long nanos = nanosOnceRepaired.getOrDefault(test, Long.MAX_VALUE);
+      long work = workOnceRepaired.getOrDefault(test, Long.MAX_VALUE);
       if (taken.isEmpty() || objectors.contains(test)) {
         taken.add(test);
-      } else if (nanos <= left) {
+      } else if (work <= left) {
         taken.add(test);
-        left -= nanos;
+        left -= work;
       }
     }
     return taken;
@@ -78,9 +76,10 @@ public final class PassingTests {
   }
 
   /**
-   * Up to {@code count} tests within a time budget: known objectors, then those like {@code red}.
+   * Up to {@code count} tests within an amount of work: known objectors, then those like {@code
+   * red}.
    */
-  public List<TestId> sample(List<TestResult> reaching, TestId red, int count, Duration budget) {
+  public List<TestId> sample(List<TestResult> reaching, TestId red, int count, long budget) {
     List<TestResult> ordered =
         reaching.stream()
             .filter(test -> test.outcome() == Outcome.PASSED && !unreliable.contains(test.id()))
@@ -92,13 +91,14 @@ public final class PassingTests {
                     .thenComparingInt(test -> Integer.reverse(test.id().fullName().hashCode())))
             .toList();
     Set<TestId> taken = new HashSet<>();
-    long nanos = 0;
+    long work = 0;
     for (TestResult test : ordered) {
-      nanos += test.nanos();
+      work += Work.of(test);
       boolean needed =
           objectors.contains(test.id())
-              || (taken.size() < AT_LEAST && test.nanos() < 10 * SLOW_NANOS);
-      if (!needed && (taken.size() >= count || nanos > budget.toNanos())) {
+              || (taken.size() < Budget.FEWEST_SAMPLED_TESTS
+                  && Work.of(test) < Budget.VERY_SLOW_TEST);
+      if (!needed && (taken.size() >= count || work > budget)) {
         break;
       }
       taken.add(test.id());

@@ -1,6 +1,7 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
+import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
 import dev.nopol.source.Site;
 import dev.nopol.testing.Isolation;
@@ -23,7 +24,6 @@ import java.util.Set;
  * run in every execution leads down the same path, so its result is known without running it.
  */
 final class Paths {
-  private static final int ROWS_PER_TEST = 300;
 
   private record Known(Trace trace, boolean good) {}
 
@@ -58,7 +58,7 @@ final class Paths {
   List<TestId> run(List<TestId> tests, Directive directive, boolean stopAtRed) {
     runs++;
     List<TestId> bad = new ArrayList<>();
-    Directive recording = directive.recording(terms, ROWS_PER_TEST);
+    Directive recording = directive.recording(terms, Budget.ROWS_OF_A_FAILING_TEST);
     // Other tests run only once the goal is met, which few endless loops achieve.
     for (Observation seen :
         tests.contains(goal.test())

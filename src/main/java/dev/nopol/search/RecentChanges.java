@@ -4,6 +4,7 @@ import dev.nopol.expression.Expr;
 import dev.nopol.expression.Printer;
 import dev.nopol.rules.Candidate;
 import dev.nopol.source.Change;
+import dev.nopol.source.PatchText;
 import dev.nopol.source.Site;
 import dev.nopol.source.SourceFile;
 import java.util.List;
@@ -34,7 +35,7 @@ public record RecentChanges(
   boolean touches(Site site) {
     String file = site.file().name();
     return lines.containsKey(file)
-        && (site.isCondition() ? site.lines() : withTheGapAbove(site))
+        && (site.isStatement() ? withTheGapAbove(site) : site.lines())
             .anyMatch(line -> touches(file, line));
   }
 
@@ -73,8 +74,17 @@ public record RecentChanges(
             : List.of();
     return change -> {
       String condition = compact(Printer.print(change.written()));
+      if (site.isValue()) {
+        return restoresItsLines(change, then, now);
+      }
       return lost.contains(change.decision()) || count(then, condition) > count(now, condition);
     };
+  }
+
+  private static boolean restoresItsLines(Change change, String then, String now) {
+    String lines =
+        compact(String.join("\n", new PatchText(List.of(change)).edits().get(0).newLines()));
+    return then.contains(lines) && !now.contains(lines);
   }
 
   private static String compact(String code) {

@@ -2,148 +2,184 @@ package dev.nopol.search;
 
 import dev.nopol.angelic.AngelicValue;
 import dev.nopol.angelic.Goal;
-import dev.nopol.base.Deadline;
-import dev.nopol.base.Debug;
-import dev.nopol.base.OutOfTime;
-import dev.nopol.base.Parallel;
-import dev.nopol.base.UserException;
+import dev.nopol.base.Allowance;
+import dev.nopol.base.Budget;
 import dev.nopol.base.Wording;
+import dev.nopol.smt.SmtSynthesizer;
 import dev.nopol.source.Change;
+import dev.nopol.source.Expectation;
+import dev.nopol.source.Site;
+import dev.nopol.source.SiteKind;
 import dev.nopol.testing.Isolation;
-import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Directive;
 import dev.nopol.trace.ProbedProgram;
-import java.io.UncheckedIOException;
-import java.util.LinkedHashSet;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Limits;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * Searches all sites for fixes of one failing test, in waves from the likeliest on, until nothing
- * that is left could be nearly as cheap as the best fix.
- */
+/** The search for fixes of one failing test: every cheap edit first, and deeper ones after. */
 final class Round {
-  /** Fixes within this much of the best are its rivals, so the search goes on that far. */
-  static final double MARGIN = 0.5;
-
-  /** What the same edit costs once more. */
-  private static final double SIBLING = 0.8;
-
-  private static final double DEAREST_FIX = 7.5;
-  private static final int WAVE = 6;
-  private static final int FRUGAL_WAVE = 2;
-
-  /** A wave holds only work whose fixes could cost about the same. */
-  private static final double WAVE_WIDTH = 0.6;
-
-  private static final int MOST_STEPS = 900;
-  private static final int MOST_STEPS_AFTER_A_FIX = 72;
-  private static final int MOST_ADVANCING_SITES = 16;
-  private static final int MOST_SOLVED_SITES = 4;
-
   private final SearchContext context;
-  private final Cases cases;
-  private final SiteQueue queue;
-  private final Shortlist shortlist;
   private final Goal goal;
-  private final Deadline effort;
-  private final Set<SiteWork> begun = new LinkedHashSet<>();
+  private final Allowance allowance;
+  private final Cases cases;
+  private final Shortlist shortlist;
+  private final Waves waves;
 
-  /** The first of the failing tests is the one to fix. */
+  /** Conditions and statements. Values have probes of their own, which few searches need. */
+  private final SiteQueue decisions;
+
+  private final SiteQueue values;
+
+  /** The first of the failing tests is the one to fix, and {@code earlier} holds meanwhile. */
   Round(
       SearchContext context,
-      ProbedProgram program,
-      PassingTests sampler,
+      ProbedProgram bare,
       List<TestResult> failing,
-      List<TestId> mended,
+      FixChain earlier,
       Predicate<Change> allowed,
-      Deadline effort) {
+      Allowance allowance) {
     this.context = context;
-    this.effort = effort;
     this.goal = new Goal(failing.get(0), false);
+    this.allowance = allowance;
     Suspicion suspicion = new Suspicion(context, goal.red(), failing);
-    this.cases = new Cases(context, sampler, suspicion, failing);
-    this.queue =
+    Expectation expectation = Expectations.of(failing, context.scope().testClasses());
+    ProbedProgram program = bare.withChanges(earlier.changes()).spending(allowance);
+    Map<Boolean, Set<SiteKind>> kinds =
+        context.scope().kinds().stream()
+            .collect(Collectors.partitioningBy(SiteKind.VALUE::equals, Collectors.toSet()));
+    this.decisions =
         new SiteQueue(
             context,
+            kinds.getOrDefault(false, Set.of()),
             program,
+            allowance,
             goal,
             suspicion,
-            Expectations.of(failing, context.scope().testClasses()));
-    this.shortlist = new Shortlist(sampler, suspicion, failing, mended, allowed);
+            expectation);
+    this.values =
+        new SiteQueue(
+            context,
+            kinds.getOrDefault(true, Set.of()),
+            program,
+            allowance,
+            goal,
+            suspicion,
+            expectation);
+    this.cases = new Cases(context, suspicion, failing);
+    this.shortlist =
+        new Shortlist(
+            context.sampler(),
+            suspicion,
+            failing,
+            earlier.mended(),
+            allowed.and(earlier::leavesRoomFor));
+    this.waves = new Waves(context, cases, shortlist, this::programFor);
   }
 
-  ProbedProgram program() {
-    return queue.program();
+  /** The program that has the site's probe. */
+  ProbedProgram programFor(Site site) {
+    return (site.isValue() ? values : decisions).program();
   }
 
-  /** Only finds angelic values, at up to {@code count} sites. */
-  void localize(int count) {
-    while (begun.size() < count && !effort.passed()) {
-      List<SiteWork> wave = queue.take(WAVE, Double.MAX_VALUE, WAVE_WIDTH);
+  /** Only finds angelic values. */
+  void localize() {
+    while (waves.begun().size() < Budget.LOCALIZED_SITES && !allowance.isSpent()) {
+      List<SiteWork> wave =
+          decisions.take(Budget.SITES_IN_A_WAVE, Double.MAX_VALUE, Limits.WAVE_WIDTH);
       if (wave.isEmpty()) {
         return;
       }
-      Parallel.map(
-          context.scope().threads(),
+      waves.each(
           wave,
-          work -> work.force(caseOf(work, goal, effort), firstIsolation()));
-      wave.forEach(this::record);
+          goal,
+          allowance,
+          (work, known) -> {
+            work.force(known, decisions.firstIsolation());
+            return List.of();
+          });
     }
   }
 
   /** Fixes that turn the test green, cheapest first. */
   List<Fix> fixes() {
-    search(goal, effort);
-    if (context.scope().synthesizer().search() && !shortlist.isNear()) {
-      List<Fix> firstOfSeveral = atSiblings();
-      if (!firstOfSeveral.isEmpty()) {
-        return firstOfSeveral;
-      }
+    Synthesizer synthesizer = context.scope().synthesizer();
+    waves.run(
+        decisions, goal, Limits.CHEAP_CONDITION_FIX, allowance.part(Budget.FOR_CHEAP_CONDITIONS));
+    if (synthesizer.search() && !shortlist.mendsASlip()) {
+      waves.run(values, goal, Limits.DEAREST_VALUE_FIX, allowance.extra(Budget.FOR_VALUES));
     }
-    if (shortlist.fixes().isEmpty()
-        && context.scope().synthesizer().search()
-        && context.scope().synthesizer().solver()) {
-      Deadline share = context.scope().deadline().within(context.scope().effort().dividedBy(4));
-      List<SiteWork> open =
-          begun.stream()
-              .filter(work -> work.angelicValue().isPresent())
-              .limit(MOST_SOLVED_SITES)
-              .toList();
-      Parallel.map(
-              context.scope().threads(), open, work -> work.solve(caseOf(work, goal, share), share))
-          .forEach(shortlist::addAll);
-      shortlist.verify(queue.program(), goal);
+    if (!waves.run(decisions, goal, Limits.DEAREST_FIX, allowance)) {
+      context.log().cutShort();
     }
+    if (synthesizer.search() && synthesizer.solver()) {
+      solve(Budget.SITES_SOLVED_QUICKLY, SmtSynthesizer.Depth.QUICK);
+    }
+    List<Fix> firstOfSeveral =
+        synthesizer.search() && !shortlist.isNear() ? atSiblings() : List.of();
+    if (!firstOfSeveral.isEmpty()) {
+      return firstOfSeveral;
+    } else if (shortlist.fixes().isEmpty() && synthesizer.search() && synthesizer.solver()) {
+      solve(Budget.SITES_SOLVED_IN_DEPTH, SmtSynthesizer.Depth.FULL);
+    }
+    return shortlist.fixes();
+  }
+
+  /** Of what {@link #fixes} found, those that need no sibling. */
+  List<Fix> singleFixes() {
     return shortlist.fixes();
   }
 
   /** Fixes that only take the test past its present failure, for when it meets several faults. */
   List<Fix> steps() {
-    queue.restartWith(
-        begun.stream()
+    decisions.restartWith(
+        waves.begun().stream()
             .filter(SiteWork::onlyAdvances)
-            .limit(MOST_ADVANCING_SITES)
+            .limit(Budget.ADVANCING_SITES)
             .map(SiteWork::afresh)
             .toList());
-    search(
+    waves.run(
+        decisions,
         new Goal(goal.red(), true),
-        context.scope().deadline().within(context.scope().effort().dividedBy(4)));
+        Limits.DEAREST_FIX,
+        allowance.extra(Budget.FOR_PARTIAL_STEPS));
     return shortlist.fixes();
+  }
+
+  /** The paper's synthesis, at the best sites that have an angelic value. */
+  private void solve(int sites, SmtSynthesizer.Depth depth) {
+    List<SiteWork> open =
+        waves.begun().stream()
+            .filter(
+                work ->
+                    work.angelicValue().isPresent()
+                        && !work.site().isValue()
+                        && work.leastCost() < waves.bound())
+            .sorted(Comparator.comparingDouble(SiteWork::leastCost))
+            .limit(sites)
+            .toList();
+    waves.each(
+        open,
+        goal,
+        allowance.extra(Budget.FOR_THE_SOLVER),
+        (work, known) -> work.solve(known, depth));
   }
 
   /** The first of the edits that sibling sites need together; later rounds find the others. */
   private List<Fix> atSiblings() {
+    List<SiteWork> begun = waves.begun();
+    Allowance share = allowance.extra(Budget.FOR_SIBLINGS);
+    ProbedProgram program = decisions.program().spending(share);
     for (List<Change> changes :
-        Siblings.find(
-            begun.stream().map(SiteWork::site).toList(),
-            queue.program(),
-            goal,
-            context.scope().deadline().within(context.scope().effort().dividedBy(8)))) {
+        Siblings.find(begun.stream().map(SiteWork::site).toList(), program, goal, share)) {
       Change first = changes.get(0);
       if (changes.stream().anyMatch(this::sufficesAlone)) {
         continue;
@@ -151,18 +187,18 @@ final class Round {
       SiteWork work =
           begun.stream().filter(each -> each.site().equals(first.site())).findFirst().orElseThrow();
       List<Change> others =
-          Stream.concat(queue.program().standing().stream(), changes.stream().skip(1)).toList();
+          Stream.concat(program.standing().stream(), changes.stream().skip(1)).toList();
       Case known =
-          cases.of(work, goal, queue.program().withChanges(others), context.scope().deadline());
+          cases.of(work, goal, program.withChanges(others), allowance.extra(Budget.FOR_SIBLINGS));
       AngelicValue value =
           new AngelicValue(
               Directive.of(first),
               "together with " + Wording.count(changes.size() - 1, "sibling condition"));
+      double bound = waves.bound() - Limits.RIVAL_MARGIN - Feature.FURTHER_SIBLING.weight();
       Optional<Fix> fix =
-          new SiteStudy(known, List.of(value), false)
-              .search(bound() - MARGIN - SIBLING).stream().findFirst();
+          new SiteStudy(known, List.of(value), false).search(bound).stream().findFirst();
       if (fix.isPresent()) {
-        return List.of(fix.get().checked(Set.of(), fix.get().support().exercise(), false));
+        return List.of(fix.get().checked(Set.of(), fix.get().support().coverage(), false));
       }
     }
     return List.of();
@@ -170,94 +206,9 @@ final class Round {
 
   private boolean sufficesAlone(Change change) {
     return goal.isMetBy(
-        queue
+        decisions
             .program()
             .run(goal.test(), List.of(Directive.of(change)), Isolation.SHARED_LOADER)
             .result());
-  }
-
-  /** The fixes that need no sibling. */
-  List<Fix> singleFixes() {
-    return shortlist.fixes();
-  }
-
-  private void search(Goal wanted, Deadline limit) {
-    int stepsLeft = MOST_STEPS;
-    Deadline until = limit;
-    Deadline leisure = limit.within(limit.remaining().dividedBy(4));
-    while (queue.hasWorkBelow(bound())) {
-      if (stepsLeft <= 0 || until.passed()) {
-        context.log().cutShort();
-        return;
-      }
-      if (leisure.passed() && shortlist.fixes().isEmpty()) {
-        queue.hurry();
-      }
-      double bound = bound();
-      // Where each run is long, no site waits behind another, or outlasts the time for rivals.
-      boolean frugal = wanted.red().failsAfterLongWork();
-      List<SiteWork> wave = queue.take(frugal ? FRUGAL_WAVE : WAVE, bound, WAVE_WIDTH);
-      Deadline stop = frugal ? until : limit;
-      Parallel.map(
-              context.scope().threads(),
-              wave,
-              work -> step(caseOf(work, wanted, stop), work, bound))
-          .forEach(shortlist::addAll);
-      for (SiteWork work : wave) {
-        if (!wanted.progressSuffices()) {
-          record(work);
-        }
-        if (!work.isDone()) {
-          queue.add(work);
-        }
-      }
-      shortlist.verify(queue.program(), wanted);
-      Debug.log(() -> "shortlist " + shortlist.fixes());
-      stepsLeft -= wave.size();
-      if (bound() < bound) {
-        stepsLeft = Math.min(stepsLeft, MOST_STEPS_AFTER_A_FIX * (shortlist.isNear() ? 1 : 3));
-        until = until.within(context.scope().effort().dividedBy(shortlist.isNear() ? 8 : 4));
-      }
-    }
-  }
-
-  private List<Fix> step(Case known, SiteWork work, double bound) {
-    long start = System.nanoTime();
-    try {
-      List<Fix> fixes = work.step(known, firstIsolation(), bound);
-      if (known.until().passed()) {
-        context.log().cutShort();
-      }
-      Debug.log(
-          () -> work + ", " + (System.nanoTime() - start) / 1_000_000 + " ms, fixes " + fixes);
-      return fixes;
-    } catch (OutOfTime | UserException | UncheckedIOException endsTheRun) {
-      throw endsTheRun;
-    } catch (RuntimeException fault) {
-      // Another site may still hold the fix.
-      context.log().problem(work.site() + " could not be searched: " + Debug.describe(fault));
-      return List.of();
-    }
-  }
-
-  private void record(SiteWork work) {
-    begun.add(work);
-    context.log().tried(work.site());
-    work.angelicValue().ifPresent(value -> context.log().angelic(work.site(), value.description()));
-  }
-
-  private double bound() {
-    return shortlist.fixes().stream()
-        .mapToDouble(fix -> fix.cost() + MARGIN)
-        .min()
-        .orElse(DEAREST_FIX);
-  }
-
-  private Isolation firstIsolation() {
-    return queue.anyStateful() ? Isolation.FRESH_LOADER : Isolation.SHARED_LOADER;
-  }
-
-  private Case caseOf(SiteWork work, Goal wanted, Deadline until) {
-    return cases.of(work, wanted, queue.program(), until);
   }
 }

@@ -4,12 +4,13 @@ import dev.nopol.base.Deadline;
 import dev.nopol.base.Shard;
 import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.smt.Solver;
+import dev.nopol.source.SiteKind;
 import dev.nopol.source.Sources;
 import dev.nopol.testing.LineIndex;
 import dev.nopol.testing.TestResult;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -18,7 +19,8 @@ import java.util.function.Predicate;
  * What a search is given.
  *
  * @param passing the passing tests, with their coverage
- * @param effort the time after which a search gives up on sites that it has not come to
+ * @param kinds the sites that a patch may change
+ * @param deadline when the search gives up, whatever work it has left
  * @param testClasses reads the tests' bytecode, by module
  * @param mayEdit whether a patch may change a file
  */
@@ -31,7 +33,7 @@ public record SearchScope(
     Solver solver,
     Shard shard,
     ExecutorService threads,
-    Duration effort,
+    Set<SiteKind> kinds,
     Deadline deadline,
     Function<String, ClassIndex> testClasses,
     Predicate<Path> mayEdit) {}

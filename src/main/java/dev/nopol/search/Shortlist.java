@@ -1,11 +1,13 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
-import dev.nopol.base.Deadline;
+import dev.nopol.base.Budget;
 import dev.nopol.base.Debug;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Terms;
+import dev.nopol.rules.Shapes;
 import dev.nopol.source.Change;
+import dev.nopol.source.Site;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
@@ -13,7 +15,9 @@ import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Directive;
 import dev.nopol.trace.Observation;
 import dev.nopol.trace.ProbedProgram;
-import java.time.Duration;
+import dev.nopol.trace.Work;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Limits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -21,6 +25,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -28,12 +33,6 @@ import java.util.stream.Stream;
  * The cheapest fixes of a round, each checked in clean state against more tests than were watched.
  */
 final class Shortlist {
-  private static final int LENGTH = 6;
-  private static final int MOST_TESTS = 400;
-  private static final int FAILING_AT_ONCE = 60;
-  private static final int ROWS_PER_TEST = 50;
-  private static final Duration TESTING_TIME = Duration.ofSeconds(2);
-  private static final Duration RIVAL_TIME = Duration.ofMillis(800);
 
   private final PassingTests sampler;
   private final Suspicion suspicion;
@@ -42,6 +41,7 @@ final class Shortlist {
   private final Predicate<Change> allowed;
   private final Set<TestId> failedEarly = new HashSet<>();
   private final Set<TestId> stubborn = new HashSet<>();
+  private final Set<List<Object>> seenBefore = new HashSet<>();
   private final List<Fix> waiting = new ArrayList<>();
   private final List<Fix> verified = new ArrayList<>();
 
@@ -63,11 +63,30 @@ final class Shortlist {
   }
 
   void addAll(List<Fix> fixes) {
-    fixes.stream().filter(fix -> allowed.test(fix.change())).forEach(waiting::add);
+    fixes.stream()
+        .filter(fix -> allowed.test(fix.change()) && seenBefore.add(identityOf(fix)))
+        .forEach(waiting::add);
+  }
+
+  /** The solver may find what a rule has found, in other words. */
+  private static List<Object> identityOf(Fix fix) {
+    return List.of(
+        fix.site().id(),
+        fix.change().action(),
+        fix.site().isValue() ? fix.change().decision() : Shapes.normalForm(fix.change().decision()),
+        fix.fixed().isEmpty());
   }
 
   List<Fix> fixes() {
     return verified.stream().filter(this::isInReach).toList();
+  }
+
+  /** Whether the best fix mends a slip for every failing test, which no value edit can beat. */
+  boolean mendsASlip() {
+    return !verified.isEmpty()
+        && verified.get(0).candidate().mendsASlip()
+        && verified.get(0).fixed().containsAll(failing)
+        && verified.get(0).support().coverage().hasBothOutcomes();
   }
 
   /** Whether the best fix is a near edit, which little can beat. */
@@ -76,27 +95,46 @@ final class Shortlist {
   }
 
   /** Checks waiting fixes, cheapest first, for as long as they could make the list. */
-  void verify(ProbedProgram program, Goal goal) {
+  void verify(Function<Site, ProbedProgram> programs, Goal goal) {
     waiting.sort(Fix.CHEAPEST_FIRST);
     while (!waiting.isEmpty()
         && isInReach(waiting.get(0))
-        && (verified.size() < LENGTH || waiting.get(0).cost() < verified.get(LENGTH - 1).cost())) {
-      check(waiting.remove(0), program, goal).ifPresent(verified::add);
+        && (verified.size() < Budget.SHORTLISTED_FIXES
+            || waiting.get(0).cost() < verified.get(Budget.SHORTLISTED_FIXES - 1).cost())) {
+      Fix next = waiting.remove(0);
+      check(next, programs.apply(next.site()), goal).ifPresent(verified::add);
+      verified.replaceAll(
+          fix -> hidesAWrongValue(fix, goal) ? fix.and(Feature.HIDES_A_WRONG_VALUE) : fix);
       verified.sort(Fix.CHEAPEST_FIRST);
     }
   }
 
+  /** A wrong result that a value of the method explains is not to be steered round. */
+  private boolean hidesAWrongValue(Fix fix, Goal goal) {
+    return fix.invents()
+        && !fix.undoes()
+        && !Goal.crashes(goal.red())
+        && !fix.circumstances().has(Feature.HIDES_A_WRONG_VALUE)
+        && verified.stream()
+            .anyMatch(
+                other ->
+                    other.site().isValue()
+                        && other.site().isInSameMethodAs(fix.site())
+                        && other.fixed().containsAll(fix.fixed())
+                        && other.cost() < fix.cost() + Limits.RIVAL_MARGIN);
+  }
+
   private boolean isInReach(Fix fix) {
-    return verified.isEmpty() || fix.cost() <= verified.get(0).cost() + Round.MARGIN;
+    return verified.isEmpty() || fix.cost() <= verified.get(0).cost() + Limits.RIVAL_MARGIN;
   }
 
   private Optional<Fix> check(Fix fix, ProbedProgram program, Goal goal) {
-    OutcomeCoverage known = fix.support().exercise();
-    int rows = known.cost(fix.candidate().move()) > 0 ? ROWS_PER_TEST : 0;
+    OutcomeCoverage known = fix.support().coverage();
+    int rows = known.gaps(fix.candidate().move()).cost() > 0 ? Budget.ROWS_OF_A_CHECKED_TEST : 0;
     List<Expr> terms = Terms.of(fix.change().decision()).distinct().toList();
     List<Directive> changed = List.of(Directive.of(fix.change()).recording(terms, rows));
     boolean rival = !verified.isEmpty() && verified.get(0).cost() <= fix.cost();
-    Duration time = rival ? RIVAL_TIME : TESTING_TIME;
+    long work = rival ? Budget.RIVAL_CHECKING_WORK : Budget.CHECKING_WORK;
 
     List<TestId> wanted =
         failing.stream()
@@ -114,9 +152,9 @@ final class Shortlist {
     }
     List<TestId> passing =
         new ArrayList<>(
-            sampler.sample(suspicion.testsAt(fix.site()), goal.test(), MOST_TESTS, time));
+            sampler.sample(suspicion.testsAt(fix.site()), goal.test(), Budget.CHECKED_TESTS, work));
     passing.removeAll(fix.support().unaffected());
-    passing.addAll(0, sampler.quickOnceRepaired(mended, time));
+    passing.addAll(0, sampler.quickOnceRepaired(mended, work));
     List<Observation> passed = new ArrayList<>();
     if (breaksOneOf(passing, program, changed, passed)) {
       return Optional.empty();
@@ -125,13 +163,13 @@ final class Shortlist {
     // Many tests that fail at one place have one cause; the proof runs those that are left out.
     // Once they have told fixes apart, a fix that none has refuted must face them all.
     boolean reachedByAll = suspicion.isReachedByAll(fix.site());
-    Deadline enough = Deadline.after(time);
-    for (int from = FAILING_AT_ONCE;
+
+    for (int from = Budget.FAILING_TESTS_AT_ONCE;
         from < wanted.size()
             && !(reachedByAll
-                && enough.passed()
+                && seen.stream().mapToLong(run -> Work.of(run.result())).sum() > work
                 && (stubborn.isEmpty() || !seen.stream().allMatch(Observation::passed)));
-        from += FAILING_AT_ONCE) {
+        from += Budget.FAILING_TESTS_AT_ONCE) {
       seen.addAll(
           program.runPatiently(batch(wanted, from), changed, Isolation.SHARED_LOADER, false));
     }
@@ -146,13 +184,13 @@ final class Shortlist {
         Debug.log(() -> fix + " leaves " + red.test().fullName() + " " + red.result().outcome());
       }
     }
-    OutcomeCoverage exercise =
+    OutcomeCoverage coverage =
         known.and(
             Stream.concat(seen.stream(), passed.stream())
                 .filter(run -> rows > 0 && run.passed())
                 .map(run -> run.at(fix.site()).evaluator()));
     boolean leavesRed = reachedByAll && !fixed.containsAll(failing.subList(1, failing.size()));
-    return Optional.of(fix.checked(fixed, exercise, leavesRed));
+    return Optional.of(fix.checked(fixed, coverage, leavesRed));
   }
 
   /** A test that failed early may now run into limits that were set by how far it got then. */
@@ -170,7 +208,7 @@ final class Shortlist {
   }
 
   private static List<TestId> batch(List<TestId> tests, int from) {
-    return tests.subList(from, Math.min(from + FAILING_AT_ONCE, tests.size()));
+    return tests.subList(from, Math.min(from + Budget.FAILING_TESTS_AT_ONCE, tests.size()));
   }
 
   /** Runs passing tests under the directives, and adds the runs to {@code seen}. */

@@ -1,9 +1,9 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
-import dev.nopol.base.Deadline;
+import dev.nopol.base.Allowance;
+import dev.nopol.base.Budget;
 import dev.nopol.rules.Candidate;
-import dev.nopol.rules.Move;
 import dev.nopol.rules.Shapes;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
@@ -17,15 +17,12 @@ import java.util.Map;
 
 /** Finds one near edit that several conditions of the same shape need at once. */
 final class Siblings {
-  private static final int MOST_GROUPS = 6;
-  private static final int LARGEST_GROUP = 4;
-  private static final double DEAREST_EDIT = 1.35;
 
   private Siblings() {}
 
   /** One change for each site of a group, which together meet the goal; the cheapest first. */
   static List<List<Change>> find(
-      List<Site> sites, ProbedProgram program, Goal goal, Deadline until) {
+      List<Site> sites, ProbedProgram program, Goal goal, Allowance allowance) {
     Map<String, List<Site>> groups = new LinkedHashMap<>();
     for (Site site : sites) {
       if (site.isCondition()) {
@@ -36,12 +33,12 @@ final class Siblings {
       }
     }
     return groups.values().stream()
-        .filter(group -> group.size() > 1 && group.size() <= LARGEST_GROUP)
-        .limit(MOST_GROUPS)
+        .filter(group -> group.size() > 1 && group.size() <= Budget.SITES_IN_A_GROUP)
+        .limit(Budget.SIBLING_GROUPS)
         .flatMap(group -> commonEdits(group).stream())
         .filter(
             changes ->
-                !until.passed()
+                !allowance.isSpent()
                     && goal.isMetBy(
                         program
                             .run(
@@ -56,7 +53,7 @@ final class Siblings {
     Map<String, Map<Integer, Change>> byOutline = new LinkedHashMap<>();
     for (Site site : group) {
       for (Candidate edit : site.nearEdits()) {
-        if (edit.cost() <= DEAREST_EDIT && edit.move() != Move.VARIABLE) {
+        if (edit.mendsASlip()) {
           byOutline
               .computeIfAbsent(Shapes.outline(edit.expr()), key -> new LinkedHashMap<>())
               .putIfAbsent(site.id(), new Change(site, edit.expr(), 0));

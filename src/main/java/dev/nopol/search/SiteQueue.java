@@ -1,10 +1,13 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
+import dev.nopol.base.Allowance;
+import dev.nopol.base.Budget;
 import dev.nopol.base.Debug;
 import dev.nopol.source.Change;
 import dev.nopol.source.Expectation;
 import dev.nopol.source.Site;
+import dev.nopol.source.SiteKind;
 import dev.nopol.source.Sources;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
@@ -13,6 +16,7 @@ import dev.nopol.trace.Directive;
 import dev.nopol.trace.Observation;
 import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trace.Trace;
+import dev.nopol.trust.Limits;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,11 +29,10 @@ import java.util.stream.Stream;
 
 /** Hands out sites, likeliest first, parsing and probing files only when their turn comes. */
 final class SiteQueue {
-  private static final int MOST_MISMATCHES = 24;
-  private static final int FIRST_FILES = 5;
-  private static final int LATER_FILES = 12;
 
   private final SearchContext context;
+  private final Set<SiteKind> kinds;
+  private final Allowance allowance;
   private final Goal goal;
   private final Suspicion suspicion;
   private final Expectation expectation;
@@ -46,17 +49,21 @@ final class SiteQueue {
 
   SiteQueue(
       SearchContext context,
+      Set<SiteKind> kinds,
       ProbedProgram program,
+      Allowance allowance,
       Goal goal,
       Suspicion suspicion,
       Expectation expectation) {
     this.context = context;
     this.program =
         goal.failsInInitializer() ? program.noWarmerThan(Isolation.FRESH_LOADER) : program;
+    this.kinds = kinds;
+    this.allowance = allowance;
     this.goal = goal;
     this.suspicion = suspicion;
     this.expectation = expectation;
-    this.lines = suspicion.linesByFile();
+    this.lines = kinds.isEmpty() ? Map.of() : suspicion.linesByFile();
     lines.entrySet().stream()
         .map(
             file ->
@@ -72,9 +79,9 @@ final class SiteQueue {
     return program;
   }
 
-  /** Whether a forced run may leave static state behind for the next site's runs. */
-  boolean anyStateful() {
-    return anyStateful;
+  /** A site's runs begin anew if a forced run at another may have left static state behind. */
+  Isolation firstIsolation() {
+    return anyStateful ? Isolation.FRESH_LOADER : Isolation.SHARED_LOADER;
   }
 
   /**
@@ -112,7 +119,7 @@ final class SiteQueue {
   private double priority(SiteWork work) {
     return work.priority()
         - (hurried && work.awaitsPlainClauses()
-            ? Stage.CLAUSES.floor - Stage.FORCE.floor + 0.5
+            ? Stage.CLAUSES.floor - Stage.FORCE.floor + Limits.RIVAL_MARGIN
             : 0);
   }
 
@@ -147,11 +154,19 @@ final class SiteQueue {
             standing.stream().map(site -> site.file().path()),
             waitingFiles.entrySet().stream()
                 .filter(file -> file.getValue() < bound)
-                .limit(overlays.isEmpty() ? FIRST_FILES : LATER_FILES)
+                .limit(overlays.isEmpty() ? Budget.FIRST_FILES : Budget.LATER_FILES)
                 .map(Map.Entry::getKey))
         .forEach(file -> batch.put(file, lines.getOrDefault(file, Set.of())));
     waitingFiles.keySet().removeAll(batch.keySet());
-    Sources.Batch probed = context.scope().sources().probe(batch, expectation, standing);
+    Sources.Batch probed = context.scope().sources().probe(batch, kinds, expectation, standing);
+    batch
+        .keySet()
+        .forEach(
+            file ->
+                allowance.spend(
+                    Budget.FILE_PROBING
+                        + context.scope().sources().file(file).text().length()
+                            / Budget.CHARACTERS_PER_UNIT));
     Debug.log(() -> "probed " + probed.sites().size() + " sites in " + batch.size() + " files");
     probed.notes().forEach(context.log()::skipped);
     probed.problems().forEach(context.log()::problem);
@@ -162,8 +177,7 @@ final class SiteQueue {
             .filter(site -> standing.stream().noneMatch(taken -> taken.id() == site.id()))
             .filter(
                 site ->
-                    context.scope().shard().owns(site.toString())
-                        && suspicion.cost(site).isPresent())
+                    context.scope().shard().owns(site.toString()) && suspicion.of(site).isPresent())
             .toList();
     watch(sites);
   }
@@ -172,7 +186,9 @@ final class SiteQueue {
   private void watch(List<Site> sites) {
     List<Directive> watching = sites.stream().map(Directive::watching).toList();
     Observation first = program.run(goal.test(), watching, Isolation.FRESH_LOADER);
-    if (!goal.failsAsBefore(first.result()) && !sites.isEmpty() && mismatches++ < MOST_MISMATCHES) {
+    if (!goal.failsAsBefore(first.result())
+        && !sites.isEmpty()
+        && mismatches++ < Budget.DISTURBING_PROBES) {
       // Some probe changes what the test does; halving finds it and spares the others.
       if (sites.size() == 1) {
         Debug.log(
@@ -187,7 +203,7 @@ final class SiteQueue {
         watch(sites.subList(0, sites.size() / 2));
         watch(sites.subList(sites.size() / 2, sites.size()));
       } else {
-        mismatches = MOST_MISMATCHES;
+        mismatches = Budget.DISTURBING_PROBES;
         watch(sites);
       }
       return;
@@ -208,7 +224,7 @@ final class SiteQueue {
             trace.executions() != again.at(site).executions()
                 || trace.trueCount() != again.at(site).trueCount();
         anyStateful |= stateful || site.isBesideStaticState();
-        entries.add(new SiteWork(site, suspicion.cost(site).orElseThrow(), first, stateful));
+        entries.add(new SiteWork(site, suspicion.of(site).orElseThrow(), first, stateful));
       }
     }
   }

@@ -3,12 +3,13 @@ package dev.nopol.search;
 import dev.nopol.angelic.AngelicSearch;
 import dev.nopol.angelic.AngelicValue;
 import dev.nopol.angelic.Goal;
-import dev.nopol.base.Deadline;
+import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Terms;
 import dev.nopol.rules.Candidate;
 import dev.nopol.rules.Clauses;
 import dev.nopol.rules.Vocabulary;
+import dev.nopol.smt.SmtSynthesizer;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
 import dev.nopol.testing.Isolation;
@@ -18,7 +19,7 @@ import dev.nopol.trace.Observation;
 import dev.nopol.trace.PassingRuns;
 import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trace.Trace;
-import java.time.Duration;
+import dev.nopol.trust.Limits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,10 +33,6 @@ import java.util.stream.Stream;
 
 /** Records what a site with angelic values can see, and finds the cheapest fixes there. */
 final class SiteStudy {
-  private static final int MOST_FIXES = 10;
-  private static final Duration SOLVER_TIME = Duration.ofSeconds(20);
-  private static final int MOST_TRACED_FAILURES = 4;
-  private static final int ROWS_PER_PASSING_TEST = 100;
 
   /** The search under one action, which a later stage takes up where it stopped. */
   private record Inquiry(Paths paths, Judge judge, Candidates candidates) {}
@@ -62,6 +59,7 @@ final class SiteStudy {
     this.undoes = known.context().scope().recent().undoing(site);
     List<Candidate> allClauses = newClauses ? Clauses.of(site.original(), vocabulary) : List.of();
     this.newClauses = newClauses;
+    known.allowance().spend(newClauses ? Budget.SITE_CLAUSES : Budget.SITE_VOCABULARY);
     List<Expr> terms =
         terms(Stream.concat(near.stream(), allClauses.stream()).map(Candidate::expr));
     if (disturbsTheTest(terms)) {
@@ -78,7 +76,7 @@ final class SiteStudy {
         allClauses.stream()
             .filter(clause -> Terms.of(clause.expr()).allMatch(recorded::contains))
             .toList();
-    Directive watching = Directive.watching(site).recording(terms, ROWS_PER_PASSING_TEST);
+    Directive watching = Directive.watching(site).recording(terms, Budget.ROWS_OF_A_PASSING_TEST);
     this.passingRuns =
         new PassingRuns(
             site,
@@ -104,7 +102,7 @@ final class SiteStudy {
 
   /** A getter that is pure by its code may still reach a mock that counts calls. */
   private boolean disturbsTheTest(List<Expr> terms) {
-    Directive forced = angelic.get(0).directive().recording(terms, ROWS_PER_PASSING_TEST);
+    Directive forced = angelic.get(0).directive().recording(terms, Budget.ROWS_OF_A_PASSING_TEST);
     return !known
         .goal()
         .isMetBy(
@@ -116,7 +114,7 @@ final class SiteStudy {
 
   private List<TestId> failing() {
     return Stream.concat(Stream.of(known.goal().test()), known.others().stream())
-        .limit(MOST_TRACED_FAILURES)
+        .limit(Budget.TRACED_FAILING_TESTS)
         .toList();
   }
 
@@ -124,14 +122,14 @@ final class SiteStudy {
   List<Fix> search(double bound) {
     List<Fix> fixes = new ArrayList<>();
     // Near edits get no second visit, should more tests refute the cheapest.
-    double margin = newClauses ? Round.MARGIN : 2 * Round.MARGIN;
+    double margin = newClauses ? Limits.RIVAL_MARGIN : 2 * Limits.RIVAL_MARGIN;
     for (AngelicValue value : angelic) {
       Inquiry inquiry = inquiry(value);
       double fixedCost =
           known.cost() + (site.isCondition() ? 0 : site.jumps().get(value.action()).cost());
       inquiry.judge().renewRuns();
       int whole = 0;
-      while (whole < MOST_FIXES && !known.until().passed()) {
+      while (whole < Budget.FIXES_AT_A_SITE && !known.allowance().isSpent()) {
         double limit =
             Math.min(bound, fixes.stream().mapToDouble(Fix::cost).min().orElse(bound) + margin);
         Optional<Candidates.Vetted> next =
@@ -150,7 +148,7 @@ final class SiteStudy {
         whole += fix.filter(found -> found.fixed().containsAll(known.others())).isPresent() ? 1 : 0;
       }
     }
-    return fixes.stream().sorted(Fix.CHEAPEST_FIRST).limit(MOST_FIXES).toList();
+    return fixes.stream().sorted(Fix.CHEAPEST_FIRST).limit(Budget.FIXES_AT_A_SITE).toList();
   }
 
   private Inquiry inquiry(AngelicValue value) {
@@ -168,15 +166,16 @@ final class SiteStudy {
   }
 
   /** Fixes from the solver, for rows that say what each failing test needs. */
-  List<Fix> solve(Deadline deadline) {
+  List<Fix> solve(SmtSynthesizer.Depth depth) {
     List<Fix> fixes = new ArrayList<>();
     Paths paths = inquiry(angelic.get(0)).paths();
     Judge judge = inquiry(angelic.get(0)).judge();
     judge.renewRuns();
     List<Trace> needed =
         failing().stream().flatMap(test -> paths.good(test).stream().limit(1)).toList();
-    SolverQuery query = new SolverQuery(known.context(), site, vocabulary, near, clauses);
-    for (Candidate candidate : query.ask(needed, passingRuns, deadline.within(SOLVER_TIME))) {
+    SolverQuery query =
+        new SolverQuery(known.context().scope(), site, new SolverAnswers(site, near, clauses));
+    for (Candidate candidate : query.ask(needed, passingRuns, depth)) {
       judge
           .objection(candidate)
           .flatMap(objection -> judge.judge(candidate, objection, true))
@@ -198,7 +197,7 @@ final class SiteStudy {
               new Goal(red.result(), false),
               red,
               Isolation.SHARED_LOADER,
-              known.until())
+              known.allowance())
           .forAction(value.action())
           .ifPresent(own -> paths.run(List.of(other), own.directive(), false));
     }

@@ -2,11 +2,15 @@ package dev.nopol.search;
 
 import dev.nopol.angelic.AngelicSearch;
 import dev.nopol.angelic.AngelicValue;
-import dev.nopol.base.Deadline;
+import dev.nopol.base.Budget;
 import dev.nopol.expression.Printer;
+import dev.nopol.smt.SmtSynthesizer;
 import dev.nopol.source.Site;
 import dev.nopol.testing.Isolation;
+import dev.nopol.trace.Directive;
 import dev.nopol.trace.Observation;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -15,19 +19,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The search at one site, carried out stage by stage. */
 final class SiteWork {
-  /** What a guard costs more than a clause. */
-  private static final double GUARD = 0.5;
-
-  private static final int NEAR_RUNS = 50;
-  private static final int SECOND_LOOK_RUNS = 30;
+  private static final double GUARD_OVER_CLAUSE =
+      Feature.NEW_GUARD.weight() - Feature.ADDED_CLAUSE.weight();
 
   private final Site site;
-  private final double cost;
+  private final Features place;
   private final Observation unforced;
   private final boolean stateful;
-  private @Nullable Stage stage = Stage.FORCE;
+  private @Nullable Stage stage;
   private List<AngelicValue> values = List.of();
   private boolean advances;
+  private @Nullable SiteStudy nearStudy;
   private @Nullable SiteStudy study;
 
   /**
@@ -35,23 +37,24 @@ final class SiteWork {
    *
    * @param stateful whether the site runs differently once static state has been built up
    */
-  SiteWork(Site site, double cost, Observation unforced, boolean stateful) {
+  SiteWork(Site site, Features place, Observation unforced, boolean stateful) {
     this.site = site;
-    this.cost = cost;
+    this.place = place;
+    this.stage = site.isValue() ? Stage.VALUES : Stage.FORCE;
     this.unforced = unforced;
     this.stateful = stateful;
   }
 
   SiteWork afresh() {
-    return new SiteWork(site, cost, unforced, stateful);
+    return new SiteWork(site, place, unforced, stateful);
   }
 
   Site site() {
     return site;
   }
 
-  double cost() {
-    return cost;
+  Features place() {
+    return place;
   }
 
   boolean isStateful() {
@@ -77,16 +80,27 @@ final class SiteWork {
 
   /** The least that a fix from the next stage could cost. */
   double priority() {
-    Stage next = Objects.requireNonNull(stage);
-    return site.isCondition()
-        ? cost + next.floor
-        : cost + Math.max(next.floor, Stage.CLAUSES.floor) + GUARD + site.jumps().get(0).cost();
+    return floor(Objects.requireNonNull(stage));
+  }
+
+  /** The least that any fix here could cost. */
+  double leastCost() {
+    return floor(Stage.FORCE);
+  }
+
+  private double floor(Stage next) {
+    return place.cost()
+        + (site.isStatement()
+            ? Math.max(next.floor, Stage.CLAUSES.floor)
+                + GUARD_OVER_CLAUSE
+                + site.jumps().get(0).cost()
+            : next.floor);
   }
 
   /** Finds the angelic values alone. */
   AngelicSearch.Finding force(Case known, Isolation first) {
     AngelicSearch.Finding finding =
-        new AngelicSearch(known.program(), site, known.goal(), unforced, first, known.until())
+        new AngelicSearch(known.program(), site, known.goal(), unforced, first, known.allowance())
             .run();
     values = finding.values();
     advances = finding.progress();
@@ -97,7 +111,15 @@ final class SiteWork {
   List<Fix> step(Case known, Isolation first, double bound) {
     Stage now = Objects.requireNonNull(stage);
     stage = null;
-    if (now == Stage.FORCE) {
+    if (now == Stage.VALUES) {
+      List<Fix> fixes = new ValueStudy(known).search(bound);
+      values =
+          fixes.stream()
+              .limit(1)
+              .map(fix -> new AngelicValue(Directive.of(fix.change()), fix.angelicValue()))
+              .toList();
+      return fixes;
+    } else if (now == Stage.FORCE) {
       AngelicSearch.Finding finding = force(known, first);
       if (values.isEmpty()) {
         stage = site.isCondition() && !finding.exhaustive() ? Stage.SECOND_LOOK : null;
@@ -105,23 +127,24 @@ final class SiteWork {
       }
     }
     if (now == Stage.SECOND_LOOK) {
-      values = NearTrial.at(known, SECOND_LOOK_RUNS, bound).stream().toList();
+      values = NearTrial.at(known, Budget.SECOND_LOOK_RUNS, bound).stream().toList();
       stage =
           values.isEmpty() && advances && known.context().scope().synthesizer().search()
               ? Stage.THIRD_LOOK
               : null;
     } else if (now == Stage.THIRD_LOOK) {
-      values = NearTrial.withClausesAt(known, NEAR_RUNS, bound).stream().toList();
+      values = NearTrial.withClausesAt(known, Budget.NEAR_RUNS, bound).stream().toList();
     }
     if (values.isEmpty()) {
       return List.of();
     } else if (!known.context().scope().synthesizer().search()) {
-      return solve(known, known.context().scope().deadline());
+      return solve(known, SmtSynthesizer.Depth.FULL);
     } else if (site.isCondition() && now.floor < Stage.CLAUSES.floor) {
       stage = Stage.CLAUSES;
       boolean promising =
-          now == Stage.SECOND_LOOK || NearTrial.at(known, NEAR_RUNS, bound).isPresent();
-      return promising ? new SiteStudy(known, values, false).search(bound) : List.of();
+          now == Stage.SECOND_LOOK || NearTrial.at(known, Budget.NEAR_RUNS, bound).isPresent();
+      nearStudy = promising ? new SiteStudy(known, values, false) : null;
+      return nearStudy == null ? List.of() : nearStudy.search(bound);
     } else if (now == Stage.FAR_CLAUSES) {
       SiteStudy last = study(known);
       // Its rows take megabytes, and only a few sites go on to the solver.
@@ -132,12 +155,15 @@ final class SiteWork {
     return study(known).search(Math.min(bound, priority()));
   }
 
-  List<Fix> solve(Case known, Deadline deadline) {
-    return study(known).solve(deadline);
+  /** A quick question makes do with the rows that there are. */
+  List<Fix> solve(Case known, SmtSynthesizer.Depth depth) {
+    boolean quick = depth.equals(SmtSynthesizer.Depth.QUICK) && study == null;
+    return (quick && nearStudy != null ? nearStudy : study(known)).solve(depth);
   }
 
   private SiteStudy study(Case known) {
     if (study == null) {
+      nearStudy = null;
       study = new SiteStudy(known, values, true);
     }
     return study;
@@ -149,8 +175,8 @@ final class SiteWork {
         Locale.ROOT,
         "%s %s, cost %.2f, angelic %s, next %s",
         site,
-        site.isCondition() ? Printer.print(site.original()) : "statement",
-        cost,
+        site.isStatement() ? "statement" : Printer.print(site.original()),
+        place.cost(),
         values.stream().map(AngelicValue::description).toList(),
         stage);
   }

@@ -47,7 +47,7 @@ public record Solution(List<Fix> fixes, Map<Change, List<Fix>> rivals) {
     Fix last = credited.remove(credited.size() - 1);
     Set<TestId> fixed = new LinkedHashSet<>(last.fixed());
     fixed.addAll(tests);
-    credited.add(last.checked(fixed, last.support().exercise(), last.support().leavesRed()));
+    credited.add(last.checked(fixed, last.support().coverage(), last.support().leavesRed()));
     return new Solution(credited, rivals);
   }
 

@@ -1,6 +1,6 @@
 package dev.nopol.search;
 
-import dev.nopol.base.Deadline;
+import dev.nopol.base.Budget;
 import dev.nopol.expression.Evaluator;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
@@ -9,10 +9,7 @@ import dev.nopol.expression.Table;
 import dev.nopol.expression.Terms;
 import dev.nopol.expression.Truth;
 import dev.nopol.rules.Candidate;
-import dev.nopol.rules.InsertionPoint;
-import dev.nopol.rules.Move;
 import dev.nopol.rules.Shapes;
-import dev.nopol.rules.Vocabulary;
 import dev.nopol.smt.SmtSynthesizer;
 import dev.nopol.smt.Synthesis;
 import dev.nopol.source.Site;
@@ -28,45 +25,23 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Turns a site's rows into a problem for the solver, and prices what comes back. */
+/** Turns a site's rows into a problem for the solver. */
 final class SolverQuery {
-  private static final int MOST_RESULTS = 4;
-  private static final int MOST_TERMS = 24;
-  private static final int MOST_CONSTANTS = 5;
-  private static final double REWRITE = 2.6;
-
-  private final SearchContext context;
+  private final SearchScope scope;
   private final Site site;
-  private final Vocabulary vocabulary;
-  private final Map<String, Candidate> familiar = new HashMap<>();
-  private final Map<String, Double> clauseCosts = new HashMap<>();
+  private final SolverAnswers answers;
 
-  SolverQuery(
-      SearchContext context,
-      Site site,
-      Vocabulary vocabulary,
-      List<Candidate> near,
-      List<Candidate> clauses) {
-    this.context = context;
+  SolverQuery(SearchScope scope, Site site, SolverAnswers answers) {
+    this.scope = scope;
     this.site = site;
-    this.vocabulary = vocabulary;
-    near.forEach(edit -> familiar.putIfAbsent(Shapes.normalForm(edit.expr()), edit));
-    // A single clause in the old condition's place costs what the search would ask for it.
-    InsertionPoint.forCondition(site.original(), false).stream()
-        .filter(
-            slot ->
-                site.isCondition()
-                    && slot.fill().apply(Expr.Literal.TRUE).equals(Expr.Literal.TRUE)
-                    && slot.move() != Move.ADDED_CLAUSE)
-        .flatMap(slot -> clauses.stream().map(slot::with))
-        .forEach(edit -> familiar.putIfAbsent(Shapes.normalForm(edit.expr()), edit));
-    clauses.forEach(
-        clause -> clauseCosts.putIfAbsent(Shapes.normalForm(clause.expr()), clause.cost()));
+    this.answers = answers;
   }
 
   /** A failing test's rows are demands; a passing test's row yields where it contradicts one. */
-  List<Candidate> ask(List<Trace> needed, PassingRuns passingRuns, Deadline deadline) {
-    List<Expr> inputs = inputs();
+  List<Candidate> ask(List<Trace> needed, PassingRuns passingRuns, SmtSynthesizer.Depth depth) {
+    Set<Expr> recorded = Set.copyOf(passingRuns.table().terms());
+    List<Expr> inputs =
+        inputs().stream().filter(input -> Terms.of(input).allMatch(recorded::contains)).toList();
     Map<List<Object>, Boolean> wanted = new HashMap<>();
     List<List<Object>> rows = new ArrayList<>();
     List<Boolean> expected = new ArrayList<>();
@@ -94,29 +69,11 @@ final class SolverQuery {
 
     Problem problem = new Problem(new Table(passingRuns.table().terms(), rows), expected, inputs);
     Synthesis answer =
-        new SmtSynthesizer(context.scope().solver()).synthesize(problem, MOST_RESULTS, deadline);
+        new SmtSynthesizer(scope.solver(), depth)
+            .synthesize(
+                problem, Budget.SOLVER_RESULTS, scope.deadline().within(Budget.SOLVER_WATCHDOG));
 
-    return answer.conditions().stream().map(this::oldConditionFirst).map(this::priced).toList();
-  }
-
-  /** People append a clause, unless the old condition can throw and the clause must guard it. */
-  private Expr oldConditionFirst(Expr answer) {
-    Expr old = site.original();
-    boolean cannotThrow =
-        old.nodes()
-            .allMatch(
-                node ->
-                    node instanceof Expr.Binary pair
-                        ? pair.op().isLogical() || pair.op().isComparison()
-                        : node.children().isEmpty()
-                            && node.type().isPrimitive()
-                            && !node.hasEffects());
-    return cannotThrow
-            && answer instanceof Expr.Binary pair
-            && pair.op().isLogical()
-            && pair.right().equals(old)
-        ? new Expr.Binary(pair.op(), old, pair.left())
-        : answer;
+    return answer.conditions().stream().map(answers::asCandidate).toList();
   }
 
   /** The old condition's operands and clauses, then terms by relevance, then constants. */
@@ -136,40 +93,15 @@ final class SolverQuery {
       inputs.addAll(Shapes.clauses(site.original()));
       inputs.add(site.original());
     }
-    vocabulary.terms().keySet().stream()
+    site.vocabulary().terms().keySet().stream()
         .filter(term -> !(term instanceof Expr.Binary))
-        .limit(MOST_TERMS)
+        .limit(Budget.SOLVER_TERMS)
         .forEach(add);
     Stream.of(0, 1, -1).map(Expr::of).forEach(inputs::add);
-    vocabulary.constants().keySet().stream()
+    site.vocabulary().constants().keySet().stream()
         .filter(constant -> constant instanceof Expr.Literal && constant.type().isNumeric())
-        .limit(MOST_CONSTANTS)
+        .limit(Budget.SOLVER_CONSTANTS)
         .forEach(inputs::add);
     return List.copyOf(inputs);
-  }
-
-  /** An answer that is a near edit in other words is written, and priced, as that edit. */
-  private Candidate priced(Expr answer) {
-    Candidate near = familiar.get(Shapes.normalForm(answer));
-    if (near != null) {
-      return near;
-    }
-    List<Expr> old = site.isCondition() ? Shapes.clauses(site.original()) : List.of();
-    List<Expr> clauses = Shapes.clauses(answer);
-    double cost =
-        clauses.stream()
-            .filter(clause -> !old.contains(clause))
-            .mapToDouble(
-                clause ->
-                    clauseCosts.getOrDefault(
-                            Shapes.normalForm(clause), 0.35 * clause.nodes().count())
-                        + 0.2)
-            .sum();
-    if (!site.isCondition()) {
-      return new Candidate(answer, InsertionPoint.forGuard().get(0).cost() + cost, Move.GUARD);
-    }
-    return clauses.containsAll(old)
-        ? new Candidate(answer, REWRITE - 0.8 + cost, Move.ADDED_CLAUSE)
-        : new Candidate(answer, REWRITE + cost, Move.REWRITE);
   }
 }

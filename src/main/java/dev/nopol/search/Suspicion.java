@@ -1,15 +1,19 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
+import dev.nopol.base.Budget;
 import dev.nopol.localize.RankedLine;
 import dev.nopol.localize.Ranking;
 import dev.nopol.source.Site;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.SourceLine;
 import dev.nopol.testing.TestResult;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,15 +27,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Says what it costs to blame a place. Ochiai's score leads; the failure's stack, the test's name
- * and recent changes move a place up.
+ * Says what speaks for and against blaming a place. Ochiai's score leads; the failure's stack, the
+ * test's name and recent changes move a place up.
  */
 final class Suspicion {
-  /** For a place that some failing test never reaches, or a fix that leaves one red. */
-  static final double PARTIAL = 1.5;
-
-  private static final double RECENT = 1.2;
-  private static final int INNERMOST_FRAMES = 3;
 
   private final SearchContext context;
   private final TestResult red;
@@ -75,7 +74,7 @@ final class Suspicion {
     for (Failure failure = red.failure(); failure != null; failure = failure.cause()) {
       failure.frames().stream()
           .filter(frame -> files.contains(frame.getFileName()))
-          .limit(INNERMOST_FRAMES)
+          .limit(Budget.INNERMOST_FRAMES)
           .forEach(frames::add);
     }
   }
@@ -100,17 +99,18 @@ final class Suspicion {
     String name = context.scope().sources().nameOf(file);
     boolean onStack = frames.stream().anyMatch(frame -> fileName(file).equals(frame.getFileName()));
     return lines.stream()
-            .map(line -> ranked.get(new SourceLine(file, line)))
-            .mapToDouble(line -> spectrumCost(line.score(), line))
-            .min()
-            .orElse(0)
-        - classAffinity(file)
-        - (onStack ? 0.6 : 0)
-        - (context.scope().recent().lines().containsKey(name) ? RECENT : 0);
+        .map(line -> ranked.get(new SourceLine(file, line)))
+        .map(line -> bySpectrum(line.score(), line))
+        .min(Comparator.naturalOrder())
+        .orElse(Features.NONE)
+        .andIf(isUnderTest(file), Feature.CLASS_UNDER_TEST)
+        .andIf(onStack, Feature.AT_THE_CRASH)
+        .andIf(context.scope().recent().lines().containsKey(name), Feature.RECENTLY_CHANGED)
+        .cost();
   }
 
   /** Empty for a site that the failing test does not reach. */
-  Optional<Double> cost(Site site) {
+  Optional<Features> of(Site site) {
     Path file = site.file().path();
     return lineOf(site)
         .map(
@@ -125,12 +125,16 @@ final class Suspicion {
                       .orElse(0);
               double best = Math.max(own.score(), controlled);
               double score = site.isCondition() ? Math.sqrt(own.score() * best) : best;
-              return spectrumCost(score, own)
-                  + site.placementCost()
-                  - classAffinity(file)
-                  - methodAffinity(site)
-                  - stackAffinity(site)
-                  - (context.scope().recent().touches(site) ? RECENT : 0);
+              return bySpectrum(score, own)
+                  .and(site.placement())
+                  .and(byStack(site))
+                  .andIf(isUnderTest(file), Feature.CLASS_UNDER_TEST)
+                  .andIf(isUnderTest(site), Feature.METHOD_UNDER_TEST)
+                  .andIf(context.scope().recent().touches(site), Feature.RECENTLY_CHANGED)
+                  .andIf(site.isValue(), Feature.VALUE_SITE)
+                  .andIf(
+                      site.isValue() && Expectations.missesAnException(red),
+                      Feature.VALUE_WHERE_A_THROW_IS_MISSING);
             });
   }
 
@@ -154,39 +158,42 @@ final class Suspicion {
         .findFirst();
   }
 
-  private double spectrumCost(double score, RankedLine line) {
-    return 0.25 * Math.log(topScore / score) + (line.failing() < failingCount ? PARTIAL : 0);
+  private Features bySpectrum(double score, RankedLine line) {
+    return Features.NONE
+        .and(Feature.SPECTRUM_DISTANCE, Math.log(topScore / score))
+        .andIf(line.failing() < failingCount, Feature.MISSED_BY_A_FAILING_TEST);
   }
 
-  private double classAffinity(Path file) {
+  private boolean isUnderTest(Path file) {
     String className = red.id().className();
     return className
-            .substring(className.lastIndexOf('.') + 1)
-            .contains(fileName(file).replace(".java", ""))
-        ? 0.2
-        : 0;
+        .substring(className.lastIndexOf('.') + 1)
+        .contains(fileName(file).replace(".java", ""));
   }
 
-  private double methodAffinity(Site site) {
+  private boolean isUnderTest(Site site) {
     String method = site.methodName().toLowerCase(Locale.ROOT);
-    return method.length() > 2 && red.id().name().toLowerCase(Locale.ROOT).contains(method)
-        ? 0.1
-        : 0;
+    return method.length() > 2 && red.id().name().toLowerCase(Locale.ROOT).contains(method);
   }
 
-  private double stackAffinity(Site site) {
+  private Features byStack(Site site) {
     String file = fileName(site.file().path());
     return frames.stream()
         .filter(
             frame ->
                 file.equals(frame.getFileName()) && site.isInMethodWithLine(frame.getLineNumber()))
-        .mapToDouble(
-            frame ->
-                site.isCondition() && site.lines().anyMatch(line -> line == frame.getLineNumber())
-                    ? (frame.equals(frames.get(0)) ? 0.6 : 0.3)
-                    : 0.1)
-        .max()
-        .orElse(0);
+        .map(frame -> Features.of(relation(site, frame)))
+        .min(Comparator.naturalOrder())
+        .orElse(Features.NONE);
+  }
+
+  private Feature relation(Site site, StackTraceElement frame) {
+    if (site.isCondition() && site.lines().anyMatch(line -> line == frame.getLineNumber())) {
+      return frame.equals(frames.get(0)) ? Feature.AT_THE_CRASH : Feature.ON_THE_STACK;
+    }
+    return site.leadsTo(frame.getLineNumber())
+        ? Feature.LEADS_TO_THE_THROW
+        : Feature.METHOD_ON_THE_STACK;
   }
 
   private static String fileName(Path file) {

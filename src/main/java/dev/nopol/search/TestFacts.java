@@ -11,15 +11,15 @@ import java.util.Set;
  *
  * @param objectors passing tests that have refuted a fix
  * @param unreliable tests that are red in our runs even without a change
- * @param nanosOnceRepaired how long failing tests take when they pass
+ * @param workOnceRepaired how much work failing tests are when they pass
  */
 public record TestFacts(
-    Set<TestId> objectors, Set<TestId> unreliable, Map<TestId, Long> nanosOnceRepaired) {
+    Set<TestId> objectors, Set<TestId> unreliable, Map<TestId, Long> workOnceRepaired) {
   public static final TestFacts NONE = new TestFacts(Set.of(), Set.of(), Map.of());
 
   public TestFacts withObjectors(List<TestId> more) {
     Set<TestId> all = new HashSet<>(objectors);
     all.addAll(more);
-    return new TestFacts(Set.copyOf(all), unreliable, nanosOnceRepaired);
+    return new TestFacts(Set.copyOf(all), unreliable, workOnceRepaired);
   }
 }

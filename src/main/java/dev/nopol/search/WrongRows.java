@@ -36,7 +36,8 @@ public final class WrongRows {
       Object[] was = evaluator.column(change.site().original());
       Object[] needed = evaluator.column(change.decision());
       for (int row = 0; row < was.length && rows.size() < MOST; row++) {
-        if (needed[row] instanceof Boolean
+        if ((needed[row] instanceof Boolean
+                || (change.site().isValue() && needed[row] != Values.Special.UNKNOWN))
             && was[row] != Values.Special.UNKNOWN
             && !needed[row].equals(was[row])) {
           Map<String, String> values = new LinkedHashMap<>();
@@ -56,7 +57,7 @@ public final class WrongRows {
   }
 
   private static String outcome(Change change, Object decided) {
-    if (change.site().isCondition()) {
+    if (!change.site().isStatement()) {
       return text(decided);
     }
     return decided.equals(true) ? change.jump().describe() : "no guard";

@@ -21,11 +21,17 @@ final class Refinement {
   private final int wanted;
   private final Random random = new Random(0);
   private List<Integer> fed = new ArrayList<>();
+  private int questionsLeft;
 
-  Refinement(RowCheck judge, List<Boolean> expected, int wanted) {
+  Refinement(RowCheck judge, List<Boolean> expected, int wanted, int questions) {
+    this.questionsLeft = questions;
     this.judge = judge;
     this.expected = expected;
     this.wanted = wanted;
+  }
+
+  boolean isExhausted() {
+    return questionsLeft <= 0;
   }
 
   /**
@@ -37,8 +43,9 @@ final class Refinement {
     fed.forEach(row -> circuit.require(row, expected.get(row)));
     int solved = 0;
     for (int answers = 0;
-        answers < ANSWERS_PER_LEVEL && solved - SPARE_SOLUTIONS < wanted;
+        answers < ANSWERS_PER_LEVEL && solved - SPARE_SOLUTIONS < wanted && !isExhausted();
         answers++) {
+      questionsLeft--;
       Optional<Model> model = circuit.solve();
       if (model.isEmpty()) {
         return;

@@ -1,5 +1,6 @@
 package dev.nopol.smt;
 
+import dev.nopol.base.Budget;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.expression.Evaluator;
@@ -13,9 +14,23 @@ import java.util.Set;
 
 /** Finds conditions with a solver, by wiring typed building blocks in levels of growing size. */
 public final class SmtSynthesizer {
-  private final Solver solver;
+  /**
+   * How far a synthesis goes.
+   *
+   * @param rank that of the largest shapes of condition to try
+   * @param questions how often the solver may be asked
+   */
+  public record Depth(int rank, int questions) {
+    public static final Depth QUICK =
+        new Depth(Budget.QUICK_SOLVER_RANK, Budget.QUICK_SOLVER_QUESTIONS);
+    public static final Depth FULL = new Depth(Integer.MAX_VALUE, Budget.DEEP_SOLVER_QUESTIONS);
+  }
 
-  public SmtSynthesizer(Solver solver) {
+  private final Solver solver;
+  private final Depth depth;
+
+  public SmtSynthesizer(Solver solver, Depth depth) {
+    this.depth = depth;
     this.solver = solver;
   }
 
@@ -39,10 +54,13 @@ public final class SmtSynthesizer {
     Set<Expr> found = new LinkedHashSet<>();
     boolean timedOut = false;
     try (Conversation conversation = solver.open(deadline)) {
-      Refinement refinement = new Refinement(judge, problem.expected(), maxResults);
+      Refinement refinement =
+          new Refinement(judge, problem.expected(), maxResults, depth.questions());
       int rank = 0;
       for (Level level : worthTrying(inputs, problem.expected())) {
-        if (level.rank() > rank && !found.isEmpty()) {
+        if ((level.rank() > rank && !found.isEmpty())
+            || level.rank() > depth.rank()
+            || refinement.isExhausted()) {
           break;
         }
         rank = level.rank();

@@ -1,18 +1,21 @@
 package dev.nopol.source;
 
+import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
 import dev.nopol.expression.Type;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /** Takes over what a site's method says already, and the tests that the rest of its file makes. */
 record BorrowedTerms(Site site, Relevance relevance) {
-  private static final int LARGEST_TERM = 9;
 
   /** A test of another variable is also made of each of the {@code subjects} of its type. */
-  void addTo(Map<Expr, Double> foundTerms, Map<Expr, Double> foundConstants, Set<Expr> subjects) {
+  void addTo(
+      Map<Expr, Features> foundTerms, Map<Expr, Features> foundConstants, Set<Expr> subjects) {
     for (ParsedFile.Usage usage : site.parsed.usages()) {
       Expr expr = usage.expr();
       boolean near = site.scope.member().contains(usage.offset());
@@ -20,24 +23,30 @@ record BorrowedTerms(Site site, Relevance relevance) {
           expr.nodes().filter(Expr.Variable.class::isInstance).distinct().toList();
       if (variables.isEmpty()) {
         if (isConstant(expr) && (near || !(expr instanceof Expr.Literal l && isWord(l)))) {
-          foundConstants.merge(expr, near ? 0.25 : 0.6, Math::min);
+          foundConstants.merge(
+              expr,
+              Features.of(near ? Feature.CONSTANT_OF_THE_METHOD : Feature.CONSTANT_OF_THE_FILE),
+              Features::cheaper);
         }
       } else if (isWorthBorrowing(expr, near) && site.scope.covers(expr)) {
-        double size = 0.04 * expr.nodes().count();
-        foundTerms.merge(expr, relevance.of(expr) + size + (near ? 0.05 : 0.25), Math::min);
+
+        foundTerms.merge(
+            expr,
+            borrowed(expr).and(near ? Feature.SAID_IN_THE_METHOD : Feature.SAID_IN_THE_FILE),
+            Features::cheaper);
         if (expr instanceof Expr.Cast cast
             && !cast.type().isPrimitive()
             && !cast.operand().type().isPrimitive()
             && !cast.typeText().contains("<")) {
           Expr test = new Expr.InstanceOf(cast.operand(), cast.type(), cast.typeText());
-          foundTerms.merge(test, relevance.of(expr) + 0.15, Math::min);
+          foundTerms.merge(test, relevance.of(expr).and(Feature.TYPE_OF_A_CAST), Features::cheaper);
         } else if (expr instanceof Expr.Binary quotient
             && quotient.op() == Op.DIV
             && quotient.type().isIntegral()) {
           foundTerms.merge(
               new Expr.Binary(Op.REM, quotient.left(), quotient.right()),
-              relevance.of(expr) + 0.25,
-              Math::min);
+              relevance.of(expr).and(Feature.REMAINDER_OF_A_QUOTIENT),
+              Features::cheaper);
         }
       }
       if (variables.size() == 1 && expr.type().isBoolean() && isWorthBorrowing(expr, near)) {
@@ -46,11 +55,15 @@ record BorrowedTerms(Site site, Relevance relevance) {
     }
   }
 
+  private Features borrowed(Expr term) {
+    return relevance.of(term).and(Feature.BORROWED_NODE, (double) term.nodes().count());
+  }
+
   private void adapt(
-      Expr test, Expr tested, boolean near, Set<Expr> subjects, Map<Expr, Double> found) {
+      Expr test, Expr tested, boolean near, Set<Expr> subjects, Map<Expr, Features> found) {
     for (Expr subject : subjects) {
       // What the method asks of one value, it may well ask of the next that it fetches.
-      boolean alike = near && relevance.of(subject) < 0.05;
+      boolean alike = near && relevance.isAtHand(subject);
       if (subject.type().equals(tested.type())
           && !subject.equals(tested)
           && !((Expr.Variable) subject).name().isEmpty()
@@ -58,8 +71,8 @@ record BorrowedTerms(Site site, Relevance relevance) {
         Expr adapted = test.replace(tested, subject);
         found.merge(
             adapted,
-            relevance.of(adapted) + (alike ? 0.1 : 0.45) + 0.05 * test.nodes().count(),
-            Math::min);
+            borrowed(adapted).and(alike ? Feature.ASKED_OF_A_NEIGHBOUR : Feature.ASKED_OF_ANOTHER),
+            Features::cheaper);
       }
     }
   }
@@ -78,7 +91,7 @@ record BorrowedTerms(Site site, Relevance relevance) {
     return !(expr instanceof Expr.Variable)
         && !(expr instanceof Expr.Unary not && not.op() == Op.NOT)
         && !expr.type().equals(Type.VOID)
-        && size <= LARGEST_TERM
+        && size <= Budget.BORROWED_NODES
         && (near || plain || expr.type().isBoolean());
   }
 

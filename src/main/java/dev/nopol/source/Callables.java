@@ -78,7 +78,7 @@ final class Callables {
         .toList();
   }
 
-  private boolean takes(MethodInfo method, List<Expr> arguments) {
+  boolean takes(MethodInfo method, List<Expr> arguments) {
     return accepts(method.parameters(), arguments.stream().map(Expr::type).toList());
   }
 

@@ -18,7 +18,7 @@ public record Change(Site site, Expr decision, int action) {
   }
 
   public boolean isPrecondition() {
-    return !site.isCondition() && jump().isSkip();
+    return site.isStatement() && jump().isSkip();
   }
 
   /** The condition as it will be written: a precondition says when not to skip. */
@@ -34,7 +34,7 @@ public record Change(Site site, Expr decision, int action) {
 
   /** The edit of the file that makes this change. */
   public TextEdit edit() {
-    return site.isCondition() ? ConditionWriter.write(site, decision) : GuardWriter.write(this);
+    return site.isStatement() ? GuardWriter.write(this) : ConditionWriter.write(site, decision);
   }
 
   /** Whether the two guards, under one condition, would leave in the same way. */
@@ -79,12 +79,12 @@ public record Change(Site site, Expr decision, int action) {
 
   /** The old condition on one line; empty for a new guard. */
   public String before() {
-    return site.isCondition() ? JavaText.oneLine(site.file().text(edit().span())) : "";
+    return site.isStatement() ? "" : JavaText.oneLine(site.file().text(edit().span()));
   }
 
   /** The new condition on one line. */
   public String after() {
-    return site.isCondition() ? JavaText.oneLine(edit().text()) : Printer.print(written());
+    return site.isStatement() ? Printer.print(written()) : JavaText.oneLine(edit().text());
   }
 
   @Override
@@ -92,6 +92,6 @@ public record Change(Site site, Expr decision, int action) {
     return site
         + " "
         + Printer.print(decision)
-        + (site.isCondition() ? "" : " -> " + jump().describe());
+        + (site.isStatement() ? " -> " + jump().describe() : "");
   }
 }

@@ -1,5 +1,6 @@
 package dev.nopol.source;
 
+import dev.nopol.base.Budget;
 import dev.nopol.base.Debug;
 import dev.nopol.base.PowerfulNames;
 import dev.nopol.expression.Expr;
@@ -7,6 +8,8 @@ import dev.nopol.expression.Logic;
 import dev.nopol.project.Module;
 import dev.nopol.rules.Candidate;
 import dev.nopol.rules.Move;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -29,15 +32,7 @@ import spoon.reflect.declaration.CtTypeMember;
 final class EarlierVersion {
   static final EarlierVersion NONE = new EarlierVersion(List.of());
 
-  /** Dearer than a changed operator, which would keep the rest of what the author meant. */
-  private static final double CONDITION_COST = 2.0;
-
-  private static final double GUARD_COST = 2.5;
-
-  /** Below that of any exit that is made up. */
-  private static final double EXIT_COST = -0.1;
-
-  private static final int MOST_AT_A_SITE = 8;
+  private static final String RULE = "EarlierVersion";
 
   /** Lambdas, blocks and assignments, which the action would not publish. */
   private static final Pattern UNTAME =
@@ -86,10 +81,11 @@ final class EarlierVersion {
   /** The lost conditions of the site's method that could decide at the site. */
   List<Candidate> candidatesAt(Site site) {
     return lostAround(site.element)
+        .filter(unused -> !site.isValue())
         .flatMap(decision -> candidates(decision, site))
         .filter(candidate -> fits(candidate.expr(), site))
         .distinct()
-        .limit(MOST_AT_A_SITE)
+        .limit(Budget.LOST_DECISIONS)
         .toList();
   }
 
@@ -98,7 +94,7 @@ final class EarlierVersion {
     return lostAround(statement)
         .flatMap(guard -> exitOf(guard, isInScope).stream())
         .distinct()
-        .limit(MOST_AT_A_SITE)
+        .limit(Budget.LOST_DECISIONS)
         .toList();
   }
 
@@ -109,11 +105,13 @@ final class EarlierVersion {
   /** A lost {@code if} may have left early, or have stood around the statements. */
   private static Stream<Candidate> candidates(Decision decision, Site site) {
     if (site.isCondition()) {
-      return Stream.of(new Candidate(decision.expr(), CONDITION_COST, Move.EARLIER));
+      return Stream.of(
+          new Candidate(
+              decision.expr(), RULE, Move.EARLIER, Features.of(Feature.EARLIER_CONDITION)));
     }
     return Stream.of(decision.expr(), Logic.not(decision.expr()))
         .filter(guard -> decision.element().getParent() instanceof CtIf)
-        .map(guard -> new Candidate(guard, GUARD_COST, Move.GUARD));
+        .map(guard -> new Candidate(guard, RULE, Move.GUARD, Features.of(Feature.EARLIER_GUARD)));
   }
 
   /** A probe can run only those opaque parts that the site still has. */
@@ -144,7 +142,7 @@ final class EarlierVersion {
     Jump.Origin origin =
         exit instanceof CtThrow ? Jump.Origin.EXPECTED_EXCEPTION : Jump.Origin.CODE;
     return joins && !isPowerful(code) && !UNTAME.matcher(JavaText.blanked(code)).find()
-        ? Optional.of(new Jump(oneLine, 0, EXIT_COST, origin))
+        ? Optional.of(new Jump(oneLine, 0, Features.of(Feature.EARLIER_EXIT), origin))
         : Optional.empty();
   }
 

@@ -2,11 +2,16 @@ package dev.nopol.source;
 
 import dev.nopol.expression.Type;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What the failing tests were waiting for, from which early exits are made.
  *
  * @param values the expected values, as the assertion messages print them
  * @param messages texts that a test may compare an exception's message with
+ * @param nulls the variables, fields and {@code methods()} that were null where a test crashed
  */
-public record Expectation(List<Type> exceptions, List<String> values, List<String> messages) {}
+public record Expectation(
+    List<Type> exceptions, List<String> values, List<String> messages, Set<String> nulls) {
+  public static final Expectation NONE = new Expectation(List.of(), List.of(), List.of(), Set.of());
+}

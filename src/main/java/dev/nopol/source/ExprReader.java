@@ -98,6 +98,12 @@ final class ExprReader {
     }
     Optional<Span> span =
         Span.of(expression)
+            // Spoon counts the semicolon to a call that stands as a statement.
+            .map(
+                s ->
+                    file.source.text().charAt(s.end() - 1) == ';'
+                        ? new Span(s.start(), s.end() - 1)
+                        : s)
             .filter(s -> !expression.isImplicit() && JavaText.isBalanced(file.source.text(s)));
     if (expr == null) {
       assignments.removeAll(opaques.subList(opaquesBefore, opaques.size()));

@@ -1,14 +1,16 @@
 package dev.nopol.source;
 
+import dev.nopol.trust.Features;
+
 /**
  * What a new guard before a statement does when its condition holds.
  *
  * @param code the exit as a statement; empty for a skip
  * @param skipTo for a skip, the offset at which the last skipped statement ends
- * @param cost how unusual it is here, on the scale of edit costs
+ * @param features how unusual it is here
  * @param origin where its value or exception comes from
  */
-public record Jump(String code, int skipTo, double cost, Origin origin) {
+public record Jump(String code, int skipTo, Features features, Origin origin) {
   /** Stands in a thrown exception until the guard's condition is known. */
   static final String MESSAGE = "\"nopol: message\"";
 
@@ -20,6 +22,10 @@ public record Jump(String code, int skipTo, double cost, Origin origin) {
     EXPECTED_EXCEPTION,
     /** Only the failing test knows this value. */
     EXPECTED_VALUE
+  }
+
+  public double cost() {
+    return features.cost();
   }
 
   public boolean isSkip() {

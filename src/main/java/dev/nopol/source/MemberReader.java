@@ -41,6 +41,12 @@ final class MemberReader {
     if (name.equals("length") && target != null && ParsedFile.typeOf(target.getType()).isArray()) {
       return new Expr.Length(operands.apply(target));
     }
+    if (name.equals("class") && target instanceof CtTypeAccess<?> named) {
+      Expr.Member literal =
+          new Expr.Member(
+              ParsedFile.typeOf(named.getAccessedType()), qualifier(target), name, List.of());
+      return new Expr.Field(null, literal, new Type("java.lang.Class"));
+    }
     FieldInfo field =
         classes.fields(ParsedFile.typeOf(read.getVariable().getDeclaringType())).stream()
             .filter(candidate -> candidate.name().equals(name))

@@ -4,6 +4,8 @@ import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.FieldInfo;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
@@ -14,13 +16,18 @@ import org.objectweb.asm.Opcodes;
 /** The constants that a site can name: its classes' own, imported ones, and their neighbours. */
 record NamedConstants(Site site, Relevance relevance) {
   /** The constants of enums are offered if one of the {@code terms} has their type. */
-  void addTo(Map<Expr, Double> found, Set<Expr> terms) {
+  void addTo(Map<Expr, Features> found, Set<Expr> terms) {
     Map<String, Long> inFile = site.parsed.names();
     for (Expr.Literal constant : site.scope.constants()) {
       if (!constant.text().equals("serialVersionUID")) {
         // A constant that nothing uses is waiting for the code that is missing.
         found.merge(
-            constant, inFile.getOrDefault(constant.text(), 0L) == 1 ? 0.3 : 0.55, Math::min);
+            constant,
+            Features.of(
+                inFile.getOrDefault(constant.text(), 0L) == 1
+                    ? Feature.UNUSED_CONSTANT
+                    : Feature.CONSTANT_OF_THE_CLASS),
+            Features::cheaper);
       }
     }
     Set<Type> used = site.original().nodes().map(Expr::type).collect(Collectors.toSet());
@@ -34,13 +41,17 @@ record NamedConstants(Site site, Relevance relevance) {
           && site.parsed.canAccess(field.owner(), field.node().access, false)) {
         found.merge(
             field.read(null, ""),
-            inFile.getOrDefault(field.name(), 0L) == 1 ? 0.1 : 0.55,
-            Math::min);
+            Features.of(
+                inFile.getOrDefault(field.name(), 0L) == 1
+                    ? Feature.UNUSED_OBJECT_CONSTANT
+                    : Feature.CONSTANT_OF_THE_CLASS),
+            Features::cheaper);
       }
     }
     for (FieldInfo field : site.parsed.importedFields) {
       if (used.contains(field.type()) && field.constant("").isEmpty()) {
-        found.merge(field.read(null, ""), 0.4, Math::min);
+        found.merge(
+            field.read(null, ""), Features.of(Feature.IMPORTED_CONSTANT), Features::cheaper);
       }
     }
     Set<Type> holders = new LinkedHashSet<>();
@@ -51,7 +62,10 @@ record NamedConstants(Site site, Relevance relevance) {
         if (field.isStatic()
             && field.has(Opcodes.ACC_FINAL)
             && site.parsed.canAccess(field.owner(), field.node().access, false)) {
-          found.merge(field.read(null, site.parsed.spell(holder)), 0.3, Math::min);
+          found.merge(
+              field.read(null, site.parsed.spell(holder)),
+              Features.of(Feature.CONSTANT_OF_THE_SAME_HOLDER),
+              Features::cheaper);
         }
       }
     }
@@ -59,7 +73,7 @@ record NamedConstants(Site site, Relevance relevance) {
 
   /** The class that a constant is qualified with, since its neighbours are the likely mix-ups. */
   private Optional<Type> holderOf(Expr constant) {
-    if (constant instanceof Expr.Field field && field.target() == null) {
+    if (constant instanceof Expr.Field field && field.target() == null && !field.isClassLiteral()) {
       return Optional.of(field.member().owner());
     }
     return constant instanceof Expr.Literal literal && literal.text().matches("[A-Z]\\w*\\.\\w+")

@@ -78,7 +78,7 @@ public final class PatchText {
     List<String> newLines =
         new ArrayList<>(TextEdit.apply(file, window, List.of(edit)).lines().toList());
     // Of a condition over several lines, only those that change belong in a suggestion.
-    while (change.site().isCondition() && Math.min(oldLines.size(), newLines.size()) > 1) {
+    while (!change.site().isStatement() && Math.min(oldLines.size(), newLines.size()) > 1) {
       if (oldLines.get(0).equals(newLines.get(0))) {
         oldLines.remove(0);
         newLines.remove(0);
@@ -91,9 +91,11 @@ public final class PatchText {
       }
     }
     Edit.Kind kind =
-        change.site().isCondition()
-            ? Edit.Kind.CONDITION
-            : change.isPrecondition() ? Edit.Kind.PRECONDITION : Edit.Kind.GUARD_EXIT;
+        switch (change.site().kind()) {
+          case CONDITION -> Edit.Kind.CONDITION;
+          case VALUE -> Edit.Kind.VALUE;
+          case STATEMENT -> change.isPrecondition() ? Edit.Kind.PRECONDITION : Edit.Kind.GUARD_EXIT;
+        };
     return new Edit(kind, file.name(), first, change.before(), change.after(), oldLines, newLines);
   }
 }

@@ -1,6 +1,7 @@
 package dev.nopol.source;
 
 import dev.nopol.expression.Expr;
+import dev.nopol.expression.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -32,7 +33,9 @@ final class ProbeWriter {
 
   ProbeWriter(SourceFile file, List<Site> sites) {
     for (Site site : sites) {
-      if (site.isCondition()) {
+      if (site.isValue()) {
+        probeValue(site);
+      } else if (site.isCondition()) {
         probeCondition(site);
       } else {
         probeStatement(site);
@@ -73,6 +76,36 @@ final class ProbeWriter {
 
   private void probeCondition(Site site) {
     List<Piece> pieces = decision(site, "(" + PROBE + "on(" + site.id() + ") ? ");
+    pieces.add(new Piece(opaqueParts(site) + ") : " + passing(site) + "(", site, null));
+    insertions.add(new Insertion(site.span().start(), site.span().end(), pieces));
+    close(site, site.span().end(), ")))");
+  }
+
+  /** A call that stands as a statement becomes an {@code if}, and any other value a ternary. */
+  private void probeValue(Site site) {
+    String reaches = PROBE + "reaches(" + site.id() + ")";
+    Type type = site.type();
+    if (type.equals(Type.VOID)) {
+      List<Piece> pieces = evaluation(site, "{ if (" + reaches + ") " + PROBE + "value(");
+      pieces.add(new Piece(opaqueParts(site) + "); else ", site, null));
+      // Inside the probe of a guard before the same statement.
+      insertions.add(new Insertion(site.span().start(), site.span().start(), pieces));
+      close(site, StatementSpans.of(site.file(), (CtStatement) site.element).end(), " }");
+    } else {
+      // Where the place gives the call no type, as beside a +, these need one of their own.
+      boolean named = type.unboxed().isPrimitive() || type.equals(Type.STRING);
+      String cast =
+          (type.isPrimitive() ? "(" + type.name() + ") " : "")
+              + PROBE
+              + (named ? "<" + type.boxed().name() + ">" : "");
+      List<Piece> pieces = evaluation(site, "(" + reaches + " ? " + cast + "value(");
+      pieces.add(new Piece(opaqueParts(site) + ") : (", site, null));
+      insertions.add(new Insertion(site.span().start(), site.span().end(), pieces));
+      close(site, site.span().end(), "))");
+    }
+  }
+
+  private static String opaqueParts(Site site) {
     Condition condition = site.condition();
     StringBuilder parts = new StringBuilder();
     for (Expr.Opaque opaque : condition.opaques()) {
@@ -83,9 +116,7 @@ final class ProbeWriter {
       parts.append(
           PROBE + "give(" + PROBE + "current(), " + opaque.index() + ", " + opaque.text() + ")");
     }
-    pieces.add(new Piece(parts + ") : " + passing(site) + "(", site, null));
-    insertions.add(new Insertion(site.span().start(), site.span().end(), pieces));
-    close(site, site.span().end(), ")))");
+    return parts.toString();
   }
 
   private static boolean isAlwaysReached(Expr within, Expr part) {
@@ -132,12 +163,13 @@ final class ProbeWriter {
   }
 
   private static List<Piece> decision(Site site, String lead) {
+    return evaluation(site, lead + PROBE + "end(");
+  }
+
+  private static List<Piece> evaluation(Site site, String lead) {
     List<Piece> pieces = new ArrayList<>();
     pieces.add(
-        new Piece(
-            lead + PROBE + "end(" + PROBE + "begin(" + site.id() + ", new java.lang.Object[] {",
-            site,
-            null));
+        new Piece(lead + PROBE + "begin(" + site.id() + ", new java.lang.Object[] {", site, null));
     for (Expr.Variable variable : site.variables()) {
       pieces.add(new Piece(site.scope.spell(variable) + ", ", site, variable));
     }

@@ -1,5 +1,6 @@
 package dev.nopol.source;
 
+import dev.nopol.base.Budget;
 import dev.nopol.base.Debug;
 import dev.nopol.expression.Expr;
 import dev.nopol.project.Module;
@@ -23,7 +24,6 @@ import spoon.reflect.declaration.CtTypeMember;
 
 /** Compiles probes into files, giving up whatever part of a probe the compiler rejects. */
 final class Prober {
-  private static final int MOST_ROUNDS = 10;
 
   /** The sites whose probes are in the overlay, and the files that could not be compiled. */
   record Probed(List<Site> sites, @Nullable Overlay overlay, Map<SourceFile, String> failures) {}
@@ -61,7 +61,7 @@ final class Prober {
       for (Compilation.CompileError error : compilation.errors()) {
         Debug.log(() -> "probe rejected in " + error.file() + ": " + error.message());
         ProbeWriter writer = writers.get(error.file());
-        if (writer == null || round >= MOST_ROUNDS) {
+        if (writer == null || round >= Budget.PROBE_COMPILATIONS) {
           byFile.forEach(
               (path, inFile) -> {
                 if (writer == null || path.equals(error.file())) {
@@ -103,7 +103,7 @@ final class Prober {
   private void narrow(List<Site> inMember) {
     boolean skips =
         inMember.stream().anyMatch(site -> site.jumps().stream().anyMatch(Jump::isSkip));
-    boolean statements = inMember.stream().anyMatch(site -> !site.isCondition());
+    boolean statements = inMember.stream().anyMatch(Site::isStatement);
     boolean assigning =
         inMember.stream().anyMatch(s -> s.isCondition() && !s.condition().assignments().isEmpty());
     for (Site site : inMember) {
@@ -111,7 +111,7 @@ final class Prober {
         update(site, current -> current.withoutJumps(Jump::isSkip));
       } else if (assigning
           ? site.isCondition() && !site.condition().assignments().isEmpty()
-          : !statements || !site.isCondition()) {
+          : !statements || site.isStatement()) {
         sites.remove(site.id());
       }
     }
@@ -129,7 +129,7 @@ final class Prober {
     Site changed = current == null ? null : change.apply(current);
     if (changed != null
         && changed.scope.covers(changed.original())
-        && (changed.isCondition() || !changed.jumps().isEmpty())) {
+        && (!changed.isStatement() || !changed.jumps().isEmpty())) {
       sites.put(changed.id(), changed);
     }
   }

@@ -1,10 +1,14 @@
 package dev.nopol.source;
 
 import dev.nopol.expression.Expr;
-import java.util.Arrays;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 import spoon.reflect.code.CtAssignment;
 import spoon.reflect.code.CtLocalVariable;
@@ -15,6 +19,9 @@ import spoon.reflect.declaration.CtElement;
 
 /** Says how far-fetched a variable is in a condition at one site. */
 final class Relevance {
+  private static final int LINES_IN_FOCUS = 4;
+  private static final int LINES_JUST_BEFORE = 3;
+
   private final Site site;
   private final Set<String> inCondition;
   private final Set<String> inFocus;
@@ -26,15 +33,19 @@ final class Relevance {
     SourceFile file = site.file();
     this.site = site;
     this.inMember = JavaText.names(file.text(site.scope.member()));
-    this.inCondition = site.isCondition() ? names(file, site.span()) : Set.of();
+    this.inCondition = site.isStatement() ? Set.of() : names(file, site.span());
     CtElement statement =
-        site.isCondition() ? site.element.getParent(CtStatement.class) : site.element;
+        site.element.getParent() instanceof CtStatementList
+            ? site.element
+            : site.element.getParent(CtStatement.class);
     Span whole = Optional.ofNullable(statement).flatMap(Span::of).orElse(site.span());
-    int lastLine = Math.min(file.lineOf(whole.end() - 1), site.line() + 4);
+    int lastLine = Math.min(file.lineOf(whole.end() - 1), site.line() + LINES_IN_FOCUS);
     this.inFocus =
         names(file, new Span(whole.start(), Math.max(whole.start(), file.line(lastLine).end())));
     int from =
-        Math.max(site.scope.member().start(), file.line(Math.max(1, site.line() - 3)).start());
+        Math.max(
+            site.scope.member().start(),
+            file.line(Math.max(1, site.line() - LINES_JUST_BEFORE)).start());
     this.justBefore = names(file, new Span(Math.min(from, whole.start()), whole.start()));
     this.justAssigned = statement instanceof CtStatement own ? assignedBefore(own) : "";
   }
@@ -60,6 +71,12 @@ final class Relevance {
     return JavaText.names(file.text(span)).keySet();
   }
 
+  boolean isReadOnce(Expr.Variable variable) {
+    Scope.Origin origin = site.scope.variables().get(variable);
+    return (origin == Scope.Origin.LOCAL || origin == Scope.Origin.PARAMETER)
+        && inMember.getOrDefault(variable.name(), 0L) == 2;
+  }
+
   boolean isMentioned(String name) {
     return inMember.containsKey(name);
   }
@@ -73,37 +90,54 @@ final class Relevance {
                 method -> method.name().equals(called.name()) && method.has(Opcodes.ACC_PRIVATE));
   }
 
-  double of(Expr.Variable variable) {
+  Features of(Expr.Variable variable) {
     String name = variable.name();
     Scope.Origin origin = site.scope.variables().get(variable);
     if (origin == Scope.Origin.RECEIVER) {
-      return name.isEmpty() ? 0.25 : 0.5;
+      return Features.of(name.isEmpty() ? Feature.IMPLICIT_RECEIVER : Feature.THIS);
     } else if (origin != Scope.Origin.FIELD && inMember.getOrDefault(name, 0L) == 1) {
       // Declared and never used: something is missing that would use it.
-      return origin == Scope.Origin.LOCAL ? -0.2 : -0.1;
+      return Features.of(
+          origin == Scope.Origin.LOCAL ? Feature.UNUSED_LOCAL : Feature.UNUSED_PARAMETER);
     } else if (inCondition.contains(name)) {
-      return 0;
+      return Features.of(Feature.IN_THE_CONDITION);
     } else if (name.equals(justAssigned)) {
       // What has just been fetched is what people check.
-      return 0.02;
+      return Features.of(Feature.JUST_ASSIGNED);
     }
-    double cost =
+    Feature kind =
         origin == Scope.Origin.PARAMETER
-            ? 0.2
-            : origin == Scope.Origin.LOCAL ? 0.3 : isMentioned(name) ? 0.35 : 0.7;
-    return cost
-        - (inFocus.contains(name) && !variable.type().isBoolean() ? 0.15 : 0)
-        - (justBefore.contains(name) ? 0.08 : 0);
+            ? Feature.PARAMETER
+            : origin == Scope.Origin.LOCAL
+                ? Feature.LOCAL
+                : isMentioned(name) ? Feature.FIELD_OF_THE_METHOD : Feature.OTHER_FIELD;
+    return Features.of(kind)
+        .andIf(inFocus.contains(name) && !variable.type().isBoolean(), Feature.IN_THE_STATEMENT)
+        .andIf(justBefore.contains(name), Feature.USED_JUST_BEFORE);
   }
 
-  /** The cost of its most far-fetched variable, and a little for each further one. */
-  double of(Expr expr) {
-    double[] costs =
+  /** Those of its most far-fetched variable, and a little for each further one. */
+  Features of(Expr expr) {
+    List<Features> variables =
         expr.nodes()
             .distinct()
             .filter(Expr.Variable.class::isInstance)
-            .mapToDouble(node -> of((Expr.Variable) node))
-            .toArray();
-    return Arrays.stream(costs).max().orElse(0.5) + 0.05 * Math.max(0, costs.length - 1);
+            .map(node -> of((Expr.Variable) node))
+            .toList();
+    return variables.isEmpty()
+        ? Features.of(Feature.NO_VARIABLE)
+        : Collections.max(variables).and(Feature.FURTHER_VARIABLE, variables.size() - 1);
+  }
+
+  /** Whether the site is about this value: it tests it, has just fetched it, or nothing uses it. */
+  boolean isAtHand(Expr value) {
+    Features features = of(value);
+    return Stream.of(
+                Feature.IN_THE_CONDITION,
+                Feature.JUST_ASSIGNED,
+                Feature.UNUSED_LOCAL,
+                Feature.UNUSED_PARAMETER)
+            .anyMatch(features::has)
+        && !features.has(Feature.FURTHER_VARIABLE);
   }
 }

@@ -3,6 +3,8 @@ package dev.nopol.source;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
 import dev.nopol.expression.Type;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,15 +22,23 @@ final class ReturnValues {
 
   private ReturnValues() {}
 
-  /** The values that say "nothing" or "no", with their costs. */
-  static Map<Expr, Double> neutral(Type type, ParsedFile file, Scope scope) {
-    Map<Expr, Double> values = new LinkedHashMap<>();
+  /** The values that say "nothing" or "no", with their features. */
+  static Map<Expr, Features> neutral(Type type, ParsedFile file, Scope scope) {
+    Map<Expr, Features> values = new LinkedHashMap<>();
     if (type.isBoolean()) {
-      values.put(Expr.Literal.FALSE, 0.1);
-      values.put(Expr.Literal.TRUE, 0.15);
+      values.put(Expr.Literal.FALSE, Features.of(Feature.RETURNS_FALSE));
+      values.put(Expr.Literal.TRUE, Features.of(Feature.RETURNS_NOTHING_MUCH));
     } else if (type.isNumeric()) {
       for (String number : List.of("0", "-1", "1")) {
-        parse(type, number).ifPresent(value -> values.put(value, number.equals("0") ? 0.15 : 0.3));
+        parse(type, number)
+            .ifPresent(
+                value ->
+                    values.put(
+                        value,
+                        Features.of(
+                            number.equals("0")
+                                ? Feature.RETURNS_NOTHING_MUCH
+                                : Feature.RETURNS_A_SIGN)));
       }
     } else if (type.equals(Type.STRING)) {
       values.put(
@@ -36,19 +46,22 @@ final class ReturnValues {
               .filter(constant -> "".equals(constant.value()))
               .findFirst()
               .orElse(new Expr.Literal("", type, "\"\"")),
-          0.15);
+          Features.of(Feature.RETURNS_NOTHING_MUCH));
     } else if (type.isArray() && !type.component().isArray()) {
       String component =
           type.component().isPrimitive() ? type.component().name() : file.spell(type.component());
-      values.put(new Expr.Opaque(0, "new " + component + "[0]", Op.PRIMARY, type), 0.2);
+      values.put(
+          new Expr.Opaque(0, "new " + component + "[0]", Op.PRIMARY, type),
+          Features.of(Feature.RETURNS_NOTHING_MUCH));
     } else if (EMPTY_CONTAINERS.containsKey(type.name())) {
       String factory = EMPTY_CONTAINERS.get(type.name());
       Type owner = factory.equals("empty") ? type : new Type("java.util.Collections");
       Expr.Member member = new Expr.Member(owner, file.spell(owner), factory, List.of());
-      values.put(new Expr.Call(null, member, List.of(), type), 0.15);
+      values.put(
+          new Expr.Call(null, member, List.of(), type), Features.of(Feature.RETURNS_NOTHING_MUCH));
     }
     if (!type.isPrimitive()) {
-      values.put(Expr.Literal.NULL, 0.2);
+      values.put(Expr.Literal.NULL, Features.of(Feature.RETURNS_NULL));
     }
     return values;
   }

@@ -1,17 +1,20 @@
 package dev.nopol.source;
 
 import dev.nopol.expression.Expr;
+import dev.nopol.expression.Type;
 import dev.nopol.rules.Candidate;
 import dev.nopol.rules.NearEdits;
 import dev.nopol.rules.Smells;
 import dev.nopol.rules.Vocabulary;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import spoon.reflect.code.CtBlock;
@@ -19,14 +22,18 @@ import spoon.reflect.code.CtIf;
 import spoon.reflect.code.CtLoop;
 import spoon.reflect.code.CtStatement;
 import spoon.reflect.code.CtStatementList;
+import spoon.reflect.code.CtThrow;
 import spoon.reflect.declaration.CtElement;
 import spoon.reflect.declaration.CtTypeMember;
 
 /**
  * A place where a repair can go: a condition to change, or a statement to put a guard before. Both
- * come down to one boolean decision, which is the old condition or, for a statement, false.
+ * come down to one boolean decision, which is the old condition or, for a statement, false. At a
+ * value, the decision is the expression that gives it.
  */
 public final class Site {
+  private static final int MOST_COUNTED_STATEMENTS = 5;
+
   final ParsedFile parsed;
   final CtElement element;
   final Scope scope;
@@ -34,9 +41,12 @@ public final class Site {
   private final Span span;
   private final @Nullable Condition condition;
   private final List<Jump> jumps;
+  private final @Nullable Type valueType;
+  private final Expectation expectation;
   private @Nullable Vocabulary vocabulary;
   private @Nullable List<Candidate> nearEdits;
 
+  /** {@code valueType} is null unless the site is a value. */
   Site(
       int id,
       ParsedFile parsed,
@@ -44,7 +54,11 @@ public final class Site {
       Span span,
       Scope scope,
       @Nullable Condition condition,
-      List<Jump> jumps) {
+      List<Jump> jumps,
+      @Nullable Type valueType,
+      Expectation expectation) {
+    this.valueType = valueType;
+    this.expectation = expectation;
     this.id = id;
     this.parsed = parsed;
     this.element = element;
@@ -70,12 +84,31 @@ public final class Site {
     return file().lineOf(span.start());
   }
 
+  public SiteKind kind() {
+    return valueType != null
+        ? SiteKind.VALUE
+        : condition != null ? SiteKind.CONDITION : SiteKind.STATEMENT;
+  }
+
   public boolean isCondition() {
-    return condition != null;
+    return kind() == SiteKind.CONDITION;
+  }
+
+  public boolean isStatement() {
+    return kind() == SiteKind.STATEMENT;
+  }
+
+  public boolean isValue() {
+    return kind() == SiteKind.VALUE;
+  }
+
+  /** The type that the place takes; void for a call that stands as a statement. */
+  public Type type() {
+    return Objects.requireNonNullElse(valueType, Type.BOOLEAN);
   }
 
   public boolean isLoopCondition() {
-    return condition != null && element.getParent() instanceof CtLoop;
+    return isCondition() && element.getParent() instanceof CtLoop;
   }
 
   public boolean isInLoop() {
@@ -106,7 +139,38 @@ public final class Site {
     return scope.covers(decision)
         && (condition == null
             ? decision.nodes().noneMatch(Expr::hasEffects)
-            : condition.admits(decision));
+            : condition.admits(decision)
+                && (!isValue() || ValueSites.fits(decision, original(), type())));
+  }
+
+  /** Whether the site is a condition that chose the branch in which the line stands. */
+  public boolean leadsTo(int line) {
+    return isCondition()
+        && element.getParent() instanceof CtIf branch
+        && Stream.<@Nullable CtStatement>of(branch.getThenStatement(), branch.getElseStatement())
+            .filter(Objects::nonNull)
+            .flatMap(
+                side ->
+                    side instanceof CtBlock<?> block
+                        ? block.getStatements().stream()
+                        : Stream.of(side))
+            .filter(CtThrow.class::isInstance)
+            .flatMap(thrown -> Span.of(thrown).stream())
+            .anyMatch(
+                thrown ->
+                    file().lineOf(thrown.start()) <= line
+                        && line <= file().lineOf(thrown.end() - 1));
+  }
+
+  /** Whether a failing test died because this term, as the JVM names it, was null. */
+  boolean wasNullInTheCrash(Expr term) {
+    String name =
+        term instanceof Expr.Call call
+            ? call.member().name() + "()"
+            : term instanceof Expr.Field field
+                ? field.member().name()
+                : term instanceof Expr.Variable variable ? variable.name() : "";
+    return !term.type().isPrimitive() && expectation.nulls().contains(name);
   }
 
   /** The lines that bytecode may credit with reaching the site, the likeliest first. */
@@ -125,6 +189,9 @@ public final class Site {
       int end = Span.of(element.getParent()).orElse(span).end();
       return IntStream.rangeClosed(line(), file().lineOf(end)).boxed().toList();
     }
+    if (isValue()) {
+      return List.of();
+    }
     List<@Nullable CtElement> targets = new ArrayList<>();
     CtStatement statement = element.getParent(CtStatement.class);
     if (statement instanceof CtIf branch) {
@@ -141,10 +208,10 @@ public final class Site {
         .toList();
   }
 
-  /** What it costs to put a guard here rather than where people put them: early, after others. */
-  public double placementCost() {
+  /** How a guard here departs from where people put them: early, after others. */
+  public Features placement() {
     if (!(element.getParent() instanceof CtStatementList block) || condition != null) {
-      return 0;
+      return Features.NONE;
     }
     List<CtStatement> before =
         block.getStatements().stream().takeWhile(s -> !LocalVariables.isSame(s, element)).toList();
@@ -156,9 +223,10 @@ public final class Site {
     for (CtElement outer = block; !(outer instanceof CtTypeMember); outer = outer.getParent()) {
       depth += outer instanceof CtStatementList ? 1 : 0;
     }
-    return Math.min(0.2, 0.04 * work)
-        + 0.07 * (depth - 1)
-        + (Flow.isGuard((CtStatement) element) ? 0.02 : 0);
+    return Features.NONE
+        .and(Feature.STATEMENT_BEFORE_THE_GUARD, (double) Math.min(MOST_COUNTED_STATEMENTS, work))
+        .and(Feature.NESTED_GUARD, depth - 1)
+        .andIf(Flow.isGuard((CtStatement) element), Feature.BEFORE_ANOTHER_GUARD);
   }
 
   /** The name of the method around the site. */
@@ -204,17 +272,24 @@ public final class Site {
     return vocabulary;
   }
 
-  /** The conditions that are one small edit away, cheapest first; none for a statement. */
+  /** The expressions that are one small edit away, cheapest first; none for a statement. */
   public synchronized List<Candidate> nearEdits() {
     if (nearEdits == null) {
       nearEdits =
           condition == null
               ? List.of()
-              : NearEdits.of(original(), vocabulary()).stream()
-                  .filter(edit -> admits(edit.expr()))
-                  .map(edit -> edit.plus(Smells.cost(original(), edit.expr(), isLoopCondition())))
-                  .sorted(Comparator.comparingDouble(Candidate::cost))
-                  .toList();
+              : (isValue()
+                      ? NearEdits.ofValue(original(), vocabulary())
+                      : NearEdits.of(original(), vocabulary()))
+                  .stream()
+                      .filter(edit -> admits(edit.expr()))
+                      .map(
+                          edit ->
+                              edit.and(
+                                  Smells.of(
+                                      original(), edit.expr(), isLoopCondition(), vocabulary())))
+                      .sorted(Candidate.CHEAPEST_FIRST)
+                      .toList();
     }
     return nearEdits;
   }
@@ -225,7 +300,7 @@ public final class Site {
   }
 
   Site withScope(Scope narrower) {
-    return new Site(id, parsed, element, span, narrower, condition, jumps);
+    return new Site(id, parsed, element, span, narrower, condition, jumps, valueType, expectation);
   }
 
   Site withoutJumps(Predicate<Jump> dropped) {
@@ -236,7 +311,9 @@ public final class Site {
         span,
         scope,
         condition,
-        jumps.stream().filter(dropped.negate()).toList());
+        jumps.stream().filter(dropped.negate()).toList(),
+        valueType,
+        expectation);
   }
 
   private Optional<Integer> lineOf(CtElement target) {

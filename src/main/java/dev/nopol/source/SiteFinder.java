@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import spoon.reflect.code.BinaryOperatorKind;
 import spoon.reflect.code.CtAssert;
 import spoon.reflect.code.CtBinaryOperator;
@@ -28,18 +29,24 @@ import spoon.reflect.declaration.CtExecutable;
 import spoon.reflect.declaration.CtType;
 import spoon.reflect.declaration.CtTypedElement;
 
-/** Finds the conditions and statements of a file that lie on the given lines. */
+/** Finds the sites of a file that lie on the given lines. */
 final class SiteFinder {
   private final ParsedFile file;
   private final Set<Integer> executedLines;
+  private final Set<SiteKind> kinds;
   private final Expectation expectation;
   private final AtomicInteger ids;
   private final List<Site> sites = new ArrayList<>();
 
   private SiteFinder(
-      ParsedFile file, Set<Integer> executedLines, Expectation expectation, AtomicInteger ids) {
+      ParsedFile file,
+      Set<Integer> executedLines,
+      Set<SiteKind> kinds,
+      Expectation expectation,
+      AtomicInteger ids) {
     this.file = file;
     this.executedLines = executedLines;
+    this.kinds = kinds;
     this.expectation = expectation;
     this.ids = ids;
   }
@@ -48,10 +55,11 @@ final class SiteFinder {
   static List<Site> find(
       ParsedFile file,
       Set<Integer> executedLines,
+      Set<SiteKind> kinds,
       Expectation expectation,
       AtomicInteger ids,
       List<String> problems) {
-    SiteFinder finder = new SiteFinder(file, executedLines, expectation, ids);
+    SiteFinder finder = new SiteFinder(file, executedLines, kinds, expectation, ids);
     for (CtType<?> type : file.types) {
       for (CtElement element : type.filterChildren(finder::isExecuted).<CtElement>list()) {
         try {
@@ -81,7 +89,8 @@ final class SiteFinder {
             span ->
                 IntStream.rangeClosed(
                         file.source.lineOf(
-                            (whole == null || !isDecision(element)
+                            (whole == null
+                                        || (element instanceof CtStatement && !isDecision(element))
                                     ? span
                                     : Span.of(whole).orElse(span))
                                 .start()),
@@ -92,9 +101,23 @@ final class SiteFinder {
 
   private void visit(CtElement element) {
     if (element instanceof CtExpression<?> expression && isDecision(element)) {
-      addCondition(expression);
-    } else if (element instanceof CtStatement statement && StatementSpans.isGuardable(statement)) {
+      if (kinds.contains(SiteKind.CONDITION)) {
+        addCondition(expression);
+      }
+      return;
+    }
+    if (kinds.contains(SiteKind.STATEMENT)
+        && element instanceof CtStatement statement
+        && StatementSpans.isGuardable(statement)) {
       addStatement(statement);
+    }
+    if (kinds.contains(SiteKind.VALUE)
+        && element instanceof CtExpression<?> expression
+        && ValueSites.isSite(file, expression)) {
+      ExprReader.readCondition(file, expression)
+          .filter(ValueSites::isWorthEditing)
+          .ifPresent(
+              value -> add(expression, value, ValueSites.typeAt(expression, value.expr().type())));
     }
   }
 
@@ -137,14 +160,23 @@ final class SiteFinder {
     }
     ExprReader.readCondition(file, expression)
         .filter(condition -> condition.expr().type().isBoolean())
-        .ifPresent(
-            condition -> {
-              Span span = Objects.requireNonNull(condition.spans().get(condition.expr()));
-              Scope scope = Scope.at(file, expression).including(condition.expr());
-              sites.add(
-                  new Site(
-                      ids.getAndIncrement(), file, expression, span, scope, condition, List.of()));
-            });
+        .ifPresent(condition -> add(expression, condition, null));
+  }
+
+  private void add(CtExpression<?> expression, Condition read, @Nullable Type valueType) {
+    Span span = Objects.requireNonNull(read.spans().get(read.expr()));
+    Scope scope = Scope.at(file, expression).including(read.expr());
+    sites.add(
+        new Site(
+            ids.getAndIncrement(),
+            file,
+            expression,
+            span,
+            scope,
+            read,
+            List.of(),
+            valueType,
+            expectation));
   }
 
   /** A probe around a pattern would end its binding's scope, so each other clause is a site. */
@@ -165,7 +197,9 @@ final class SiteFinder {
     jumps.addAll(new Exits(file, statement, scope, expectation).all());
     jumps.sort(Comparator.comparingDouble(Jump::cost));
     if (!jumps.isEmpty()) {
-      sites.add(new Site(ids.getAndIncrement(), file, statement, span, scope, null, jumps));
+      sites.add(
+          new Site(
+              ids.getAndIncrement(), file, statement, span, scope, null, jumps, null, expectation));
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.nopol.source;
 
+import dev.nopol.base.Budget;
 import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.MethodInfo;
 import dev.nopol.expression.Expr;
@@ -8,6 +9,8 @@ import dev.nopol.expression.Op;
 import dev.nopol.expression.Printer;
 import dev.nopol.expression.Type;
 import dev.nopol.rules.Vocabulary;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,43 +21,60 @@ import java.util.function.Predicate;
 
 /** Gathers the terms and constants for a site from its scope, its file and its classes. */
 final class SiteVocabulary implements Vocabulary {
-  private static final int MOST_TERMS = 220;
-  private static final int MOST_CONSTANTS = 90;
-  private static final int MOST_ASKED_ABOUT = 16;
-  private static final int MOST_RELATED = 8;
+  /** A clause that the project writes once counts half, and one it writes this often in full. */
+  private static final double FULLY_FAMILIAR = 20;
+
+  /** Any flag is tested somewhere; that says little about this place. */
+  private static final double SHARE_OF_A_FLAG = 0.4;
 
   private final Site site;
   private final ClassIndex classes;
   private final Relevance relevance;
   private final Callables callables;
-  private final Map<Expr, Double> terms;
-  private final Map<Expr, Double> constants;
+  private final SiblingCalls siblings;
+  private final Map<Expr, Features> terms;
+  private final Map<Expr, Features> numbers = new LinkedHashMap<>();
+  private final Map<Expr, Features> constants;
 
   SiteVocabulary(Site site) {
     this.site = site;
     this.classes = site.parsed.library.classes();
     this.relevance = new Relevance(site);
     this.callables = new Callables(site);
-    Map<Expr, Double> foundTerms = new LinkedHashMap<>();
-    Map<Expr, Double> foundConstants = new LinkedHashMap<>();
+    this.siblings = new SiblingCalls(site, callables);
+    Map<Expr, Features> foundTerms = new LinkedHashMap<>();
+    Map<Expr, Features> foundConstants = new LinkedHashMap<>();
     site.variables().forEach(variable -> foundTerms.put(variable, relevance.of(variable)));
     new BorrowedTerms(site, relevance)
-        .addTo(foundTerms, foundConstants, cheapest(foundTerms, MOST_RELATED).keySet());
-    derive(foundTerms, foundConstants);
+        .addTo(foundTerms, foundConstants, cheapest(foundTerms, Budget.RELATED_VALUES).keySet());
+    // A value edit brings in no new call.
+    if (!site.isValue()) {
+      derive(foundTerms, foundConstants);
+    }
+    foundTerms.replaceAll(
+        (term, features) ->
+            features.andIf(site.wasNullInTheCrash(term), Feature.NULL_IN_THE_CRASH));
     foundTerms.keySet().removeIf(term -> term instanceof Expr.Variable v && v.name().isEmpty());
     // What a local already holds is asked of that local.
     Set<Expr> named = site.parsed.initializers(site.scope, site.span().start());
     foundTerms.keySet().removeIf(term -> term.nodes().anyMatch(named::contains));
-    this.terms = cheapest(foundTerms, MOST_TERMS);
+    this.terms = cheapest(foundTerms, Budget.TERMS);
+    terms.entrySet().stream()
+        .filter(term -> term.getKey().type().isNumeric())
+        .limit(Budget.COMPARED_NUMBERS)
+        .forEach(term -> numbers.put(term.getKey(), term.getValue()));
     new NamedConstants(site, relevance).addTo(foundConstants, terms.keySet());
-    this.constants = cheapest(foundConstants, MOST_CONSTANTS);
+    this.constants = cheapest(foundConstants, Budget.CONSTANTS);
   }
 
-  private void derive(Map<Expr, Double> foundTerms, Map<Expr, Double> foundConstants) {
+  private void derive(Map<Expr, Features> foundTerms, Map<Expr, Features> foundConstants) {
     DerivedTerms derived =
         new DerivedTerms(
-            site, callables, relevance, (term, cost) -> foundTerms.merge(term, cost, Math::min));
-    Map<Expr, Double> values = new LinkedHashMap<>(foundTerms);
+            site,
+            callables,
+            relevance,
+            (term, cost) -> foundTerms.merge(term, cost, Features::cheaper));
+    Map<Expr, Features> values = new LinkedHashMap<>(foundTerms);
     values
         .keySet()
         .removeIf(
@@ -62,12 +82,12 @@ final class SiteVocabulary implements Vocabulary {
                 t.type().isBoolean()
                     || t instanceof Expr.Binary
                     || (t instanceof Expr.Variable v && v.name().equals("this")));
-    cheapest(values, MOST_TERMS / 4).forEach(derived::sizes);
-    Map<Expr, Double> asked = cheapest(values, MOST_ASKED_ABOUT);
+    cheapest(values, Budget.SIZED_VALUES).forEach(derived::sizes);
+    Map<Expr, Features> asked = cheapest(values, Budget.VALUES_ASKED_ABOUT);
     asked.forEach(derived::queries);
-    Map<Expr, Double> arguments = new LinkedHashMap<>(cheapest(values, MOST_RELATED));
-    arguments.put(Expr.of(0), 0.1);
-    cheapest(foundConstants, MOST_RELATED)
+    Map<Expr, Features> arguments = new LinkedHashMap<>(cheapest(values, Budget.RELATED_VALUES));
+    arguments.put(Expr.of(0), Features.of(Feature.PLAIN_ARGUMENT));
+    cheapest(foundConstants, Budget.RELATED_VALUES)
         .forEach(
             (constant, cost) -> {
               if (constant.type().equals(Type.STRING)) {
@@ -75,26 +95,63 @@ final class SiteVocabulary implements Vocabulary {
               }
             });
     // A loop that counts down looks at the element before its index.
-    cheapest(values, MOST_RELATED)
+    cheapest(values, Budget.RELATED_VALUES)
         .forEach(
             (value, cost) -> {
               if (site.isLoopCondition()
                   && value instanceof Expr.Variable
                   && value.type().equals(Type.INT)) {
-                arguments.put(new Expr.Binary(Op.SUB, value, Expr.of(1)), cost + 0.1);
+                arguments.put(
+                    new Expr.Binary(Op.SUB, value, Expr.of(1)), cost.and(Feature.PLAIN_ARGUMENT));
               }
             });
     asked.forEach(
         (value, cost) ->
-            arguments.forEach((argument, more) -> derived.relations(value, argument, cost + more)));
-    Map<Expr, Double> characters = new LinkedHashMap<>(foundTerms);
-    characters.keySet().removeIf(term -> !term.type().equals(Type.CHAR) || asked.containsKey(term));
-    cheapest(characters, MOST_RELATED / 2)
-        .forEach((character, cost) -> derived.queries(character, cost - 0.2));
+            arguments.forEach(
+                (argument, more) -> derived.relations(value, argument, cost.and(more))));
+    askTwice(derived, foundTerms, asked.keySet());
+    // A class that the file names may stand above the type of a value.
+    foundConstants.forEach(
+        (constant, cost) -> {
+          if (constant instanceof Expr.Field field && field.isClassLiteral()) {
+            asked.forEach(
+                (value, more) -> {
+                  if (value.type().equals(constant.type())) {
+                    derived.relations(constant, value, cost.and(more).and(Feature.SECOND_CALL));
+                  }
+                });
+          }
+        });
   }
 
-  private static Map<Expr, Double> cheapest(Map<Expr, Double> costs, int count) {
-    Map<Expr, Double> kept = new LinkedHashMap<>();
+  /** Asks about what the first questions gave: characters, modifiers, and what getters return. */
+  private static void askTwice(DerivedTerms derived, Map<Expr, Features> found, Set<Expr> asked) {
+    List<Predicate<Expr>> kinds =
+        List.of(
+            term -> term.type().equals(Type.CHAR),
+            term -> term instanceof Expr.Call call && call.member().name().equals("getModifiers"));
+    for (Predicate<Expr> kind : kinds) {
+      Map<Expr, Features> answers = new LinkedHashMap<>(found);
+      answers.keySet().removeIf(kind.negate().or(asked::contains));
+      cheapest(answers, Budget.VALUES_ASKED_TWICE)
+          .forEach((answer, cost) -> derived.queries(answer, cost.and(Feature.SECOND_CALL)));
+    }
+    Map<Expr, Features> objects = new LinkedHashMap<>(found);
+    objects
+        .keySet()
+        .removeIf(
+            term ->
+                !(term instanceof Expr.Call) || term.type().isPrimitive() || asked.contains(term));
+    cheapest(objects, Budget.VALUES_ASKED_TWICE)
+        .forEach(
+            (object, cost) -> {
+              derived.sizes(object, cost);
+              derived.queries(object, cost);
+            });
+  }
+
+  private static Map<Expr, Features> cheapest(Map<Expr, Features> costs, int count) {
+    Map<Expr, Features> kept = new LinkedHashMap<>();
     costs.entrySet().stream()
         .sorted(Map.Entry.comparingByValue())
         .limit(count)
@@ -103,12 +160,17 @@ final class SiteVocabulary implements Vocabulary {
   }
 
   @Override
-  public Map<Expr, Double> terms() {
+  public Map<Expr, Features> terms() {
     return terms;
   }
 
   @Override
-  public Map<Expr, Double> constants() {
+  public Map<Expr, Features> numbers() {
+    return numbers;
+  }
+
+  @Override
+  public Map<Expr, Features> constants() {
     return constants;
   }
 
@@ -136,34 +198,29 @@ final class SiteVocabulary implements Vocabulary {
   }
 
   @Override
-  public List<Expr> otherCalls(Expr.Call call) {
-    Predicate<MethodInfo> sameShape =
-        method ->
-            method.returnType().equals(call.type())
-                && !method.name().equals(call.member().name())
-                && !method.name().equals(site.methodName())
-                && !method.name().matches("hashCode|isBlank|strip.*");
-    Expr target = call.target();
-    List<Expr> others = new ArrayList<>();
-    if (target != null) {
-      others.addAll(callables.calls(target, sameShape, call.arguments()));
-    } else {
-      others.addAll(
-          callables.statics(
-              call.member().owner(),
-              m -> sameShape.test(m) && m.parameters().equals(call.member().parameters()),
-              call.arguments()));
-      others.addAll(
-          callables.projectUtilities(
-              m -> sameShape.test(m) && m.parameters().equals(call.member().parameters()),
-              call.arguments()));
-    }
-    if (target == null && !call.arguments().isEmpty()) {
-      site.variables().stream()
-          .filter(variable -> variable.name().isEmpty())
-          .forEach(self -> others.addAll(callables.calls(self, sameShape, call.arguments())));
-    }
-    return others;
+  public List<Expr.Call> otherCalls(Expr.Call call) {
+    return siblings.others(call);
+  }
+
+  @Override
+  public Optional<Expr.Call> overload(Expr.Call call, List<Expr> arguments) {
+    return siblings.overload(call, arguments);
+  }
+
+  @Override
+  public boolean hasLongerOverload(Expr.Call call) {
+    return siblings.hasLongerOverload(call);
+  }
+
+  @Override
+  public boolean ordersBy(Expr constant) {
+    return site.parsed.usages().stream()
+        .anyMatch(
+            usage ->
+                usage.expr() instanceof Expr.Binary use
+                    && use.op() != Op.EQ
+                    && use.op() != Op.NE
+                    && use.children().contains(constant));
   }
 
   @Override
@@ -184,6 +241,11 @@ final class SiteVocabulary implements Vocabulary {
   }
 
   @Override
+  public boolean isOnlyUse(Expr variable) {
+    return variable instanceof Expr.Variable named && relevance.isReadOnce(named);
+  }
+
+  @Override
   public boolean isAssignable(Type from, Type to) {
     return classes.isAssignable(from, to);
   }
@@ -194,9 +256,10 @@ final class SiteVocabulary implements Vocabulary {
     // A guard that skips a statement is written the other way round.
     int count =
         idioms.count(Printer.print(clause))
-            + (site.isCondition() ? 0 : idioms.count(Printer.print(Logic.not(clause))));
-    // Any flag is tested somewhere; that says little about this place.
-    double weight = clause.nodes().count() > 2 || clause instanceof Expr.Call ? 1 : 0.4;
-    return count == 0 ? 0 : weight * Math.min(1, 0.5 + Math.log(count) / 6);
+            + (site.isStatement() ? idioms.count(Printer.print(Logic.not(clause))) : 0);
+    double weight = clause.nodes().count() > 2 || clause instanceof Expr.Call ? 1 : SHARE_OF_A_FLAG;
+    return count == 0
+        ? 0
+        : weight * Math.min(1, (1 + Math.log(count) / Math.log(FULLY_FAMILIAR)) / 2);
   }
 }

@@ -1,5 +1,6 @@
 package dev.nopol.source;
 
+import dev.nopol.base.Budget;
 import dev.nopol.base.FileTrees;
 import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.JdkApi;
@@ -28,8 +29,6 @@ import java.util.stream.Collectors;
 
 /** A project's main sources: reads them on demand, finds their sites and compiles probes in. */
 public final class Sources implements AutoCloseable {
-  /** Larger files are generated tables, which take the parser minutes. */
-  private static final long LARGEST_FILE = 2_000_000;
 
   private final Project project;
   private final TestBench bench;
@@ -82,15 +81,21 @@ public final class Sources implements AutoCloseable {
     return FileTrees.relative(project.root(), path);
   }
 
-  /** Probes every site on the given lines, and keeps the {@code standing} ones as they are. */
+  /**
+   * Probes the sites of these kinds on the given lines, and keeps the {@code standing} ones as they
+   * are.
+   */
   public Batch probe(
-      Map<Path, Set<Integer>> executedLines, Expectation expectation, List<Site> standing) {
+      Map<Path, Set<Integer>> executedLines,
+      Set<SiteKind> kinds,
+      Expectation expectation,
+      List<Site> standing) {
     Batch batch =
         new Batch(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     Map<Module, List<SourceFile>> byModule = new LinkedHashMap<>();
     for (Path path : executedLines.keySet()) {
       SourceFile file = file(path);
-      if (file.text().length() > LARGEST_FILE) {
+      if (file.text().length() > Budget.CHARACTERS_IN_A_FILE) {
         batch.notes().add(file.name() + " is over 2 MB and was left alone.");
       } else {
         byModule
@@ -117,11 +122,18 @@ public final class Sources implements AutoCloseable {
                         SiteFinder.find(
                             tree,
                             executedLines.getOrDefault(file.path(), Set.of()),
+                            kinds,
                             expectation,
                             ids,
                             batch.problems())
                             .stream())
-                .filter(site -> kept.stream().noneMatch(other -> other.span().equals(site.span())))
+                .filter(
+                    site ->
+                        kept.stream()
+                            .noneMatch(
+                                other ->
+                                    other.span().equals(site.span())
+                                        && other.kind() == site.kind()))
                 .forEach(found::add);
           }
           Prober.Probed probed = Prober.probe(bench, module, found);
@@ -165,7 +177,7 @@ public final class Sources implements AutoCloseable {
   private ParsedFile withHistory(ParsedFile file, Module module) {
     return earlierContent
         .apply(file.source.name())
-        .filter(content -> content.length <= LARGEST_FILE)
+        .filter(content -> content.length <= Budget.CHARACTERS_IN_A_FILE)
         .map(content -> file.after(EarlierVersion.of(file, module, content)))
         .orElse(file);
   }

@@ -1,15 +1,19 @@
 package dev.nopol.source;
 
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import java.util.ArrayList;
 import java.util.List;
 import spoon.reflect.code.CaseKind;
 import spoon.reflect.code.CtBlock;
+import spoon.reflect.code.CtCFlowBreak;
 import spoon.reflect.code.CtCase;
 import spoon.reflect.code.CtIf;
 import spoon.reflect.code.CtLocalVariable;
 import spoon.reflect.code.CtLoop;
 import spoon.reflect.code.CtStatement;
 import spoon.reflect.code.CtStatementList;
+import spoon.reflect.code.CtYieldStatement;
 import spoon.reflect.declaration.CtElement;
 import spoon.reflect.declaration.CtMethod;
 import spoon.reflect.declaration.CtType;
@@ -66,7 +70,7 @@ final class StatementSpans {
     List<Jump> skips = new ArrayList<>();
     for (int count = 1; count <= rest.size(); count++) {
       CtStatement last = rest.get(count - 1);
-      if (!Flow.isSkippable(last) || last.isImplicit()) {
+      if (!(Flow.isSkippable(last) || (count == 1 && isOptionalExit(last))) || last.isImplicit()) {
         break;
       }
       boolean toEnd = count == rest.size();
@@ -80,8 +84,14 @@ final class StatementSpans {
               ? statement instanceof CtIf branch && branch.getElseStatement() == null
               : toEnd && endsMethodOrRound(statement);
       if (wanted && !saidOtherwise) {
-        double cost = Math.min(0.4, 0.15 * (count - 1));
-        skips.add(new Jump("", of(file, last).end(), cost, Jump.Origin.CODE));
+        skips.add(
+            new Jump(
+                "",
+                of(file, last).end(),
+                Features.NONE
+                    .and(Feature.FURTHER_SKIPPED_STATEMENT, Math.min(MOST_SKIPPED, count - 1))
+                    .andIf(!Flow.completes(last), Feature.SKIPS_AN_EXIT),
+                Jump.Origin.CODE));
       }
     }
     return skips;
@@ -111,6 +121,21 @@ final class StatementSpans {
   static boolean endsMethodOrRound(CtStatement statement) {
     CtElement owner = statement.getParent().getParent();
     return owner instanceof CtMethod || owner instanceof CtLoop;
+  }
+
+  /** Whether the statement leaves from a block whose end the code after it already reckons with. */
+  private static boolean isOptionalExit(CtStatement statement) {
+    CtElement owner = statement.getParent().getParent();
+    // As all that an if does, it is written as another clause.
+    boolean inBranch =
+        owner instanceof CtIf branch
+            && branch.getElseStatement() == null
+            && ((CtStatementList) statement.getParent()).getStatements().size() > 1
+            && LocalVariables.bindings(branch.getCondition(), false).isEmpty();
+    return statement instanceof CtCFlowBreak
+        && !(statement instanceof CtYieldStatement)
+        && statement.getParent() instanceof CtBlock
+        && (inBranch || owner instanceof CtLoop);
   }
 
   private static boolean isPlain(CtStatement statement) {

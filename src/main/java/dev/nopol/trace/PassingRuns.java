@@ -1,5 +1,6 @@
 package dev.nopol.trace;
 
+import dev.nopol.base.Budget;
 import dev.nopol.expression.Evaluator;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Table;
@@ -16,7 +17,8 @@ import java.util.Set;
 
 /** What a site saw and decided in passing tests: the behaviour that a repair should keep. */
 public final class PassingRuns {
-  private static final int MOST_ROWS = 2000;
+  /** Once the table is full, a test still adds this many rows. */
+  private static final int FEWEST_ROWS = 4;
 
   private final Table table;
   private final Evaluator evaluator;
@@ -26,7 +28,7 @@ public final class PassingRuns {
   private final Set<TestId> fullyKnown = new HashSet<>();
 
   /**
-   * How a decision departs from the precedent.
+   * How a decision departs from the passing runs.
    *
    * @param changed tests in which it decides otherwise
    * @param unclear tests in which it needs a value that was not recorded
@@ -44,7 +46,7 @@ public final class PassingRuns {
         continue;
       }
       List<List<Object>> own = trace.table().rows();
-      int taken = Math.min(own.size(), Math.max(4, MOST_ROWS - rows.size()));
+      int taken = Math.min(own.size(), Math.max(FEWEST_ROWS, Budget.PASSING_ROWS - rows.size()));
       for (int row = 0; row < taken; row++) {
         BitSet side =
             trace.outcomes().isTrue().get(row)

@@ -1,5 +1,7 @@
 package dev.nopol.trace;
 
+import dev.nopol.base.Allowance;
+import dev.nopol.base.Budget;
 import dev.nopol.source.Change;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.Isolation;
@@ -24,20 +26,12 @@ import java.util.stream.Stream;
 
 /** Runs tests on the probed program with some sites directed. Safe to use from several threads. */
 public final class ProbedProgram {
-  /** A probe is far slower than the code it stands for, so it ends a runaway loop early. */
-  private static final long SPARE_EXECUTIONS = 20_000;
-
-  private static final long PATIENT_SPARE_EXECUTIONS = 2_000_000;
-  private static final long EXECUTIONS_PER_STEP = 10;
-
-  /** So many patient runs may turn out to be endless after all. */
-  private static final int PATIENCE = 3;
 
   /**
    * How the project's tests must be run.
    *
    * @param preludes the tests that must run before some others for those to fail
-   * @param steps the loop iterations that each test takes; labs add to it, from any thread
+   * @param steps the loop iterations that each test takes; runs add to it, from any thread
    * @param failedInSetUp tests that were red before it could show whether they are disabled
    */
   public record Conditions(
@@ -51,10 +45,17 @@ public final class ProbedProgram {
   private final List<Change> standing;
   private final List<Overlay> overlays;
   private final AtomicInteger patience;
+  private final WorkMeter meter;
 
   /** Takes the warmest isolation in which the project's tests behave. */
   public ProbedProgram(Conditions conditions, Isolation warmest) {
-    this(conditions, warmest, List.of(), List.of(), new AtomicInteger(PATIENCE));
+    this(
+        conditions,
+        warmest,
+        List.of(),
+        List.of(),
+        new AtomicInteger(Budget.ENDLESS_PATIENT_RUNS),
+        WorkMeter.unlimited());
   }
 
   private ProbedProgram(
@@ -62,7 +63,9 @@ public final class ProbedProgram {
       Isolation warmest,
       List<Change> standing,
       List<Overlay> overlays,
-      AtomicInteger patience) {
+      AtomicInteger patience,
+      WorkMeter meter) {
+    this.meter = meter;
     this.conditions = conditions;
     this.warmest = warmest;
     this.standing = standing;
@@ -70,19 +73,25 @@ public final class ProbedProgram {
     this.patience = patience;
   }
 
-  /** A lab in which these changes hold in every experiment. */
+  /** A program in which these changes hold in every experiment. */
   public ProbedProgram withChanges(List<Change> changes) {
-    return new ProbedProgram(conditions, warmest, List.copyOf(changes), overlays, patience);
+    return new ProbedProgram(conditions, warmest, List.copyOf(changes), overlays, patience, meter);
   }
 
-  /** A lab that runs these classes in place of the project's own. */
+  /** A program that runs these classes in place of the project's own. */
   public ProbedProgram withOverlays(List<Overlay> classes) {
-    return new ProbedProgram(conditions, warmest, standing, List.copyOf(classes), patience);
+    return new ProbedProgram(conditions, warmest, standing, List.copyOf(classes), patience, meter);
   }
 
-  /** A lab whose runs never share more than {@code isolation} allows. */
+  /** A program whose runs never share more than {@code isolation} allows. */
   public ProbedProgram noWarmerThan(Isolation isolation) {
-    return new ProbedProgram(conditions, colder(isolation), standing, overlays, patience);
+    return new ProbedProgram(conditions, colder(isolation), standing, overlays, patience, meter);
+  }
+
+  /** A program whose runs are spent from the allowance. */
+  public ProbedProgram spending(Allowance allowance) {
+    return new ProbedProgram(
+        conditions, warmest, standing, overlays, patience, meter.booking(allowance));
   }
 
   public List<Change> standing() {
@@ -162,17 +171,25 @@ public final class ProbedProgram {
             .mapToLong(test -> conditions.steps().getOrDefault(test, 0L))
             .max()
             .orElse(0);
-    long spare = isolation == Isolation.FRESH_JVM ? PATIENT_SPARE_EXECUTIONS : SPARE_EXECUTIONS;
-    int mostExecutions = (int) Math.min(Integer.MAX_VALUE, spare + EXECUTIONS_PER_STEP * steps);
+    long spare =
+        isolation == Isolation.FRESH_JVM
+            ? Budget.PATIENT_SPARE_EXECUTIONS
+            : Budget.SPARE_EXECUTIONS;
+    int mostExecutions =
+        (int) Math.min(Integer.MAX_VALUE, spare + Budget.EXECUTIONS_PER_STEP * steps);
     Map<Integer, Order> orders = new LinkedHashMap<>();
     Stream.concat(standing.stream().map(Directive::of), directives.stream())
         .forEach(directive -> orders.put(directive.site().id(), directive.order(mostExecutions)));
     byte[] plan = Order.plan(List.copyOf(orders.values()));
     Set<TestId> wanted = Set.copyOf(tests);
-    return conditions
-        .bench()
-        .run(new Trial(List.copyOf(ordered), overlays, colder(needed), plan, coverage, stopAtRed))
-        .stream()
+    List<TestResult> results =
+        conditions
+            .bench()
+            .run(
+                new Trial(
+                    List.copyOf(ordered), overlays, colder(needed), plan, coverage, stopAtRed));
+    meter.book(colder(needed), results);
+    return results.stream()
         .filter(result -> wanted.contains(result.id()))
         .map(result -> noted(result, isolation))
         .toList();

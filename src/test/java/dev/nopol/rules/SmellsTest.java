@@ -16,12 +16,9 @@ class SmellsTest {
   void onlyCharactersSmellWhenTheyBecomeARange() {
     Expr letter = new Expr.Variable("letter", Type.CHAR);
     Expr mark = new Expr.Literal('?', Type.CHAR, "'?'");
-    assertThat(Smells.opensACharToARange(test(letter, Op.EQ, mark), test(letter, Op.GE, mark)))
-        .isTrue();
-    assertThat(Smells.opensACharToARange(test(letter, Op.GT, mark), test(letter, Op.GE, mark)))
-        .isFalse();
-    assertThat(Smells.opensACharToARange(test(ROW, Op.EQ, COLUMN), test(ROW, Op.GE, COLUMN)))
-        .isFalse();
+    assertThat(opensARange(test(letter, Op.EQ, mark), test(letter, Op.GE, mark))).isTrue();
+    assertThat(opensARange(test(letter, Op.GT, mark), test(letter, Op.GE, mark))).isFalse();
+    assertThat(opensARange(test(ROW, Op.EQ, COLUMN), test(ROW, Op.GE, COLUMN))).isFalse();
   }
 
   @Test
@@ -30,7 +27,7 @@ class SmellsTest {
     Expr first = new Expr.Literal('a', Type.CHAR, "'a'");
     Expr upTo = test(letter, Op.LE, new Expr.Literal('z', Type.CHAR, "'z'"));
     assertThat(
-            Smells.opensACharToARange(
+            opensARange(
                 test(test(letter, Op.EQ, first), Op.AND, upTo),
                 test(test(letter, Op.GE, first), Op.AND, upTo)))
         .isFalse();
@@ -54,6 +51,10 @@ class SmellsTest {
     assertThat(Smells.dropsACheckOnAnIndex(onColumn, onRow)).isFalse();
     assertThat(Smells.dropsACheckOnAnIndex(onRow, test(test(ROW, Op.GE, Expr.of(0)), Op.AND, use)))
         .isFalse();
+  }
+
+  private static boolean opensARange(Expr old, Expr changed) {
+    return Smells.opensACodeToARange(old, changed, constant -> false);
   }
 
   private static Expr test(Expr left, Op op, Expr right) {

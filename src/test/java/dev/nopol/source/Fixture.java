@@ -25,14 +25,15 @@ import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
 
 /** The shapes fixture in some variant of its text, compiled and parsed. */
-final class Fixture {
+public final class Fixture {
   static final String TEXT = read();
+  private static final Set<SiteKind> DECISIONS = Set.of(SiteKind.CONDITION, SiteKind.STATEMENT);
 
   final Path folder;
   final SourceFile file;
   private final Module module;
 
-  Fixture(Path folder, String text) throws IOException {
+  public Fixture(Path folder, String text) throws IOException {
     this.folder = folder;
     Path path = Files.createDirectories(folder.resolve("src/example")).resolve("Shapes.java");
     Files.writeString(path, text);
@@ -71,17 +72,21 @@ final class Fixture {
     }
   }
 
-  List<Site> sites() {
-    return sites(UnaryOperator.identity());
+  public List<Site> sites() {
+    return sites(DECISIONS, UnaryOperator.identity());
+  }
+
+  public List<Site> valueSites() {
+    return sites(Set.of(SiteKind.VALUE), UnaryOperator.identity());
   }
 
   /** The sites, given what the file held at an earlier commit. */
   List<Site> sitesAfter(String earlier) {
     byte[] content = earlier.getBytes(StandardCharsets.UTF_8);
-    return sites(parsed -> parsed.after(EarlierVersion.of(parsed, module, content)));
+    return sites(DECISIONS, parsed -> parsed.after(EarlierVersion.of(parsed, module, content)));
   }
 
-  private List<Site> sites(UnaryOperator<ParsedFile> history) {
+  private List<Site> sites(Set<SiteKind> kinds, UnaryOperator<ParsedFile> history) {
     ClassIndex classes =
         new ClassIndex(List.of(folder), new JdkApi(Path.of(System.getProperty("java.home")), 8));
     Library library = new Library(classes, new Purity(classes), new Idioms(module.sourceRoots()));
@@ -92,13 +97,15 @@ final class Fixture {
             .boxed()
             .collect(Collectors.toSet());
     Expectation expected =
-        new Expectation(List.of(new Type("java.lang.IllegalStateException")), List.of(), List.of());
+        new Expectation(
+            List.of(new Type("java.lang.IllegalStateException")), List.of(), List.of(), Set.of());
     // An unmodifiable list, so that any problem fails the test.
-    return SiteFinder.find(history.apply(parsed), lines, expected, new AtomicInteger(), List.of());
+    return SiteFinder.find(
+        history.apply(parsed), lines, kinds, expected, new AtomicInteger(), List.of());
   }
 
   /** The site whose text starts like this. */
-  Site site(String start) {
+  public Site site(String start) {
     return sites().stream()
         .filter(site -> file.text().startsWith(start, site.span().start()))
         .findFirst()

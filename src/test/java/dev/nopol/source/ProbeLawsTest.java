@@ -53,7 +53,7 @@ class ProbeLawsTest {
             .toList();
 
     assertThat(sites.stream().filter(Site::isCondition)).hasSize(28);
-    assertThat(underProbes(watching)).isEqualTo(Fixture.behaviour(plain.loader()));
+    assertThat(underProbes(probed, watching)).isEqualTo(Fixture.behaviour(plain.loader()));
     assertThat(Recording.read(ProbeControl.drain())).hasSizeGreaterThan(90);
   }
 
@@ -101,6 +101,38 @@ class ProbeLawsTest {
     }
   }
 
+  @Test
+  void aChangedValueActsAsItsText() throws Exception {
+    List<Site> values = plain.valueSites();
+    Fixture valuesProbed =
+        new Fixture(folder.resolve("values"), new ProbeWriter(plain.file, values).text());
+    assertThat(underProbes(valuesProbed, values.stream().map(Directive::watching).toList()))
+        .isEqualTo(Fixture.behaviour(plain.loader()));
+    Random random = new Random(3);
+    for (int round = 0; round < 6; round++) {
+      List<Change> changes = new ArrayList<>();
+      for (Site site : values) {
+        // A loop whose counter changes may never end.
+        if (site.line() > 40
+            && !site.isInLoop()
+            && !site.nearEdits().isEmpty()
+            && random.nextInt(4) == 0) {
+          Change change =
+              new Change(
+                  site, site.nearEdits().get(random.nextInt(site.nearEdits().size())).expr(), 0);
+          if (changes.stream().noneMatch(change::collidesWith)) {
+            changes.add(change);
+          }
+        }
+      }
+      Fixture written = new Fixture(folder.resolve("value" + round), plain.with(changes));
+      assertThat(underProbes(valuesProbed, changes.stream().map(Directive::of).toList()))
+          .as(changes.toString())
+          .isEqualTo(Fixture.behaviour(written.loader()))
+          .isNotEqualTo(Fixture.behaviour(plain.loader()));
+    }
+  }
+
   private static Stream<Expr> edits(Site site) {
     List<Candidate> clauses = Clauses.of(site.original(), site.vocabulary()).subList(0, 6);
     return Stream.concat(
@@ -122,13 +154,14 @@ class ProbeLawsTest {
   private static void assertSameBehaviour(String name, List<Change> changes) throws Exception {
     Fixture written = new Fixture(folder.resolve(name), plain.with(changes));
 
-    assertThat(underProbes(changes.stream().map(Directive::of).toList()))
+    assertThat(underProbes(probed, changes.stream().map(Directive::of).toList()))
         .as(changes.toString())
         .isEqualTo(Fixture.behaviour(written.loader()));
   }
 
-  private static List<Object> underProbes(List<Directive> directives) throws Exception {
-    ClassLoader loader = probed.loader();
+  private static List<Object> underProbes(Fixture fixture, List<Directive> directives)
+      throws Exception {
+    ClassLoader loader = fixture.loader();
     ProbeControl.install(
         Order.plan(directives.stream().map(directive -> directive.order(100_000)).toList()),
         loader);

@@ -41,6 +41,24 @@ class PublishableTest {
         }
       }
     }
+    assertThat(changes).hasSizeGreaterThan(100);
+    assertThat(refused(changes)).isEmpty();
+  }
+
+  @Test
+  void theActionAcceptsWhatEachRuleMakesOfEveryValue(@TempDir Path folder) throws IOException {
+    List<Change> changes = new ArrayList<>();
+    for (Site site : new Fixture(folder, Fixture.TEXT).valueSites()) {
+      Set<Object> kinds = new HashSet<>();
+      site.nearEdits().stream()
+          .filter(edit -> kinds.add(edit.rule()))
+          .forEach(edit -> changes.add(new Change(site, edit.expr(), 0)));
+    }
+    assertThat(changes).hasSizeGreaterThan(100);
+    assertThat(refused(changes)).isEmpty();
+  }
+
+  private static List<String> refused(List<Change> changes) throws IOException {
     List<String> refused = new ArrayList<>();
     for (Change change : changes) {
       try {
@@ -50,8 +68,7 @@ class PublishableTest {
         refused.add(change + ": " + refusal.getMessage());
       }
     }
-    assertThat(changes).hasSizeGreaterThan(100);
-    assertThat(refused).isEmpty();
+    return refused;
   }
 
   private static Patch asPatch(Change change) {
@@ -62,7 +79,7 @@ class PublishableTest {
         new Span(file.line(first).start(), file.line(file.lineOf(text.span().end())).end());
     Edit edit =
         new Edit(
-            Edit.Kind.CONDITION,
+            change.site().isValue() ? Edit.Kind.VALUE : Edit.Kind.CONDITION,
             PATH,
             first,
             change.before(),

@@ -18,6 +18,7 @@ public final class Execution {
   private final Interpreter deciding;
   private @Nullable Object @Nullable [] row;
   private @Nullable Boolean outcome;
+  private @Nullable Object value;
   private int wanted = -1;
 
   Execution(ActiveProbe probe, @Nullable Object[] variables) {
@@ -71,11 +72,17 @@ public final class Execution {
     return outcome;
   }
 
+  @Nullable Object value() {
+    return value;
+  }
+
   /** Evaluates the decision until it is known or needs an opaque part. */
   private void advance() {
     try {
       if (outcome == null) {
-        outcome = (Boolean) Objects.requireNonNull(deciding.value(probe.order.decision));
+        value = deciding.value(probe.order.decision);
+        // A site that gives a value has no other outcome than to give one.
+        outcome = probe.order.givesValue || (Boolean) Objects.requireNonNull(value);
       }
     } catch (Interpreter.Unavailable missing) {
       wanted = missing.opaque;

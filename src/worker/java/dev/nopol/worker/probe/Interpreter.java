@@ -96,6 +96,9 @@ final class Interpreter {
         }
         return opaques.get(node.number());
       case FIELD:
+        if (node.words.get(1).equals("class")) {
+          return members.type(node.words.get(0));
+        }
         return members.field(node.words).get(node.operands.length == 0 ? null : operand(node, 0));
       case EFFECT:
         if (mocks != null) {

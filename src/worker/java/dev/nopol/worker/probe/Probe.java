@@ -83,6 +83,28 @@ public final class Probe {
     return execution.end();
   }
 
+  /**
+   * {@link #on} for a site that gives a value, which also counts the executions that it leaves
+   * alone.
+   */
+  public static boolean reaches(int site) {
+    if (on(site)) {
+      return true;
+    }
+    saw(site, pass(site), true);
+    return false;
+  }
+
+  /** {@link #end} for a site that gives a value. */
+  @SuppressWarnings({
+    "unchecked",
+    "TypeParameterUnusedInFormals"
+  }) // The place of the call has the type.
+  public static <T> @Nullable T value(Execution execution, boolean... partsGiven) {
+    end(execution);
+    return (T) execution.value();
+  }
+
   /** Whether a statement's probe is to take this jump. */
   public static boolean takes(int site, int action) {
     return Objects.requireNonNull(active[site]).order.action == action;

@@ -1,0 +1,58 @@
+package dev.nopol.base;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An amount of work that may be spent. Each thread spends from a part of its own, so whether a part
+ * is spent never depends on how threads were scheduled.
+ */
+public final class Allowance {
+  private final @Nullable Allowance whole;
+  private final long total;
+  private final long limit;
+  private final Deadline deadline;
+  private final AtomicLong spent = new AtomicLong();
+
+  private Allowance(@Nullable Allowance whole, long total, long limit, Deadline deadline) {
+    this.whole = whole;
+    this.total = total;
+    this.limit = limit;
+    this.deadline = deadline;
+  }
+
+  /** So much work, which also ends at the deadline. */
+  public static Allowance of(long work, Deadline deadline) {
+    return new Allowance(null, work, work, deadline);
+  }
+
+  /** A share of the total, as far as it is left here. What the part spends is spent here too. */
+  public Allowance part(double share) {
+    return new Allowance(this, total, Math.min(limit - spent(), workOf(share)), deadline);
+  }
+
+  /** A share of the total, whatever is left here. */
+  public Allowance extra(double share) {
+    return new Allowance(this, total, workOf(share), deadline);
+  }
+
+  /** The work that a share of the total comes to. */
+  public long workOf(double share) {
+    return (long) (total * share);
+  }
+
+  public void spend(long work) {
+    spent.addAndGet(work);
+    if (whole != null) {
+      whole.spend(work);
+    }
+  }
+
+  public long spent() {
+    return spent.get();
+  }
+
+  public boolean isSpent() {
+    return spent() >= limit || deadline.passed();
+  }
+}

@@ -1,0 +1,33 @@
+package dev.nopol.rules;
+
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Op;
+import java.util.List;
+import java.util.Optional;
+
+/** Conditions that list the values of one term, as in {@code c == 1 || c == 3}. */
+public final class ValueLists {
+  private ValueLists() {}
+
+  /** Whether the clause is one more of several that compare one term with a literal. */
+  public static boolean extendsAList(Expr old, Expr clause) {
+    Optional<Expr> subject = subjectOf(clause);
+    return subject.isPresent()
+        && Shapes.clauses(old).stream().filter(c -> subjectOf(c).equals(subject)).count() > 1;
+  }
+
+  /** The term that the clause compares with a literal. */
+  public static Optional<Expr> subjectOf(Expr clause) {
+    boolean equality =
+        clause instanceof Expr.Binary test
+            ? test.op() == Op.EQ || test.op() == Op.NE
+            : clause instanceof Expr.Call call && call.member().name().equals("equals");
+    List<Expr> others =
+        clause.children().stream()
+            .filter(part -> !(part instanceof Expr.Literal literal) || literal.value() == null)
+            .toList();
+    return equality && clause.children().size() == 2 && others.size() == 1
+        ? Optional.of(others.get(0))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,54 @@
+package dev.nopol.rules.edits;
+
+import static dev.nopol.trust.Feature.NEIGHBOURING_NUMBER;
+import static dev.nopol.trust.Feature.NUMBER_TWO_AWAY;
+import static dev.nopol.trust.Feature.ONE_OR_OPPOSITE_NUMBER;
+import static dev.nopol.trust.Feature.TO_ZERO;
+import static dev.nopol.trust.Feature.UNNAMES_CONSTANT;
+import static dev.nopol.trust.Feature.ZERO_FOR_NUMBER;
+
+import dev.nopol.expression.Expr;
+import dev.nopol.rules.EditRule;
+import dev.nopol.rules.Literals;
+import dev.nopol.rules.Move;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A number moves a little, or becomes zero, one or its opposite. */
+public final class NearbyNumber extends EditRule {
+  public NearbyNumber() {
+    super(Move.CONSTANT, "int n", "n > 8", "n > 7");
+  }
+
+  @Override
+  public boolean editsValues() {
+    return true;
+  }
+
+  @Override
+  public void offer(Spot spot, Offers out) {
+    if (!(spot.node() instanceof Expr.Literal literal
+        && literal.type().isNumeric()
+        && Literals.isExact(Literals.valueOf(literal)))) {
+      return;
+    }
+    double value = Literals.valueOf(literal);
+    Map<Double, Feature> others = new LinkedHashMap<>();
+    others.put(value - 1, NEIGHBOURING_NUMBER);
+    others.put(value + 1, NEIGHBOURING_NUMBER);
+    others.putIfAbsent(0.0, ZERO_FOR_NUMBER);
+    others.putIfAbsent(1.0, ONE_OR_OPPOSITE_NUMBER);
+    others.putIfAbsent(0 - value, ONE_OR_OPPOSITE_NUMBER);
+    others.putIfAbsent(value - 2, NUMBER_TWO_AWAY);
+    others.putIfAbsent(value + 2, NUMBER_TWO_AWAY);
+    others.forEach(
+        (other, feature) ->
+            out.add(
+                Literals.like(literal, other),
+                Features.of(feature)
+                    .andIf(Literals.isNamed(literal), UNNAMES_CONSTANT)
+                    .andIf(other == 0, TO_ZERO)));
+  }
+}

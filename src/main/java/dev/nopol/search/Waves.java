@@ -1,0 +1,156 @@
+package dev.nopol.search;
+
+import dev.nopol.angelic.Goal;
+import dev.nopol.base.Allowance;
+import dev.nopol.base.Budget;
+import dev.nopol.base.Debug;
+import dev.nopol.base.OutOfTime;
+import dev.nopol.base.Parallel;
+import dev.nopol.base.UserException;
+import dev.nopol.source.Site;
+import dev.nopol.trace.ProbedProgram;
+import dev.nopol.trust.Limits;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/**
+ * Works through a queue of sites in parallel waves, until nothing left could rival the best fix.
+ */
+final class Waves {
+  private final SearchContext context;
+  private final Cases cases;
+  private final Shortlist shortlist;
+  private final Function<Site, ProbedProgram> programs;
+  private final Set<SiteWork> begun = new LinkedHashSet<>();
+
+  Waves(
+      SearchContext context,
+      Cases cases,
+      Shortlist shortlist,
+      Function<Site, ProbedProgram> programs) {
+    this.context = context;
+    this.cases = cases;
+    this.shortlist = shortlist;
+    this.programs = programs;
+  }
+
+  /** The sites that were tried, in that order. */
+  List<SiteWork> begun() {
+    return List.copyOf(begun);
+  }
+
+  /** What a fix must cost less than to be of interest. */
+  double bound() {
+    return shortlist.fixes().stream()
+        .mapToDouble(fix -> fix.cost() + Limits.RIVAL_MARGIN)
+        .min()
+        .orElse(Limits.DEAREST_FIX);
+  }
+
+  /**
+   * Takes up the work whose fixes could cost less than {@code reach}; false if it was cut short.
+   */
+  boolean run(SiteQueue queue, Goal goal, double reach, Allowance allowance) {
+    int stepsLeft = Budget.STEPS_IN_A_ROUND;
+    Allowance left = allowance;
+    double known = Limits.DEAREST_FIX;
+    // Where each run is long, no site waits behind another, or outlasts the work for rivals.
+    boolean frugal = goal.red().failsAfterLongWork();
+    while (queue.hasWorkBelow(Math.min(reach, bound()))) {
+      double bound = bound();
+      if (bound < known) {
+        known = bound;
+        stepsLeft =
+            Math.min(
+                stepsLeft,
+                shortlist.isNear() ? Budget.STEPS_AFTER_A_NEAR_EDIT : Budget.STEPS_AFTER_A_FIX);
+        left = left.part(shortlist.isNear() ? Budget.FOR_RIVALS_OF_A_NEAR_EDIT : Budget.FOR_RIVALS);
+      }
+      if (stepsLeft <= 0 || left.isSpent()) {
+        return false;
+      } else if (shortlist.fixes().isEmpty()
+          && allowance.spent() > allowance.workOf(Budget.BEFORE_HURRYING)) {
+        queue.hurry();
+      }
+      List<SiteWork> wave =
+          queue.take(
+              frugal ? Budget.SITES_IN_A_FRUGAL_WAVE : Budget.SITES_IN_A_WAVE,
+              Math.min(reach, bound),
+              Limits.WAVE_WIDTH);
+      // A step that has begun may finish, unless its runs are long.
+      Allowance forSteps = frugal ? left : left.extra(1);
+      each(
+          wave,
+          goal,
+          forSteps,
+          (work, at) ->
+              work.step(
+                  at,
+                  queue.firstIsolation(),
+                  work.site().isValue() ? Math.min(reach, bound) : bound));
+      wave.stream().filter(work -> !work.isDone()).forEach(queue::add);
+      stepsLeft -= wave.size();
+    }
+    return true;
+  }
+
+  /** Does one step at each site, side by side, and shortlists the fixes. */
+  void each(
+      List<SiteWork> wave,
+      Goal goal,
+      Allowance allowance,
+      BiFunction<SiteWork, Case, List<Fix>> step) {
+    List<Map.Entry<SiteWork, Case>> steps =
+        wave.stream()
+            .map(
+                work ->
+                    Map.entry(work, cases.of(work, goal, programs.apply(work.site()), allowance)))
+            .toList();
+    Parallel.map(
+            context.scope().threads(), steps, one -> guarded(one.getKey(), one.getValue(), step))
+        .forEach(shortlist::addAll);
+    if (!goal.progressSuffices()) {
+      wave.forEach(this::record);
+    }
+    shortlist.verify(site -> programs.apply(site).spending(allowance), goal);
+    Debug.log(() -> "shortlist " + shortlist.fixes());
+  }
+
+  private List<Fix> guarded(SiteWork work, Case known, BiFunction<SiteWork, Case, List<Fix>> step) {
+    long start = System.nanoTime();
+    try {
+      List<Fix> fixes = step.apply(work, known);
+      if (known.allowance().isSpent()) {
+        context.log().cutShort();
+      }
+      Debug.log(
+          () ->
+              work
+                  + ", "
+                  + Duration.ofNanos(System.nanoTime() - start).toMillis()
+                  + " ms, work "
+                  + known.allowance().spent()
+                  + ", fixes "
+                  + fixes);
+      return fixes;
+    } catch (OutOfTime | UserException | UncheckedIOException endsTheRun) {
+      throw endsTheRun;
+    } catch (RuntimeException fault) {
+      // Another site may still hold the fix.
+      context.log().problem(work.site() + " could not be searched: " + Debug.describe(fault));
+      return List.of();
+    }
+  }
+
+  private void record(SiteWork work) {
+    begun.add(work);
+    context.log().tried(work.site());
+    work.angelicValue().ifPresent(value -> context.log().angelic(work.site(), value.description()));
+  }
+}

@@ -1,0 +1,54 @@
+package dev.nopol.trace;
+
+import dev.nopol.base.Allowance;
+import dev.nopol.base.Budget;
+import dev.nopol.base.Deadline;
+import dev.nopol.testing.Isolation;
+import dev.nopol.testing.Outcome;
+import dev.nopol.testing.TestId;
+import dev.nopol.testing.TestResult;
+import dev.nopol.worker.probe.Recording;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Books the runs of tests to an allowance. */
+record WorkMeter(Allowance allowance, Map<TestId, Long> latestNanos) {
+  static WorkMeter unlimited() {
+    return new WorkMeter(
+        Allowance.of(Long.MAX_VALUE, Deadline.after(Duration.ZERO)), new ConcurrentHashMap<>());
+  }
+
+  WorkMeter booking(Allowance other) {
+    return new WorkMeter(other, latestNanos);
+  }
+
+  void book(Isolation isolation, List<TestResult> results) {
+    long work =
+        switch (isolation) {
+          case FRESH_JVM -> Budget.FRESH_JVM_RUN;
+          case FRESH_LOADER -> Budget.FRESH_LOADER_RUN;
+          case SHARED_LOADER -> Budget.WARM_RUN;
+        };
+    long dearestTest = allowance.workOf(1.0 / Budget.FEWEST_RUNS);
+    for (TestResult test : results) {
+      work += Math.min(dearestTest, of(test));
+    }
+    allowance.spend(work);
+  }
+
+  private long of(TestResult test) {
+    Long before = latestNanos.put(test.id(), test.nanos());
+    // One slow run may be the machine's doing, and two in a row are the test's.
+    long uncounted =
+        before == null
+            ? 0
+            : Work.uncounted(Math.min(before, test.nanos()), Budget.UNCOUNTED_MILLIS);
+    long executions =
+        Recording.read(test.probeData()).stream().mapToLong(Recording::executions).sum();
+    return Math.max(uncounted, Work.counted(test) + executions / Budget.PROBE_EXECUTIONS_PER_UNIT)
+        + test.probeData().length / Budget.RECORDED_BYTES_PER_UNIT
+        + (test.outcome() == Outcome.CRASHED ? Budget.LOST_JVM : 0);
+  }
+}
