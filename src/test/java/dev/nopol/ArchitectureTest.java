@@ -49,6 +49,7 @@ class ArchitectureTest {
       baseline   | base result project testing trace angelic
       proof      | base result git project testing source trace search baseline
       evidence   | base trust result testing localize expression rules smt source angelic search proof
+      challenge  | base worker project testing source
       report     | base result
       github     | base git project result report
       """)

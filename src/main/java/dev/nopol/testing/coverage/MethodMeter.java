@@ -122,6 +122,8 @@ final class MethodMeter extends MethodVisitor {
       call("exiting");
     } else if (mentionsFiles(owner) || mentionsFiles(descriptor)) {
       call("usingFiles");
+    } else if (NetworkCalls.includes(owner, name)) {
+      call("reachingOut");
     }
     boolean systemLoader = owner.equals("java/lang/ClassLoader") && name.startsWith("getSystem");
     super.visitMethodInsn(

@@ -1,5 +1,6 @@
 package dev.nopol.worker.probe;
 
+import dev.nopol.worker.challenge.ChallengeControl;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -13,17 +14,19 @@ import org.jspecify.annotations.Nullable;
 public final class ProbeControl {
   private static List<ActiveProbe> probes = Collections.emptyList();
   private static @Nullable Members members;
+  private static @Nullable ChallengeControl challenge;
 
   private ProbeControl() {}
 
   /** Switches probes as the plan says, for project classes from {@code loader}. */
   public static synchronized void install(byte[] plan, ClassLoader loader) {
+    challenge = ChallengeControl.install(plan, loader);
     Members known = members != null && members.loader == loader ? members : new Members(loader);
     members = known;
     Mocks mocks = new Mocks(loader);
     probes = new ArrayList<>();
     int size = 0;
-    for (Order order : Order.read(plan)) {
+    for (Order order : Order.read(challenge == null ? plan : new byte[0])) {
       probes.add(new ActiveProbe(order, known, mocks));
       size = Math.max(size, order.site + 1);
     }
@@ -43,6 +46,9 @@ public final class ProbeControl {
 
   /** Returns what the probes saw since the last call, and starts counting executions anew. */
   public static synchronized byte[] drain() {
+    if (challenge != null) {
+      return challenge.drain();
+    }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
       for (ActiveProbe probe : probes) {

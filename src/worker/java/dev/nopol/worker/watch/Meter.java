@@ -44,6 +44,9 @@ public final class Meter {
   public static boolean usedFiles;
   public static boolean initializerFailed;
 
+  /** Set while made-up inputs run, which may name any file or host. */
+  public static volatile boolean keepsInside;
+
   private Meter() {}
 
   /** One bare store: with a branch or a second store, numeric code pays twice as much. */
@@ -74,7 +77,16 @@ public final class Meter {
   }
 
   public static void usingFiles() {
+    reachingOut();
     usedFiles = true;
+  }
+
+  /** A file, a process or the network is about to be used. */
+  public static void reachingOut() {
+    // A static initializer takes no input.
+    if (keepsInside && initializing.isEmpty()) {
+      throw abort(new Abort(Ending.CRASHED, "reached for a file or the network"));
+    }
   }
 
   /** {@code System.exit} is about to be called. Tests that expect it install a manager. */

@@ -1,0 +1,132 @@
+package dev.nopol.challenge;
+
+import dev.nopol.challenge.NewValue.Distance;
+import dev.nopol.challenge.Replays.Replayed;
+import dev.nopol.worker.challenge.Argument;
+import dev.nopol.worker.challenge.ChallengeLimits;
+import dev.nopol.worker.challenge.Reaction;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** How one patch changes what the code does with the new inputs. */
+final class BehaviourChange {
+  /** What code throws by mistake rather than on purpose. */
+  private static final Pattern ACCIDENT =
+      Pattern.compile(
+          "java\\.(lang|util|nio)\\.(NullPointer|\\w*IndexOutOfBounds|ClassCast|Arithmetic"
+              + "|NegativeArraySize|ArrayStore|NoSuchElement|EmptyStack|ConcurrentModification"
+              + "|Buffer\\w+flow)Exception|java\\.lang\\.(StackOverflow|OutOfMemory|Assertion)Error");
+
+  final PatchedVersion version;
+  final int index;
+  final List<Replayed> tried;
+  final List<Replayed> reached;
+  final List<Replayed> changed;
+
+  /** What the failing tests want to see thrown. */
+  private final Set<String> meant = new HashSet<>();
+
+  /** Crashes that the old code has too, if on other inputs. */
+  private final Set<String> oldCrashes = new HashSet<>();
+
+  BehaviourChange(PatchedVersion version, int index, Replays replays, TestCalls calls) {
+    this.version = version;
+    this.index = index;
+    tried = replays.rows().stream().filter(row -> row.ranOn(index)).toList();
+    reached =
+        tried.stream()
+            .filter(row -> patched(row).reached && Replayed.eitherReturned(row.old(), patched(row)))
+            .toList();
+    changed = reached.stream().filter(row -> !row.old().isLike(patched(row))).toList();
+    calls
+        .failing()
+        .filter(call -> call.patched().kind == Reaction.Kind.THREW)
+        .forEach(call -> meant.add(CallText.simpleName(call.patched().text)));
+    for (Replayed row : replays.rows()) {
+      row.old().frames.stream()
+          .limit(1)
+          .forEach(
+              at -> oldCrashes.add(row.old().text + at.getClassName() + ":" + at.getLineNumber()));
+    }
+  }
+
+  Reaction patched(Replayed row) {
+    return row.patched().get(index);
+  }
+
+  List<Replayed> ordinary() {
+    return reached.stream().filter(BehaviourChange::isOrdinary).toList();
+  }
+
+  List<Replayed> ordinaryChanged() {
+    return changed.stream().filter(BehaviourChange::isOrdinary).toList();
+  }
+
+  /** One input for each constant. */
+  List<Replayed> otherConstantsChanged() {
+    Set<Argument> constants = new HashSet<>();
+    return changed.stream()
+        .filter(row -> row.input().isOtherConstant() && !crashed(row.old()))
+        // Beside a failing call, a constant may be a bystander: the fault shows with each of them.
+        .filter(row -> !row.input().origin().failing() || isOnlyValue(row.input()))
+        .filter(row -> constants.add(row.input().change().value()))
+        .toList();
+  }
+
+  List<Replayed> newCrashes() {
+    return nowThrowing().filter(row -> isNewCrash(patched(row))).toList();
+  }
+
+  List<Replayed> newRefusals() {
+    return nowThrowing().filter(row -> isMeant(patched(row))).toList();
+  }
+
+  List<Replayed> newHangs() {
+    return changed.stream()
+        .filter(row -> patched(row).kind == Reaction.Kind.HUNG)
+        .filter(
+            row -> row.old().steps * ChallengeLimits.HANG_FACTOR < ChallengeLimits.STEPS_PER_INPUT)
+        // Any loop up to a huge number outlasts the limit.
+        .filter(row -> row.input().change().distance() != Distance.EXTREME)
+        .toList();
+  }
+
+  List<Replayed> differencesFrom(int rival) {
+    return tried.stream()
+        .filter(row -> patched(row).reached || row.patched().get(rival).reached)
+        .filter(row -> Replayed.differ(patched(row), row.patched().get(rival)))
+        .toList();
+  }
+
+  private Stream<Replayed> nowThrowing() {
+    return changed.stream().filter(row -> patched(row).kind == Reaction.Kind.THREW);
+  }
+
+  private boolean isNewCrash(Reaction thrown) {
+    return !isMeant(thrown)
+        && thrown.frames.stream()
+            .limit(1)
+            .noneMatch(at -> oldCrashes.contains(thrown.text + version.placeOf(at)));
+  }
+
+  private boolean isMeant(Reaction thrown) {
+    return !crashed(thrown) || meant.contains(CallText.simpleName(thrown.text));
+  }
+
+  private static boolean isOnlyValue(NewInput input) {
+    return input.origin().values().filter(value -> value.kind != Argument.Kind.RESULT).count() == 1;
+  }
+
+  /** To cure a crash or a hang harms nobody. */
+  private static boolean isOrdinary(Replayed row) {
+    return row.input().isOrdinary() && !crashed(row.old());
+  }
+
+  private static boolean crashed(Reaction reaction) {
+    return reaction.kind == Reaction.Kind.HUNG
+        || (reaction.kind == Reaction.Kind.THREW && ACCIDENT.matcher(reaction.text).matches());
+  }
+}
