@@ -51,6 +51,7 @@ public final class Backtest {
   /** Returns the cases that it came to, old and new; empty if it was stopped. */
   public Optional<List<CaseRecord>> run() throws InterruptedException {
     project.checkSettings();
+    progress.phase("Reading the history");
     List<CaseRecord> visited = new ArrayList<>();
     Deque<KindWalk> turns = new ArrayDeque<>();
     for (RedKind kind : RedKind.values()) {
@@ -69,11 +70,6 @@ public final class Backtest {
         visited.add(record.get());
         walk.count(record.get());
         turns.add(walk);
-      }
-    }
-    for (String id : plan.cases()) {
-      if (visited.stream().noneMatch(record -> record.pick().id().equals(id))) {
-        throw ProjectHistory.noSuchCase(id);
       }
     }
     return Optional.of(visited);

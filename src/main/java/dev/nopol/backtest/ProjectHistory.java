@@ -53,11 +53,8 @@ public final class ProjectHistory implements AutoCloseable {
 
   /** The plan's cases of one kind, newest first. */
   public Stream<Scenario> cases(RedKind kind) {
-    List<String> only = plan.cases();
-    if (!only.isEmpty()) {
-      long wanted =
-          only.stream().distinct().filter(id -> id.startsWith(kind.label() + "-")).count();
-      return picker.scenarios(kind).filter(each -> only.contains(each.pick().id())).limit(wanted);
+    if (!plan.cases().isEmpty()) {
+      return plan.cases().stream().distinct().flatMap(id -> picker.named(kind, id).stream());
     }
     return plan.kinds().contains(kind)
         ? picker.scenarios(kind).filter(each -> plan.request().shard().owns(each.pick().id()))
@@ -66,11 +63,7 @@ public final class ProjectHistory implements AutoCloseable {
 
   /** Writes a case as a repository in a new folder, and returns the request to repair it. */
   public Request stage(String id, Path folder) throws IOException {
-    Scenario scenario =
-        Stream.of(RedKind.values())
-            .flatMap(this::cases)
-            .findFirst()
-            .orElseThrow(() -> noSuchCase(id));
+    Scenario scenario = named(id);
     try (RedBuild build = new RedBuild(this, scenario, folder)) {
       return build.red(scenario.pick().testClasses());
     }
@@ -85,12 +78,9 @@ public final class ProjectHistory implements AutoCloseable {
             + " commits in the range fits the rule: a small change to main code together with its tests. Widen --range or --after.";
   }
 
-  static UserException noSuchCase(String id) {
-    return new UserException("There is no case '" + id + "' in this range. --list shows the ids.");
-  }
-
   /** Fails now on settings that would otherwise be blamed on every commit. */
   void checkSettings() {
+    plan.cases().forEach(id -> named(id));
     Request today = requestAt(log.root(), List.of(), null);
     Path file = today.config();
     Configuration settings =
@@ -142,6 +132,16 @@ public final class ProjectHistory implements AutoCloseable {
   @Override
   public void close() {
     log.close();
+  }
+
+  private Scenario named(String id) {
+    return Stream.of(RedKind.values())
+        .flatMap(kind -> picker.named(kind, id).stream())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new UserException(
+                    "There is no case '" + id + "' in this range. --list shows the ids."));
   }
 
   /** Old commits had no settings for Nopol, so the checkout's hold for all. */

@@ -10,12 +10,14 @@ import dev.nopol.backtest.store.CaseRecord;
 import dev.nopol.backtest.store.CaseStore;
 import dev.nopol.backtest.store.FinishedCase;
 import dev.nopol.backtest.summary.BacktestFolder;
+import dev.nopol.base.FileTrees;
 import dev.nopol.base.JsonFiles;
 import dev.nopol.base.UserException;
 import dev.nopol.repair.Request;
 import dev.nopol.report.OutputFolder;
 import dev.nopol.report.PlainText;
 import dev.nopol.result.Status;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -219,8 +221,12 @@ final class BacktestCommand implements Callable<Integer> {
       hidden.prepare();
       hidden.hideFromGit();
     }
-    return new BacktestFolder(
-        directory, verdicts == null ? directory.resolve("verdicts.json") : verdicts);
+    List<Path> verdictFiles = new ArrayList<>();
+    summed.forEach(
+        each ->
+            verdictFiles.addAll(FileTrees.files(each, File.separator + BacktestFolder.VERDICTS)));
+    verdictFiles.add(verdicts == null ? directory.resolve(BacktestFolder.VERDICTS) : verdicts);
+    return new BacktestFolder(directory, verdictFiles);
   }
 
   private static void forget(Thread hook) {

@@ -75,6 +75,9 @@ class BacktestIT {
     Invocation sum =
         Invocation.of("backtest", "--sum=" + temp, "--sum=" + out, "--out=" + temp.resolve("sum"));
     assertThat(sum.out()).containsPattern("Red builds +1 +1 +1\n");
+    Files.writeString(out.resolve("verdicts.json"), "[");
+    assertThat(Invocation.of("backtest", "--sum=" + temp, "--out=" + temp.resolve("sum")).err())
+        .contains(out.resolve("verdicts.json").toString());
   }
 
   @Test

@@ -46,17 +46,16 @@ public final class Judgements {
   private final Path file;
   private final List<Judgement> entries = new ArrayList<>();
 
-  /** Reads a file; one that does not exist yet holds no verdicts. */
   public Judgements(Path file) {
-    this.file = file;
-    if (Files.exists(file)) {
-      entries.addAll(JsonFiles.PLAIN.read(file, new TypeReference<List<Judgement>>() {}));
-    }
-    if (entries.stream()
-        .anyMatch(entry -> entry == null || entry.id() == null || entry.patch() == null)) {
-      throw new UserException(
-          "A verdict in " + file + " lacks its \"id\" or its \"patch\". Give every entry both.");
-    }
+    this(List.of(file));
+  }
+
+  /**
+   * Reads those of the files that exist. A later one overrules, and the last takes new verdicts.
+   */
+  public Judgements(List<Path> files) {
+    this.file = files.get(files.size() - 1);
+    files.stream().filter(Files::exists).map(Judgements::read).forEach(entries::addAll);
   }
 
   public Verdict on(String id, Proposal proposal) {
@@ -85,6 +84,15 @@ public final class Judgements {
     entries.add(new Judgement(id, proposal.patch(), correct, label, reason));
     entries.sort(Comparator.comparing(Judgement::id).thenComparing(Judgement::patch));
     JsonFiles.PLAIN.write(file, entries);
+  }
+
+  private static List<Judgement> read(Path file) {
+    List<Judgement> read = JsonFiles.PLAIN.read(file, new TypeReference<>() {});
+    if (read.stream().anyMatch(each -> each == null || each.id() == null || each.patch() == null)) {
+      throw new UserException(
+          "A verdict in " + file + " lacks its \"id\" or its \"patch\". Give every entry both.");
+    }
+    return read;
   }
 
   private static boolean isAbout(Judgement entry, String id, Proposal proposal) {

@@ -42,9 +42,19 @@ public final class Picker {
 
   /** The red builds of one kind. History is read only as far as the stream is. */
   public Stream<Scenario> scenarios(RedKind kind) {
+    return scenarios(kind, commits.stream());
+  }
+
+  /** The red build with an id, found without reading the commits after it. */
+  public Optional<Scenario> named(RedKind kind, String id) {
+    return scenarios(kind, commits.stream().filter(each -> Scenarios.id(kind, each).equals(id)))
+        .findFirst();
+  }
+
+  private Stream<Scenario> scenarios(RedKind kind, Stream<Revision> among) {
     Set<String> seen = new HashSet<>();
     Stream<CommitChange> picked =
-        commits.stream()
+        among
             .flatMap(
                 commit -> changes.computeIfAbsent(commit.id(), id -> candidate(commit)).stream())
             .filter(change -> isMeant(change) == (kind == RedKind.MEANT))

@@ -3,6 +3,7 @@ package dev.nopol.backtest.pick;
 import dev.nopol.git.CommitLog;
 import dev.nopol.git.Diffs;
 import dev.nopol.git.LineDiff;
+import dev.nopol.git.Revision;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -22,6 +23,10 @@ record Scenarios(CommitLog log) {
 
   /** The real message would describe the fix. */
   private static final String ONLY_TESTS = "Add tests\n";
+
+  static String id(RedKind kind, Revision commit) {
+    return kind.label() + "-" + commit.id().substring(0, ID_LENGTH);
+  }
 
   /** The parent, and then a commit that adds the fix's tests and nothing else. */
   Scenario fix(CommitChange fix) {
@@ -114,7 +119,7 @@ record Scenarios(CommitLog log) {
       Map<String, Set<Integer>> lines) {
     boolean meant = kind == RedKind.MEANT;
     return new Pick(
-        kind.label() + "-" + answer.commit().id().substring(0, ID_LENGTH),
+        id(kind, answer.commit()),
         kind,
         answer.commit().id(),
         LocalDate.ofInstant(answer.commit().time(), ZoneOffset.UTC).toString(),

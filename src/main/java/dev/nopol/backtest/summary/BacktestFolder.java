@@ -17,9 +17,11 @@ import java.util.stream.Collectors;
  * Where a backtest's results go. The summary is rewritten after every case, so it is whole however
  * the run ends.
  *
- * @param verdicts the user's file of recorded verdicts, which is only read and need not exist
+ * @param verdicts the user's files of recorded verdicts, which are only read and need not exist
  */
-public record BacktestFolder(Path directory, Path verdicts) {
+public record BacktestFolder(Path directory, List<Path> verdicts) {
+  /** The usual name of a file of verdicts. */
+  public static final String VERDICTS = "verdicts.json";
 
   /** A summary as it is printed: tables for people, and backtest.json for programs. */
   public record Printable(String text, String json) {}

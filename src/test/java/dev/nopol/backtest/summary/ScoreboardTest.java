@@ -76,7 +76,7 @@ class ScoreboardTest {
         FIX,
         FixShape.CONDITION,
         patched(patch("same", Confidence.HIGH, 0.9), patch("later", Confidence.LOW, 0.1)));
-    BacktestFolder results = new BacktestFolder(folder, folder.resolve("verdicts.json"));
+    BacktestFolder results = new BacktestFolder(folder, List.of(folder.resolve("verdicts.json")));
     results.summarize(cases);
     String open = Files.readString(folder.resolve("unjudged.json"));
     assertThat(board().awaitingVerdict()).hasSize(2);
