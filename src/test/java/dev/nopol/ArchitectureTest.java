@@ -48,7 +48,7 @@ class ArchitectureTest {
       search     | base trust result testing localize expression rules smt bytecode source trace angelic
       baseline   | base result project testing trace angelic
       proof      | base result git project testing source trace search baseline
-      evidence   | base trust result testing localize expression rules smt source angelic search proof
+      evidence   | base trust result testing localize expression rules smt source angelic search proof challenge
       challenge  | base worker project testing source
       report     | base result
       github     | base git project result report

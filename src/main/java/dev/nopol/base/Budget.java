@@ -65,6 +65,7 @@ public final class Budget {
   // Attempts.
   public static final int SEARCHES = 3;
   public static final int BUILDS = 5;
+  public static final int CHALLENGED_PATCHES = 4;
   public static final int ROUNDS = 24;
   public static final int PARTIAL_STEPS = 3;
   public static final int HOPELESS_ROUNDS = 3;

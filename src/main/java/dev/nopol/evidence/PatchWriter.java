@@ -1,122 +1,109 @@
 package dev.nopol.evidence;
 
-import dev.nopol.angelic.Goal;
-import dev.nopol.base.Wording;
+import dev.nopol.challenge.ChallengeOutcome;
 import dev.nopol.proof.OfferedText;
 import dev.nopol.proof.Proof;
-import dev.nopol.result.Confidence;
 import dev.nopol.result.Evidence;
 import dev.nopol.result.Patch;
-import dev.nopol.rules.Shapes;
+import dev.nopol.result.Rival;
 import dev.nopol.search.Fix;
 import dev.nopol.search.Solution;
-import dev.nopol.source.Jump;
-import dev.nopol.testing.Failure;
+import dev.nopol.source.Change;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
-import java.util.Collections;
-import java.util.LinkedHashSet;
+import dev.nopol.trust.Rating;
+import dev.nopol.trust.Reason;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Makes a patch of a proven solution, with its confidence and the evidence for it. */
+/** Makes a patch of a proven solution, with its rating and the evidence for it. */
 public final class PatchWriter {
-
   private static final int MOST_NAMED_TESTS = 1000;
 
   private final Explainer explainer;
+  private final Rater rater;
 
-  public PatchWriter(Explainer explainer) {
+  public PatchWriter(Explainer explainer, Rater rater) {
     this.explainer = explainer;
+    this.rater = rater;
   }
 
-  /** One patch for each proof, the best first. */
+  /** A patch for the first proof, and for each other that is worth offering. */
   public List<Patch> write(List<Proof> proofs, List<TestResult> failing) {
     return IntStream.range(0, proofs.size())
+        .filter(
+            i -> i == 0 || rater.rate(proofs.get(i).solution(), failing, false).isWorthOffering())
         .mapToObj(i -> write(proofs.get(i), failing, i == 0))
         .toList();
   }
 
-  /** A patch that is not the best is at most medium: one of them at least must be wrong. */
   public Patch write(Proof proof, List<TestResult> failing, boolean best) {
     Solution solution = proof.solution();
-    Set<TestId> fixed = solution.fixed();
-    List<String> stillFailing =
-        names(failing.stream().map(TestResult::id).filter(test -> !fixed.contains(test)));
-    Confidence confidence = best ? Confidence.HIGH : Confidence.MEDIUM;
-    Set<String> reasons = new LinkedHashSet<>();
-    boolean crashed =
-        failing.stream().filter(red -> fixed.contains(red.id())).anyMatch(PatchWriter::crashed);
-    for (Fix fix : solution.fixes()) {
-      boolean throwing =
-          fix.site().isStatement()
-              && fix.change().jump().origin() == Jump.Origin.EXPECTED_EXCEPTION;
-      Rating rating = Rating.of(fix, rivals(solution, fix), crashed || throwing);
-      confidence = Collections.min(List.of(confidence, rating.confidence()));
-      reasons.addAll(rating.reasons());
-    }
-    boolean onlyNear = solution.fixes().stream().allMatch(fix -> fix.candidate().move().isNear());
-    if (solution.fixes().size() > 1
-        && solution.fixes().stream()
-                .map(fix -> Shapes.outline(fix.change().decision()))
-                .distinct()
-                .count()
-            > 1) {
-      boolean plain = confidence == Confidence.HIGH || onlyNear;
-      confidence = plain ? confidence : Confidence.LOW;
-      reasons.add(
-          plain
-              ? "Each of its edits is small."
-              : "It takes several different edits, and one fault elsewhere may explain them all.");
-    }
-    if (!stillFailing.isEmpty()) {
-      // A doubtful new clause that serves only some of the tests most likely treats a symptom.
-      confidence =
-          confidence == Confidence.HIGH || (confidence == Confidence.MEDIUM && onlyNear)
-              ? Confidence.MEDIUM
-              : Confidence.LOW;
-      reasons.add(
-          "The patch is partial: it leaves "
-              + Wording.count(stillFailing.size(), "test")
-              + " red.");
-    }
-    reasons.addAll(proof.reservations());
-    Fix last = solution.fixes().get(solution.fixes().size() - 1);
-    Evidence evidence =
-        new Evidence(
-            names(fixed.stream()),
-            stillFailing,
-            proof.tests(),
-            proof.buildPassed(),
-            last.angelicValue(),
-            List.copyOf(reasons),
-            solution.fixes().stream().flatMap(fix -> fix.rows().stream()).toList(),
-            best && solution.fixes().size() == 1 ? explainer.difference(last) : null,
-            best ? explainer.testToAdd(last, rivals(solution, last)) : null,
-            solution.fixes().stream().allMatch(Fix::undoes));
+    Rating rating = rater.rate(solution, failing, best);
     OfferedText text = proof.text();
     return new Patch(
         text.edits(),
         text.diff(),
         text.charset().name(),
         solution.fixes().stream().anyMatch(Fix::bySolver) ? "smt" : "search",
-        confidence,
+        rating.confidence(),
         Math.round(solution.cost() * 100) / 100.0,
-        evidence);
+        evidence(proof, rating, failing, best),
+        rating.probability());
   }
 
-  private List<Fix> rivals(Solution solution, Fix fix) {
-    return solution.rivals().getOrDefault(fix.change(), List.of()).stream()
-        .filter(rival -> !explainer.areEquivalent(fix, rival))
-        .toList();
+  private Evidence evidence(Proof proof, Rating rating, List<TestResult> failing, boolean best) {
+    Solution solution = proof.solution();
+    Set<TestId> fixed = solution.fixed();
+    Fix last = solution.last();
+    ChallengeOutcome challenge = rater.challengeOf(last);
+    List<String> doubts =
+        Stream.concat(
+                rating.reasons().stream().filter(Reason::isDoubt).map(Reason::sentence),
+                proof.reservations().stream())
+            .toList();
+    List<String> reasons =
+        Stream.of(
+                doubts.stream(),
+                solution.fixes().stream().map(fix -> fix.candidate().move().sentence()),
+                rating.reasons().stream().map(Reason::sentence))
+            .flatMap(Function.identity())
+            .distinct()
+            .toList();
+    return new Evidence(
+        names(fixed.stream()),
+        names(failing.stream().map(TestResult::id).filter(test -> !fixed.contains(test))),
+        proof.tests(),
+        proof.buildPassed(),
+        last.angelicValue(),
+        reasons,
+        solution.fixes().stream().flatMap(fix -> fix.rows().stream()).toList(),
+        best && solution.fixes().size() == 1 ? explainer.difference(last) : null,
+        best && challenge.testToAdd() == null
+            ? explainer.testToAdd(last, rater.rivals(solution, last))
+            : challenge.testToAdd(),
+        solution.fixes().stream().allMatch(Fix::undoes),
+        doubts,
+        solution.fixes().stream()
+            .flatMap(fix -> rater.closeRivals(solution, fix).stream())
+            .map(PatchWriter::rival)
+            .toList(),
+        challenge.sentences());
   }
 
-  /** Whether the code under test threw or hung, rather than an assertion failing. */
-  private static boolean crashed(TestResult red) {
-    Failure failure = red.failure();
-    return failure == null || failure.cause() != null || !Goal.isAssertion(failure);
+  private static Rival rival(Fix fix) {
+    Change change = fix.change();
+    String code =
+        !fix.site().isStatement()
+            ? change.after()
+            : "if ("
+                + change.after()
+                + ") "
+                + (change.isPrecondition() ? "{ ... }" : change.jump().describe());
+    return new Rival(fix.site().file().name(), fix.site().line(), code);
   }
 
   private static List<String> names(Stream<TestId> tests) {

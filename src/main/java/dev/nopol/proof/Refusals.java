@@ -21,6 +21,10 @@ public record Refusals(Set<String> changes, String last, TestFacts facts) {
     return new Refusals(Set.copyOf(all), why, facts);
   }
 
+  public Refusals because(String why) {
+    return new Refusals(changes, why, facts);
+  }
+
   public Refusals knowing(TestFacts newer) {
     return new Refusals(changes, last, newer);
   }

@@ -6,8 +6,11 @@ import dev.nopol.base.UserException;
 import dev.nopol.base.Wording;
 import dev.nopol.baseline.Baseline;
 import dev.nopol.baseline.Reproduction;
+import dev.nopol.challenge.Challenge;
+import dev.nopol.challenge.ChallengeOutcome;
 import dev.nopol.evidence.Explainer;
 import dev.nopol.evidence.PatchWriter;
+import dev.nopol.evidence.Rater;
 import dev.nopol.evidence.Suspects;
 import dev.nopol.localize.RankedLine;
 import dev.nopol.localize.Ranking;
@@ -28,6 +31,7 @@ import dev.nopol.search.SearchReport;
 import dev.nopol.search.SearchScope;
 import dev.nopol.search.Solution;
 import dev.nopol.smt.Solver;
+import dev.nopol.source.Change;
 import dev.nopol.source.SpoonParser;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
@@ -145,25 +149,38 @@ public final class Pipeline {
       for (List<Solution> open = found.solutions();
           !open.isEmpty() && builds < Budget.BUILDS;
           open = refusals.sift(open)) {
-        List<Solution> leading = explainer.distinct(open, shop.session.maxPatches());
-        ProofOutcome proof = rerun(shop, baseline, reproduction.program(), red, leading, refusals);
+        List<Solution> leading =
+            explainer.distinct(
+                open, Math.max(Budget.CHALLENGED_PATCHES, shop.session.maxPatches()));
+        Rater rater = new Rater(explainer, leading, challenge(shop, baseline, red, leading));
+        List<Solution> ranked =
+            rater.rank(leading, red).stream().limit(shop.session.maxPatches()).toList();
+        if (ranked.isEmpty()) {
+          return reportNoPatch(
+              baseline,
+              reproduction,
+              searched,
+              refusals.because(rater.whyNot(leading.get(0), red)));
+        }
+        ProofOutcome proof = rerun(shop, baseline, reproduction.program(), red, ranked, refusals);
         if (!baseline.standsInTheBuild()) {
           return journal.result(Status.NO_PATCH, Reasons.UNFINISHED);
         }
         if (proof.held() && shop.session.hasBuildTool()) {
           builds++;
-          proof = confirm(shop, baseline, red, proof, new PatchWriter(explainer));
+          proof = confirm(shop, baseline, red, proof, new PatchWriter(explainer, rater));
         }
         if (proof.held()) {
           return report(
               baseline,
-              new PatchWriter(explainer).write(proof.proofs(), stillRed(baseline, reproduction)),
+              new PatchWriter(explainer, rater)
+                  .write(proof.proofs(), stillRed(baseline, reproduction)),
               explainer);
         }
         refusals = proof.refusals();
         journal.say(
             "Dropped "
-                + leading.get(0).last().change().after()
+                + ranked.get(0).last().change().after()
                 + ": "
                 + refusals.last().lines().findFirst().orElse(""));
       }
@@ -234,6 +251,17 @@ public final class Pipeline {
             + search.angelicValues().size()
             + " with an angelic value");
     return search;
+  }
+
+  private List<ChallengeOutcome> challenge(
+      Workshop shop, Baseline baseline, List<TestResult> red, List<Solution> leading) {
+    journal.phase("challenge", "Trying inputs that the tests lack");
+    List<List<Change>> patches =
+        leading.stream().limit(Budget.CHALLENGED_PATCHES).map(Solution::changes).toList();
+    List<TestResult> mended =
+        red.stream().filter(test -> leading.get(0).fixed().contains(test.id())).toList();
+    return Challenge.run(
+        shop.project, shop.bench, shop.sources, patches, mended, baseline.passing());
   }
 
   /** The first half of the proof: the patched source, compiled, in our test JVMs. */

@@ -49,7 +49,7 @@ final class Reasons {
     if (sites == 0) {
       return "The failing tests execute no condition or statement in the main Java sources that a patch may change. Look at the tests themselves, and at the paths that the configuration leaves alone.";
     } else if (!refusal.isEmpty()) {
-      return "Every candidate was refused on the real source, the last because "
+      return "Every candidate was refused, the last because "
           + refusal.strip()
           + (refusal.strip().endsWith(".") ? "" : ".")
           + " Start from the suspects with an angelic value.";

@@ -228,7 +228,10 @@ public final class Shapes {
     return !term.type().isPrimitive() && !term.equals(new Expr.Variable("this", term.type()));
   }
 
-  /** Whether the operand may be exchanged for {@code child}: only operators take a wider number. */
+  /**
+   * Whether the operand may be exchanged for {@code child}: a number of another type would reach
+   * another overload.
+   */
   static boolean takes(Expr parent, int index, Expr child) {
     Type was = parent.children().get(index).type();
     return parent instanceof Expr.Binary
@@ -236,7 +239,7 @@ public final class Shapes {
         || parent instanceof Expr.Cast
         || !was.isNumeric()
         || !child.type().isNumeric()
-        || was.promotedWith(child.type()).equals(was.promotedWith(was));
+        || was.unboxed().equals(child.type().unboxed());
   }
 
   /** The tree with one child exchanged, and every other node the same object as before. */

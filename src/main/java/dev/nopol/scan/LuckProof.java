@@ -153,14 +153,10 @@ final class LuckProof {
             old.rows(),
             old.difference(),
             old.testToAdd(),
-            old.undoesChange());
-    return new Patch(
-        patch.edits(),
-        patch.diff(),
-        patch.encoding(),
-        patch.synthesizer(),
-        patch.confidence(),
-        patch.cost(),
-        evidence);
+            old.undoesChange(),
+            old.doubts(),
+            old.rivals(),
+            old.challenge());
+    return patch.withEvidence(evidence);
   }
 }

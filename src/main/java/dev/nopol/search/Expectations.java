@@ -100,8 +100,14 @@ final class Expectations {
         messages.addAll(code.texts());
       }
       Stream.iterate(red.failure(), Objects::nonNull, Failure::cause)
-          .flatMap(failure -> NULL.matcher(failure.message()).results())
-          .forEach(name -> nulls.add(name.group(1) + (name.group(2) == null ? "" : "()")));
+          .filter(failure -> failure.type().equals("java.lang.NullPointerException"))
+          .map(failure -> NULL.matcher(failure.message()))
+          .forEach(
+              name ->
+                  nulls.add(
+                      name.find()
+                          ? name.group(1) + (name.group(2) == null ? "" : "()")
+                          : Expectation.UNNAMED));
       Matcher value = VALUE.matcher(messageOf(red));
       if (value.find()) {
         IntStream.rangeClosed(1, value.groupCount())

@@ -13,5 +13,8 @@ import java.util.Set;
  */
 public record Expectation(
     List<Type> exceptions, List<String> values, List<String> messages, Set<String> nulls) {
+  /** Stands in {@code nulls} where the JVM gave no name, as an old one never does. */
+  public static final String UNNAMED = "?";
+
   public static final Expectation NONE = new Expectation(List.of(), List.of(), List.of(), Set.of());
 }

@@ -163,14 +163,17 @@ public final class Site {
   }
 
   /** Whether a failing test died because this term, as the JVM names it, was null. */
-  boolean wasNullInTheCrash(Expr term) {
+  public boolean wasNullInTheCrash(Expr term) {
     String name =
         term instanceof Expr.Call call
             ? call.member().name() + "()"
             : term instanceof Expr.Field field
                 ? field.member().name()
                 : term instanceof Expr.Variable variable ? variable.name() : "";
-    return !term.type().isPrimitive() && expectation.nulls().contains(name);
+    return !term.type().isPrimitive()
+        && (expectation.nulls().contains(name)
+            || (term instanceof Expr.Variable
+                && expectation.nulls().contains(Expectation.UNNAMED)));
   }
 
   /** The lines that bytecode may credit with reaching the site, the likeliest first. */

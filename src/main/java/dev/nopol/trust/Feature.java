@@ -237,7 +237,8 @@ public enum Feature {
   INVENTION_HAS_ONE_OUTCOME(0.6),
   LEAVES_A_TEST_RED(1.5),
   WAS_THERE_BEFORE(-0.6),
-  HIDES_A_WRONG_VALUE(1.0);
+  HIDES_A_WRONG_VALUE(1.0),
+  FAILS_THE_CHALLENGE(0.4);
 
   /** How much of a part's own cost counts where the part is not the main thing. */
   public enum Share {

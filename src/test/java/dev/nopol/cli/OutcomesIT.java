@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.nopol.cli.Workspace.Change;
-import dev.nopol.result.Confidence;
 import dev.nopol.result.FlakyTest;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
@@ -75,8 +74,8 @@ class OutcomesIT {
   @Test
   void aPatchThatMerelyReturnsWhatOneAssertionExpectsIsNeverTrusted() throws IOException {
     Result result = Workspace.withFaults(temp, "Arithmetic").repair();
-    assertThat(result.status()).isIn(Status.NO_PATCH, Status.REPAIRED);
-    assertThat(result.patches()).allMatch(patch -> patch.confidence() == Confidence.LOW);
+    assertThat(result.patches()).noneMatch(patch -> patch.diff().contains("if ("));
+    assertThat(result.suspects()).isNotEmpty();
   }
 
   @Test

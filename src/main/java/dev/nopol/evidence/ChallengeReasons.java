@@ -1,0 +1,40 @@
+package dev.nopol.evidence;
+
+import static dev.nopol.evidence.FixReasons.when;
+
+import dev.nopol.challenge.ChallengeOutcome;
+import dev.nopol.trust.Assurance;
+import dev.nopol.trust.Doubt;
+import dev.nopol.trust.Reason;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What inputs beyond the tests say for and against a patch. */
+final class ChallengeReasons {
+  /** Fewer ordinary inputs say nothing either way. */
+  private static final int TELLING_INPUTS = 5;
+
+  /** A right patch changes little; this share of ordinary inputs is a lot. */
+  private static final double MANY = 0.5;
+
+  private ChallengeReasons() {}
+
+  /** A wrong value is wrong for most inputs, so {@code ofValue} allows for a wide change. */
+  static List<Reason> of(ChallengeOutcome outcome, boolean ofValue) {
+    boolean telling = outcome.ordinary() >= TELLING_INPUTS;
+    List<Reason> doubts =
+        Stream.of(
+                when(outcome.newCrashes() + outcome.newHangs() > 0, Doubt.NEW_CRASH),
+                when(
+                    telling && !ofValue && outcome.ordinaryChanged() > MANY * outcome.ordinary(),
+                    Doubt.CHANGES_ORDINARY_INPUTS),
+                when(!ofValue && outcome.otherConstantsChanged() > 0, Doubt.CHANGES_OTHER_CODES),
+                when(outcome.deadCheck(), Doubt.DEAD_CHECK),
+                when(outcome.contradictsThrows(), Doubt.CONTRADICTS_THROWS))
+            .flatMap(List::stream)
+            .toList();
+    return doubts.isEmpty()
+        ? when(telling && outcome.ordinaryChanged() == 0, Assurance.NEW_INPUTS_AGREE)
+        : doubts;
+  }
+}

@@ -1,0 +1,179 @@
+package dev.nopol.evidence;
+
+import dev.nopol.base.Wording;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Op;
+import dev.nopol.rules.Bounds;
+import dev.nopol.rules.Literals;
+import dev.nopol.rules.Move;
+import dev.nopol.rules.Shapes;
+import dev.nopol.rules.ValueLists;
+import dev.nopol.search.Fix;
+import dev.nopol.search.OutcomeCoverage;
+import dev.nopol.search.Recency;
+import dev.nopol.source.Jump;
+import dev.nopol.trust.Assurance;
+import dev.nopol.trust.Doubt;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
+import dev.nopol.trust.Finding;
+import dev.nopol.trust.Limits;
+import dev.nopol.trust.Reason;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What one fix's edit, place and tests say for and against it.
+ *
+ * @param crashed whether the code threw or hung in a test that the fix turns green
+ */
+record FixReasons(Fix fix, boolean crashed) {
+  /** With fewer passing tests at a value, little rules out a chance fit. */
+  private static final int TESTS_OF_A_TESTED_VALUE = 3;
+
+  List<Reason> all() {
+    return Stream.of(byOutcomes(), byPassingTests(), byEdit(), byPlace())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private List<Reason> byOutcomes() {
+    OutcomeCoverage coverage = fix.support().coverage();
+    if (fix.undoes()) {
+      return List.of(Assurance.WAS_THERE_BEFORE.stated());
+    } else if (fix.site().isValue()) {
+      return when(
+          fix.support().passingTests() < TESTS_OF_A_TESTED_VALUE, Doubt.BARELY_TESTED_VALUE);
+    } else if (!coverage.hasBothOutcomes()) {
+      // The old code lives on behind such a check, whether or not a test gets there.
+      return List.of((preventsTheCrash() ? Doubt.IDLE_CLAUSE : Doubt.ONE_OUTCOME).stated());
+    }
+    return List.of(
+        (coverage.leavesNewClauseIdle() ? Doubt.IDLE_CLAUSE : Assurance.BOTH_OUTCOMES).stated());
+  }
+
+  private List<Reason> byPassingTests() {
+    int changed = fix.support().changedTests();
+    int watched = fix.support().passingTests();
+    String tests = Wording.count(watched, "passing test");
+    if (watched == 0) {
+      return when(
+          (fix.invents() || fix.site().isValue()) && !fix.undoes() && !preventsTheCrash(),
+          Doubt.NO_PASSING_TEST);
+    } else if (changed == 0) {
+      return fix.site().isValue()
+          ? List.of()
+          : List.of(Assurance.KEEPS_PASSING_TESTS.stated(tests));
+    }
+    return fix.invents() && !fix.undoes()
+        ? List.of(Doubt.CHANGES_PASSING_TESTS.stated(changed + " of the " + tests))
+        : List.of();
+  }
+
+  private List<Reason> byEdit() {
+    Features features = fix.features();
+    Move move = fix.candidate().move();
+    double excess =
+        fix.undoes()
+            ? 0
+            : fix.candidate().cost()
+                - (move.isNear()
+                    ? Limits.PLAIN_NEAR_EDIT
+                    : move == Move.GUARD ? Limits.PLAIN_GUARD : Limits.PLAIN_CLAUSE);
+    boolean extendsAList = fix.change().newClauses().stream().anyMatch(this::extendsAListByAValue);
+    boolean throwing =
+        fix.site().isStatement() && fix.change().jump().origin() == Jump.Origin.EXPECTED_EXCEPTION;
+    return Stream.of(
+            when(!fix.invents(), Assurance.SMALL_EDIT),
+            when(preventsTheCrash(), Assurance.PREVENTS_THE_CRASH),
+            when(move == Move.REMOVED_CLAUSE && !fix.undoes(), Doubt.REMOVES_A_CLAUSE),
+            when(
+                features.has(Feature.CODE_BECOMES_RANGE) && !fix.undoes(),
+                Doubt.CODE_BECOMES_RANGE),
+            when(features.has(Feature.INDEX_LOSES_CHECK), Doubt.INDEX_LOSES_CHECK),
+            when(features.has(Feature.COUNTS_UP_TO_A_LENGTH), Doubt.COUNTS_UP_TO_A_LENGTH),
+            when(
+                fix.site().isLoopCondition()
+                    && !crashed
+                    && move == Move.ADDED_CLAUSE
+                    && !fix.undoes(),
+                Doubt.ENDS_A_SOUND_LOOP),
+            when(extendsAList, Doubt.UNVOUCHED_LIST_MEMBER),
+            when(!extendsAList && isSpecialCase(), Doubt.SPECIAL_CASE),
+            when(
+                fix.site().isValue() && move == Move.CONSTANT && !fix.undoes(),
+                Doubt.CHANGES_A_CHOSEN_NUMBER),
+            when(
+                excess > 0,
+                excess > Limits.FAR_FETCHED ? Doubt.FAR_FETCHED : Doubt.UNSUGGESTED_VALUES),
+            when(move == Move.GUARD && !crashed && !throwing && excess > 0, Doubt.STEERS_ROUND),
+            when(features.has(Feature.HIDES_A_WRONG_VALUE), Doubt.HIDES_A_WRONG_VALUE))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private List<Reason> byPlace() {
+    double distance =
+        fix.circumstances().amounts().getOrDefault(Feature.SPECTRUM_DISTANCE, 0.0)
+            * Feature.SPECTRUM_DISTANCE.weight();
+    boolean pointedTo =
+        Stream.of(
+                Feature.AT_THE_CRASH,
+                Feature.LEADS_TO_THE_THROW,
+                Feature.ON_THE_STACK,
+                Feature.METHOD_ON_THE_STACK,
+                Feature.RECENTLY_CHANGED)
+            .anyMatch(fix.circumstances()::has);
+    return Stream.of(
+            when(distance > Limits.LIKELY_PLACE && !pointedTo, Doubt.UNLIKELY_PLACE),
+            when(fix.support().recency() == Recency.ELSEWHERE, Doubt.AWAY_FROM_THE_CHANGE))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private boolean preventsTheCrash() {
+    return crashed
+        && fix.invents()
+        && fix.candidate().move() != Move.REPLACED_CLAUSE
+        && fix.candidate().move() != Move.REWRITE
+        && fix.change().newClauses().stream()
+            .allMatch(
+                clause ->
+                    (Shapes.isNullCheck(clause)
+                            && fix.site().wasNullInTheCrash(clause.children().get(0)))
+                        || Bounds.protects(clause, fix.site().original(), fix.site().vocabulary()));
+  }
+
+  private boolean extendsAListByAValue(Expr clause) {
+    return fix.invents()
+        && !fix.undoes()
+        && ValueLists.extendsAList(fix.site().original(), clause)
+        && clause.children().stream()
+            .anyMatch(
+                part ->
+                    part instanceof Expr.Literal
+                        && !fix.site().vocabulary().constants().containsKey(part));
+  }
+
+  /** A returned value from the test, or a new equality with a number of no standing. */
+  private boolean isSpecialCase() {
+    if (fix.site().isStatement() && fix.change().jump().origin() == Jump.Origin.EXPECTED_VALUE) {
+      return true;
+    }
+    return fix.invents()
+        && !fix.undoes()
+        && fix.change().newClauses().stream()
+            .anyMatch(
+                clause ->
+                    clause instanceof Expr.Binary test
+                        && (test.op() == Op.EQ || test.op() == Op.NE)
+                        && test.right() instanceof Expr.Literal literal
+                        && literal.value() instanceof Number number
+                        && Math.abs(number.doubleValue()) > 1
+                        && !Literals.isNamed(literal));
+  }
+
+  static List<Reason> when(boolean holds, Finding finding) {
+    return holds ? List.of(finding.stated()) : List.of();
+  }
+}

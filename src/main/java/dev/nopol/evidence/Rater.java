@@ -1,0 +1,163 @@
+package dev.nopol.evidence;
+
+import static dev.nopol.evidence.FixReasons.when;
+
+import dev.nopol.angelic.Goal;
+import dev.nopol.base.Wording;
+import dev.nopol.challenge.ChallengeOutcome;
+import dev.nopol.rules.Move;
+import dev.nopol.rules.Shapes;
+import dev.nopol.search.Fix;
+import dev.nopol.search.Solution;
+import dev.nopol.source.Change;
+import dev.nopol.testing.TestId;
+import dev.nopol.testing.TestResult;
+import dev.nopol.trust.Assurance;
+import dev.nopol.trust.Doubt;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Limits;
+import dev.nopol.trust.Rating;
+import dev.nopol.trust.Reason;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Weighs solutions by their edits, their tests, their rivals and what new inputs showed. */
+public final class Rater {
+  private static final int MANY_RIVALS = 3;
+
+  private final Explainer explainer;
+  private final Map<Change, ChallengeOutcome> challenged = new HashMap<>();
+
+  /** Takes the outcomes of the first of the leading solutions, in their order. */
+  public Rater(Explainer explainer, List<Solution> leading, List<ChallengeOutcome> outcomes) {
+    this.explainer = explainer;
+    for (int i = 0; i < outcomes.size(); i++) {
+      challenged.put(leading.get(i).last().change(), outcomes.get(i));
+    }
+  }
+
+  /**
+   * The solutions that are worth offering, the best first; one that was not challenged never leads.
+   */
+  public List<Solution> rank(List<Solution> leading, List<TestResult> failing) {
+    return leading.stream()
+        .filter(solution -> rate(solution, failing, true).isWorthOffering())
+        .sorted(
+            Comparator.comparing(
+                    (Solution solution) -> !challenged.containsKey(solution.last().change()))
+                .thenComparingDouble(solution -> solution.cost() + penalty(solution.last())))
+        .toList();
+  }
+
+  /** Why a solution is not worth offering, as the end of a sentence. */
+  public String whyNot(Solution solution, List<TestResult> failing) {
+    return "it passes the tests but is almost surely wrong. "
+        + rate(solution, failing, true).reasons().stream()
+            .filter(Reason::isDoubt)
+            .map(Reason::sentence)
+            .collect(Collectors.joining(" "));
+  }
+
+  /**
+   * Of two patches that differ, one at least is wrong, so only the {@code best} can be rated high.
+   */
+  Rating rate(Solution solution, List<TestResult> failing, boolean best) {
+    Set<TestId> fixed = solution.fixed();
+    boolean crashed =
+        failing.stream().anyMatch(red -> fixed.contains(red.id()) && Goal.crashes(red));
+    List<List<Reason>> ofFixes =
+        solution.fixes().stream()
+            .map(
+                fix ->
+                    Stream.concat(
+                            new FixReasons(fix, crashed).all().stream(),
+                            byRivals(closeRivals(solution, fix).size()).stream())
+                        .toList())
+            .toList();
+    // A doubt about any edit is one about the patch, but an assurance must hold for them all.
+    List<Reason> reasons =
+        new ArrayList<>(
+            ofFixes.stream()
+                .flatMap(List::stream)
+                .filter(
+                    reason ->
+                        reason.isDoubt()
+                            || ofFixes.stream()
+                                .allMatch(
+                                    own ->
+                                        own.stream()
+                                            .anyMatch(
+                                                other -> other.finding() == reason.finding())))
+                .toList());
+    boolean different =
+        solution.fixes().stream()
+                .map(fix -> Shapes.outline(fix.change().decision()))
+                .distinct()
+                .count()
+            > 1;
+    boolean plain =
+        solution.fixes().stream().noneMatch(Fix::invents)
+            || reasons.stream().noneMatch(Reason::isDoubt);
+    reasons.addAll(when(different && !plain, Doubt.SEVERAL_EDITS));
+    reasons.addAll(byChallenge(solution.last()));
+    long left = failing.stream().filter(red -> !fixed.contains(red.id())).count();
+    if (left > 0) {
+      reasons.add(Doubt.PARTIAL.stated(Wording.count((int) left, "test")));
+    }
+    reasons.addAll(when(!best, Doubt.NOT_THE_BEST));
+    return Rating.of(reasons);
+  }
+
+  ChallengeOutcome challengeOf(Fix fix) {
+    return challenged.getOrDefault(fix.change(), ChallengeOutcome.NONE);
+  }
+
+  /** The other fixes that pass the same tests and mean something else, cheapest first. */
+  List<Fix> rivals(Solution solution, Fix fix) {
+    return solution.rivals().getOrDefault(fix.change(), List.of()).stream()
+        .filter(rival -> !explainer.areEquivalent(fix, rival))
+        .toList();
+  }
+
+  /** Those of the rivals that could as well be the right fix. */
+  List<Fix> closeRivals(Solution solution, Fix fix) {
+    // Among values, the order of costs says less than among conditions.
+    double reach =
+        fix.cost()
+            + penalty(fix)
+            + (fix.site().isValue() ? Limits.RIVAL_MARGIN : Limits.CLOSE_RIVAL);
+    return rivals(solution, fix).stream()
+        .filter(rival -> rival.cost() + penalty(rival) < reach)
+        .filter(
+            rival ->
+                rival.undoes()
+                    || !rival.support().coverage().leavesNewClauseIdle()
+                    || rival.candidate().move() == Move.OPERATOR)
+        .toList();
+  }
+
+  private static List<Reason> byRivals(int count) {
+    return count == 0
+        ? List.of(Assurance.NO_RIVAL.stated())
+        : Stream.concat(
+                Stream.of(Doubt.CLOSE_RIVAL.stated(Wording.count(count, "other patch"))),
+                when(count >= MANY_RIVALS, Doubt.MANY_RIVALS).stream())
+            .toList();
+  }
+
+  /** What the project had before is not blamed for what it did then. */
+  private List<Reason> byChallenge(Fix fix) {
+    return fix.undoes() ? List.of() : ChallengeReasons.of(challengeOf(fix), fix.site().isValue());
+  }
+
+  private double penalty(Fix fix) {
+    return Feature.FAILS_THE_CHALLENGE.weight()
+        * byChallenge(fix).stream().filter(Reason::isDoubt).count();
+  }
+}

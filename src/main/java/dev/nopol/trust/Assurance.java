@@ -1,0 +1,23 @@
+package dev.nopol.trust;
+
+/** All that can speak for a patch. {@link Odds} says how much. */
+public enum Assurance implements Finding {
+  SMALL_EDIT("It only alters what is there, and invents no test."),
+  WAS_THERE_BEFORE("The project had this code before the recent change."),
+  PREVENTS_THE_CRASH("It adds just the check that the crash calls for."),
+  BOTH_OUTCOMES("The tests exercise both of its outcomes."),
+  KEEPS_PASSING_TESTS("It decides as before in the %s watched there."),
+  NO_RIVAL("No other patch of similar size passes the tests."),
+  NEW_INPUTS_AGREE("On ordinary inputs beyond the tests, it behaves like the old code.");
+
+  private final String sentence;
+
+  Assurance(String sentence) {
+    this.sentence = sentence;
+  }
+
+  @Override
+  public String sentence() {
+    return sentence;
+  }
+}

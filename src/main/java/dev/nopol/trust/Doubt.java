@@ -1,0 +1,60 @@
+package dev.nopol.trust;
+
+/** All that can speak against a patch. {@link Odds} says how much. */
+public enum Doubt implements Finding {
+
+  // What the tests show.
+  ONE_OUTCOME(
+      "The new condition has the same outcome in every test, so it may just delete behaviour."),
+  IDLE_CLAUSE("The tests do not exercise both outcomes of a clause that it changes."),
+  NO_PASSING_TEST("No passing test reaches this place."),
+  CHANGES_PASSING_TESTS("It decides differently in %s watched there."),
+  BARELY_TESTED_VALUE("Few passing tests depend on this value, so many an edit could fit them."),
+  CLOSE_RIVAL("The tests do not tell it from %s of similar size."),
+  MANY_RIVALS("With so many rivals, the tests say little about this place."),
+
+  // What the edit is.
+  REMOVES_A_CLAUSE("No test needs the clause that goes, but someone wrote it for a reason."),
+  CODE_BECOMES_RANGE("It takes in a range of codes or characters where the code named one."),
+  INDEX_LOSES_CHECK("It drops the check on a number that the condition still uses."),
+  COUNTS_UP_TO_A_LENGTH("It lets a loop count up to a length, which is past the last index."),
+  ENDS_A_SOUND_LOOP("It changes when a loop ends, though the loop neither crashed nor hung."),
+  UNVOUCHED_LIST_MEMBER(
+      "It adds a value to a list, and only the failing test vouches for that value."),
+  SPECIAL_CASE("It rests on a value that only the failing test knows."),
+  CHANGES_A_CHOSEN_NUMBER(
+      "It changes a literal that someone chose; the test may be the one that is out of date."),
+  UNSUGGESTED_VALUES("It uses values that the code around it does not suggest."),
+  FAR_FETCHED("It has little in common with the code around it."),
+  STEERS_ROUND("It steers round a wrong result, whose cause may lie in no condition."),
+  HIDES_A_WRONG_VALUE(
+      "A wrong value in this method explains the failure too, and this patch would only hide it."),
+
+  // Where it is.
+  UNLIKELY_PLACE("Neither the tests' coverage nor the failure points to this place."),
+  AWAY_FROM_THE_CHANGE(
+      "The failing test runs files that changed recently, but this method is as it was."),
+
+  // What new inputs show.
+  NEW_CRASH("It crashes or hangs on inputs that the old code handled."),
+  CHANGES_ORDINARY_INPUTS("It changes the result for many ordinary inputs."),
+  CHANGES_OTHER_CODES("It changes the result for named constants that no failing test passes."),
+  DEAD_CHECK("It leaves a check or a branch of its method unreachable."),
+  CONTRADICTS_THROWS("The method no longer throws where its Javadoc says that it does."),
+
+  // The patch as a whole.
+  SEVERAL_EDITS("It takes several different edits, and one fault elsewhere may explain them all."),
+  PARTIAL("The patch is partial: it leaves %s red."),
+  NOT_THE_BEST("Another patch that passes the tests is likelier.");
+
+  private final String sentence;
+
+  Doubt(String sentence) {
+    this.sentence = sentence;
+  }
+
+  @Override
+  public String sentence() {
+    return sentence;
+  }
+}

@@ -1,0 +1,243 @@
+package dev.nopol.evidence;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nopol.challenge.ChallengeOutcome;
+import dev.nopol.expression.Code;
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Logic;
+import dev.nopol.expression.Op;
+import dev.nopol.expression.Printer;
+import dev.nopol.expression.Type;
+import dev.nopol.result.Confidence;
+import dev.nopol.rules.Candidate;
+import dev.nopol.rules.Move;
+import dev.nopol.search.Recency;
+import dev.nopol.source.Fixture;
+import dev.nopol.source.Site;
+import dev.nopol.trust.Doubt;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
+import dev.nopol.trust.Finding;
+import dev.nopol.trust.Rating;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** For each doubt, a patch that raises it and a like one that does not. */
+class DoubtsTest {
+  private static final String CODE =
+      """
+      package example;
+      class Subject {
+        static final int POST = 2;
+        static boolean bound(int n, int limit) { return n > limit; }
+        static boolean both(boolean p, boolean q) { return p && q; }
+        static boolean code(int verb) { return verb == POST; }
+        static boolean index(int[] a, int i, int j) { return i > 0 && a[i] == j; }
+        static boolean listed(char c) { return c == 'a' || c == 'b'; }
+        static void loop(int[] a, boolean p) { for (int i = 0; i < a.length; i++) {} }
+        static int half(int n, int m) { return n / 2; }
+      }
+      """;
+
+  private static List<Site> sites;
+
+  @BeforeAll
+  static void compile(@TempDir Path folder) throws IOException {
+    Fixture fixture = new Fixture(folder, CODE);
+    sites = Stream.concat(fixture.sites().stream(), fixture.valueSites().stream()).toList();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Doubt.class)
+  void isRaisedByOnePatchAndNotByItsLike(Doubt doubt) {
+    List<RatedFix> pair = pair(doubt);
+    assertThat(pair.get(0).findings()).contains(doubt);
+    assertThat(pair.get(1).findings()).doesNotContain(doubt);
+  }
+
+  @Test
+  void aPlainEditIsHighAndEveryDoubtLowersIt() {
+    Rating plain = plain().rating();
+    assertThat(plain.confidence()).isEqualTo(Confidence.HIGH);
+    for (Doubt doubt : Doubt.values()) {
+      assertThat(
+              Rating.of(
+                      Stream.concat(plain.reasons().stream(), Stream.of(doubt.stated("1")))
+                          .toList())
+                  .probability())
+          .as(doubt.name())
+          .isLessThan(plain.probability());
+    }
+  }
+
+  @Test
+  void eachSentenceStatesOneFinding() {
+    for (Finding finding : Finding.all()) {
+      assertThat(Finding.all())
+          .filteredOn(other -> other.isStatedBy(finding.stated("2 of 3").sentence()))
+          .containsExactly(finding);
+    }
+  }
+
+  private static List<RatedFix> pair(Doubt doubt) {
+    return switch (doubt) {
+      case ONE_OUTCOME -> List.of(plain().with(t -> t.outcomes = Set.of(true)), plain());
+      case IDLE_CLAUSE -> List.of(plain().with(t -> t.clausesMatter = false), plain());
+      case NO_PASSING_TEST ->
+          List.of(
+              added("bound", "n < 0").with(t -> t.passing = 0), plain().with(t -> t.passing = 0));
+      case CHANGES_PASSING_TESTS ->
+          List.of(
+              added("bound", "n < 0").with(t -> t.changed = 1), plain().with(t -> t.changed = 1));
+      case BARELY_TESTED_VALUE ->
+          List.of(edit("half", "m / 2").with(t -> t.passing = 1), edit("half", "m / 2"));
+      case CLOSE_RIVAL ->
+          List.of(
+              edit("bound", "n != limit").with(t -> t.rivals = List.of(plain())),
+              plain().with(t -> t.rivals = List.of(added("bound", "n < 0"))));
+      case MANY_RIVALS ->
+          List.of(
+              added("bound", "n < 0")
+                  .with(
+                      t ->
+                          t.rivals =
+                              List.of(
+                                  plain(),
+                                  edit("bound", "n < limit"),
+                                  edit("bound", "n != limit"))),
+              added("bound", "n < 0").with(t -> t.rivals = List.of(plain())));
+      case REMOVES_A_CLAUSE -> List.of(edit("both", "p"), edit("both", "p || q"));
+      case CODE_BECOMES_RANGE ->
+          List.of(edit("code", "verb >= POST"), edit("code", "verb != POST"));
+      case INDEX_LOSES_CHECK ->
+          List.of(edit("index", "j > 0 && a[i] == j"), edit("index", "i >= 0 && a[i] == j"));
+      case COUNTS_UP_TO_A_LENGTH ->
+          List.of(edit("loop", "i <= a.length"), edit("loop", "i != a.length"));
+      case ENDS_A_SOUND_LOOP ->
+          List.of(added("loop", "p"), added("loop", "p").with(t -> t.crashed = true));
+      case UNVOUCHED_LIST_MEMBER -> List.of(withCharacter(Op.EQ), withCharacter(Op.GT));
+      case SPECIAL_CASE -> List.of(added("bound", "n == 17"), added("bound", "n == 0"));
+      case CHANGES_A_CHOSEN_NUMBER -> List.of(edit("half", "n / 3"), edit("half", "m / 2"));
+      case UNSUGGESTED_VALUES ->
+          List.of(added("bound", "n < 0").dearerBy(Feature.AGAINST_TWO), added("bound", "n < 0"));
+      case FAR_FETCHED ->
+          List.of(
+              added("bound", "n < 0").dearerBy(Feature.OBSERVED_BOUND),
+              added("bound", "n < 0").dearerBy(Feature.AGAINST_TWO));
+      case STEERS_ROUND -> List.of(guard(), guard().with(t -> t.crashed = true));
+      case HIDES_A_WRONG_VALUE ->
+          List.of(guard().with(t -> t.place = Features.of(Feature.HIDES_A_WRONG_VALUE)), guard());
+      case UNLIKELY_PLACE ->
+          List.of(
+              plain().with(t -> t.place = far()),
+              plain().with(t -> t.place = far().and(Feature.ON_THE_STACK)));
+      case AWAY_FROM_THE_CHANGE ->
+          List.of(plain().with(t -> t.recency = Recency.ELSEWHERE), plain());
+      case NEW_CRASH ->
+          List.of(challenged(0, 0, 1, false, false), challenged(0, 0, 0, false, false));
+      case CHANGES_ORDINARY_INPUTS ->
+          List.of(challenged(15, 0, 0, false, false), challenged(4, 0, 0, false, false));
+      case CHANGES_OTHER_CODES ->
+          List.of(challenged(1, 1, 0, false, false), challenged(1, 0, 0, false, false));
+      case DEAD_CHECK ->
+          List.of(challenged(0, 0, 0, true, false), challenged(0, 0, 0, false, true));
+      case CONTRADICTS_THROWS ->
+          List.of(challenged(0, 0, 0, false, true), challenged(0, 0, 0, true, false));
+      case SEVERAL_EDITS ->
+          List.of(
+              guard().with(t -> t.earlier = List.of(plain())),
+              edit("both", "p || q").with(t -> t.earlier = List.of(plain())));
+      case PARTIAL -> List.of(plain().with(t -> t.fixed = Set.of()), plain());
+      case NOT_THE_BEST -> List.of(plain().with(t -> t.best = false), plain());
+    };
+  }
+
+  private static RatedFix plain() {
+    return edit("bound", "n >= limit");
+  }
+
+  private static RatedFix edit(String method, String after) {
+    Site site = site(method, candidate -> !candidate.isStatement());
+    return new RatedFix(
+        site,
+        site.nearEdits().stream()
+            .filter(edit -> Printer.print(edit.expr()).equals(after))
+            .findFirst()
+            .orElseThrow());
+  }
+
+  private static RatedFix added(String method, String clause) {
+    return added(method, Code.parse(clause));
+  }
+
+  private static RatedFix added(String method, Expr clause) {
+    Site site = site(method, Site::isCondition);
+    return new RatedFix(
+        site,
+        new Candidate(
+            Logic.or(site.original(), clause),
+            "",
+            Move.ADDED_CLAUSE,
+            Features.of(Feature.ADDED_CLAUSE)));
+  }
+
+  private static RatedFix withCharacter(Op op) {
+    return added(
+        "listed", new Expr.Binary(op, new Expr.Variable("c", Type.CHAR), Code.parse("'z'")));
+  }
+
+  private static RatedFix guard() {
+    return new RatedFix(
+        site("half", Site::isStatement),
+        new Candidate(
+            Code.parse("n < m"),
+            "",
+            Move.GUARD,
+            Features.of(Feature.NEW_GUARD).and(Feature.SUM_AGAINST_BOUND)));
+  }
+
+  private static RatedFix challenged(
+      int ordinaryChanged, int codes, int crashes, boolean dead, boolean contradicts) {
+    return plain()
+        .with(
+            t ->
+                t.challenge =
+                    new ChallengeOutcome(
+                        30,
+                        25,
+                        ordinaryChanged,
+                        20,
+                        ordinaryChanged,
+                        codes,
+                        crashes,
+                        0,
+                        0,
+                        dead,
+                        contradicts,
+                        List.of(),
+                        List.of(),
+                        null));
+  }
+
+  private static Features far() {
+    return Features.NONE.and(Feature.SPECTRUM_DISTANCE, 3);
+  }
+
+  private static Site site(String method, Predicate<Site> wanted) {
+    return sites.stream()
+        .filter(site -> site.methodName().equals(method))
+        .filter(wanted)
+        .findFirst()
+        .orElseThrow();
+  }
+}
