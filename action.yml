@@ -1,5 +1,5 @@
 name: Nopol
-description: Repairs red Java builds whose cause is a wrong condition or a missing guard.
+description: Says why a Java build is red, and repairs a wrong condition, a missing guard or a wrong value.
 branding:
   icon: check-circle
   color: green
@@ -37,6 +37,17 @@ inputs:
   draft:
     description: Whether a new pull request is a draft.
     default: 'false'
+  title:
+    description: >-
+      The title of a pull request and its commit. {change} stands for words such as "fix a condition
+      in Parser", and {class} for "Parser".
+    default: '{change}'
+  sign-off:
+    description: '"true" signs a commit off as its author; "Name <address>" signs it off so.'
+    default: 'false'
+  comment-on-changes:
+    description: Whether a pull request gets a comment at a line that changes what a test sees.
+    default: 'true'
   dry-run:
     description: Whether to write only the job summary, annotations and outputs.
     default: 'false'
@@ -65,6 +76,8 @@ inputs:
 outputs:
   status:
     description: repaired, green, no-patch, flaky, build-failed, error or skipped.
+  diagnosis:
+    description: fault, changed-behaviour, environment, flaky or unknown; empty without one.
   confidence:
     description: high, medium or low; empty without a patch.
   patch-file:

@@ -1,4 +1,4 @@
-// Checks action.yml, every workflow, and the whole workflows that the manual shows.
+// Checks both actions, every workflow, and the whole workflows that the manual shows.
 import { readFileSync, readdirSync } from "node:fs";
 import validator from "@action-validator/core";
 import { createLinter } from "actionlint";
@@ -15,9 +15,10 @@ const shown = [...filesIn(".", ".md"), ...filesIn("docs", ".md")].flatMap((page)
 );
 const workflows = [...files.map((path) => [path, read(path)]), ...shown];
 
-const problems = validator
-  .validateAction(read("action.yml"))
-  .errors.map((error) => `action.yml: ${JSON.stringify(error)}`);
+const actions = ["action.yml", "job/action.yml"];
+const problems = actions.flatMap((path) =>
+  validator.validateAction(read(path)).errors.map((error) => `${path}: ${JSON.stringify(error)}`),
+);
 for (const [path, text] of workflows) {
   for (const error of validator.validateWorkflow(text).errors) {
     problems.push(`${path}: ${JSON.stringify(error)}`);
@@ -28,5 +29,5 @@ for (const [path, text] of workflows) {
   }
 }
 problems.forEach((problem) => console.error(problem));
-console.log(`Checked action.yml and ${workflows.length} workflows: ${problems.length} problems.`);
+console.log(`Checked ${actions.length} actions and ${workflows.length} workflows: ${problems.length} problems.`);
 process.exit(problems.length ? 1 : 0);

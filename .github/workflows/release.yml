@@ -1,7 +1,8 @@
 name: Release
 
 # Releases the version in pom.xml: the image, the jar, and the tags vX.Y.Z and vX. The tags are on
-# a commit whose action.yml names the image by its digest, so that users pull it and build nothing.
+# a commit whose action.yml names the image by its digest and whose job/release names the jar by
+# its checksum, so that users build nothing.
 on:
   workflow_dispatch:
 

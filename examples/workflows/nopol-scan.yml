@@ -21,7 +21,7 @@ jobs:
           command: scan
           shard: ${{ matrix.shard }}/${{ strategy.job-total }}
           timeout: 30m
-      - uses: actions/upload-artifact@v5
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: nopol-${{ matrix.shard }}
@@ -33,7 +33,7 @@ jobs:
     runs-on: ubuntu-latest
     permissions: { contents: write, pull-requests: write, issues: write }
     steps:
-      - uses: actions/download-artifact@v6
+      - uses: actions/download-artifact@v8
         with: { pattern: nopol-*, path: nopol-results }
-      - uses: OWNER/nopol@v0
+      - uses: OWNER/nopol/job@v0
         with: { step: publish, command: scan }

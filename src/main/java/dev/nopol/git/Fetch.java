@@ -40,12 +40,17 @@ public final class Fetch {
    * @throws UserException if the repository cannot be read or lacks the revision
    */
   public String checkout(String revision, Path directory) {
+    return checkout(revision, 1, directory);
+  }
+
+  /** Likewise; a commit that is named by its SHA comes with {@code depth} generations. */
+  String checkout(String revision, int depth, Path directory) {
     try (Git git = Git.init().setDirectory(directory.toFile()).call()) {
       StoredConfig config = git.getRepository().getConfig();
       config.setBoolean("core", null, "autocrlf", false);
       config.setInt("gc", null, "auto", 0);
       config.save();
-      String commit = fetch(git, revision);
+      String commit = fetch(git, revision, depth);
       git.checkout().setName(commit).call();
       return commit;
     } catch (GitAPIException | JGitInternalException | IOException e) {
@@ -56,15 +61,17 @@ public final class Fetch {
   /** Adds another revision to a checkout, leaving its files alone, and returns the commit's SHA. */
   public String add(String revision, Path checkout) {
     try (Git git = Git.open(checkout.toFile())) {
-      return fetch(git, revision);
+      return fetch(git, revision, 1);
     } catch (GitAPIException | JGitInternalException | IOException e) {
       throw failure(e);
     }
   }
 
-  private String fetch(Git git, String revision) throws GitAPIException, IOException {
+  private String fetch(Git git, String revision, int depth) throws GitAPIException, IOException {
     // Asked for a commit that it lacks, a local repository prints a stack trace.
-    if (ObjectId.isId(revision) && !isMissingLocally(revision) && fetchAlone(git, revision)) {
+    if (ObjectId.isId(revision)
+        && !isMissingLocally(revision)
+        && fetchAlone(git, revision, depth)) {
       return revision.toLowerCase(Locale.ROOT);
     }
     FetchCommand everything =
@@ -96,10 +103,10 @@ public final class Fetch {
   }
 
   /** Whether the server handed out the one commit; not every server does. */
-  private boolean fetchAlone(Git git, String sha) throws GitAPIException, IOException {
+  private boolean fetchAlone(Git git, String sha, int depth) throws GitAPIException, IOException {
     try {
       if (!git.getRepository().getObjectDatabase().has(ObjectId.fromString(sha))) {
-        command(git).setRefSpecs(new RefSpec(sha)).setDepth(1).call();
+        command(git).setRefSpecs(new RefSpec(sha)).setDepth(depth).call();
       }
       return true;
     } catch (org.eclipse.jgit.api.errors.TransportException refused) {

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,6 +18,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jgit.api.Git;
 import org.eclipse.jgit.api.errors.GitAPIException;
+import org.eclipse.jgit.errors.ConfigInvalidException;
+import org.eclipse.jgit.lib.Config;
 import org.eclipse.jgit.lib.FileMode;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Ref;
@@ -23,6 +27,7 @@ import org.eclipse.jgit.lib.RefUpdate;
 import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.revwalk.RevCommit;
 import org.eclipse.jgit.transport.CredentialsProvider;
+import org.eclipse.jgit.transport.PushResult;
 import org.eclipse.jgit.transport.RefLeaseSpec;
 import org.eclipse.jgit.transport.RefSpec;
 import org.eclipse.jgit.transport.RemoteRefUpdate;
@@ -39,6 +44,7 @@ public final class Remote implements AutoCloseable {
   private static final int STALL_SECONDS = 60;
   private static final int ATTEMPTS = 3;
   private static final int MAX_FILE_BYTES = 16 << 20;
+  private static final String NAMED = "refs/heads/at-";
   private static final Pattern DENIED =
       Pattern.compile("not authorized|not permitted|Authentication is required|not found");
 
@@ -47,12 +53,24 @@ public final class Remote implements AutoCloseable {
   private final TempFolder folder;
   private final Git git;
 
+  /** Another repository's commit, at {@code path} in this one. */
+  public record Submodule(String path, String url, String commit) {}
+
   /** The server turned the token away. */
   public static final class Denied extends IOException {
     private static final long serialVersionUID = 1;
 
     Denied(Exception cause) {
       super(cause.getMessage(), cause);
+    }
+  }
+
+  /** The server took the token and turned a push down; the message holds its words. */
+  public static final class Rejected extends IOException {
+    private static final long serialVersionUID = 1;
+
+    Rejected(String message) {
+      super(message);
     }
   }
 
@@ -111,10 +129,42 @@ public final class Remote implements AutoCloseable {
     return parent.lookingAt() ? Optional.of(parent.group(1)) : Optional.empty();
   }
 
-  /** Makes {@code directory} a checkout that knows neither the server nor the token. */
-  public void checkout(String commit, Path directory) throws IOException {
+  /**
+   * Makes {@code directory} a checkout that knows neither the server nor the token.
+   *
+   * @param depth how many generations of commits it gets
+   */
+  public void checkout(String commit, int depth, Path directory) throws IOException {
+    if (depth > 1) {
+      download(commit, depth);
+    }
     fetch(commit);
-    fromClone().checkout(commit, directory);
+    fromClone().checkout(commit, depth, directory);
+  }
+
+  /** The submodules that a commit records and its .gitmodules gives an address. */
+  public List<Submodule> submodules(String commit) throws IOException {
+    Config config = new Config();
+    List<Submodule> found = new ArrayList<>();
+    try {
+      config.fromText(
+          new String(read(commit, ".gitmodules").orElse(new byte[0]), StandardCharsets.UTF_8));
+    } catch (ConfigInvalidException asGitWouldNotReadItEither) {
+      return found;
+    }
+    for (String name : config.getSubsections("submodule")) {
+      String path = config.getString("submodule", name, "path");
+      String address = config.getString("submodule", name, "url");
+      if (path == null || address == null || path.replace("/", "").isEmpty()) {
+        continue;
+      }
+      try (TreeWalk entry = TreeWalk.forPath(repository(), path, fetch(commit).getTree())) {
+        if (entry != null && entry.getFileMode(0) == FileMode.GITLINK) {
+          found.add(new Submodule(entry.getPathString(), address, entry.getObjectId(0).name()));
+        }
+      }
+    }
+    return found;
   }
 
   /** Adds another commit to such a checkout. */
@@ -130,7 +180,7 @@ public final class Remote implements AutoCloseable {
   public void push(@Nullable String commit, String branch, @Nullable String expected)
       throws IOException {
     String ref = "refs/heads/" + branch;
-    RemoteRefUpdate update =
+    PushResult answer =
         retrying(
                 () ->
                     git.push()
@@ -145,9 +195,16 @@ public final class Remote implements AutoCloseable {
                         .setTimeout(STALL_SECONDS)
                         .call())
             .iterator()
-            .next()
-            .getRemoteUpdate(ref);
+            .next();
+    RemoteRefUpdate update = answer.getRemoteUpdate(ref);
     RemoteRefUpdate.Status status = update.getStatus();
+    if (status == RemoteRefUpdate.Status.REJECTED_OTHER_REASON
+        && !"stale info".equals(update.getMessage())) {
+      // A ruleset says which rule in the messages, and only "declined" in the status.
+      throw new Rejected(
+          "the push to %s was rejected: %s %s"
+              .formatted(branch, update.getMessage(), answer.getMessages()));
+    }
     if (!EnumSet.of(
             RemoteRefUpdate.Status.OK,
             RemoteRefUpdate.Status.UP_TO_DATE,
@@ -172,26 +229,32 @@ public final class Remote implements AutoCloseable {
     return git.getRepository();
   }
 
-  /** The commit with its files and without its history. */
+  /** The commit with its files; its history may be missing. */
   RevCommit fetch(String commit) throws IOException {
     ObjectId id = ObjectId.fromString(commit);
     if (!repository().getObjectDatabase().has(id)) {
-      retrying(
-          () ->
-              git.fetch()
-                  .setRemote(url)
-                  .setRefSpecs(new RefSpec(commit))
-                  .setDepth(1)
-                  .setTagOpt(TagOpt.NO_TAGS)
-                  .setCredentialsProvider(credentials)
-                  .setTimeout(STALL_SECONDS)
-                  .call());
+      download(commit, 1);
+    }
+    if (repository().exactRef(NAMED + commit) == null) {
       // Named, so that a checkout can fetch it from here and the next fetch can build on it.
-      RefUpdate name = repository().updateRef("refs/heads/at-" + commit);
+      RefUpdate name = repository().updateRef(NAMED + commit);
       name.setNewObjectId(id);
       name.update();
     }
     return repository().parseCommit(id);
+  }
+
+  private void download(String commit, int depth) throws IOException {
+    retrying(
+        () ->
+            git.fetch()
+                .setRemote(url)
+                .setRefSpecs(new RefSpec(commit))
+                .setDepth(depth)
+                .setTagOpt(TagOpt.NO_TAGS)
+                .setCredentialsProvider(credentials)
+                .setTimeout(STALL_SECONDS)
+                .call());
   }
 
   private Fetch fromClone() {

@@ -2,23 +2,26 @@ package dev.nopol.github;
 
 import static dev.nopol.github.Texts.explain;
 
-import dev.nopol.base.UserException;
 import dev.nopol.git.Remote;
 import dev.nopol.github.api.Api;
 import dev.nopol.github.event.Event;
-import dev.nopol.github.event.LastGoodCommit;
+import dev.nopol.github.event.Runs;
+import dev.nopol.github.event.Settings;
 import dev.nopol.github.event.Trigger;
 import dev.nopol.github.event.Triggers;
+import dev.nopol.github.publish.CommitStatus;
 import dev.nopol.github.publish.Delivery;
 import dev.nopol.github.publish.Publisher;
 import dev.nopol.github.publish.Requester;
+import dev.nopol.github.red.RedRun;
+import dev.nopol.github.red.RunArtifacts;
 import dev.nopol.github.runner.Environment;
 import dev.nopol.github.runner.Inputs;
 import dev.nopol.github.runner.Inputs.Step;
 import dev.nopol.github.runner.Log;
-import dev.nopol.github.sandbox.Examination;
 import dev.nopol.github.verify.Finding;
 import dev.nopol.github.verify.ResultFolder;
+import dev.nopol.github.verify.Skip;
 import dev.nopol.report.Markdown;
 import dev.nopol.report.Markup;
 import dev.nopol.report.Shards;
@@ -102,81 +105,88 @@ public final class Action {
   }
 
   private boolean examine(Trigger.Examine job) throws IOException {
-    if (job.target().foreign() && !mayBuildForks()) {
-      String refusal =
-          "This code comes from a fork, so it is not run next to a token that may write. Use the two"
-              + " jobs `step: repair` and `step: publish`, in the action's container.";
-      log.warning(refusal);
-      decline(refusal);
-      return true;
-    }
     Path folder = environment.inWorkspace(inputs.results());
-    List<Result> results =
-        inputs.step() == Step.PUBLISH ? ResultFolder.read(folder) : List.of(runTests(job));
-    if (inputs.step() == Step.REPAIR) {
+    try {
+      Handover handover =
+          inputs.step() == Step.PUBLISH
+              ? received(job, folder)
+              : new RepairStep(event, environment, inputs, api, remote, log).run(job);
+      if (inputs.step() == Step.REPAIR && environment.onRunner()) {
+        page.artifact(RunArtifacts.newName(inputs.directory()));
+      }
+      if (handover instanceof Handover.Skipped skipped) {
+        skip(job, skipped.skip(), folder);
+        return true;
+      }
+      List<Result> results = ((Handover.Found) handover).results();
+      if (inputs.step() != Step.REPAIR) {
+        return publish(job, results, folder);
+      }
       Result result = results.get(0);
       page.show(result, folder, new Texts(environment, inputs).of(job, result), Delivery.NONE);
       return result.status() != Status.ERROR;
+    } catch (IOException | RuntimeException e) {
+      showOnCommit(job, "Nopol failed. " + explain(e));
+      throw e;
     }
+  }
+
+  /** What the repair job left, or else what the job action left in the red run. */
+  private Handover received(Trigger.Examine job, Path folder) throws IOException {
+    List<Result> results = ResultFolder.read(folder);
+    Optional<Skip> skip = results.isEmpty() ? ResultFolder.skip(folder) : Optional.empty();
+    if (results.isEmpty() && skip.isEmpty()) {
+      RedRun red = new RedRun(new Runs(event, environment, api), log);
+      results = red.results(inputs.directory(), job.target().commit());
+      skip = results.isEmpty() ? red.failedElsewhere() : Optional.empty();
+    }
+    return skip.isPresent() ? new Handover.Skipped(skip.get()) : new Handover.Found(results);
+  }
+
+  private void skip(Trigger.Examine job, Skip skip, Path folder) throws IOException {
+    if (skip.cause() == Skip.Cause.FORK) {
+      log.warning(skip.sentence());
+    } else {
+      log.info(skip.sentence());
+    }
+    if (inputs.step() == Step.REPAIR) {
+      page.save(skip, folder);
+    } else if (skip.cause() == Skip.Cause.NO_TESTS && !inputs.dryRun()) {
+      page.tell(publisher().outdate(job.target(), job.workflow(), false));
+      showOnCommit(job, skip.sentence());
+    }
+    decline(Markup.prose(skip.sentence()));
+  }
+
+  private boolean publish(Trigger.Examine job, List<Result> results, Path folder)
+      throws IOException {
     String commit = job.target().commit();
     Finding finding = Finding.of(results, commit, path -> remote.read(commit, path));
+    if (finding.fix() != null) {
+      finding = finding.allowedBy(Settings.of(event, api, remote).configuration());
+    }
+    Result result = finding.result();
     Shards.gaps(results).forEach(log::warning);
-    Markdown text = new Texts(environment, inputs).of(job, finding.result());
+    Markdown text = new Texts(environment, inputs).of(job, result);
     Delivery delivery = publisher().publish(job, finding, text);
+    showOnCommit(job, Texts.line(result, delivery));
     reply(
-        delivery.pull() != 0 && finding.result().flakyTests().isEmpty()
+        delivery.pull() != 0 && result.flakyTests().isEmpty()
             ? delivery.markdown()
             : Markup.join(delivery.markdown(), text.full()));
     Path kept =
         inputs.step() == Step.ALL
             ? folder
             : environment.inWorkspace(inputs.results() + "/" + ResultFolder.VERIFIED);
-    page.show(finding.result(), kept, text, delivery);
-    return finding.result().status() != Status.ERROR;
+    page.show(result, kept, text, delivery);
+    return result.status() != Status.ERROR;
   }
 
-  /** Only a fork's own pull_request run is unprivileged by GitHub's doing. */
-  private boolean mayBuildForks() {
-    return switch (inputs.step()) {
-      case PUBLISH -> true;
-      case REPAIR -> event.name().equals("pull_request") || Examination.canDropPrivileges();
-      case ALL, REACT -> false;
-    };
-  }
-
-  /** A failure becomes a result too, so that the publish job can pass its reason on. */
-  private Result runTests(Trigger.Examine job) {
-    Result found;
-    try {
-      String defaultBranch = event.text("/repository/default_branch");
-      String settings =
-          remote
-              .tip(defaultBranch.isEmpty() ? api.repository().getDefaultBranch() : defaultBranch)
-              .orElseThrow(
-                  () -> new UserException("The default branch does not exist. Push it first."));
-      Optional<String> since =
-          job.command().equals("repair")
-              ? new LastGoodCommit(event, environment, api, remote, log).of(job)
-              : Optional.empty();
-      found = new Examination(environment, inputs, remote, log).run(job, since, settings);
-    } catch (IOException | UserException e) {
-      found = Result.of(job.command(), Status.ERROR, explain(e));
+  private void showOnCommit(Trigger.Examine job, String sentence) {
+    if (inputs.step() != Step.REPAIR && !inputs.dryRun() && job.command().equals("repair")) {
+      new CommitStatus(api, log, inputs.directory(), environment.runUrl())
+          .put(job.target().commit(), sentence);
     }
-    // A run that ends early knows neither its commit nor its shard.
-    return new Result(
-        job.command(),
-        found.status(),
-        found.reason(),
-        job.target().commit(),
-        found.since(),
-        inputs.shard(),
-        found.testCount(),
-        found.failingTests(),
-        found.suspects(),
-        found.patches(),
-        found.flakyTests(),
-        found.notes(),
-        found.timings());
   }
 
   private void decline(String markdown) throws IOException {
@@ -201,6 +211,6 @@ public final class Action {
   }
 
   private Publisher publisher() {
-    return new Publisher(api, remote, inputs);
+    return new Publisher(api, remote, inputs, new Runs(event, environment, api));
   }
 }

@@ -4,9 +4,13 @@ import dev.nopol.github.publish.Delivery;
 import dev.nopol.github.runner.Environment;
 import dev.nopol.github.runner.JobFiles;
 import dev.nopol.github.runner.Log;
+import dev.nopol.github.verify.Finding;
+import dev.nopol.github.verify.ResultFolder;
+import dev.nopol.github.verify.Skip;
 import dev.nopol.report.Markdown;
 import dev.nopol.report.Markup;
 import dev.nopol.report.OutputFolder;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Edit;
 import dev.nopol.result.FlakyTest;
 import dev.nopol.result.Patch;
@@ -28,14 +32,22 @@ record RunPage(Environment environment, Log log) {
     new JobFiles(environment).summary(markdown);
   }
 
-  void save(Result result, Path folder) throws IOException {
-    new OutputFolder(folder).write(result);
+  void save(Skip skip, Path folder) throws IOException {
+    ResultFolder.write(skip, folder);
     new JobFiles(environment).handOver(folder);
   }
 
+  /** Tells the job action under which name to upload the folder. */
+  void artifact(String name) throws IOException {
+    new JobFiles(environment).output("artifact", name);
+  }
+
   void show(Result result, Path folder, Markdown text, Delivery delivery) throws IOException {
-    save(result, folder);
-    Optional<Patch> best = result.patches().stream().findFirst();
+    new OutputFolder(folder).write(result);
+    new JobFiles(environment).handOver(folder);
+    // Later steps apply the patch file, and an undo is no fix.
+    boolean changed = Finding.isChangedBehaviour(result);
+    Optional<Patch> best = result.patches().stream().findFirst().filter(patch -> !changed);
     // Relative, because later steps see the workspace under another path than the container does.
     Path patchFile = environment.workspace().relativize(new OutputFolder(folder).patchFile());
     outputs(
@@ -48,11 +60,18 @@ record RunPage(Environment environment, Log log) {
         patch ->
             patch.edits().stream().limit(MAX_ANNOTATIONS).forEach(edit -> annotate(patch, edit)));
     result.flakyTests().stream().limit(MAX_ANNOTATIONS).forEach(this::annotate);
+    Diagnosis diagnosis = result.diagnosis();
+    if (diagnosis != null) {
+      new JobFiles(environment).output("diagnosis", diagnosis.kind().label());
+      if (changed) {
+        annotate(diagnosis);
+      }
+    }
     String reason =
         result.status().label() + (result.reason() == null ? "" : ": " + result.reason());
     if (result.status() == Status.ERROR) {
       log.error(reason);
-    } else if (best.isEmpty() && result.status() != Status.GREEN) {
+    } else if (best.isEmpty() && !changed && result.status() != Status.GREEN) {
       log.warning(reason);
     } else {
       log.info(reason);
@@ -87,6 +106,15 @@ record RunPage(Environment environment, Log log) {
         edit.line() + edit.oldLines().size() - 1,
         "Nopol proposes this, with " + patch.confidence().label() + " confidence",
         String.join("\n", edit.newLines()).stripIndent());
+  }
+
+  private void annotate(Diagnosis diagnosis) {
+    String file = diagnosis.file();
+    Integer line = diagnosis.line();
+    if (file != null && line != null) {
+      log.annotate(
+          "notice", file, line, line, "This changes what a test sees", diagnosis.summary());
+    }
   }
 
   private void annotate(FlakyTest test) {

@@ -5,11 +5,18 @@ import dev.nopol.git.Remote;
 import dev.nopol.github.api.ApiError;
 import dev.nopol.github.event.Target;
 import dev.nopol.github.event.Trigger;
+import dev.nopol.github.publish.Delivery;
 import dev.nopol.github.runner.Environment;
 import dev.nopol.github.runner.Inputs;
+import dev.nopol.github.verify.Finding;
 import dev.nopol.report.Markdown;
+import dev.nopol.result.Diagnosis;
+import dev.nopol.result.Edit;
+import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
+import dev.nopol.result.Status;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.kohsuke.github.GHException;
@@ -29,6 +36,28 @@ record Texts(Environment environment, Inputs inputs) {
     String reproduce =
         "git fetch origin " + fetched + " && git switch --detach " + commit + "\n" + command;
     return new Markdown(result, environment.repositoryUrl() + "/blob/" + commit, reproduce);
+  }
+
+  /** A result in one line, its most telling words first. */
+  static String line(Result result, Delivery delivery) {
+    Diagnosis diagnosis = result.diagnosis();
+    String reason = Objects.requireNonNullElse(result.reason(), "").lines().findFirst().orElse("");
+    String why =
+        diagnosis == null || result.status() == Status.GREEN ? reason : diagnosis.summary();
+    if (result.status() != Status.REPAIRED || Finding.isChangedBehaviour(result)) {
+      return result.status() == Status.ERROR ? "Nopol failed. " + reason : why;
+    }
+    Patch best = result.patches().get(0);
+    Edit edit = best.edits().get(0);
+    return "%s for %s:%s, %s confidence. %s"
+        .formatted(
+            delivery.pull() == 0
+                ? "The report has a patch"
+                : "Proposed a fix in #" + delivery.pull(),
+            edit.file().replaceFirst(".*/", ""),
+            edit.line(),
+            best.confidence().label(),
+            why);
   }
 
   /** The cause and the next step. */

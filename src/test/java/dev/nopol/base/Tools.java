@@ -35,10 +35,15 @@ public final class Tools {
   }
 
   private static void require(String program, boolean found) {
+    requireThat(found, program + " is installed");
+  }
+
+  /** Skips the test unless the system offers something, or fails it where everything must run. */
+  public static void requireThat(boolean offered, String what) {
     if ("1".equals(System.getenv("NOPOL_REQUIRE_TOOLS"))) {
-      assertThat(found).as(program + " is installed").isTrue();
+      assertThat(offered).as(what).isTrue();
     }
-    assumeTrue(found, program + " is not installed");
+    assumeTrue(offered, "this test needs that " + what);
   }
 
   /** Runs git, which must succeed, and returns its output. */

@@ -2,6 +2,7 @@ package dev.nopol.github;
 
 import dev.nopol.base.Shard;
 import dev.nopol.result.Confidence;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Evidence;
 import dev.nopol.result.FailingTest;
@@ -48,6 +49,38 @@ final class Gauge {
         after,
         List.of("    if (level > limit) {"),
         List.of("    if (" + after + ") {"));
+  }
+
+  static Edit value() {
+    return new Edit(
+        Edit.Kind.VALUE,
+        FILE,
+        8,
+        "limit - 1",
+        "limit",
+        List.of("      return limit - 1;"),
+        List.of("      return limit;"));
+  }
+
+  /** A change at {@code line} that may be meant, with its undo and the test's new expectation. */
+  static Result changedBehaviour(String commit, int line, String summary) {
+    Patch patch = patch(Confidence.LOW, List.of(), condition("level >= limit"));
+    Diagnosis diagnosis =
+        new Diagnosis(
+            Diagnosis.Kind.CHANGED_BEHAVIOUR,
+            summary,
+            commit,
+            FILE,
+            line,
+            List.of("demo.GaugeTest#atLimit"),
+            List.of(),
+            List.of(),
+            new Diagnosis.Remedy("@@ -7 +7 @@\n-now\n+then\n", "UTF-8"),
+            new Diagnosis.Remedy(
+                "@@ -9 +9 @@\n-assertEquals(9, x);\n+assertEquals(10, x);\n", "UTF-8"));
+    return result(
+            Status.REPAIRED, commit, patch.withEvidence(patch.evidence().withUndoesChange(true)))
+        .withDiagnosis(diagnosis, List.of());
   }
 
   static Patch patch(Confidence confidence, List<String> stillFailing, Edit... edits) {

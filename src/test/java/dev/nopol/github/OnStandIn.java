@@ -2,6 +2,7 @@ package dev.nopol.github;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.nopol.base.FileTrees;
 import dev.nopol.base.Tools;
 import dev.nopol.github.standin.Events;
 import dev.nopol.github.standin.Forge;
@@ -9,7 +10,9 @@ import dev.nopol.github.standin.GitServer;
 import dev.nopol.github.standin.StandIn;
 import dev.nopol.result.Result;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -65,5 +68,16 @@ abstract class OnStandIn {
 
   static String text(JsonNode node, String pointer) {
     return node.at(pointer).asText();
+  }
+
+  /** A project's files by their paths, without its build output. */
+  static Map<String, String> filesBelow(Path root) throws IOException {
+    Map<String, String> files = new HashMap<>();
+    for (Path file : FileTrees.files(root, "")) {
+      if (!file.startsWith(root.resolve("target"))) {
+        files.put(FileTrees.relative(root, file), Files.readString(file));
+      }
+    }
+    return files;
   }
 }

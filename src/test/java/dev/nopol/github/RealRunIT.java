@@ -1,13 +1,14 @@
 package dev.nopol.github;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.nopol.base.FileTrees;
 import dev.nopol.base.Tools;
 import dev.nopol.github.standin.Events;
 import dev.nopol.github.standin.StandIn;
+import dev.nopol.report.ResultJson;
+import dev.nopol.result.FailingTest;
+import dev.nopol.result.Result;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
@@ -68,15 +69,20 @@ class RealRunIT extends OnStandIn {
       job.run();
     }
 
-    assumeFalse(
-        job.log().contains("::warning title=Nopol::Project code"),
-        "this system has no namespaces for us");
+    Tools.requireThat(
+        !job.log().contains("::warning title=Nopol::Project code"),
+        "the system gives us a mount namespace");
     assertThat(job.output("status")).as(job.log()).isEqualTo("repaired");
+    // A hunt that found something would be red before the change too, and so be set aside.
+    Result result = ResultJson.read(Files.readAllBytes(job.results().resolve("result.json")));
+    assertThat(result.failingTests())
+        .map(FailingTest::name)
+        .containsExactly("example.PercentileTest#upperQuartileOfThreeIsTheLargestSample");
+    assertThat(result.testCount()).as("the example's 8 and the hunt's 2").isEqualTo(10);
     assertThat(job.log()).contains("--since=" + green);
     assertThat(git.git("diff", "main", text(forge.pulls().get(0), "/head/ref")))
         .contains("+    if (pos >= n) {");
-    assertThat(text(forge.pulls().get(0), "/body"))
-        .contains("takes back a recent change", "nopol repair lib --since " + green);
+    assertThat(text(forge.pulls().get(0), "/body")).contains("nopol repair lib --since " + green);
   }
 
   @Test
@@ -164,12 +170,7 @@ class RealRunIT extends OnStandIn {
   private static Map<String, String> project(String... folders) throws IOException {
     Map<String, String> files = new HashMap<>();
     for (String folder : folders) {
-      for (Path file : FileTrees.files(Path.of(folder), "")) {
-        String name = FileTrees.relative(Path.of(folder), file);
-        if (!name.startsWith("target/")) {
-          files.put("lib/" + name, Files.readString(file));
-        }
-      }
+      filesBelow(Path.of(folder)).forEach((name, text) -> files.put("lib/" + name, text));
     }
     return files;
   }

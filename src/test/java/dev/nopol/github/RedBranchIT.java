@@ -3,14 +3,19 @@ package dev.nopol.github;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.nopol.base.Shard;
 import dev.nopol.github.standin.Events;
+import dev.nopol.github.standin.Forge;
 import dev.nopol.github.standin.StandIn;
 import dev.nopol.result.Confidence;
 import dev.nopol.result.Edit;
+import dev.nopol.result.Patch;
 import dev.nopol.result.Status;
 import java.io.IOException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** A red branch ends in one pull request, which lives as long as it is wanted. */
@@ -30,6 +35,10 @@ class RedBranchIT extends OnStandIn {
     String fixed = Gauge.SOURCE.replace("level > limit", "level >= limit");
     assertThat(git.git("show", OUR_BRANCH + ":" + Gauge.FILE)).isEqualTo(fixed.strip());
     assertThat(git.git("rev-parse", OUR_BRANCH + "^")).isEqualTo(red);
+    assertThat(git.isSigned(OUR_BRANCH)).isTrue();
+    assertThat(forge.statuses).hasSize(1);
+    assertThat(text(forge.statuses.get(0), "/description"))
+        .isEqualTo("Proposed a fix in #1 for Gauge.java:7, high confidence.");
     assertThat(text(pull, "/title")).isEqualTo("Fix a condition in Gauge");
     assertThat(text(pull, "/body"))
         .contains(
@@ -53,7 +62,7 @@ class RedBranchIT extends OnStandIn {
 
     github.requests.clear();
     publish(failed, Gauge.repaired(red));
-    assertThat(github.writes()).isEmpty();
+    assertThat(github.posts()).isEmpty();
 
     String stillRed = git.commit("main", red, Map.of("notes.txt", "more"));
     publish(
@@ -126,7 +135,7 @@ class RedBranchIT extends OnStandIn {
     git.commit("main", red, Map.of(Gauge.FILE, Gauge.SOURCE + "// edited\n"));
     assertThat(publish(push, Gauge.repaired(red)).summary()).contains("has changed these files");
 
-    assertThat(github.writes()).isEmpty();
+    assertThat(github.posts()).isEmpty();
   }
 
   @Test
@@ -144,11 +153,100 @@ class RedBranchIT extends OnStandIn {
     assertThat(publish(push, Gauge.repaired(red)).summary())
         .contains("Workflow permissions", "/compare/main..." + OUR_BRANCH);
     assertThat(git.branches()).contains(OUR_BRANCH);
+  }
 
-    git.git("branch", "-D", OUR_BRANCH);
-    git.rejectPushes();
-    assertThat(publish(push, Gauge.repaired(red)).summary()).contains("was rejected");
+  @Test
+  void quotesALastingRefusalAndNeverSaysToRunAgain() throws IOException {
+    Events.Sent push = events.push("main", red);
+    git.refuse("Cannot create ref due to creations being restricted.");
+    assertThat(publish(push, Gauge.repaired(red)).summary())
+        .contains("creations being restricted", "Exempt the branches")
+        .doesNotContain("again later");
+
+    github.routes.actor = "owner";
+    git.requireSignatures();
+    assertThat(publish(push, Gauge.repaired(red)).summary())
+        .contains("Commits must have verified signatures", "own token or an app's");
     assertThat(forge.pulls()).isEmpty();
+
+    github.routes.actor = Forge.BOT;
+    github.routes.hasIssues = false;
+    Patch patch = Gauge.patch(Confidence.HIGH, List.of(), Gauge.condition("level >= limit"));
+    assertThat(
+            publish(events.schedule(), Gauge.scan(red, Shard.WHOLE, List.of("demo.ATest#a"), patch))
+                .summary())
+        .contains("Issues has been disabled", "Switch issues on")
+        .doesNotContain("again later");
+    assertThat(forge.pulls()).as("the job's own token gets its commit signed").hasSize(1);
+  }
+
+  @Test
+  void aLateRepairGoesOnTheTipUnlessTheBranchHasPassedSince() throws IOException {
+    byte[] noise = new byte[100_000];
+    new Random(1).nextBytes(noise);
+    String big = git.commit("main", red, Map.of("data", HexFormat.of().formatHex(noise)));
+    Events.Sent failed = events.completed(forge.run(7, big, "failure"));
+    String tip = git.commit("main", big, Map.of("Other.java", "class Other {}"));
+    forge.run(8, tip, "success");
+    ObjectNode next = forge.run(7, tip, "success");
+
+    assertThat(publish(failed, Gauge.repaired(big)).summary())
+        .contains("has passed since, at " + tip);
+    github.withheld.add("actions");
+    assertThat(publish(failed, Gauge.repaired(big)).summary())
+        .contains("may be green by now", "`actions: read`");
+    assertThat(github.posts()).isEmpty();
+
+    github.withheld.clear();
+    next.putNull("conclusion");
+    github.routes.actor = "owner";
+    job(failed).publishing(Gauge.repaired(big)).input("sign-off", "A Bot <bot@example.com>").run();
+    assertThat(git.git("rev-parse", OUR_BRANCH + "^")).isEqualTo(tip);
+    assertThat(git.git("log", "-1", "--format=%B", OUR_BRANCH))
+        .endsWith("for " + big + ".\n\nSigned-off-by: A Bot <bot@example.com>");
+    assertThat(git.pushedBytes).isBetween(1, noise.length / 10);
+  }
+
+  @Test
+  void followsTheProjectsConventions() throws IOException {
+    job(events.push("main", red))
+        .publishing(Gauge.repaired(red, Gauge.value()))
+        .input("title", "fix({class}): {change}")
+        .input("sign-off", "true")
+        .run();
+
+    String title = "fix(Gauge): fix a value in Gauge";
+    assertThat(text(forge.pulls().get(0), "/title")).isEqualTo(title);
+    assertThat(git.git("log", "-1", "--format=%B", OUR_BRANCH))
+        .startsWith(title + "\n")
+        .endsWith(git.git("log", "-1", "--format=Signed-off-by: %an <%ae>", OUR_BRANCH));
+  }
+
+  @Test
+  void offersNoPatchThatTheDefaultBranchsSettingsRuleOut() throws IOException {
+    Events.Sent push = events.push("other", git.commit("other", red, Map.of()));
+    String commit = text(push.payload(), "/after");
+    git.commit("main", red, Map.of(".github/nopol.yml", "exclude: demo/"));
+    Job excluded = publish(push, Gauge.repaired(commit));
+    assertThat(excluded.summary()).contains("`exclude`");
+    assertThat(excluded.output("status")).isEqualTo("no-patch");
+    assertThat(excluded.output("patch-file")).isEmpty();
+
+    git.commit("main", red, Map.of(".github/nopol.yml", "edits: [condition]"));
+    assertThat(publish(push, Gauge.repaired(commit, Gauge.value())).summary()).contains("`edits`");
+    assertThat(github.posts()).isEmpty();
+    publish(push, Gauge.repaired(commit));
+    assertThat(forge.pulls()).hasSize(1);
+  }
+
+  @Test
+  void skipsATagsRunAlsoWhereABranchHasItsName() throws IOException {
+    git.git("tag", "v1", red);
+    Events.Sent tagged = events.completed(forge.run(7, red, "failure").put("head_branch", "v1"));
+    assertThat(job(tagged).run().summary()).contains("a tag's");
+    git.commit("v1", red, Map.of("notes.txt", "more"));
+    assertThat(job(tagged).run().summary()).contains("a tag's");
+    assertThat(github.writes()).isEmpty();
   }
 
   @Test
@@ -156,6 +254,7 @@ class RedBranchIT extends OnStandIn {
     github.routes.draftsAvailable = false;
     github.inject(new StandIn.Fault("POST .*upload-pack", 503, false, "", Map.of()));
     github.inject(new StandIn.Fault("POST .*receive-pack", 502, true, "", Map.of()));
+    github.inject(new StandIn.Fault("POST .*/git/commits", 502, true, "", Map.of()));
     github.inject(new StandIn.Fault("GET .*/pulls", 429, false, "", Map.of("Retry-After", "0")));
     github.inject(new StandIn.Fault("POST .*/pulls", 500, false, "", Map.of()));
 
@@ -176,8 +275,6 @@ class RedBranchIT extends OnStandIn {
             events.completed(forge.run(7, red, "cancelled")),
             events.completed(forge.run(7, red, "failure").put("head_branch", OUR_BRANCH)),
             events.completed(forge.run(7, red, "failure").put("event", "pull_request_target")),
-            events.completed(
-                forge.run(7, red, "success").set("head_repository", forge.repository(true))),
             events.push(OUR_BRANCH, red),
             events.push("main", red).with("{'ref': 'refs/tags/v1'}"),
             events.push("main", "0".repeat(40)).with("{'deleted': true}"),
@@ -209,6 +306,7 @@ class RedBranchIT extends OnStandIn {
     assertThat(refused.output("patch-file")).isEmpty();
     assertThat(job(push).publishing(Gauge.repaired(other)).run(3).summary())
         .contains("another commit");
-    assertThat(github.writes()).isEmpty();
+    assertThat(github.posts()).isEmpty();
+    assertThat(text(forge.statuses.get(0), "/description")).startsWith("Nopol failed.");
   }
 }

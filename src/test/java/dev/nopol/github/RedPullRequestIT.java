@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.nopol.github.standin.Events;
 import dev.nopol.github.standin.StandIn;
 import dev.nopol.result.Edit;
+import dev.nopol.result.Status;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -90,7 +91,26 @@ class RedPullRequestIT extends OnStandIn {
 
     assertThat(publish(event, Gauge.repaired(examined)).summary()).contains("moved on");
     assertThat(publish(run, Gauge.repaired(examined)).output("status")).isEqualTo("skipped");
-    assertThat(github.writes()).isEmpty();
+    assertThat(github.posts()).isEmpty();
+  }
+
+  @Test
+  void marksASuggestionAsOutdatedOnceItsWorkflowPassesOrTheHeadMoves() throws IOException {
+    ObjectNode pull = pullRequest("feature", "limit - 1", "limit - 2");
+    publish(events.failedOn(pull), Gauge.repaired(head(pull)));
+    ObjectNode first = forge.reviewComments.get(0);
+
+    job(events.completed(events.runOn(pull, "success").put("workflow_id", 8))).run();
+    assertThat(text(first, "/body")).as("after another workflow").contains("```suggestion");
+    job(events.completed(events.runOn(pull, "success"))).run();
+    assertThat(text(first, "/body"))
+        .contains("Outdated: the tests pass at " + head(pull))
+        .doesNotContain("```");
+
+    publish(events.failedOn(pull), Gauge.repaired(head(pull)));
+    String next = git.commit("feature", head(pull), Map.of("notes.txt", "more"));
+    publish(events.failedOn(pull), Gauge.result(Status.NO_PATCH, next));
+    assertThat(text(forge.reviewComments.get(1), "/body")).contains("has moved on to " + next);
   }
 
   @Test

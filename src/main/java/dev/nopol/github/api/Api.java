@@ -113,6 +113,11 @@ public final class Api {
         && (author.getLogin().endsWith("[bot]") || author.getLogin().equals(login()));
   }
 
+  /** Whether the token is an app's, as the job's own is, and not a person's. */
+  public boolean isApp() throws IOException {
+    return login().isEmpty();
+  }
+
   private String login() throws IOException {
     if (login == null) {
       try {

@@ -5,28 +5,39 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.kohsuke.github.connector.GitHubConnector;
 import org.kohsuke.github.connector.GitHubConnectorRequest;
 import org.kohsuke.github.connector.GitHubConnectorResponse;
 
 /**
- * Sends requests to one API host, with time limits and bounded retries that never repeat a POST.
+ * Sends the token to one API host only, with time limits and bounded retries that never repeat a
+ * POST.
  */
 final class Connector implements GitHubConnector {
   static final int ATTEMPTS = 4;
+  private static final int MAX_BYTES = 128 << 20;
   private static final Duration LONGEST_WAIT = Duration.ofMinutes(2);
 
+  /** Logs and artifacts are behind a redirect to storage, the only other host that we ask. */
+  private static final Pattern DOWNLOAD =
+      Pattern.compile(".*/actions/(jobs/\\d+/logs|artifacts/\\d+/zip)");
+
+  private final Set<String> downloads = new HashSet<>();
   private final HttpClient client;
   private final URI api;
   private final Duration timeout;
@@ -60,8 +71,14 @@ final class Connector implements GitHubConnector {
       Optional<Duration> limited = Optional.empty();
       try {
         HttpResponse<byte[]> response = exchange(http);
+        if (isTooLarge(response.headers())) {
+          throw new IOException("GitHub's answer is over " + (MAX_BYTES >> 20) + " MB");
+        }
         limited = rateLimitWait(response);
         if (limited.isEmpty() && response.statusCode() < 500) {
+          if (DOWNLOAD.matcher(http.uri().getPath()).matches()) {
+            response.headers().firstValue("location").ifPresent(downloads::add);
+          }
           return new Response(request, response);
         }
         trouble =
@@ -94,8 +111,7 @@ final class Connector implements GitHubConnector {
   /** The request's own time limit would not cover a body that stalls. */
   private HttpResponse<byte[]> exchange(HttpRequest http)
       throws ExecutionException, TimeoutException, IOException {
-    Future<HttpResponse<byte[]>> response =
-        client.sendAsync(http, HttpResponse.BodyHandlers.ofByteArray());
+    Future<HttpResponse<byte[]>> response = client.sendAsync(http, Connector::bounded);
     try {
       return response.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
@@ -106,10 +122,21 @@ final class Connector implements GitHubConnector {
     }
   }
 
+  private static HttpResponse.BodySubscriber<byte[]> bounded(HttpResponse.ResponseInfo response) {
+    return isTooLarge(response.headers())
+        ? HttpResponse.BodySubscribers.replacing(new byte[0])
+        : HttpResponse.BodySubscribers.ofByteArray();
+  }
+
+  private static boolean isTooLarge(HttpHeaders headers) {
+    return headers.firstValueAsLong("content-length").orElse(0) > MAX_BYTES;
+  }
+
   private HttpRequest toHttp(GitHubConnectorRequest request) throws IOException {
     URI uri = URI.create(request.url().toString());
+    boolean download = downloads.remove(uri.toString()) && request.header("Authorization") == null;
     if (!api.getScheme().equals(uri.getScheme())
-        || !api.getAuthority().equalsIgnoreCase(uri.getAuthority())) {
+        || !(download || api.getAuthority().equalsIgnoreCase(uri.getAuthority()))) {
       throw new IOException(
           "Refused to send the token to " + uri.getAuthority() + ", which is not the API's host");
     }

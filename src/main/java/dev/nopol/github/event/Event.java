@@ -33,6 +33,11 @@ public record Event(String name, JsonNode payload) {
     return !text(pointer + "/id").equals(text("/repository/id"));
   }
 
+  /** Whether a person asked for this run. */
+  public boolean isSomeonesRequest() {
+    return name.equals("issue_comment") || name.equals("workflow_dispatch");
+  }
+
   /** The command in a person's new comment, if that is what this event is. */
   public Optional<SlashCommand> command() {
     return name.equals("issue_comment")

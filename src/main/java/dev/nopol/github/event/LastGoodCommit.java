@@ -6,15 +6,12 @@ import dev.nopol.github.api.ApiError;
 import dev.nopol.github.runner.Environment;
 import dev.nopol.github.runner.Log;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import org.kohsuke.github.GHException;
-import org.kohsuke.github.GHWorkflowRun;
 
 /** Finds the commit after which a fault most likely came in. */
 public record LastGoodCommit(
     Event event, Environment environment, Api api, Remote remote, Log log) {
-  private static final int RUNS_TO_SEARCH = 100;
 
   /**
    * Where a pull request left its base, or a red branch's last green commit, or else the one
@@ -30,12 +27,14 @@ public record LastGoodCommit(
             api.repository().getCompare(base, target.commit()).getMergeBaseCommit().getSHA1());
       }
       Optional<String> green =
-          redBranch && !target.branch().isEmpty() ? lastGreen(job) : Optional.empty();
+          redBranch && !target.branch().isEmpty()
+              ? new Runs(event, environment, api).lastGreen(target)
+              : Optional.empty();
       if (green.isPresent()) {
         return green;
       }
     } catch (IOException | GHException e) {
-      String permission = target.pull() == 0 ? "actions: read" : "pull-requests: read";
+      String permission = target.pull() == 0 ? Runs.PERMISSION : "pull-requests: read";
       log.info("The last good commit is not known. " + ApiError.of(e).explain(permission));
     }
     String named = event.text("/before") + event.text("/merge_group/base_sha");
@@ -46,34 +45,5 @@ public record LastGoodCommit(
       return Optional.of(named);
     }
     return redBranch ? remote.parent(target.commit()) : Optional.empty();
-  }
-
-  private Optional<String> lastGreen(Trigger.Examine job) throws IOException {
-    String redRunId =
-        job.workflow().isEmpty()
-            ? environment.get("GITHUB_RUN_ID").orElse("")
-            : event.text("/workflow_run/id");
-    if (!redRunId.matches("\\d{1,18}")) {
-      return Optional.empty();
-    }
-    GHWorkflowRun red = api.repository().getWorkflowRun(Long.parseLong(redRunId));
-    var pages =
-        api.repository()
-            .queryWorkflowRuns()
-            .branch(job.target().branch())
-            .conclusion(GHWorkflowRun.Conclusion.SUCCESS)
-            .event(red.getEvent())
-            .list()
-            .withPageSize(RUNS_TO_SEARCH)
-            .iterator();
-    List<GHWorkflowRun> newestFirst = pages.hasNext() ? pages.nextPage() : List.of();
-    return newestFirst.stream()
-        .filter(
-            run ->
-                run.getWorkflowId() == red.getWorkflowId()
-                    && run.getRunNumber() < red.getRunNumber())
-        .map(GHWorkflowRun::getHeadSha)
-        .filter(commit -> !commit.equals(job.target().commit()))
-        .findFirst();
   }
 }

@@ -11,7 +11,7 @@ public sealed interface Trigger {
   /** Only an answer, in Markdown, to the command that started the run. */
   record Answer(String markdown) implements Trigger {}
 
-  /** A workflow passed on a branch, so a repair of that workflow may be obsolete. */
+  /** A workflow passed on a branch or a pull request, so what we posted may be obsolete. */
   record Green(Target target, String workflow) implements Trigger {}
 
   /**

@@ -11,6 +11,7 @@ import dev.nopol.github.runner.Inputs;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.kohsuke.github.GHIssueState;
 import org.kohsuke.github.GHPullRequest;
 import org.kohsuke.github.GHRepository;
@@ -24,8 +25,13 @@ public record Triggers(
   public static final String OUR_BRANCHES = "nopol/";
 
   private static final String HEADS = "refs/heads/";
+  private static final String TAGS = "refs/tags/";
 
   public Trigger read() throws IOException {
+    if (isAfterTheUsersTests() && List.of("schedule", "workflow_dispatch").contains(event.name())) {
+      // The workflow is the user's, and neither its schedule nor its inputs are meant for us.
+      return examine("repair", current(), List.of(), "");
+    }
     return switch (event.name()) {
       case "workflow_run" -> workflowRun();
       case "push" -> push();
@@ -55,22 +61,38 @@ public record Triggers(
     if (!fork && branch.startsWith(OUR_BRANCHES)) {
       return new Ignore("the branch is one of our own");
     }
-    if (conclusion.equals("success") && !onPull) {
-      return new Green(Target.branch(commit, branch), workflow);
-    }
-    if (!conclusion.equals("failure")) {
+    boolean passed = conclusion.equals("success");
+    if (!passed && !conclusion.equals("failure")) {
       return new Ignore("the run did not fail");
     }
     if (cause.equals("pull_request_target")) {
       return new Ignore("a pull_request_target run does not name the commit that it tested");
     }
-    if (!onPull) {
-      return examine(
-          "repair",
-          Target.branch(commit, cause.equals("merge_group") ? "" : branch),
-          List.of(),
-          workflow);
+    boolean queued = cause.equals("merge_group");
+    if (!onPull && !passed && !queued && !isBranch(branch, commit)) {
+      return new Ignore("the run is a tag's, or its branch is gone");
     }
+    Optional<Target> target =
+        onPull
+            ? pullRequestAt(commit, branch, fork)
+            : Optional.of(Target.branch(commit, queued ? "" : branch));
+    if (target.isEmpty()) {
+      return new Ignore("no open pull request is still at the run's commit");
+    }
+    return passed
+        ? new Green(target.get(), workflow)
+        : examine("repair", target.get(), List.of(), workflow);
+  }
+
+  /** A tag's run has the tag for its branch, and nothing else in the event tells them apart. */
+  private boolean isBranch(String name, String commit) throws IOException {
+    Map<String, String> refs = remote.refs();
+    String tip = refs.get(HEADS + name);
+    return tip != null && (tip.equals(commit) || !commit.equals(refs.get(TAGS + name)));
+  }
+
+  private Optional<Target> pullRequestAt(String commit, String branch, boolean fork)
+      throws IOException {
     // The event's own list of pull requests is empty for forks and may hold unrelated ones.
     String owner = event.text("/workflow_run/head_repository/owner/login");
     for (GHPullRequest pull :
@@ -85,11 +107,16 @@ public record Triggers(
           && source != null
           && String.valueOf(source.getId())
               .equals(event.text("/workflow_run/head_repository/id"))) {
-        return examine(
-            "repair", new Target(commit, "", pull.getNumber(), fork), List.of(), workflow);
+        return Optional.of(new Target(commit, "", pull.getNumber(), fork));
       }
     }
-    return new Ignore("no open pull request is still at the commit that failed");
+    return Optional.empty();
+  }
+
+  private boolean isAfterTheUsersTests() {
+    return environment.onRunner()
+        && inputs.step() == Inputs.Step.REPAIR
+        && !inputs.command().equals("scan");
   }
 
   private Trigger push() {
@@ -127,7 +154,7 @@ public record Triggers(
 
   private Target named(String name) throws IOException {
     Map<String, String> refs = remote.refs();
-    for (String ref : List.of(name, HEADS + name, "refs/tags/" + name)) {
+    for (String ref : List.of(name, HEADS + name, TAGS + name)) {
       String commit = refs.get(ref);
       if (commit != null) {
         return Target.branch(commit, branchOf(ref));

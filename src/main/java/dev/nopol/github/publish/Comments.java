@@ -18,9 +18,8 @@ record Comments(Api api, GHIssue thread) {
     return Optional.empty();
   }
 
-  /** Posts the text, or puts it in place of what an earlier run posted. */
-  GHIssueComment put(Marker marker, String markdown) throws IOException {
-    String body = marker.above(markdown);
+  /** Posts the marked text, or puts it in place of what an earlier run posted. */
+  GHIssueComment put(Marker marker, String body) throws IOException {
     Optional<GHIssueComment> earlier = find(marker);
     if (earlier.isEmpty()) {
       return api.create(() -> thread.comment(body), () -> find(marker));

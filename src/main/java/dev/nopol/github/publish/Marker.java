@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The hidden first line by which a later run knows what an earlier one posted. This is a stored
  * format: what is on GitHub today must stay readable, so a change needs a new version.
  *
- * @param kind "pull", "suggestion", "reply" or "scan"
+ * @param kind "pull", "suggestion", "change", "reply" or "scan"
  * @param key which one of its kind
  * @param content a fingerprint of what was found
  * @param workflow the ID of the workflow that failed, or empty
@@ -72,6 +72,20 @@ record Marker(String kind, String key, String content, String workflow, boolean 
   String above(String markdown) {
     return "<!-- nopol:v1 kind=%s key=%s content=%s workflow=%s state=%s -->\n%s"
         .formatted(kind, key, content, workflow, withdrawn ? "withdrawn" : "live", markdown);
+  }
+
+  /** Like {@link #above}, with a second hidden line that names the commit. */
+  String about(String commit, String markdown) {
+    return above(commitLine(commit) + "\n" + markdown);
+  }
+
+  /** False as well for a body that names no commit. */
+  static boolean isAbout(String body, String commit) {
+    return body.lines().skip(1).limit(1).anyMatch(commitLine(commit)::equals);
+  }
+
+  private static String commitLine(String commit) {
+    return "<!-- nopol:commit " + commit + " -->";
   }
 
   /** A marked body as withdrawn, with the reason above its old text. */

@@ -3,6 +3,7 @@ package dev.nopol.github.publish;
 import dev.nopol.git.Remote;
 import dev.nopol.github.api.Api;
 import dev.nopol.github.api.ApiError;
+import dev.nopol.github.event.Runs;
 import dev.nopol.github.event.Target;
 import dev.nopol.github.event.Trigger;
 import dev.nopol.github.runner.Inputs;
@@ -10,6 +11,7 @@ import dev.nopol.github.verify.Finding;
 import dev.nopol.github.verify.VerifiedPatch;
 import dev.nopol.report.Markdown;
 import dev.nopol.report.Markup;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 import java.io.IOException;
@@ -20,7 +22,7 @@ import org.kohsuke.github.GHPullRequest;
 import org.kohsuke.github.GHRepository;
 
 /** Decides what a verified finding changes on GitHub. What GitHub refuses becomes advice. */
-public record Publisher(Api api, Remote remote, Inputs inputs) {
+public record Publisher(Api api, Remote remote, Inputs inputs, Runs runs) {
 
   public Delivery publish(Trigger.Examine job, Finding finding, Markdown text) {
     if (inputs.dryRun()) {
@@ -32,13 +34,13 @@ public record Publisher(Api api, Remote remote, Inputs inputs) {
     boolean wholeBranch = !target.branch().isEmpty() && job.tests().isEmpty();
     boolean scan = job.command().equals("scan");
     if (result.status() == Status.GREEN) {
-      if (!wholeBranch) {
-        return Delivery.NONE;
+      if (!scan) {
+        return job.tests().isEmpty() ? green(new Trigger.Green(target, "")) : Delivery.NONE;
       }
-      Delivery withdrawn = withdraw(target, "", scan);
-      return scan
-          ? withdrawn.and(attempt("issues: write", () -> issue(target).close(target.commit())))
-          : withdrawn;
+      return wholeBranch
+          ? withdraw(target, "", true)
+              .and(attempt("issues: write", () -> issue(target).close(target.commit())))
+          : Delivery.NONE;
     }
     Delivery fix = attempt("pull-requests: write", () -> propose(job, finding, text));
     if (!scan || !wholeBranch || result.flakyTests().isEmpty()) {
@@ -51,7 +53,23 @@ public record Publisher(Api api, Remote remote, Inputs inputs) {
   }
 
   public Delivery green(Trigger.Green green) {
-    return inputs.dryRun() ? Delivery.NONE : withdraw(green.target(), green.workflow(), false);
+    if (inputs.dryRun()) {
+      return Delivery.NONE;
+    }
+    Target target = green.target();
+    Delivery closed =
+        target.branch().isEmpty() ? Delivery.NONE : withdraw(target, green.workflow(), false);
+    return closed.and(outdate(target, green.workflow(), true));
+  }
+
+  /** Marks what we said on a pull request about its earlier commits. */
+  public Delivery outdate(Target target, String workflow, boolean passed) {
+    return attempt(
+        "pull-requests: write",
+        () -> {
+          Optional<Review> review = review(target, workflow);
+          return review.isPresent() ? review.get().outdate(passed) : Delivery.NONE;
+        });
   }
 
   private Delivery withdraw(Target target, String workflow, boolean flaky) {
@@ -60,30 +78,48 @@ public record Publisher(Api api, Remote remote, Inputs inputs) {
   }
 
   private Delivery propose(Trigger.Examine job, Finding finding, Markdown text) throws IOException {
+    Diagnosis diagnosis = finding.result().diagnosis();
+    if (diagnosis != null && Finding.isChangedBehaviour(finding.result())) {
+      Optional<Review> review =
+          inputs.commentOnChanges() ? review(job.target(), job.workflow()) : Optional.empty();
+      return review.isPresent()
+          ? review.get().explain(diagnosis, text.diagnosis())
+          : nothing(job, "The change may be meant, so no fix was proposed.");
+    }
     VerifiedPatch fix = finding.fix();
     if (fix == null) {
-      return Delivery.NONE;
+      return nothing(job, "");
     }
     Status status = finding.result().status();
     boolean flakyFix = status == Status.FLAKY && job.command().equals("scan");
     if (!(status == Status.REPAIRED || flakyFix)
         || !fix.patch().evidence().stillFailing().isEmpty()) {
-      return Delivery.note("The patch leaves tests failing, so nothing was opened.");
+      return nothing(job, "The patch leaves tests failing, so nothing was opened.");
     }
     if (!fix.patch().confidence().atLeast(inputs.minConfidence())) {
-      return Delivery.note(
+      return nothing(
+          job,
           "The patch's confidence is %s and `min-confidence` is %s, so nothing was opened."
               .formatted(fix.patch().confidence().label(), inputs.minConfidence().label()));
     }
     Target target = job.target();
-    Optional<GHPullRequest> pull = pullRequestOf(target);
-    if (pull.isPresent()) {
-      return new Suggestions(api, pull.get(), fix.patch(), inputs.directory())
-          .deliver(target.commit(), text);
+    Optional<Review> review = review(target, job.workflow());
+    if (review.isPresent()) {
+      return review.get().suggest(fix.patch(), text);
     }
     return target.branch().isEmpty()
         ? Delivery.note("This commit is on no branch that could take a pull request.")
-        : new RepairBranch(api, remote, inputs, target.branch(), flakyFix).propose(job, fix, text);
+        : new RepairBranch(api, remote, inputs, target.branch(), flakyFix)
+            .propose(job, fix, text, runs);
+  }
+
+  private Delivery nothing(Trigger.Examine job, String why) {
+    return Delivery.note(why).and(outdate(job.target(), job.workflow(), false));
+  }
+
+  private Optional<Review> review(Target target, String workflow) throws IOException {
+    return pullRequestOf(target)
+        .map(pull -> new Review(api, pull, inputs.directory(), target.commit(), workflow));
   }
 
   /**

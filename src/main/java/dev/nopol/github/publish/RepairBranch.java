@@ -5,14 +5,14 @@ import static dev.nopol.github.publish.Delivery.link;
 import dev.nopol.git.BotCommits;
 import dev.nopol.git.Remote;
 import dev.nopol.github.api.Api;
+import dev.nopol.github.api.ApiError;
+import dev.nopol.github.event.Runs;
 import dev.nopol.github.event.Trigger;
 import dev.nopol.github.event.Triggers;
 import dev.nopol.github.runner.Inputs;
 import dev.nopol.github.verify.VerifiedPatch;
 import dev.nopol.report.Markdown;
 import dev.nopol.report.Markup;
-import dev.nopol.result.Edit;
-import dev.nopol.result.Patch;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -43,12 +43,18 @@ final class RepairBranch {
     this.name = Triggers.OUR_BRANCHES + (flaky ? "flaky" : "repair") + project + "/" + base;
   }
 
-  Delivery propose(Trigger.Examine job, VerifiedPatch fix, Markdown text) throws IOException {
+  Delivery propose(Trigger.Examine job, VerifiedPatch fix, Markdown text, Runs runs)
+      throws IOException {
     String commit = job.target().commit();
-    if (!stillApplies(commit, fix)) {
+    Optional<String> baseTip = remote.tip(base);
+    if (baseTip.isEmpty() || !stillApplies(commit, baseTip.get(), fix)) {
       return Delivery.note(
           Markup.code(base)
               + " is gone or has changed these files since, so no pull request was opened.");
+    }
+    Optional<Delivery> tooLate = flaky ? Optional.empty() : tooLate(job, baseTip.get(), runs);
+    if (tooLate.isPresent()) {
+      return tooLate.get();
     }
     Marker marker =
         new Marker(
@@ -70,12 +76,10 @@ final class RepairBranch {
           ? Delivery.in(open.get(), left + " See " + link(open.get()) + ".")
           : Delivery.blocked(left + " Delete that branch to get new pull requests.");
     }
-    String title = title(fix.patch());
-    String repaired =
-        commits.create(commit, fix.files(), title + "\n\nProposed by Nopol for " + commit + ".\n");
-    if (!tip.equals(Optional.of(repaired))) {
-      remote.push(repaired, name, tip.orElse(null));
-    }
+    String title = Titles.of(fix.patch(), inputs.title());
+    // On the tip, which the server is known to have: a push then holds just the patched files.
+    new BranchCommit(api, remote, name, inputs.signOff())
+        .put(new BranchCommit.Content(baseTip.get(), fix.files(), title, commit), tip);
     String body =
         marker.above(
             Markup.join(
@@ -118,12 +122,31 @@ final class RepairBranch {
     return Delivery.NONE;
   }
 
-  private boolean stillApplies(String commit, VerifiedPatch fix) throws IOException {
-    Optional<String> tip = remote.tip(base);
+  /** A green run that ended before this repair would never close its pull request. */
+  private Optional<Delivery> tooLate(Trigger.Examine job, String tip, Runs runs) {
+    try {
+      return runs.greenSince(job.target(), tip)
+          .map(
+              green ->
+                  Delivery.note(
+                      "%s has passed since, at %s, so no pull request was opened."
+                          .formatted(Markup.code(base), green)));
+    } catch (IOException e) {
+      if (tip.equals(job.target().commit()) || runs.event().isSomeonesRequest()) {
+        return Optional.empty();
+      }
+      return Optional.of(
+          Delivery.blocked(
+              Markup.code(base)
+                  + " has moved on and may be green by now, so no pull request was opened. "
+                  + Markup.prose(ApiError.of(e).explain(Runs.PERMISSION))));
+    }
+  }
+
+  private boolean stillApplies(String commit, String tip, VerifiedPatch fix) throws IOException {
     for (String file : fix.files().keySet()) {
-      if (tip.isEmpty()
-          || !Arrays.equals(
-              remote.read(commit, file).orElse(null), remote.read(tip.get(), file).orElse(null))) {
+      if (!Arrays.equals(
+          remote.read(commit, file).orElse(null), remote.read(tip, file).orElse(null))) {
         return false;
       }
     }
@@ -140,18 +163,5 @@ final class RepairBranch {
 
   private List<GHPullRequest> pulls(GHIssueState state) throws IOException {
     return Api.all(api.repository().queryPullRequests().state(state).head(name).base(base).list());
-  }
-
-  /**
-   * Titles and commit messages can mention people and close issues, so only a plain name goes in.
-   */
-  private static String title(Patch patch) {
-    Edit edit = patch.edits().get(0);
-    String type = edit.file().replaceAll(".*/|\\.java$|[^\\p{L}\\p{N}_]", "");
-    if (patch.edits().size() > 1) {
-      return "Fix " + patch.edits().size() + " conditions, starting in " + type;
-    }
-    return (edit.kind() == Edit.Kind.CONDITION ? "Fix a condition in " : "Add a missing guard in ")
-        + type;
   }
 }

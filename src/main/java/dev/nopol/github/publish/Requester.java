@@ -25,7 +25,7 @@ public record Requester(Event event, Api api, Log log) {
   public void answer(String markdown) {
     try {
       Marker marker = new Marker("reply", event.text("/comment/id"), "", "", false);
-      new Comments(api, payload().getIssue()).put(marker, markdown);
+      new Comments(api, payload().getIssue()).put(marker, marker.above(markdown));
     } catch (IOException e) {
       log.warning("Could not answer the comment. " + ApiError.of(e).explain(permission()));
     }

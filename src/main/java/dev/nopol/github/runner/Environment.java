@@ -32,6 +32,15 @@ public final class Environment {
                         + " is not set. `nopol action` runs in a GitHub Actions job; elsewhere use `nopol repair`."));
   }
 
+  public Map<String, String> variables() {
+    return variables;
+  }
+
+  /** Whether job/action.yml started us, on the runner itself and in a job of the user's. */
+  public boolean onRunner() {
+    return get("NOPOL_ON_RUNNER").isPresent();
+  }
+
   public String repository() {
     return require("GITHUB_REPOSITORY");
   }
@@ -40,10 +49,12 @@ public final class Environment {
     return get("GITHUB_API_URL").orElse("https://api.github.com").replaceFirst("/+$", "");
   }
 
+  public String serverUrl() {
+    return get("GITHUB_SERVER_URL").orElse("https://github.com").replaceFirst("/+$", "");
+  }
+
   public String repositoryUrl() {
-    return get("GITHUB_SERVER_URL").orElse("https://github.com").replaceFirst("/+$", "")
-        + "/"
-        + repository();
+    return serverUrl() + "/" + repository();
   }
 
   public String runUrl() {

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param directory the project's folder in the repository, without a final slash; empty for the
  *     root
+ * @param title a pull request's title, with the places {change} and {class}
+ * @param signOff "true" for the commit's author, a name with its address, or empty for nobody
  */
 public record Inputs(
     String token,
@@ -28,6 +30,9 @@ public record Inputs(
     List<String> labels,
     List<String> reviewers,
     boolean draft,
+    String title,
+    String signOff,
+    boolean commentOnChanges,
     boolean dryRun,
     Shard shard,
     String runs,
@@ -48,11 +53,24 @@ public record Inputs(
   public static Inputs from(Environment environment) {
     Reader in = new Reader(environment);
     Step step = Step.valueOf(in.oneOf("step", "all", "repair", "publish", "react"));
+    if (step == Step.ALL && environment.onRunner()) {
+      throw invalid("step", "all", "repair, and publish from another job");
+    }
     Shard shard = shard(in.matching("shard", "\\d{1,3}/\\d{1,3}", "I/N, such as 2/4"));
     if (shard.count() > 1 && step == Step.ALL) {
       throw new UserException(
           "The input `shard` needs `step: repair`, and one `step: publish` job after all shards.");
     }
+    String title =
+        in.matching(
+            "title",
+            "([^{}\\p{Cc}]|\\{change}|\\{class}){1,150}",
+            "one line, in which braces hold only {change} or {class}");
+    String signOff =
+        in.matching(
+            "sign-off",
+            "(?i)true|false|[^<>\\p{Cc}]+ <[^<>\\s]+@[^<>\\s]+>",
+            "true, false, or a name and an address, such as A Bot <bot@example.com>");
     String results = in.text("results");
     return new Inputs(
         in.text("github-token"),
@@ -65,6 +83,9 @@ public record Inputs(
         in.list("labels", "[,\\n]"),
         in.list("reviewers", "[,\\s]"),
         in.oneOf("draft", "false", "true").equals("TRUE"),
+        title.isEmpty() ? "{change}" : title,
+        signOff.equalsIgnoreCase("false") ? "" : signOff,
+        in.oneOf("comment-on-changes", "true", "false").equals("TRUE"),
         in.oneOf("dry-run", "false", "true").equals("TRUE"),
         shard,
         in.matching("runs", "[1-9]\\d{0,5}", "a whole number from 1"),

@@ -1,6 +1,5 @@
 package dev.nopol.github.runner;
 
-import dev.nopol.report.OutputFolder;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,10 +9,10 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** The files through which a step speaks to later steps and to the run's page. */
 public record JobFiles(Environment environment) {
@@ -35,8 +34,11 @@ public record JobFiles(Environment environment) {
     Path workspace = environment.workspace();
     PosixFileAttributes owner = Files.readAttributes(workspace, PosixFileAttributes.class);
     List<Path> paths = new ArrayList<>();
-    OutputFolder files = new OutputFolder(folder);
-    Collections.addAll(paths, files.resultFile(), files.reportFile(), files.patchFile());
+    try (Stream<Path> files = Files.list(folder)) {
+      files
+          .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
+          .forEach(paths::add);
+    }
     for (Path path = folder; path != null && path.startsWith(workspace); path = path.getParent()) {
       paths.add(path);
     }

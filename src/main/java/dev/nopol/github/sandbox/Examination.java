@@ -4,13 +4,16 @@ import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
 import dev.nopol.base.UserException;
 import dev.nopol.git.Remote;
+import dev.nopol.github.event.Settings;
+import dev.nopol.github.event.Target;
 import dev.nopol.github.event.Trigger;
 import dev.nopol.github.runner.Environment;
 import dev.nopol.github.runner.Inputs;
 import dev.nopol.github.runner.Log;
 import dev.nopol.github.verify.ResultFolder;
-import dev.nopol.project.Configuration;
+import dev.nopol.github.verify.Results;
 import dev.nopol.project.Jdk;
+import dev.nopol.result.Edit;
 import dev.nopol.result.Result;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -23,11 +26,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Runs {@code nopol repair} or {@code nopol scan} on a commit, as a child process in a sandbox. */
 public record Examination(Environment environment, Inputs inputs, Remote remote, Log log) {
-  private static final List<String> CONFIG_NAMES =
-      List.of(".github/nopol.yml", ".github/nopol.yaml");
+  /** Enough for the diagnosis to name the commit that brought a fault, and cheap to fetch. */
+  private static final int HISTORY_DEPTH = 50;
 
   /** The child keeps its own time; these limits only catch one that project code has frozen. */
   private static final Duration LONGEST_DEFAULT = Duration.ofHours(1);
@@ -35,21 +39,22 @@ public record Examination(Environment environment, Inputs inputs, Remote remote,
   private static final Duration GRACE = Duration.ofMinutes(2);
 
   /** Whether project code would run as another user, which code from a fork must. */
-  public static boolean canDropPrivileges() {
-    return Account.weAreRoot();
+  public static boolean canDropPrivileges(Environment environment) {
+    return Account.weAreRoot() && !environment.onRunner();
   }
 
   /**
    * What the child found, which project code may have tampered with.
    *
-   * @param settings the commit whose configuration file counts
+   * @param reports a folder with the red build's JUnit XML reports, which may be empty
    */
-  public Result run(Trigger.Examine job, Optional<String> since, String settings)
+  public Result run(Trigger.Examine job, Optional<String> since, Settings settings, Path reports)
       throws IOException {
     try (Sandbox sandbox = new Sandbox(environment, log)) {
       Path checkout =
           sandbox.folder("checkout").resolve(environment.repository().replaceFirst(".*/", ""));
-      remote.checkout(job.target().commit(), checkout);
+      remote.checkout(job.target().commit(), since.isPresent() ? HISTORY_DEPTH : 1, checkout);
+      List<String> notes = complete(job.target(), settings, checkout);
       Path project = checkout.resolve(inputs.directory());
       if (!Files.isDirectory(project) || !project.toRealPath().startsWith(checkout)) {
         throw new UserException(
@@ -57,9 +62,10 @@ public record Examination(Environment environment, Inputs inputs, Remote remote,
       }
       Path tool = sandbox.folder("tool");
       Path out = sandbox.folder("out");
-      Path config = Files.write(tool.resolve("nopol.yml"), configuration(settings));
+      Path config = Files.write(tool.resolve("nopol.yml"), settings.content());
       Path ownJava = Path.of(System.getProperty("java.home"));
-      Path javaHome = inputs.javaVersion().isEmpty() ? ownJava : requestedJdk();
+      Optional<Path> chosenJdk = chosenJdk();
+      Path javaHome = chosenJdk.orElse(ownJava);
 
       List<String> command = new ArrayList<>();
       // A copy, since the build's user may not be able to reach ours.
@@ -73,9 +79,7 @@ public record Examination(Environment environment, Inputs inputs, Remote remote,
       job.tests().forEach(test -> command.add("--test=" + test));
       inputs.buildArguments().forEach(argument -> command.add("--build-arg=" + argument));
       command.add("--shard=" + inputs.shard().index() + "/" + inputs.shard().count());
-      if (!inputs.javaVersion().isEmpty()) {
-        command.add("--java-home=" + javaHome);
-      }
+      chosenJdk.ifPresent(home -> command.add("--java-home=" + home));
       if (inputs.timeout() != null) {
         command.add("--timeout=" + inputs.timeout().toSeconds() + "s");
       }
@@ -85,38 +89,77 @@ public record Examination(Environment environment, Inputs inputs, Remote remote,
       if (since.isPresent() && add(since.get(), checkout)) {
         command.add("--since=" + since.get());
       }
-      if (job.command().equals("repair")
-          && copy(inputs.reports(), ".xml", sandbox.folder("reports"))) {
+      if (job.command().equals("repair") && copy(reports, "", sandbox.folder("reports"))) {
         command.add("--reports=" + sandbox.folder("reports"));
       }
-      copy(inputs.mavenDirectory(), "", sandbox.folder("home/.m2"));
+      copyInput(inputs.mavenDirectory(), "", sandbox.folder("home/.m2"));
 
       log.info("Running " + String.join(" ", command.subList(firstArgument, command.size())));
-      boolean ended = sandbox.run(command, checkout, javaHome, inputs.passEnv(), watchdog(config));
-      return ResultFolder.read(out).stream()
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  new UserException(
-                      ended
-                          ? "The run ended without a result. The job's log shows its last words."
-                          : "The run stopped responding and was ended. The job's log shows how far it came."));
+      boolean ended =
+          sandbox.run(command, checkout, javaHome, inputs.passEnv(), watchdog(settings));
+      Result found =
+          ResultFolder.read(out).stream()
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new UserException(
+                          ended
+                              ? "The run ended without a result. The job's log shows its last words."
+                              : "The run stopped responding and was ended. The job's log shows how far it came."));
+      return outsideSubmodules(found, job.target())
+          .withNotes(Stream.concat(notes.stream(), found.notes().stream()).toList());
     }
   }
 
-  /** Never the examined commit's own, which a pull request could have changed. */
-  private byte[] configuration(String commit) throws IOException {
-    for (String name : CONFIG_NAMES) {
-      Optional<byte[]> content = remote.read(commit, name);
-      if (content.isPresent()) {
-        return content.get();
+  /** Adds what the commit's own files leave out, and returns a note for what is still missing. */
+  private List<String> complete(Target target, Settings settings, Path checkout)
+      throws IOException {
+    if (environment.onRunner()) {
+      JobLeftovers.copy(FileTrees.real(environment.workspace()), checkout);
+      return List.of();
+    }
+    String server = environment.serverUrl();
+    String url = environment.repositoryUrl();
+    List<String> known =
+        remote.submodules(settings.commit()).stream()
+            .flatMap(submodule -> Submodules.onServer(server, url, submodule.url()).stream())
+            .toList();
+    List<String> notes =
+        new Submodules(
+                server,
+                inputs.token(),
+                address -> !target.foreign() || known.contains(address),
+                log)
+            .fill(remote, url, target.commit(), checkout);
+    notes.forEach(log::warning);
+    return notes;
+  }
+
+  /** A pull request into this repository cannot change another. */
+  private Result outsideSubmodules(Result found, Target target) throws IOException {
+    List<Edit> edits = found.patches().isEmpty() ? List.of() : found.patches().get(0).edits();
+    for (Remote.Submodule submodule : remote.submodules(target.commit())) {
+      for (Edit edit : edits) {
+        if (edit.file().startsWith(submodule.path() + "/")) {
+          return Results.withoutPatches(
+              found,
+              "The best patch is in the submodule `%s`: `%s` at `%s:%s`. Make that change in its own repository."
+                  .formatted(submodule.path(), edit.after(), edit.file(), edit.line()));
+        }
       }
     }
-    return new byte[0];
+    return found;
   }
 
-  private Deadline watchdog(Path config) {
-    Duration configured = Configuration.read(config, CONFIG_NAMES.get(0)).timeout();
+  private Optional<Path> chosenJdk() {
+    if (!inputs.javaVersion().isEmpty()) {
+      return Optional.of(requestedJdk());
+    }
+    return environment.get("JAVA_HOME").filter(home -> environment.onRunner()).map(Path::of);
+  }
+
+  private Deadline watchdog(Settings settings) throws IOException {
+    Duration configured = settings.configuration().timeout();
     Duration limit =
         inputs.timeout() != null
             ? inputs.timeout()
@@ -158,12 +201,15 @@ public record Examination(Environment environment, Inputs inputs, Remote remote,
     return jdk.home();
   }
 
-  /** Copies the plain files that an input's folder holds, and says whether there were any. */
-  private boolean copy(String input, String suffix, Path destination) throws IOException {
-    if (input.isEmpty()) {
-      return false;
+  /** Copies the plain files of the workspace folder that an input names, if it names one. */
+  public void copyInput(String input, String suffix, Path destination) throws IOException {
+    if (!input.isEmpty() && !copy(environment.inWorkspace(input), suffix, destination)) {
+      log.info("The workspace has nothing in " + input + "; going on without it.");
     }
-    Path source = environment.inWorkspace(input);
+  }
+
+  /** Copies a folder's plain files, and says whether there were any. */
+  private static boolean copy(Path source, String suffix, Path destination) throws IOException {
     List<Path> files =
         FileTrees.files(source, suffix).stream()
             .filter(file -> !Files.isSymbolicLink(file))
@@ -172,9 +218,6 @@ public record Examination(Environment environment, Inputs inputs, Remote remote,
       Path copy = destination.resolve(source.relativize(file));
       Files.createDirectories(copy.getParent());
       Files.copy(file, copy, StandardCopyOption.COPY_ATTRIBUTES);
-    }
-    if (files.isEmpty()) {
-      log.info("The workspace has nothing in " + input + "; going on without it.");
     }
     return !files.isEmpty();
   }

@@ -21,7 +21,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A folder, a user and an environment in which project code finds nothing of the job's. */
+/**
+ * A folder, a user and an environment in which project code finds nothing of the job's. In the
+ * user's own job, where that code has run already, it keeps the job's user and all but its tokens.
+ */
 final class Sandbox implements AutoCloseable {
   private static final Duration PROBE_LIMIT = Duration.ofSeconds(20);
   private static final List<String> HARMLESS = List.of("PATH", "TZ");
@@ -34,7 +37,10 @@ final class Sandbox implements AutoCloseable {
   Sandbox(Environment environment, Log log) throws IOException {
     this.environment = environment;
     this.log = log;
-    this.account = Account.weAreRoot() ? Account.unused(environment.get("NOPOL_UID")) : null;
+    this.account =
+        Examination.canDropPrivileges(environment)
+            ? Account.unused(environment.get("NOPOL_UID"))
+            : null;
     this.folder = TempFolder.create();
   }
 
@@ -82,6 +88,9 @@ final class Sandbox implements AutoCloseable {
   }
 
   private List<String> confined(List<String> command, Path javaHome) throws IOException {
+    if (environment.onRunner()) {
+      return command;
+    }
     List<String> drop = account == null ? List.of() : account.prefix();
     List<String> words = new ArrayList<>();
     if (Files.exists(Path.of("/proc/self"))) {
@@ -121,17 +130,23 @@ final class Sandbox implements AutoCloseable {
 
   private Map<String, String> variables(Path javaHome, List<String> passEnv) throws IOException {
     Map<String, String> variables = new HashMap<>();
+    if (environment.onRunner()) {
+      variables.putAll(environment.variables());
+    }
     Stream.concat(HARMLESS.stream(), passEnv.stream())
         .forEach(name -> environment.get(name).ifPresent(value -> variables.put(name, value)));
     environment
         .get("INPUT_GITHUB-TOKEN")
         .ifPresent(token -> variables.values().removeIf(value -> value.contains(token)));
     ProjectEnvironment.removeSecrets(variables);
+    variables.put("JAVA_HOME", javaHome.toString());
+    if (environment.onRunner()) {
+      return variables;
+    }
     Path home = folder("home");
     Path temporary = folder("tmp");
     variables.put("HOME", home.toString());
     variables.put("TMPDIR", temporary.toString());
-    variables.put("JAVA_HOME", javaHome.toString());
     variables.put("LANG", "C.UTF-8");
     variables.put("CI", "true");
     // Java takes neither folder from the environment.

@@ -1,7 +1,11 @@
 package dev.nopol.github.verify;
 
 import dev.nopol.base.UserException;
+import dev.nopol.project.AllowedEdit;
+import dev.nopol.project.Configuration;
 import dev.nopol.report.Shards;
+import dev.nopol.result.Diagnosis;
+import dev.nopol.result.Edit;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
@@ -36,7 +40,7 @@ public record Finding(Result result, @Nullable VerifiedPatch fix) {
                 + ". If there was a push meanwhile, start Nopol again.");
       }
     }
-    Result merged = Shards.merge(shards);
+    Result merged = Shards.merge(Results.bestOfMatrix(shards));
     if (merged.patches().isEmpty()) {
       if (merged.status() == Status.REPAIRED) {
         throw new Refusal("it claims a repair and has no patch");
@@ -46,21 +50,35 @@ public record Finding(Result result, @Nullable VerifiedPatch fix) {
     VerifiedPatch fix = VerifiedPatch.of(merged.patches().get(0), sources);
     List<Patch> patches = new ArrayList<>(merged.patches());
     patches.set(0, fix.patch());
-    return new Finding(
-        new Result(
-            merged.command(),
-            merged.status(),
-            merged.reason(),
-            commit,
-            merged.since(),
-            merged.shard(),
-            merged.testCount(),
-            merged.failingTests(),
-            merged.suspects(),
-            patches,
-            merged.flakyTests(),
-            merged.notes(),
-            merged.timings()),
-        fix);
+    return new Finding(merged.withPatches(patches), fix);
+  }
+
+  /** This finding without a patch that the repository's settings rule out. */
+  public Finding allowedBy(Configuration settings) {
+    for (Edit edit : fix == null ? List.<Edit>of() : fix.patch().edits()) {
+      AllowedEdit family =
+          edit.kind() == Edit.Kind.VALUE ? AllowedEdit.VALUE : AllowedEdit.CONDITION;
+      if (settings.excludes(edit.file())) {
+        return without("changes `" + edit.file() + "`, which `exclude`");
+      }
+      if (!settings.edits().contains(family)) {
+        return without("changes a " + family.label() + ", which `edits`");
+      }
+    }
+    return this;
+  }
+
+  /** Whether the red tests come from a change that may be meant, so that a patch is an undo. */
+  public static boolean isChangedBehaviour(Result result) {
+    Diagnosis diagnosis = result.diagnosis();
+    // Without a diagnosis, undoesChange is only a remark that a slip has been taken back.
+    return diagnosis != null
+        && (diagnosis.kind() == Diagnosis.Kind.CHANGED_BEHAVIOUR
+            || result.patches().stream().limit(1).anyMatch(best -> best.evidence().undoesChange()));
+  }
+
+  private Finding without(String fault) {
+    String reason = "The best patch " + fault + " in the default branch's nopol.yml rules out.";
+    return new Finding(Results.withoutPatches(result, reason), null);
   }
 }

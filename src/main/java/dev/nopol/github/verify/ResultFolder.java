@@ -11,9 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Reads results that project code may have written: only result.json, and never through a link. */
+/** Reads results that project code may have written: two file names, and never through a link. */
 public final class ResultFolder {
   /** The subfolder for what the publish step writes itself. */
   public static final String VERIFIED = "verified";
@@ -35,7 +37,7 @@ public final class ResultFolder {
     }
     List<Result> results = new ArrayList<>();
     long bytes = 0;
-    for (Path file : resultFiles(folder)) {
+    for (Path file : files(folder, directory -> new OutputFolder(directory).resultFile())) {
       if (!Files.isRegularFile(file, NOFOLLOW_LINKS)) {
         throw new Refusal("result.json is not a plain file");
       }
@@ -54,14 +56,35 @@ public final class ResultFolder {
     return results;
   }
 
-  private static List<Path> resultFiles(Path folder) throws IOException {
+  /** The reason that the repair step left in place of a result. */
+  public static Optional<Skip> skip(Path folder) throws IOException {
+    if (Files.isDirectory(folder, NOFOLLOW_LINKS)) {
+      for (Path file : files(folder, directory -> directory.resolve(Skip.FILE))) {
+        if (Files.isRegularFile(file, NOFOLLOW_LINKS)) {
+          try (InputStream in = Files.newInputStream(file, NOFOLLOW_LINKS)) {
+            return Skip.decode(in.readNBytes(Skip.MAX_BYTES));
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Replaces what an earlier run left with the reason why this one has no result. */
+  public static void write(Skip skip, Path folder) throws IOException {
+    new OutputFolder(folder).prepare();
+    Files.deleteIfExists(folder.resolve(Skip.FILE));
+    Files.write(folder.resolve(Skip.FILE), skip.encode());
+  }
+
+  private static List<Path> files(Path folder, UnaryOperator<Path> fileIn) throws IOException {
     try (Stream<Path> entries = Files.list(folder)) {
       Stream<Path> subfolders =
           entries.filter(
               entry -> Files.isDirectory(entry, NOFOLLOW_LINKS) && !entry.endsWith(VERIFIED));
       List<Path> files =
           Stream.concat(Stream.of(folder), subfolders)
-              .map(directory -> new OutputFolder(directory).resultFile())
+              .map(fileIn)
               .filter(file -> Files.exists(file, NOFOLLOW_LINKS))
               .limit(MAX_SHARDS + 1)
               .sorted()

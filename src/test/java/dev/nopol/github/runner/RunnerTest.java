@@ -42,6 +42,29 @@ class RunnerTest {
             action.get("inputs").keySet().stream().map(name -> "| `" + name + "` |").toList());
   }
 
+  @Test
+  void theJobActionPassesOnEachOfItsInputsWithTheContainersDefault() throws IOException {
+    String text = Files.readString(Path.of("job/action.yml"));
+    Map<String, Map<String, Map<String, String>>> job = new Yaml().load(text);
+    Map<String, Map<String, Map<String, String>>> container =
+        new Yaml().load(Files.readString(Path.of("action.yml")));
+
+    assertThat(job.get("inputs").keySet())
+        .isNotEmpty()
+        .allSatisfy(
+            name -> {
+              assertThat(text)
+                  .contains(
+                      "INPUT_%s: ${{ inputs.%s }}".formatted(name.toUpperCase(Locale.ROOT), name));
+              assertThat(job.get("inputs").get(name).get("default"))
+                  .isEqualTo(
+                      name.equals("step")
+                          ? "repair"
+                          : container.get("inputs").get(name).get("default"));
+            });
+    assertThat(job.get("outputs")).containsOnlyKeys(container.get("outputs").keySet());
+  }
+
   @ParameterizedTest
   @CsvSource({
     "step,deploy",
@@ -52,7 +75,9 @@ class RunnerTest {
     "shard,3/2",
     "shard,1/2",
     "working-directory,../x",
-    "java-version,latest"
+    "java-version,latest",
+    "title,fix: {what}",
+    "sign-off,A Bot"
   })
   void aBadInputIsNamed(String name, String value) {
     Environment environment =

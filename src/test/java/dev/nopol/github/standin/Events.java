@@ -30,9 +30,14 @@ public record Events(Forge forge) {
 
   /** With an empty list of pull requests, as it is for forks. */
   public Sent failedOn(ObjectNode pull) {
-    ObjectNode run = forge.run(7, pull.at("/head/sha").asText(), "failure");
+    return completed(runOn(pull, "failure"));
+  }
+
+  /** Records a run of workflow 7 on the head of a pull request. */
+  public ObjectNode runOn(ObjectNode pull, String conclusion) {
+    ObjectNode run = forge.run(7, forge.refreshed(pull).at("/head/sha").asText(), conclusion);
     run.put("event", "pull_request").put("head_branch", pull.at("/head/ref").asText());
-    return completed(run.set("head_repository", pull.at("/head/repo")));
+    return run.set("head_repository", pull.at("/head/repo"));
   }
 
   public Sent pullRequest(ObjectNode pull) {

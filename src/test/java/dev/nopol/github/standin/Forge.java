@@ -1,6 +1,7 @@
 package dev.nopol.github.standin;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +19,10 @@ public final class Forge {
   public final List<ObjectNode> comments = new ArrayList<>();
   public final List<ObjectNode> reviewComments = new ArrayList<>();
   public final List<ObjectNode> runs = new ArrayList<>();
+
+  /** Newest first, as GitHub lists them. */
+  public final List<ObjectNode> statuses = new ArrayList<>();
+
   public final Set<String> reactions = new HashSet<>();
   public final GitServer git;
 
@@ -80,8 +85,11 @@ public final class Forge {
             .put("head_sha", commit)
             .put("head_branch", "main")
             .put("event", "push")
+            .put("run_attempt", 1)
+            .put("updated_at", Instant.EPOCH.plusSeconds(runs.size()).toString())
             .put("conclusion", conclusion);
     run.set("head_repository", repository(false));
+    run.set("repository", repository(false));
     runs.add(0, run);
     return run;
   }

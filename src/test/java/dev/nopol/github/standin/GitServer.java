@@ -20,6 +20,9 @@ public final class GitServer {
   private final Path bare;
   private final Path clone;
 
+  /** The size of the last push. */
+  public int pushedBytes;
+
   GitServer(Path folder) {
     this.bare = folder.resolve("server.git");
     this.clone = folder.resolve("people");
@@ -75,8 +78,57 @@ public final class GitServer {
     return git("branch", "--format=%(refname:short)").lines().toList();
   }
 
-  public void rejectPushes() {
-    git("config", "receive.hideRefs", "refs/heads/nopol");
+  /** Commits a submodule on top of {@code parent}, and moves a branch there. */
+  public String addSubmodule(String branch, String parent, String path, String url, String commit)
+      throws IOException {
+    inClone("fetch", "-q", bare.toString(), parent);
+    inClone("checkout", "-q", "--detach", "FETCH_HEAD");
+    inClone("config", "-f", ".gitmodules", "submodule." + path + ".path", path);
+    inClone("config", "-f", ".gitmodules", "submodule." + path + ".url", url);
+    Files.createDirectories(clone.resolve(path));
+    inClone("update-index", "--add", "--cacheinfo", "160000", commit, path);
+    return commit(branch, "", Map.of());
+  }
+
+  /** A shallow clone of a branch, as actions/checkout leaves it. */
+  public void cloneTo(Path folder, String branch) {
+    git("clone", "-q", "--depth=1", "--branch", branch, bare.toUri().toString(), folder.toString());
+  }
+
+  /** A ruleset that turns down every commit of Nopol's, in these words. */
+  public void refuse(String rule) throws IOException {
+    ruleset(rule, false);
+  }
+
+  public void requireSignatures() throws IOException {
+    ruleset("Commits must have verified signatures.", true);
+  }
+
+  public boolean isSigned(String commit) {
+    return git("cat-file", "commit", commit).contains("\ngpgsig ");
+  }
+
+  /** Writes an object and returns its ID. */
+  public String store(String type, byte[] content) {
+    byte[] id = run(bare, content, "", "hash-object", "-w", "--stdin", "-t", type);
+    return new String(id, StandardCharsets.UTF_8).strip();
+  }
+
+  private void ruleset(String rule, boolean signedMayPass) throws IOException {
+    git("config", "rules.signedMayPass", String.valueOf(signedMayPass));
+    Files.writeString(bare.resolve("rule"), "- " + rule + "\n");
+    Path hook =
+        Files.writeString(
+            Files.createDirectories(bare.resolve("hooks")).resolve("update"),
+            """
+            #!/bin/sh
+            case $1 in refs/heads/nopol/*) ;; *) exit 0 ;; esac
+            $(git config rules.signedMayPass) && git cat-file commit "$3" | grep -q ^gpgsig && exit 0
+            echo "error: GH013: Repository rule violations found for $1."
+            cat rule
+            exit 1
+            """);
+    hook.toFile().setExecutable(true);
   }
 
   /** Answers one request of git's smart HTTP protocol. */
@@ -96,6 +148,7 @@ public final class GitServer {
             "Content-Type",
             "application/x-git-" + service + (advertise ? "-advertisement" : "-result"));
     if (!advertise) {
+      pushedBytes = service.equals("receive-pack") ? request.length : pushedBytes;
       return run(bare, request, protocol, service, "--stateless-rpc", ".");
     }
     String banner = "# service=git-" + service + "\n";

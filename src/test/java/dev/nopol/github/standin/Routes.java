@@ -12,16 +12,20 @@ import java.util.stream.Stream;
 /** The REST operations that the action uses, with the refusals that GitHub is known to give. */
 public final class Routes {
   private static final int MAX_BODY = 65_536;
+  private static final int MAX_DESCRIPTION = 140;
+  private static final String NAMED = "^/(users|collaborators|compare|statuses)/";
   private static final Map<String, String> PERMISSIONS =
       Map.of("maintainer", "write", "owner", "admin", "visitor", "read");
 
   public boolean actionsMayOpenPulls = true;
   public boolean draftsAvailable = true;
+  public boolean hasIssues = true;
 
   /** Whose token it is; the bot's is an installation token. */
   public String actor = Forge.BOT;
 
   private final Forge forge;
+  private final WorkflowRuns runs;
 
   /** An answer other than success. */
   static final class Refused extends RuntimeException {
@@ -34,7 +38,8 @@ public final class Routes {
     }
   }
 
-  Routes(Forge forge) {
+  Routes(Forge forge, WorkflowRuns runs) {
+    this.runs = runs;
     this.forge = forge;
   }
 
@@ -45,23 +50,24 @@ public final class Routes {
     String local = path.replaceFirst("^/repos/" + Forge.REPOSITORY, "");
     Matcher digits = Pattern.compile("/(\\d+)(?=/|$)").matcher(local);
     int number = digits.find() ? Integer.parseInt(digits.group(1)) : 0;
-    String name = local.replaceFirst("^/(users|collaborators|compare)/([^/]+).*", "$2");
-    String route =
-        digits.replaceAll("/N").replaceFirst("^/(users|collaborators|compare)/[^/]+", "/$1/X");
+    String name = local.replaceFirst(NAMED + "([^/]+).*", "$2");
+    String route = digits.replaceAll("/N").replaceFirst(NAMED + "[^/]+", "/$1/X");
+    if (local.startsWith("/actions/")) {
+      return runs.answer(method + " " + route, number, query);
+    }
+    if (local.startsWith("/git/")) {
+      return new GitData(forge, actor).answer(method, local, body);
+    }
+    if (!hasIssues && route.equals("/issues") && method.equals("POST")) {
+      throw new Refused(410, "Issues has been disabled in this repository.");
+    }
     return switch (method + " " + route) {
       case "GET " -> forge.repository(false);
       case "GET /user" -> myself();
       case "GET /users/X" -> forge.user(name);
       case "GET /collaborators/X/permission" -> permission(name);
       case "GET /compare/X" -> compare(name.substring(0, 40), name.substring(43));
-      case "GET /actions/runs/N" -> byId(forge.runs, number);
-      case "GET /actions/runs" ->
-          object()
-              .set(
-                  "workflow_runs",
-                  list(
-                      forge.runs.stream()
-                          .filter(run -> is(run, "/conclusion", query.get("status")))));
+      case "POST /statuses/X" -> status(name, body);
       case "GET /pulls" ->
           list(
               inState(forge.pulls(), query)
@@ -103,6 +109,18 @@ public final class Routes {
       default ->
           throw new IllegalStateException("the stand-in does not know " + method + " " + path);
     };
+  }
+
+  private JsonNode status(String commit, ObjectNode request) {
+    String description = request.path("description").asText();
+    if (description.length() > MAX_DESCRIPTION) {
+      throw new Refused(422, "description is too long (maximum is 140 characters)");
+    }
+    if (description.codePoints().anyMatch(Character::isSupplementaryCodePoint)) {
+      throw new Refused(422, "description doesn't accept 4-byte Unicode");
+    }
+    forge.statuses.add(0, request.put("sha", commit));
+    return request;
   }
 
   private JsonNode myself() {
@@ -171,7 +189,7 @@ public final class Routes {
     return forge.threads.get(number - 1);
   }
 
-  private static ObjectNode byId(List<ObjectNode> items, int id) {
+  static ObjectNode byId(List<ObjectNode> items, int id) {
     return items.stream()
         .filter(item -> is(item, "/id", "" + id))
         .findFirst()
@@ -183,15 +201,15 @@ public final class Routes {
     return threads.stream().filter(thread -> state.equals("all") || is(thread, "/state", state));
   }
 
-  private static boolean is(JsonNode item, String pointer, String wanted) {
+  static boolean is(JsonNode item, String pointer, String wanted) {
     return wanted == null || item.at(pointer).asText().equals(wanted);
   }
 
-  private static ArrayNode list(Stream<ObjectNode> items) {
+  static ArrayNode list(Stream<ObjectNode> items) {
     return Published.JSON.createArrayNode().addAll(items.toList());
   }
 
-  private static ObjectNode object() {
+  static ObjectNode object() {
     return Published.JSON.createObjectNode();
   }
 }

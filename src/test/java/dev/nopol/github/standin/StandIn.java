@@ -11,11 +11,15 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -27,13 +31,20 @@ public final class StandIn implements AutoCloseable {
 
   public final Forge forge;
   public final Routes routes;
+  public final Storage storage = new Storage();
+  public final WorkflowRuns runs;
+
+  /** The scopes that the job's permissions leave out: "actions" or "statuses". */
+  public final Set<String> withheld = new HashSet<>();
 
   /** Every request, as "METHOD /path". */
   public final List<String> requests = new ArrayList<>();
 
   public boolean readOnly;
 
-  private final HttpServer server;
+  private final Path folder;
+  private final HttpServer server = onLoopback();
+  private final Map<String, GitServer> repositories = new HashMap<>();
   private final List<String> violations = new ArrayList<>();
   private final List<Fault> faults = new ArrayList<>();
 
@@ -51,13 +62,25 @@ public final class StandIn implements AutoCloseable {
       Map<String, String> headers) {}
 
   public StandIn(Path folder) throws IOException {
-    server =
-        HttpServer.create(
-            new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
+    this.folder = folder;
     forge = new Forge(new GitServer(folder), url());
-    routes = new Routes(forge);
+    runs = new WorkflowRuns(forge, storage);
+    routes = new Routes(forge, runs);
+    repositories.put(Forge.REPOSITORY, forge.git);
     server.createContext("/", this::handle);
     server.start();
+  }
+
+  static HttpServer onLoopback() throws IOException {
+    return HttpServer.create(
+        new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
+  }
+
+  /** Adds another private repository that the token may read. */
+  public synchronized GitServer repository(String name) throws IOException {
+    GitServer git = new GitServer(Files.createTempDirectory(folder, "repository"));
+    repositories.put(name, git);
+    return git;
   }
 
   public String url() {
@@ -79,9 +102,16 @@ public final class StandIn implements AutoCloseable {
         .toList();
   }
 
+  /** Those of {@link #writes} that did more than report on a commit. */
+  public List<String> posts() {
+    return writes().stream().filter(request -> !request.contains("/statuses/")).toList();
+  }
+
   @Override
   public synchronized void close() {
     server.stop(0);
+    storage.close();
+    assertThat(storage.leaks).as("requests that took the token to another host").isEmpty();
     assertThat(violations).as("requests that GitHub would not understand").isEmpty();
     assertThat(faults).as("faults that no request met").isEmpty();
   }
@@ -107,6 +137,9 @@ public final class StandIn implements AutoCloseable {
         fault.headers().forEach(exchange.getResponseHeaders()::set);
         throw new Routes.Refused(fault.status(), fault.message());
       }
+    } catch (WorkflowRuns.Moved moved) {
+      exchange.getResponseHeaders().set("Location", moved.getMessage());
+      send(exchange, 302, new byte[0]);
     } catch (Routes.Refused refused) {
       send(
           exchange,
@@ -130,7 +163,11 @@ public final class StandIn implements AutoCloseable {
     if (push && readOnly) {
       throw new Routes.Refused(403, "Write access to repository not granted.");
     }
-    return forge.git.serve(exchange, push ? "receive-pack" : "upload-pack");
+    String name = exchange.getRequestURI().getPath().replaceFirst("^/([^/]+/[^/]+)/.*", "$1");
+    if (!repositories.containsKey(name)) {
+      throw new Routes.Refused(404, "Repository not found.");
+    }
+    return repositories.get(name).serve(exchange, push ? "receive-pack" : "upload-pack");
   }
 
   private byte[] rest(HttpExchange exchange, String path) throws IOException {
@@ -145,7 +182,8 @@ public final class StandIn implements AutoCloseable {
     if (!("token " + TOKEN).equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
       throw new Routes.Refused(401, "Bad credentials");
     }
-    if (readOnly && !method.equals("GET")) {
+    if ((readOnly && !method.equals("GET"))
+        || withheld.stream().anyMatch(scope -> path.contains("/" + scope))) {
       throw new Routes.Refused(403, "Resource not accessible by integration");
     }
     JsonNode answer = routes.answer(method, path, query, body);
@@ -174,7 +212,7 @@ public final class StandIn implements AutoCloseable {
                 pair -> pair[0], pair -> URLDecoder.decode(pair[1], StandardCharsets.UTF_8)));
   }
 
-  private static void send(HttpExchange exchange, int status, byte[] body) throws IOException {
+  static void send(HttpExchange exchange, int status, byte[] body) throws IOException {
     try (exchange) {
       exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
       exchange.getResponseBody().write(body);

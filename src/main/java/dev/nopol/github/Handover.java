@@ -1,0 +1,14 @@
+package dev.nopol.github;
+
+import dev.nopol.github.verify.Skip;
+import dev.nopol.result.Result;
+import java.util.List;
+
+/** What the repair step hands to the publish step. */
+sealed interface Handover {
+
+  /** One result for each shard; none if the repair job left nothing. */
+  record Found(List<Result> results) implements Handover {}
+
+  record Skipped(Skip skip) implements Handover {}
+}
