@@ -1,7 +1,7 @@
 package dev.nopol.github.verify;
 
-import dev.nopol.result.Confidence;
 import dev.nopol.base.Shard;
+import dev.nopol.result.Confidence;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 import java.util.Collections;

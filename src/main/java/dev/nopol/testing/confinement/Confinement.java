@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -32,6 +33,17 @@ public final class Confinement {
 
   public static boolean works() {
     return !COMMAND.isEmpty();
+  }
+
+  /** A note for the reader if changed code runs unconfined, and nobody has asked for that. */
+  public static Optional<String> gap() {
+    return works() || isSwitchedOff()
+        ? Optional.empty()
+        : Optional.of(
+            "Bubblewrap is missing or cannot run here, so tests with forced branches could write"
+                + " wherever your user may. On Linux, install it and allow user namespaces; or set `"
+                + SWITCH
+                + "=off` to do without.");
   }
 
   /** The words to put before a command; {@code readable} stays visible even if it is in /tmp. */
@@ -61,8 +73,12 @@ public final class Confinement {
     Files.createDirectory(temporary.resolve("slash-tmp"));
   }
 
+  private static boolean isSwitchedOff() {
+    return "off".equals(System.getenv(SWITCH));
+  }
+
   private static List<String> probe() {
-    if ("off".equals(System.getenv(SWITCH)) || File.separatorChar != '/') {
+    if (isSwitchedOff() || File.separatorChar != '/') {
       return List.of();
     }
     return Stream.of(Stream.concat(READ_ONLY.stream(), OWN_PROCESSES.stream()).toList(), READ_ONLY)
