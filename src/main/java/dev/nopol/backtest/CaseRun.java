@@ -69,8 +69,9 @@ final class CaseRun {
       // Most faults are older than the line's last edit, and this finds out for least.
       progress.note("Running the later tests before the suspected commit");
       redBefore = PlainTestRun.redTests(build.base(), pick.testClasses());
-      if (redBefore.stream().anyMatch(pick::edits)) {
-        return end(Ending.RED_BEFORE, "");
+      List<String> older = redBefore.stream().filter(pick::edits).sorted().toList();
+      if (!older.isEmpty()) {
+        return end(Ending.RED_BEFORE, String.join(", ", older));
       }
     }
     Result said = askNopol(build);
@@ -84,7 +85,7 @@ final class CaseRun {
       };
     }
     if (redBefore.containsAll(red)) {
-      return end(Ending.RED_BEFORE, "");
+      return end(Ending.RED_BEFORE, String.join(", ", red));
     }
     KnownFix fix = new KnownFix(build.root(), scenario.fixedFiles());
     for (Patch patch : said.patches()) {
@@ -94,7 +95,7 @@ final class CaseRun {
       progress.note("Running the red tests on the maintainers' version");
       List<String> classes = red.stream().map(PlainTestRun::outermost).toList();
       if (PlainTestRun.redTests(build.answered(), classes).containsAll(red)) {
-        return end(Ending.STILL_RED, "");
+        return end(Ending.STILL_RED, String.join(", ", red));
       }
     }
     return end(Ending.RED, "");
