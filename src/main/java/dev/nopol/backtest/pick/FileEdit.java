@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 
 /** What a commit did to the code of one Java file; a side is empty where there is no file. */
@@ -76,6 +77,11 @@ public final class FileEdit {
 
   String addedCode() {
     return runs.stream().map(this::added).collect(Collectors.joining("\n"));
+  }
+
+  /** Whether the removed and the added code of any one place pass a test together. */
+  boolean anyPlace(BiPredicate<String, String> test) {
+    return runs.stream().anyMatch(run -> test.test(removed(run), added(run)));
   }
 
   private boolean isOnlyRewrapped(LineDiff.Run run) {

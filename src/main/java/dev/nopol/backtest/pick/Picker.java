@@ -79,7 +79,7 @@ public final class Picker {
   }
 
   private static boolean isMeant(CommitChange change) {
-    return TestEdits.dropAnExpectation(change.tests())
+    return TestEdits.replaceAnExpectation(change.tests())
         && !change.removes(CommitChange.joined(change.tests(), FileEdit::oldCode));
   }
 

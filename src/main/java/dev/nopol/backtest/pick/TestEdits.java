@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,16 +38,42 @@ final class TestEdits {
    * of assertion has gone. Renaming, moving and reformatting tests keeps them all.
    */
   static boolean dropAnExpectation(List<FileEdit> tests) {
+    return surplus(tests).values().stream().anyMatch(lost -> lost > 0);
+  }
+
+  /** Whether a dropped expectation has a new one in its place, unlike that of a deleted test. */
+  static boolean replaceAnExpectation(List<FileEdit> tests) {
+    Map<String, Integer> surplus = surplus(tests);
+    BiPredicate<String, String> replaces =
+        (removed, added) ->
+            expectations(removed).anyMatch(token -> surplus.getOrDefault(token, 0) > 0)
+                && expectations(added).anyMatch(token -> surplus.getOrDefault(token, 0) < 0);
+    return tests.stream()
+        .anyMatch(
+            test ->
+                hasTextBlock(test)
+                    ? replaces.test(test.oldCode(), test.newCode())
+                    : test.anyPlace(replaces));
+  }
+
+  /**
+   * A line from within a text block does not show that it is text, so such a file is read whole.
+   */
+  private static boolean hasTextBlock(FileEdit test) {
+    return test.oldCode().contains("\"\"\"");
+  }
+
+  /** For each expectation, how much more often the old tests have it than the new. */
+  private static Map<String, Integer> surplus(List<FileEdit> tests) {
     Map<String, Integer> balance = new HashMap<>();
     for (FileEdit test : tests) {
-      // A line from within a text block does not show that it is text.
-      boolean whole = test.oldCode().contains("\"\"\"");
+      boolean whole = hasTextBlock(test);
       expectations(whole ? test.oldCode() : test.removedCode())
           .forEach(token -> balance.merge(token, 1, Integer::sum));
       expectations(whole ? test.newCode() : test.addedCode())
           .forEach(token -> balance.merge(token, -1, Integer::sum));
     }
-    return balance.values().stream().anyMatch(surplus -> surplus > 0);
+    return balance;
   }
 
   /** Whether the tests grew, or one was switched on. */

@@ -92,6 +92,9 @@ class PickerTest {
     history.write("src/main/resources/ages.properties", "adult=18");
     history.addTest("old", "assertEquals(true, Shop.isAdult(99));");
     history.commit("The code is not the whole fix");
+    history.edit(CODE, "age > 17", "17 < age");
+    history.edit(TEST, "    assertEquals(false, Shop.isAdult(17));\n", "");
+    history.commit("A check that is only deleted says nothing on behaviour");
 
     assertThat(ids()).isEmpty();
   }
