@@ -50,6 +50,7 @@ class ArchitectureTest {
       proof      | base result git project testing source trace search baseline
       evidence   | base trust result testing localize expression rules smt source angelic search proof challenge
       challenge  | base worker project testing source
+      diagnosis  | base result git project testing
       report     | base result
       github     | base git project result report
       """)

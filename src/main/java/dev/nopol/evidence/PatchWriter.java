@@ -107,6 +107,6 @@ public final class PatchWriter {
   }
 
   private static List<String> names(Stream<TestId> tests) {
-    return tests.map(TestId::fullName).limit(MOST_NAMED_TESTS).toList();
+    return tests.map(TestId::fullName).distinct().limit(MOST_NAMED_TESTS).toList();
   }
 }

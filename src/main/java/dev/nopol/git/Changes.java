@@ -36,31 +36,41 @@ public final class Changes {
   private final String base;
   private final Map<String, ObjectId> earlier;
   private final Map<String, Set<Integer>> lines = new TreeMap<>();
+  private final ChangeHistory history;
 
-  private Changes(Repository repository, RevCommit base) throws IOException {
+  private Changes(Repository repository, RevCommit base, Path tree) throws IOException {
     this.repository = repository;
     this.base = base.name();
     this.earlier = javaFiles(repository, base);
-  }
-
-  static Changes between(Repository repository, ObjectId commit, Path tree) throws IOException {
-    Changes changes = new Changes(repository, forkPoint(repository, commit));
+    Set<String> differing = new TreeSet<>();
     Map<String, ObjectId> gone = new HashMap<>();
-    changes.earlier.forEach(
+    earlier.forEach(
         (path, blob) -> {
           if (!Files.exists(tree.resolve(path))) {
             gone.putIfAbsent(fileName(path), blob);
+            differing.add(path);
           }
         });
     for (Path file : FileTrees.files(tree, ".java")) {
       String path = FileTrees.relative(tree, file);
       ObjectId movedFrom = gone.get(fileName(path));
-      if (movedFrom != null) {
-        changes.earlier.putIfAbsent(path, movedFrom);
+      if (movedFrom != null && earlier.putIfAbsent(path, movedFrom) == null) {
+        differing.add(path);
       }
-      changes.compare(path, Files.readAllBytes(file));
+      if (compare(path, Files.readAllBytes(file))) {
+        differing.add(path);
+      }
     }
-    return changes;
+    history = new ChangeHistory(repository, base, tree, differing);
+  }
+
+  static Changes between(Repository repository, ObjectId commit, Path tree) throws IOException {
+    return new Changes(repository, forkPoint(repository, commit), tree);
+  }
+
+  /** The same change in files of every kind, with its commits. */
+  public ChangeHistory history() {
+    return history;
   }
 
   /** The SHA of the earlier commit. */
@@ -85,10 +95,11 @@ public final class Changes {
     }
   }
 
-  private void compare(String path, byte[] content) {
+  /** Notes the changed lines, and says whether any byte differs. */
+  private boolean compare(String path, byte[] content) {
     try (ObjectInserter.Formatter hasher = new ObjectInserter.Formatter()) {
       if (hasher.idFor(Constants.OBJ_BLOB, content).equals(earlier.get(path))) {
-        return;
+        return false;
       }
     }
     RawText before = new RawText(earlierContent(path).orElse(new byte[0]));
@@ -104,6 +115,7 @@ public final class Changes {
     if (!changed.isEmpty()) {
       lines.put(path, Collections.unmodifiableSet(changed));
     }
+    return true;
   }
 
   /** Where HEAD left the commit's history, so that what others added there since is no change. */

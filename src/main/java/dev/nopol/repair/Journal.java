@@ -4,9 +4,11 @@ import dev.nopol.base.Debug;
 import dev.nopol.base.Progress;
 import dev.nopol.base.Shard;
 import dev.nopol.evidence.FailingTests;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.FlakyTest;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
+import dev.nopol.result.SetAside;
 import dev.nopol.result.Status;
 import dev.nopol.result.Suspect;
 import dev.nopol.testing.TestResult;
@@ -33,6 +35,8 @@ public final class Journal {
   private @Nullable String commit;
   private @Nullable String since;
   private @Nullable String phase;
+  private @Nullable Diagnosis diagnosis;
+  private List<SetAside> setAside = List.of();
   private long phaseStart;
   private int testCount;
   private List<TestResult> failing = List.of();
@@ -67,8 +71,9 @@ public final class Journal {
     since = earlier;
   }
 
-  synchronized void tests(int count, List<TestResult> red) {
-    testCount = count;
+  synchronized void tests(List<TestResult> all, List<TestResult> red) {
+    // Two executions of a build may run the same test.
+    testCount = (int) all.stream().map(test -> test.id().fullName()).distinct().count();
     failing = red;
     if (red.size() > MOST_FAILING_TESTS) {
       notes.add(red.size() + " tests fail; the first " + MOST_FAILING_TESTS + " are listed.");
@@ -92,6 +97,13 @@ public final class Journal {
     suspects = List.of();
     patches = List.of();
     flakyTests = List.of();
+    diagnosis = null;
+    setAside = List.of();
+  }
+
+  synchronized void diagnosis(Diagnosis why, List<SetAside> tests) {
+    diagnosis = why;
+    setAside = tests;
   }
 
   /** The seconds that the named phases have taken. */
@@ -110,12 +122,14 @@ public final class Journal {
         since,
         shard,
         testCount,
-        failing.stream().limit(MOST_FAILING_TESTS).map(FailingTests::of).toList(),
+        FailingTests.of(failing).stream().limit(MOST_FAILING_TESTS).toList(),
         suspects,
         patches,
         flakyTests,
         List.copyOf(notes),
-        new LinkedHashMap<>(timings));
+        new LinkedHashMap<>(timings),
+        diagnosis,
+        setAside);
   }
 
   private void book() {

@@ -8,6 +8,7 @@ import dev.nopol.baseline.Baseline;
 import dev.nopol.baseline.Reproduction;
 import dev.nopol.challenge.Challenge;
 import dev.nopol.challenge.ChallengeOutcome;
+import dev.nopol.diagnosis.Triage;
 import dev.nopol.evidence.Explainer;
 import dev.nopol.evidence.PatchWriter;
 import dev.nopol.evidence.Rater;
@@ -22,6 +23,7 @@ import dev.nopol.proof.CompiledProof;
 import dev.nopol.proof.Proof;
 import dev.nopol.proof.ProofOutcome;
 import dev.nopol.proof.Refusals;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
@@ -32,12 +34,15 @@ import dev.nopol.search.SearchScope;
 import dev.nopol.search.Solution;
 import dev.nopol.smt.Solver;
 import dev.nopol.source.Change;
+import dev.nopol.source.PatchText;
 import dev.nopol.source.SpoonParser;
 import dev.nopol.testing.TestBench;
+import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.ProbedProgram;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -93,7 +98,7 @@ public final class Pipeline {
     Baseline baseline =
         ours.checkedBy(session.build(), compileTime, session.deadline(), session.jobs() > 1);
     if (!baseline.failing().isEmpty()) {
-      Result result = repair(shop, baseline);
+      Result result = repair(shop, baseline, true);
       boolean byChance =
           result.status() == Status.FLAKY
               && baseline.failing().stream().noneMatch(red -> ours.reruns(red.id().module()));
@@ -108,10 +113,10 @@ public final class Pipeline {
       journal.phase("test", "Taking the build's word on which tests fail");
       baseline = baseline.check().corrected(baseline, session.build());
       baseline.check().notes(baseline).forEach(journal::note);
-      journal.tests(baseline.results().size(), baseline.failing());
+      journal.tests(baseline.results(), baseline.failing());
     }
     if (!baseline.failing().isEmpty()) {
-      return repair(shop, baseline);
+      return repair(shop, baseline, true);
     }
     session.build().requireWhole(session.deadline());
     if (baseline.results().isEmpty()) {
@@ -122,12 +127,19 @@ public final class Pipeline {
     return journal.result(Status.GREEN, String.join(" ", caveats));
   }
 
-  /** The steps from a red baseline on. A scan, which has run the tests itself, enters here. */
+  /** Where a scan enters. It has run the tests itself, and no recent change is on trial. */
   public Result repair(Workshop shop, Baseline baseline) {
+    return repair(shop, baseline, false);
+  }
+
+  /** The steps from a red baseline on. */
+  private Result repair(Workshop shop, Baseline baseline, boolean withChange) {
     Reproduction reproduction = reproduce(shop, baseline);
-    List<TestResult> red = reproduction.reliable();
+    Triage triage = diagnose(shop, baseline, reproduction, withChange);
+    List<TestResult> red =
+        aim == Aim.PATCH ? triage.toRepair() : triage.owed(reproduction.reliable());
     if (red.isEmpty()) {
-      return journal.result(Status.FLAKY, Reasons.FLAKY);
+      return reportNoPatch(baseline, reproduction, triage, SearchReport.NONE, Refusals.NONE);
     }
     List<RankedLine> ranking = localize(shop, baseline, red);
     SearchScope scope = shop.searchScope(request, baseline);
@@ -154,11 +166,12 @@ public final class Pipeline {
                 open, Math.max(Budget.CHALLENGED_PATCHES, shop.session.maxPatches()));
         Rater rater = new Rater(explainer, leading, challenge(shop, baseline, red, leading));
         List<Solution> ranked =
-            rater.rank(leading, red).stream().limit(shop.session.maxPatches()).toList();
+            undosLast(rater.rank(leading, red), triage).limit(shop.session.maxPatches()).toList();
         if (ranked.isEmpty()) {
           return reportNoPatch(
               baseline,
               reproduction,
+              triage,
               searched,
               refusals.because(rater.whyNot(leading.get(0), red)));
         }
@@ -168,14 +181,14 @@ public final class Pipeline {
         }
         if (proof.held() && shop.session.hasBuildTool()) {
           builds++;
-          proof = confirm(shop, baseline, red, proof, new PatchWriter(explainer, rater));
+          proof = confirm(shop, baseline, triage, proof, new PatchWriter(explainer, rater));
         }
         if (proof.held()) {
-          return report(
-              baseline,
+          List<Patch> patches =
               new PatchWriter(explainer, rater)
-                  .write(proof.proofs(), stillRed(baseline, reproduction)),
-              explainer);
+                  .write(proof.proofs(), triage.owed(stillRed(baseline, reproduction)));
+          explainer.notes().forEach(journal::note);
+          return report(baseline, reproduction, triage, triage.judge(patches));
         }
         refusals = proof.refusals();
         journal.say(
@@ -188,7 +201,7 @@ public final class Pipeline {
         break;
       }
     }
-    return reportNoPatch(baseline, reproduction, searched, refusals);
+    return reportNoPatch(baseline, reproduction, triage, searched, refusals);
   }
 
   private Project build(Session session) {
@@ -210,7 +223,7 @@ public final class Pipeline {
   private Baseline test(Workshop shop) {
     Baseline baseline = Baseline.run(shop.session.testChoice(), shop.project, shop.bench);
     baseline.notFound().ifPresent(journal::note);
-    journal.tests(baseline.results().size(), baseline.failing());
+    journal.tests(baseline.results(), baseline.failing());
     journal.say(
         Wording.count(baseline.results().size(), "test")
             + ", "
@@ -220,14 +233,22 @@ public final class Pipeline {
   }
 
   private Reproduction reproduce(Workshop shop, Baseline baseline) {
-    journal.tests(baseline.results().size(), baseline.failing());
-    journal.phase("localize", "Ranking the lines that the failing tests execute");
+    journal.tests(baseline.results(), baseline.failing());
+    journal.phase("diagnose", "Finding out why they fail");
     Reproduction reproduction = new Reproduction(shop.bench, baseline);
     journal.flaky(reproduction.flaky());
     return reproduction;
   }
 
+  private Triage diagnose(
+      Workshop shop, Baseline baseline, Reproduction reproduction, boolean withChange) {
+    Triage triage = new Triage(RedBuilds.of(request, shop, baseline, reproduction, withChange));
+    journal.diagnosis(triage.soFar(), triage.setAside(baseline.failing(), reproduction.flaky()));
+    return triage;
+  }
+
   private List<RankedLine> localize(Workshop shop, Baseline baseline, List<TestResult> red) {
+    journal.phase("localize", "Ranking the lines that the failing tests execute");
     List<TestResult> spectrum = Stream.concat(red.stream(), baseline.passing().stream()).toList();
     List<RankedLine> ranking = Ranking.of(spectrum, shop.bench.lineIndex()).lines();
     journal.suspects(Suspects.of(ranking, Map.of(), shop.sources));
@@ -264,6 +285,16 @@ public final class Pipeline {
         shop.project, shop.bench, shop.sources, patches, mended, baseline.passing());
   }
 
+  private static Stream<Solution> undosLast(List<Solution> ranked, Triage triage) {
+    return ranked.stream()
+        .sorted(
+            Comparator.comparing(
+                solution ->
+                    triage.isAgainstTheChange(
+                        new PatchText(solution.changes()).edits(),
+                        solution.fixed().stream().map(TestId::fullName).toList())));
+  }
+
   /** The first half of the proof: the patched source, compiled, in our test JVMs. */
   private ProofOutcome rerun(
       Workshop shop,
@@ -279,18 +310,15 @@ public final class Pipeline {
 
   /** The second half: the project's own build. */
   private ProofOutcome confirm(
-      Workshop shop,
-      Baseline baseline,
-      List<TestResult> red,
-      ProofOutcome compiled,
-      PatchWriter writer) {
+      Workshop shop, Baseline baseline, Triage triage, ProofOutcome compiled, PatchWriter writer) {
     journal.phase("confirm", "Running the project's own build on the patch");
     Proof best = compiled.proofs().get(0);
+    List<TestResult> red = triage.toRepair();
     CompletableFuture<Void> meanwhile =
         CompletableFuture.runAsync(
             () -> {
               // Stands if the time runs out or the user stops the run.
-              journal.patches(List.of(writer.write(best, red, false)));
+              journal.patches(triage.judge(List.of(writer.write(best, red, false))));
               // The explainer keeps its answers.
               writer.write(best, red, true);
             },
@@ -315,27 +343,42 @@ public final class Pipeline {
     return baseline.failing().stream().filter(test -> !reproduction.isFlaky(test.id())).toList();
   }
 
-  private Result report(Baseline baseline, List<Patch> patches, Explainer explainer) {
-    journal.tests(baseline.results().size(), baseline.failing());
-    journal.patches(patches);
-    explainer.notes().forEach(journal::note);
+  private Result report(
+      Baseline baseline, Reproduction reproduction, Triage triage, List<Patch> patches) {
+    Diagnosis diagnosis = conclude(baseline, reproduction, triage, patches);
     List<String> red = patches.get(0).evidence().stillFailing();
     return red.isEmpty()
         ? journal.result(Status.REPAIRED, null)
-        : journal.result(Status.NO_PATCH, Reasons.partial(red));
+        : journal.result(
+            Status.NO_PATCH, Reasons.diagnosed(diagnosis).orElse(Reasons.partial(red)));
   }
 
   private Result reportNoPatch(
-      Baseline baseline, Reproduction reproduction, SearchReport search, Refusals refusals) {
-    journal.tests(baseline.results().size(), baseline.failing());
-    if (reproduction.doubt()) {
+      Baseline baseline,
+      Reproduction reproduction,
+      Triage triage,
+      SearchReport search,
+      Refusals refusals) {
+    if (!triage.toRepair().isEmpty() && reproduction.doubt()) {
       journal.flaky(reproduction.flaky());
     }
-    if (reproduction.reliable().isEmpty()) {
+    Diagnosis diagnosis = conclude(baseline, reproduction, triage, List.of());
+    if (diagnosis.kind() == Diagnosis.Kind.FLAKY) {
       return journal.result(Status.FLAKY, Reasons.FLAKY);
     }
     return search.problems().isEmpty()
-        ? journal.result(Status.NO_PATCH, Reasons.noPatch(search, refusals.last()))
+        ? journal.result(
+            Status.NO_PATCH,
+            Reasons.diagnosed(diagnosis).orElse(Reasons.noPatch(search, refusals.last())))
         : journal.result(Status.ERROR, Reasons.unsearchable(search));
+  }
+
+  private Diagnosis conclude(
+      Baseline baseline, Reproduction reproduction, Triage triage, List<Patch> patches) {
+    journal.tests(baseline.results(), baseline.failing());
+    journal.patches(patches);
+    Diagnosis diagnosis = triage.conclude(patches, reproduction.flaky());
+    journal.diagnosis(diagnosis, triage.setAside(baseline.failing(), reproduction.flaky()));
+    return diagnosis;
   }
 }

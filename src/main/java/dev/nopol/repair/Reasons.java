@@ -2,8 +2,10 @@ package dev.nopol.repair;
 
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.Wording;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.search.SearchReport;
 import java.util.List;
+import java.util.Optional;
 
 /** Words why a run has no full repair: the cause, then the next step. */
 final class Reasons {
@@ -29,8 +31,22 @@ final class Reasons {
         + ". Raise --timeout, or name the failing tests with --test.";
   }
 
+  /** The reason, where the diagnosis is all of it. */
+  static Optional<String> diagnosed(Diagnosis diagnosis) {
+    return switch (diagnosis.kind()) {
+      case CHANGED_BEHAVIOUR ->
+          Optional.of(
+              diagnosis.summary() + " Update what the tests expect, or take the change back.");
+      case ENVIRONMENT ->
+          Optional.of(
+              diagnosis.summary()
+                  + " Provide what is missing, or leave such tests out in .github/nopol.yml.");
+      case FAULT, FLAKY, UNKNOWN -> Optional.empty();
+    };
+  }
+
   static String partial(List<String> stillRed) {
-    return "The patch is partial: no condition or guard was found for "
+    return "The patch is partial: no edit was found for "
         + stillRed.get(0)
         + (stillRed.size() > 1 ? " and " + (stillRed.size() - 1) + " more" : "")
         + ". Apply it for the other tests, and look at the suspects for the rest.";
@@ -53,18 +69,24 @@ final class Reasons {
           + refusal.strip()
           + (refusal.strip().endsWith(".") ? "" : ".")
           + " Start from the suspects with an angelic value.";
-    } else if (angelic == 0) {
-      return "No angelic value: forcing "
+    } else if (angelic == 0 && search.wasCutShort()) {
+      return "The search reached its limit after "
           + tried
-          + " never made the failing test pass, so the fault is probably not in a condition or a missing guard. Start from the suspects.";
+          + ", and forcing those never made a failing test pass. The fault may lie at one that was not tried. Start from the suspects, or name one test with --test.";
+    } else if (angelic == 0) {
+      return "Forcing each of "
+          + tried
+          + " never made a failing test pass, so the fix is probably more than one condition, guard or value. Start from the suspects.";
     }
-    return "Synthesis came up empty: there is an angelic value on "
+    return "Forcing the code makes a failing test pass at "
         + Wording.count(angelic, "line")
-        + ", but no condition over what the code can see there "
+        + (search.wasCutShort()
+            ? ", but the search reached its limit before it found an edit there that "
+            : ", but nopol has no words for an edit there that ")
+        + (search.refutedCount() > 0 ? "does so without breaking a passing test" : "does so")
+        + ". Start from the suspects with an angelic value"
         + (search.refutedCount() > 0
-            ? "fixes the failing tests without breaking a passing one"
-            : "gives it")
-        + (search.wasCutShort() ? ", of those that there was time to try" : "")
-        + ". Start from those lines, and check that the failing test does not contradict a passing one.";
+            ? ", and check that the failing test does not contradict a passing one."
+            : ".");
   }
 }

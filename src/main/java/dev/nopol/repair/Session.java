@@ -5,6 +5,7 @@ import dev.nopol.base.FileTrees;
 import dev.nopol.base.TempFolder;
 import dev.nopol.base.UserException;
 import dev.nopol.baseline.TestChoice;
+import dev.nopol.git.ChangeHistory;
 import dev.nopol.git.Changes;
 import dev.nopol.git.Checkout;
 import dev.nopol.git.ScratchCopy;
@@ -189,6 +190,11 @@ public final class Session implements AutoCloseable {
   /** The commit that changes are counted from; null without {@code --since}. */
   public @Nullable String since() {
     return changes == null ? null : changes.base();
+  }
+
+  /** The changed files of every kind, and their commits; null without {@code --since}. */
+  @Nullable ChangeHistory history() {
+    return changes == null ? null : changes.history();
   }
 
   /** A Java file as it was at {@code --since}; empty if it is new or has not changed. */

@@ -1,0 +1,90 @@
+package dev.nopol.diagnosis.change;
+
+import dev.nopol.testing.Failure;
+import dev.nopol.testing.SourceLine;
+import dev.nopol.testing.TestResult;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A test's failure, read against the project's sources. */
+public record RedTest(TestResult result, ProjectFiles files) {
+  /** Such as {@code ShippingTest#atLimit}. */
+  public static String shortName(TestResult test) {
+    String className = test.id().className();
+    return className.substring(className.lastIndexOf('.') + 1) + "#" + test.id().name();
+  }
+
+  public static String simpleName(Failure failure) {
+    return failure.type().replaceFirst(".*[.$]", "");
+  }
+
+  public static boolean isAssertion(Failure failure) {
+    return failure
+        .type()
+        .matches(
+            ".*(Assertion|Comparison|MultipleFailures|org\\.mockito\\.exceptions\\.verification).*");
+  }
+
+  /** What was thrown, and then its causes. */
+  public List<Failure> causes() {
+    return Stream.iterate(result.failure(), Objects::nonNull, Failure::cause).toList();
+  }
+
+  public Optional<Failure> rootCause() {
+    return causes().stream().reduce((outer, inner) -> inner);
+  }
+
+  /** The project's own lines on a failure's stack, innermost first. */
+  public List<SourceLine> stack(Failure failure) {
+    return failure.frames().stream()
+        .flatMap(
+            frame ->
+                files
+                    .sourceOf(frame)
+                    .map(file -> new SourceLine(file, frame.getLineNumber()))
+                    .stream())
+        .toList();
+  }
+
+  /** The lines of test code at which it failed, innermost first. */
+  public List<SourceLine> linesInTest() {
+    return causes().stream()
+        .map(
+            failure ->
+                stack(failure).stream().filter(line -> files.isTestSource(line.file())).toList())
+        .filter(lines -> !lines.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** The file that holds the test's method, which may be a superclass's. */
+  public Optional<Path> file() {
+    return Stream.concat(
+            files.sourceOf(result).stream(), linesInTest().stream().map(SourceLine::file))
+        .filter(file -> methodIn(file).isPresent())
+        .findFirst()
+        .or(() -> files.sourceOf(result));
+  }
+
+  public Optional<FileText.Method> method() {
+    return file().flatMap(this::methodIn);
+  }
+
+  private Optional<FileText.Method> methodIn(Path file) {
+    List<FileText.Method> named =
+        files.text(file).methods().stream()
+            .filter(method -> method.name().equals(result.id().methodName()))
+            .toList();
+    // Nested classes repeat the names of their tests.
+    return named.stream()
+        .filter(
+            method ->
+                linesInTest().stream()
+                    .anyMatch(at -> at.file().equals(file) && method.spans(at.line())))
+        .findFirst()
+        .or(() -> named.stream().findFirst());
+  }
+}

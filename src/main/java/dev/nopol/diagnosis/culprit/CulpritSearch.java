@@ -1,0 +1,132 @@
+package dev.nopol.diagnosis.culprit;
+
+import dev.nopol.diagnosis.change.DiagnosisLimits;
+import dev.nopol.diagnosis.change.EditedFile;
+import dev.nopol.diagnosis.change.ExecutedLines;
+import dev.nopol.diagnosis.change.FileRole;
+import dev.nopol.diagnosis.change.Part;
+import dev.nopol.diagnosis.change.ProjectFiles;
+import dev.nopol.diagnosis.change.RecentChange;
+import dev.nopol.diagnosis.change.RedTest;
+import dev.nopol.testing.Failure;
+import dev.nopol.testing.Outcome;
+import dev.nopol.testing.TestId;
+import dev.nopol.testing.TestResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Runs the red tests on the base's code, by ever dearer means, and finds what turned each red. */
+public final class CulpritSearch {
+  private final RecentChange change;
+  private final ProjectFiles files;
+  private final ExecutedLines lines;
+  private final Reversals reversals;
+  private final List<Culprit> culprits = new ArrayList<>();
+  private final List<TestResult> open = new ArrayList<>();
+
+  /**
+   * What became of the red tests. One that is in neither list is new, or could not be told.
+   *
+   * @param redBefore those that fail at the base too
+   */
+  public record Sorted(List<Culprit> culprits, List<TestResult> redBefore) {}
+
+  public CulpritSearch(
+      RecentChange change, ProjectFiles files, ExecutedLines lines, Reversals reversals) {
+    this.change = change;
+    this.files = files;
+    this.lines = lines;
+    this.reversals = reversals;
+  }
+
+  /**
+   * Sorts the red tests, once.
+   *
+   * @param explained whether a test that is red on the base's code needs no further look, being new
+   *     or short of something in its environment
+   */
+  public Sorted sort(List<TestResult> red, Predicate<TestResult> explained) {
+    open.addAll(red);
+    List<Part> main =
+        change.parts(role -> role == FileRole.MAIN_SOURCE || role == FileRole.MAIN_DATA);
+    boolean ran = main.isEmpty() || tryOverlays(main);
+    open.removeIf(explained);
+    // Today's tests may not fit the base's code, or may themselves be what changed.
+    List<Part> withTests =
+        Stream.concat(main.stream(), change.parts(FileRole::isTestSide).stream()).toList();
+    if (!open.isEmpty() && withTests.size() > main.size()) {
+      ran = tryOverlays(withTests);
+    }
+    // An overlay cannot take away a test that was moved, or the new home of the code that it calls.
+    List<TestResult> moved = open.stream().filter(this::isInNewFile).toList();
+    narrow(ran ? moved : open, tests -> new Narrowing(reversals, lines, main, tests).byPieces());
+    if (!open.isEmpty()
+        && (!ran || !change.parts(role -> role == FileRole.BUILD_INPUT).isEmpty())) {
+      ran = tryBuild(change.parts(role -> role != FileRole.PROSE));
+    }
+    List<TestResult> untold =
+        !ran || !change.isWhole()
+            ? List.copyOf(open)
+            : open.stream().filter(moved::contains).toList();
+    narrow(untold, tests -> new Narrowing(reversals, lines, main, tests).byCoverage());
+    open.removeAll(untold);
+    return new Sorted(List.copyOf(culprits), List.copyOf(open));
+  }
+
+  private boolean tryOverlays(List<Part> parts) {
+    Map<TestId, TestResult> results = reversals.run(parts, open);
+    settle(results, tests -> new Narrowing(reversals, lines, parts, tests).byOverlays());
+    return !results.isEmpty();
+  }
+
+  private boolean tryBuild(List<Part> parts) {
+    Map<TestId, TestResult> results = reversals.build(parts, open);
+    if (!results.isEmpty()) {
+      open.removeIf(test -> !results.containsKey(test.id()));
+    }
+    settle(results, tests -> new Narrowing(reversals, lines, parts, tests).byBuild());
+    return !results.isEmpty();
+  }
+
+  private void settle(
+      Map<TestId, TestResult> atBase, Function<List<TestResult>, Culprit> narrowing) {
+    List<TestResult> green = Reversals.green(atBase, open);
+    narrow(green, narrowing.andThen(Optional::of));
+    open.removeAll(green);
+    open.removeIf(test -> atBase.containsKey(test.id()) && didNotRun(atBase.get(test.id())));
+  }
+
+  private void narrow(
+      List<TestResult> tests, Function<List<TestResult>, Optional<Culprit>> narrowing) {
+    List<TestResult> left = new ArrayList<>(tests);
+    while (!left.isEmpty() && culprits.size() < DiagnosisLimits.CULPRITS) {
+      Optional<Culprit> found = narrowing.apply(List.copyOf(left));
+      if (found.isEmpty()) {
+        return;
+      }
+      culprits.add(found.get());
+      left.removeAll(found.get().tests());
+      open.removeAll(found.get().tests());
+    }
+  }
+
+  private boolean isInNewFile(TestResult test) {
+    return new RedTest(test, files)
+        .file()
+        .flatMap(file -> change.file(files.nameOf(file)))
+        .filter(EditedFile::isNew)
+        .isPresent();
+  }
+
+  /** The base has no such test, or has it switched off. */
+  private static boolean didNotRun(TestResult atBase) {
+    Failure failure = atBase.failure();
+    return atBase.outcome() == Outcome.SKIPPED
+        || (atBase.outcome() == Outcome.FAILED && failure != null && failure.type().isEmpty());
+  }
+}

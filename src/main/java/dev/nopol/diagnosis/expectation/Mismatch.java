@@ -1,0 +1,97 @@
+package dev.nopol.diagnosis.expectation;
+
+import dev.nopol.testing.Failure;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What a failed assertion expected, and what it got.
+ *
+ * @param excerpt whether the library left out text that both have in common
+ */
+public record Mismatch(String expected, String actual, boolean excerpt) {
+  private static final List<Pattern> FORMS =
+      List.of(
+              // JUnit 4 and 5
+              "[eE]xpected: ?(?:[\\w.$@]+)?<(.*?)> but was: ?(?:[\\w.$@]+)?<(.*)>\\s*\\z",
+              // TestNG
+              "expected \\[(.*)] but found \\[(.*)]\\s*\\z",
+              // AssertJ and Truth
+              "expected *: (.*?)\\n *but was *: (.*?)\\s*\\z",
+              "Expecting message to be:\\n *(\".*\")\\nbut was:\\n *(\".*?\")\\n",
+              "Expect(?:ed|ing) value to be (true|false) but was (true|false)",
+              "Expected size: (\\d+) but was: (\\d+)",
+              // Hamcrest
+              "Expected: (?:is )?<?(.*?)>?\\n *but: was <?(.*?)>?\\s*\\z",
+              // JUnit 4's expected exceptions
+              "expected<([\\w.$]+)> but was<([\\w.$]+)>")
+          .stream()
+          .map(form -> Pattern.compile(form, Pattern.DOTALL))
+          .toList();
+
+  public static Optional<Mismatch> of(Failure failure) {
+    for (Pattern form : FORMS) {
+      Matcher found = form.matcher(failure.message());
+      if (found.find()) {
+        return Optional.of(
+            failure.type().endsWith("ComparisonFailure") && found.group(1).contains("[")
+                ? uncompacted(found.group(1), found.group(2))
+                : unquoted(found.group(1), found.group(2)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** What a value that was expected has become; empty if it is not the one that was expected. */
+  Optional<String> update(String value) {
+    int at = value.indexOf(expected);
+    if (!excerpt) {
+      return Optional.of(actual).filter(it -> value.equals(expected));
+    }
+    return at < 0
+        ? Optional.empty()
+        : Optional.of(value.substring(0, at) + actual + value.substring(at + expected.length()));
+  }
+
+  private static Mismatch unquoted(String expected, String actual) {
+    boolean quoted = expected.matches("(?s)\".*\"|'.'") && actual.matches("(?s)\".*\"|'.'");
+    return quoted
+        ? new Mismatch(inner(expected), inner(actual), false)
+        : new Mismatch(expected, actual, false);
+  }
+
+  /** JUnit 4 writes {@code ...same[differs]same...}. */
+  private static Mismatch uncompacted(String expected, String actual) {
+    int start = 0;
+    while (start < Math.min(expected.length(), actual.length())
+        && expected.charAt(start) == actual.charAt(start)) {
+      start++;
+    }
+    int tail = 0;
+    while (tail < Math.min(expected.length(), actual.length()) - start
+        && expected.charAt(expected.length() - 1 - tail)
+            == actual.charAt(actual.length() - 1 - tail)) {
+      tail++;
+    }
+    if (start == 0
+        || tail == 0
+        || expected.charAt(start - 1) != '['
+        || expected.charAt(expected.length() - tail) != ']') {
+      return new Mismatch(expected, actual, false);
+    }
+    String before = expected.substring(0, start - 1);
+    String after = expected.substring(expected.length() - tail + 1);
+    String prefix = before.replaceFirst("^\\.{3}", "");
+    String suffix = after.replaceFirst("\\.{3}\\z", "");
+    return new Mismatch(
+        prefix + expected.substring(start, expected.length() - tail) + suffix,
+        prefix + actual.substring(start, actual.length() - tail) + suffix,
+        !prefix.equals(before) || !suffix.equals(after));
+  }
+
+  private static String inner(String quoted) {
+    return quoted.substring(1, quoted.length() - 1);
+  }
+}

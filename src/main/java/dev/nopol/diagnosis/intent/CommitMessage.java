@@ -1,0 +1,56 @@
+package dev.nopol.diagnosis.intent;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** What the English subject of a commit says about its purpose. */
+record CommitMessage(String subject) {
+  private static final Pattern TAG =
+      Pattern.compile("^(\\[[^]]*]\\s*|#\\d+:?\\s*|[a-z]+-\\d+:?\\s*)+");
+  private static final Pattern SCOPE = Pattern.compile("^[\\w./()!-]+:\\s+");
+  private static final Pattern KEEPS_BEHAVIOUR =
+      Pattern.compile(
+          "^(perf|style)\\b|\\b(refactor|clean(ed|ing|s)?[ -]?up|tid(y|ie)|simplif|restructur|reorgani[sz]|reformat|moderni[sz]|optimi[sz]"
+              + "|speeds? up|faster|performance|de-?dup|duplicat(ion|ed? code)|readab|cosmetic|polish|checkstyle|spotbugs|sonar|pmd\\b|lint"
+              + "|compiler warning|(unnecessary|redundant|unused|needless|useless|superfluous) |dead code|nfc\\b|no (functional|behaviou?r(al)?) change)");
+  private static final Pattern REARRANGES =
+      Pattern.compile(
+          "^(extract|inlin|mov|renam|rewr[io]t|rework|reimplement|split|merg|replac|us|reus|convert|migrat|switch|shar|pull|hoist|flatten|invert|reorder|introduc|factor|format)(e|es|s|ed|ing|ten)?\\b");
+  private static final Pattern ANNOUNCES =
+      Pattern.compile(
+          "^(feat|breaking|revert)|\\b(no longer|now|instead of|by default)\\b"
+              + "|^(allow|disallow|accept|refus|reject|forbid|requir|rais|lower|increas|decreas|reduc|limit|treat|ignor|return|throw|support|stop|drop|don't|do not|never|always|only|includ|exclud|prevent|correct|handl|enabl|disabl|mak)(e|es|s|ed|ing)?\\b"
+              + "|^(fix|chang)(e|es|ed)?\\b.* .* (?!$)");
+  private static final Pattern LEAVES_THE_BOUND_OUT =
+      Pattern.compile(
+          "\\b(negative|(more|less|fewer|longer|shorter|greater|larger|smaller|older|younger) than|over|above|under|below|beyond|exceed\\w*)\\b");
+  private static final Pattern TAKES_THE_BOUND_IN =
+      Pattern.compile("\\b(zero|non-?\\w+|from|at (least|most)|up to|or|and|inclusive|equal)\\b");
+
+  boolean claimsToKeepBehaviour() {
+    return KEEPS_BEHAVIOUR.matcher(plain()).find();
+  }
+
+  /** "Move" and "Extract" may as well describe what the program does. */
+  boolean speaksOfRearranging() {
+    return REARRANGES.matcher(unscoped()).find();
+  }
+
+  boolean announcesBehaviour() {
+    return ANNOUNCES.matcher(plain()).find() || ANNOUNCES.matcher(unscoped()).find();
+  }
+
+  boolean leavesTheBoundOut() {
+    return LEAVES_THE_BOUND_OUT.matcher(plain()).find()
+        && !TAKES_THE_BOUND_IN.matcher(plain()).find();
+  }
+
+  private String plain() {
+    String start = subject.substring(0, Math.min(subject.length(), 300));
+    return TAG.matcher(start.toLowerCase(Locale.ROOT).strip()).replaceFirst("");
+  }
+
+  private String unscoped() {
+    return SCOPE.matcher(plain()).replaceFirst("");
+  }
+}

@@ -1,0 +1,82 @@
+package dev.nopol.repair;
+
+import dev.nopol.base.UserException;
+import dev.nopol.baseline.Baseline;
+import dev.nopol.baseline.Reproduction;
+import dev.nopol.diagnosis.RedBuild;
+import dev.nopol.diagnosis.culprit.FileSwap;
+import dev.nopol.diagnosis.culprit.FullBuild;
+import dev.nopol.diagnosis.culprit.Rerun;
+import dev.nopol.git.ChangedFile;
+import dev.nopol.project.Project;
+import dev.nopol.testing.Isolation;
+import dev.nopol.testing.Overlay;
+import dev.nopol.testing.Selectors;
+import dev.nopol.testing.TestBench;
+import dev.nopol.testing.TestClass;
+import dev.nopol.testing.TestId;
+import dev.nopol.testing.TestResult;
+import dev.nopol.trace.Observation;
+import dev.nopol.trace.ProbedProgram;
+import java.util.List;
+import java.util.Optional;
+
+/** Hands a diagnosis the red build, and the means to run variants of it. */
+final class RedBuilds {
+  private RedBuilds() {}
+
+  /** Without {@code withChange} the recent change is left out of account. */
+  static RedBuild of(
+      Request request,
+      Workshop shop,
+      Baseline baseline,
+      Reproduction reproduction,
+      boolean withChange) {
+    return new RedBuild(
+        shop.project,
+        shop.bench,
+        reproduction.reliable(),
+        baseline.passing(),
+        reproduction.flaky(),
+        !request.tests().isEmpty(),
+        withChange ? shop.session.history() : null,
+        new OnOverlays(reproduction.program(), baseline),
+        new InAnotherCopy(request, shop.session));
+  }
+
+  private record OnOverlays(ProbedProgram program, Baseline baseline) implements Rerun {
+    @Override
+    public void awaitOtherRuns() {
+      baseline.standsInTheBuild();
+    }
+
+    @Override
+    public List<TestResult> run(List<TestId> tests, List<Overlay> overlays, Isolation isolation) {
+      return program.withOverlays(overlays).run(tests, List.of(), isolation, false).stream()
+          .map(Observation::result)
+          .toList();
+    }
+
+    @Override
+    public List<TestResult> cover(List<TestId> tests, List<Overlay> overlays) {
+      return program.withOverlays(overlays).cover(tests);
+    }
+  }
+
+  private record InAnotherCopy(Request request, Session first) implements FullBuild {
+    @Override
+    public Optional<List<TestResult>> run(List<ChangedFile> files, List<TestId> tests) {
+      try (Session copy = Session.open(request)) {
+        FileSwap.apply(files, copy.root());
+        Project project = copy.build().compile(first.deadline());
+        try (TestBench bench = TestBench.open(project, copy.scratch(), 1, first.deadline())) {
+          List<TestClass> classes = tests.stream().map(Selectors::classOf).toList();
+          return Optional.of(
+              bench.runClasses(bench.testClasses().stream().filter(classes::contains).toList()));
+        }
+      } catch (UserException doesNotBuild) {
+        return Optional.empty();
+      }
+    }
+  }
+}
