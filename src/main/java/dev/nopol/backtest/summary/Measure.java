@@ -3,6 +3,7 @@ package dev.nopol.backtest.summary;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.nopol.backtest.pick.RedKind;
 import dev.nopol.result.Diagnosis;
+import dev.nopol.result.Status;
 import java.util.Locale;
 import java.util.function.Predicate;
 
@@ -25,6 +26,10 @@ enum Measure {
       "Meant changes that got a patch above low",
       each -> each.is(RedKind.MEANT),
       ScoredCase::firstIsAboveLow),
+  MEANT_UNFINISHED(
+      "Meant changes whose run ended in an error or out of time",
+      each -> each.is(RedKind.MEANT),
+      each -> each.result().status() == Status.ERROR || MissStage.ranOutOfTime(each.result())),
   MEANT_DIAGNOSED(
       "Meant changes diagnosed as changed behaviour",
       each -> each.is(RedKind.MEANT),

@@ -40,7 +40,7 @@ enum MissStage {
       return SIZE;
     } else if (result.status() == Status.ERROR) {
       return ERROR;
-    } else if (Objects.toString(result.reason(), "").contains("time limit passed")) {
+    } else if (ranOutOfTime(result)) {
       return TIME;
     } else if (result.status() == Status.FLAKY
         || (result.suspects().isEmpty()
@@ -53,6 +53,10 @@ enum MissStage {
     return atFix.stream().allMatch(suspect -> suspect.angelicValue() == null)
         ? ANGELIC_VALUE
         : SYNTHESIS;
+  }
+
+  static boolean ranOutOfTime(Result result) {
+    return Objects.toString(result.reason(), "").contains("time limit passed");
   }
 
   String meaning() {

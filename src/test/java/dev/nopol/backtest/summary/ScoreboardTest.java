@@ -152,6 +152,15 @@ class ScoreboardTest {
   }
 
   @Test
+  void silenceForLackOfTimeIsToldApart() {
+    add(MEANT, FixShape.VALUE, red().withStatus(Status.NO_PATCH, "The time limit passed."));
+    add(MEANT, FixShape.VALUE, red());
+
+    assertThat(board().totals().measures())
+        .containsEntry(Measure.MEANT_UNFINISHED, new Totals.Share(1, 2));
+  }
+
+  @Test
   void theProjectsWordsStayText() {
     add(FIX, FixShape.VALUE, red());
 
