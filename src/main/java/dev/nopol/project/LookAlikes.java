@@ -27,6 +27,18 @@ final class LookAlikes {
     return Optional.empty();
   }
 
+  /**
+   * A value with plain spaces and without curly quotes around it. As it stands it would be a valid
+   * pattern or argument that silently does nothing.
+   */
+  static String asMeant(String value) {
+    return value
+        .replaceAll("\\p{Zs}", " ")
+        .replaceAll("[\u200b\ufeff]", "")
+        .strip()
+        .replaceFirst("^[\\p{Pi}\u201e]([^\\p{Pi}\\p{Pf}]*)[\\p{Pi}\\p{Pf}]$", "$1");
+  }
+
   private static Optional<String> advice(int character) {
     String plain = Normalizer.normalize(Character.toString(character), Normalizer.Form.NFKC);
     int type = Character.getType(character);

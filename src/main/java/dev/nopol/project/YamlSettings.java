@@ -133,7 +133,9 @@ final class YamlSettings {
             .get()) {
       // Bytes of another code page do no harm in a comment, so only values are checked for them.
       String encoding = Objects.requireNonNullElse(bytes.getBOMCharsetName(), "UTF-8");
-      return new String(bytes.readAllBytes(), Charset.forName(encoding));
+      // After a pasted no-break space, a list's items would pass for one text.
+      return new String(bytes.readAllBytes(), Charset.forName(encoding))
+          .replaceAll("(?m)^( *-)\\h", "$1 ");
     } catch (IOException e) {
       throw unreadable(name, e);
     }
@@ -172,7 +174,7 @@ final class YamlSettings {
       if (scalar.getValue().contains("\uFFFD")) {
         throw mistake(node, "this value is not UTF-8. Save the file as UTF-8");
       }
-      return scalar.getValue().strip();
+      return (scalar.isPlain() ? LookAlikes.asMeant(scalar.getValue()) : scalar.getValue()).strip();
     }
     throw mistake(node, "'" + key + "' must be " + expected);
   }

@@ -83,10 +83,10 @@ final class ConfigurationTest {
           edits: [guard]    | one or more of condition, value, not 'guard'
           edits: []         | one or more of condition, value
           timeout:\u00a05m      | Column 9 holds U+00A0 (no-break space). Type a plain space
-          timeout: 5m\u200b     | U+200B (zero width space). Delete it
+          time\u200bout: 5m     | U+200B (zero width space). Delete it
           max\u2013patches: 2   | U+2013 (en dash). Type a plain -
           timeout\uff1a 5m      | U+FF1A (fullwidth colon). Type a plain :
-          solver: \u201cz3\u201d    | Type a straight quote
+          \u201csolver\u201d: z3    | Type a straight quote
           s\u043elver: z3       | cyrillic small letter o
           a: b: c           | Correct the YAML
           """)
@@ -119,6 +119,23 @@ final class ConfigurationTest {
         .hasMessageContaining("In line 1, column 6 holds U+00A0");
     assertThatThrownBy(() -> read("jobs: 0 # \u2013 few".getBytes(StandardCharsets.UTF_8)))
         .hasMessageEndingWith("not '0'.");
+  }
+
+  @Test
+  void aPastedValueMeansWhatItLooksLike() throws IOException {
+    String pasted =
+        """
+        exclude:
+          -\u00a0legacy/\u200b
+          -\u00a0\u201c*Generated.java\u201d
+          - "kept\u00a0apart"
+        build-arguments: -Pci\u00a0-q
+        """;
+    Configuration read = read(pasted.getBytes(StandardCharsets.UTF_8));
+
+    assertThat(read.buildArguments()).containsExactly("-Pci", "-q");
+    assertThat(List.of("legacy/A.java", "p/AGenerated.java", "kept\u00a0apart/A.java"))
+        .allMatch(read::excludes);
   }
 
   @Test
