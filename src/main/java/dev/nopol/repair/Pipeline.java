@@ -39,6 +39,7 @@ import dev.nopol.source.SpoonParser;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
+import dev.nopol.testing.confinement.Confinement;
 import dev.nopol.trace.ProbedProgram;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -134,6 +135,7 @@ public final class Pipeline {
 
   /** The steps from a red baseline on. */
   private Result repair(Workshop shop, Baseline baseline, boolean withChange) {
+    Confinement.gap().ifPresent(journal::note);
     Reproduction reproduction = reproduce(shop, baseline);
     Triage triage = diagnose(shop, baseline, reproduction, withChange);
     List<TestResult> red =

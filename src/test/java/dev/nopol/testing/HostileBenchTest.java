@@ -4,8 +4,8 @@ import static dev.nopol.testing.BenchFixture.outcomes;
 import static dev.nopol.testing.Isolation.FRESH_LOADER;
 import static dev.nopol.testing.Isolation.SHARED_LOADER;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.nopol.base.Tools;
 import dev.nopol.testing.confinement.Confinement;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -94,7 +94,7 @@ class HostileBenchTest {
 
   @Test
   void aForcedBranchCannotDeleteOutsideTheCopy(@TempDir Path outside) throws IOException {
-    assumeTrue(Confinement.works(), "bubblewrap does not work here");
+    Tools.requireThat(Confinement.works(), "bubblewrap works");
     Path precious = Files.writeString(outside.resolve("precious.txt"), "kept");
     List<Overlay> deleting = forcing("Files.delete(Path.of(\"" + precious + "\"));");
     assertThat(outcomes(fixture.run(FRESH_LOADER, deleting, TEST)))
