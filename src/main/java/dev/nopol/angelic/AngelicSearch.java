@@ -7,6 +7,7 @@ import dev.nopol.source.Change;
 import dev.nopol.source.Site;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.Isolation;
+import dev.nopol.testing.Outcome;
 import dev.nopol.trace.Directive;
 import dev.nopol.trace.Observation;
 import dev.nopol.trace.ProbedProgram;
@@ -107,7 +108,9 @@ public final class AngelicSearch {
           return Optional.of(AngelicValue.sequence(unchanged, longer, now.at(site).executions()));
         }
         Optional<AngelicValue> found =
-            advances(now, last) ? extend(unchanged, longer, now) : Optional.empty();
+            advances(now, last) || goesOnFrom(execution, now, last)
+                ? extend(unchanged, longer, now)
+                : Optional.empty();
         if (found.isPresent()) {
           return found;
         }
@@ -155,6 +158,17 @@ public final class AngelicSearch {
             && !Goal.getsFurther(before.result(), now.result())
             && one.type().equals(other.type())
             && (!one.message().equals(other.message()) || !Goal.isAssertion(one)));
+  }
+
+  /** Whether a loop that was left at this execution now has another round, and fails no sooner. */
+  private boolean goesOnFrom(int execution, Observation now, Observation before) {
+    int rounds = before.at(site).executions();
+    return site.isStatement()
+        && site.isInLoop()
+        && execution == rounds - 1
+        && now.at(site).executions() > rounds
+        && now.result().outcome() == Outcome.FAILED
+        && !Goal.getsFurther(before.result(), now.result());
   }
 
   private Observation attempt(Directive directive) {

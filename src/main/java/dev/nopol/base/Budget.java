@@ -12,6 +12,7 @@ public final class Budget {
   public static final int WARM_RUN = 2;
   public static final int FRESH_LOADER_RUN = 60;
   public static final int FRESH_JVM_RUN = 700;
+  public static final int HUNG_TEST = 250;
   public static final int LOST_JVM = 1500;
   public static final int STEPS_PER_UNIT = 40_000;
   public static final int LINES_PER_UNIT = 400;
@@ -128,6 +129,7 @@ public final class Budget {
   public static final int SECOND_LOOK_RUNS = 30;
   public static final int RUNS_OF_A_SLOW_TEST = 8;
   public static final int VALUE_RUNS = 30;
+  public static final int HANGS_AT_A_VALUE = 1;
   public static final int CANDIDATE_RUNS = 60;
   public static final int PROMISING_CANDIDATE_RUNS = 180;
   public static final int CLAUSES_TRIED_BLIND = 80;

@@ -46,8 +46,15 @@ public final class Rater {
    * The solutions that are worth offering, the best first; one that was not challenged never leads.
    */
   public List<Solution> rank(List<Solution> leading, List<TestResult> failing) {
+    // A guess for the last red test is not to cost the others their patch.
     return leading.stream()
-        .filter(solution -> rate(solution, failing, true).isWorthOffering())
+        .flatMap(
+            solution ->
+                solution
+                    .shortenings()
+                    .filter(part -> rate(part, failing, true).isWorthOffering())
+                    .limit(1))
+        .distinct()
         .sorted(
             Comparator.comparing(
                     (Solution solution) -> !challenged.containsKey(solution.last().change()))

@@ -2,6 +2,7 @@ package dev.nopol.proof;
 
 import dev.nopol.search.Solution;
 import dev.nopol.search.TestFacts;
+import dev.nopol.source.Change;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -32,7 +33,9 @@ public record Refusals(Set<String> changes, String last, TestFacts facts) {
   /** The solutions that are not refused, with the refused fixes struck from their rivals. */
   public List<Solution> sift(List<Solution> solutions) {
     return solutions.stream()
-        .filter(solution -> !changes.contains(solution.last().change().toString()))
+        .filter(
+            solution ->
+                solution.changes().stream().map(Change::toString).noneMatch(changes::contains))
         .map(solution -> solution.withoutRivals(changes))
         .toList();
   }

@@ -23,12 +23,12 @@ final class NearTrial {
   private NearTrial() {}
 
   /** The outcomes of the cheapest near edit that meets the goal within so many runs. */
-  static Optional<AngelicValue> at(Case known, int mostRuns, double bound) {
+  static Optional<AngelicValue> at(SiteCase known, int mostRuns, double bound) {
     return first(known.nearEdits(), known, mostRuns, bound);
   }
 
   /** The same for the old condition with one plain clause more. */
-  static Optional<AngelicValue> withClausesAt(Case known, int mostRuns, double bound) {
+  static Optional<AngelicValue> withClausesAt(SiteCase known, int mostRuns, double bound) {
     Site site = known.site();
     known.allowance().spend(Budget.SITE_CLAUSES);
     List<Candidate> clauses = Clauses.of(site.original(), site.vocabulary());
@@ -43,7 +43,7 @@ final class NearTrial {
   }
 
   private static Optional<AngelicValue> first(
-      List<Candidate> cheapestFirst, Case known, int mostRuns, double bound) {
+      List<Candidate> cheapestFirst, SiteCase known, int mostRuns, double bound) {
     Site site = known.site();
     TestId test = known.goal().test();
     Allowance share = known.allowance().part(Budget.FOR_NEAR_TRIALS);
@@ -56,7 +56,7 @@ final class NearTrial {
             .distinct()
             .filter(site::canRead)
             .toList();
-    Paths paths = new Paths(known.program().spending(share), site, known.goal(), terms);
+    KnownPaths paths = new KnownPaths(known.program().spending(share), site, known.goal(), terms);
     paths.run(List.of(test), Directive.watching(site), false);
     for (Candidate edit : edits) {
       Directive directive = Directive.of(new Change(site, edit.expr(), 0));

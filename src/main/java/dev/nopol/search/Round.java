@@ -30,7 +30,8 @@ final class Round {
   private final SearchContext context;
   private final Goal goal;
   private final Allowance allowance;
-  private final Cases cases;
+  private final double handicap;
+  private final SiteCases cases;
   private final Shortlist shortlist;
   private final Waves waves;
 
@@ -51,6 +52,7 @@ final class Round {
     this.goal = new Goal(failing.get(0), false);
     this.allowance = allowance;
     Suspicion suspicion = new Suspicion(context, goal.red(), failing);
+    this.handicap = suspicion.handicap();
     Expectation expectation = Expectations.of(failing, context.scope().testClasses());
     ProbedProgram program = bare.withChanges(earlier.changes()).spending(allowance);
     Map<Boolean, Set<SiteKind>> kinds =
@@ -74,7 +76,7 @@ final class Round {
             goal,
             suspicion,
             expectation);
-    this.cases = new Cases(context, suspicion, failing);
+    this.cases = new SiteCases(context, suspicion, failing);
     this.shortlist =
         new Shortlist(
             context.sampler(),
@@ -113,9 +115,14 @@ final class Round {
   List<Fix> fixes() {
     Synthesizer synthesizer = context.scope().synthesizer();
     waves.run(
-        decisions, goal, Limits.CHEAP_CONDITION_FIX, allowance.part(Budget.FOR_CHEAP_CONDITIONS));
+        decisions,
+        goal,
+        handicap + Limits.CHEAP_CONDITION_FIX,
+        allowance.part(Budget.FOR_CHEAP_CONDITIONS));
     if (synthesizer.search() && !shortlist.mendsASlip()) {
-      waves.run(values, goal, Limits.DEAREST_VALUE_FIX, allowance.extra(Budget.FOR_VALUES));
+
+      waves.run(
+          values, goal, handicap + Limits.DEAREST_VALUE_FIX, allowance.extra(Budget.FOR_VALUES));
     }
     if (!waves.run(decisions, goal, Limits.DEAREST_FIX, allowance)) {
       context.log().cutShort();
@@ -188,7 +195,7 @@ final class Round {
           begun.stream().filter(each -> each.site().equals(first.site())).findFirst().orElseThrow();
       List<Change> others =
           Stream.concat(program.standing().stream(), changes.stream().skip(1)).toList();
-      Case known =
+      SiteCase known =
           cases.of(work, goal, program.withChanges(others), allowance.extra(Budget.FOR_SIBLINGS));
       AngelicValue value =
           new AngelicValue(

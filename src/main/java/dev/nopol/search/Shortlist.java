@@ -81,11 +81,14 @@ final class Shortlist {
     return verified.stream().filter(this::isInReach).toList();
   }
 
-  /** Whether the best fix mends a slip for every failing test, which no value edit can beat. */
+  /**
+   * Whether the best fix mends a slip for every test that it can serve, which no value edit can
+   * beat.
+   */
   boolean mendsASlip() {
     return !verified.isEmpty()
         && verified.get(0).candidate().mendsASlip()
-        && verified.get(0).fixed().containsAll(failing)
+        && !verified.get(0).support().leavesRed()
         && verified.get(0).support().coverage().hasBothOutcomes();
   }
 

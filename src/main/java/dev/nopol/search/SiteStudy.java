@@ -35,9 +35,9 @@ import java.util.stream.Stream;
 final class SiteStudy {
 
   /** The search under one action, which a later stage takes up where it stopped. */
-  private record Inquiry(Paths paths, Judge judge, Candidates candidates) {}
+  private record Inquiry(KnownPaths paths, CandidateJudge judge, CandidateQueue candidates) {}
 
-  private final Case known;
+  private final SiteCase known;
   private final Site site;
   private final List<AngelicValue> angelic;
   private final Vocabulary vocabulary;
@@ -46,11 +46,11 @@ final class SiteStudy {
   private final PassingRuns passingRuns;
   private final boolean newClauses;
   private final Map<AngelicValue, Inquiry> inquiries = new HashMap<>();
-  private final Paths unforced;
+  private final KnownPaths unforced;
   private final Predicate<Change> undoes;
 
   /** Without {@code newClauses} it records only what near edits need, and tries only those. */
-  SiteStudy(Case known, List<AngelicValue> angelic, boolean newClauses) {
+  SiteStudy(SiteCase known, List<AngelicValue> angelic, boolean newClauses) {
     this.known = known;
     this.site = known.site();
     this.angelic = angelic;
@@ -84,7 +84,7 @@ final class SiteStudy {
             known
                 .program()
                 .run(known.passing().get(), List.of(watching), Isolation.SHARED_LOADER, false));
-    this.unforced = new Paths(known.program(), site, known.goal(), terms);
+    this.unforced = new KnownPaths(known.program(), site, known.goal(), terms);
     unforced.run(failing(), Directive.watching(site), false);
   }
 
@@ -132,7 +132,7 @@ final class SiteStudy {
       while (whole < Budget.FIXES_AT_A_SITE && !known.allowance().isSpent()) {
         double limit =
             Math.min(bound, fixes.stream().mapToDouble(Fix::cost).min().orElse(bound) + margin);
-        Optional<Candidates.Vetted> next =
+        Optional<CandidateQueue.Vetted> next =
             inquiry
                 .candidates()
                 .next(
@@ -155,21 +155,21 @@ final class SiteStudy {
     return inquiries.computeIfAbsent(
         value,
         unused -> {
-          Paths paths = pathsUnder(value);
+          KnownPaths paths = pathsUnder(value);
           // At a condition, near edits have had their own study before new clauses are tried.
           List<Candidate> edits = newClauses && site.isCondition() ? List.of() : near;
-          Candidates candidates =
-              new Candidates(site, edits, clauses, passingRuns, paths, failing());
+          CandidateQueue candidates =
+              new CandidateQueue(site, edits, clauses, passingRuns, paths, failing());
           return new Inquiry(
-              paths, new Judge(known, passingRuns, paths, value, undoes), candidates);
+              paths, new CandidateJudge(known, passingRuns, paths, value, undoes), candidates);
         });
   }
 
   /** Fixes from the solver, for rows that say what each failing test needs. */
   List<Fix> solve(SmtSynthesizer.Depth depth) {
     List<Fix> fixes = new ArrayList<>();
-    Paths paths = inquiry(angelic.get(0)).paths();
-    Judge judge = inquiry(angelic.get(0)).judge();
+    KnownPaths paths = inquiry(angelic.get(0)).paths();
+    CandidateJudge judge = inquiry(angelic.get(0)).judge();
     judge.renewRuns();
     List<Trace> needed =
         failing().stream().flatMap(test -> paths.good(test).stream().limit(1)).toList();
@@ -185,8 +185,8 @@ final class SiteStudy {
   }
 
   /** Adds a good run of each failing test, which tells what the others' fixes must do. */
-  private Paths pathsUnder(AngelicValue value) {
-    Paths paths = unforced.copy();
+  private KnownPaths pathsUnder(AngelicValue value) {
+    KnownPaths paths = unforced.copy();
     ProbedProgram program = known.program();
     for (TestId other : paths.run(failing(), value.directive(), false)) {
       Observation red =

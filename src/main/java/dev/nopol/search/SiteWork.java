@@ -98,7 +98,7 @@ final class SiteWork {
   }
 
   /** Finds the angelic values alone. */
-  AngelicSearch.Finding force(Case known, Isolation first) {
+  AngelicSearch.Finding force(SiteCase known, Isolation first) {
     AngelicSearch.Finding finding =
         new AngelicSearch(known.program(), site, known.goal(), unforced, first, known.allowance())
             .run();
@@ -108,7 +108,7 @@ final class SiteWork {
   }
 
   /** Carries out the next stage, and returns its fixes that cost less than the bound. */
-  List<Fix> step(Case known, Isolation first, double bound) {
+  List<Fix> step(SiteCase known, Isolation first, double bound) {
     Stage now = Objects.requireNonNull(stage);
     stage = null;
     if (now == Stage.VALUES) {
@@ -156,12 +156,12 @@ final class SiteWork {
   }
 
   /** A quick question makes do with the rows that there are. */
-  List<Fix> solve(Case known, SmtSynthesizer.Depth depth) {
+  List<Fix> solve(SiteCase known, SmtSynthesizer.Depth depth) {
     boolean quick = depth.equals(SmtSynthesizer.Depth.QUICK) && study == null;
     return (quick && nearStudy != null ? nearStudy : study(known)).solve(depth);
   }
 
-  private SiteStudy study(Case known) {
+  private SiteStudy study(SiteCase known) {
     if (study == null) {
       nearStudy = null;
       study = new SiteStudy(known, values, true);

@@ -8,6 +8,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Fixes that together make one patch.
@@ -35,6 +37,14 @@ public record Solution(List<Fix> fixes, Map<Change, List<Fix>> rivals) {
                     .filter(other -> !refuted.contains(other.change().toString()))
                     .toList()));
     return new Solution(fixes, left);
+  }
+
+  /** This solution, and then those of its first rounds alone that turn a test green. */
+  public Stream<Solution> shortenings() {
+    return IntStream.iterate(fixes.size(), count -> count > 0, count -> count - 1)
+        .mapToObj(count -> new Solution(fixes.subList(0, count), rivals))
+        .filter(
+            shorter -> shorter.fixes().size() == fixes.size() || !shorter.last().fixed().isEmpty());
   }
 
   public double cost() {

@@ -138,6 +138,14 @@ final class Suspicion {
             });
   }
 
+  /** What even the likeliest place costs, as it does when the failing tests have several causes. */
+  double handicap() {
+    return ranked.values().stream()
+        .findFirst()
+        .map(line -> bySpectrum(line.score(), line).cost())
+        .orElse(0.0);
+  }
+
   boolean runsRecentChange() {
     return runsRecentChange;
   }

@@ -9,7 +9,9 @@ import dev.nopol.rules.Candidate;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
 import dev.nopol.testing.Isolation;
+import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
+import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Directive;
 import dev.nopol.trace.Observation;
 import dev.nopol.trace.Trace;
@@ -29,11 +31,11 @@ import java.util.stream.Stream;
  * values that are tried; a constant is solved for the value that the assertion needs.
  */
 final class ValueStudy {
-  private final Case known;
+  private final SiteCase known;
   private final Site site;
   private final Predicate<Change> undoes;
 
-  ValueStudy(Case known) {
+  ValueStudy(SiteCase known) {
     this.known = known;
     this.site = known.site();
     this.undoes = known.context().scope().recent().undoing(site);
@@ -60,8 +62,10 @@ final class ValueStudy {
     Set<List<Object>> refuted = new HashSet<>();
     valuesOf(site.original(), red).ifPresent(refuted::add);
     int runs = 0;
+    int hangs = 0;
     for (Candidate edit : edits) {
       if (runs >= Budget.VALUE_RUNS
+          || hangs > Budget.HANGS_AT_A_VALUE
           || passing.size() >= Budget.VALUE_FIXES_AT_A_SITE
           || known.allowance().isSpent()) {
         break;
@@ -71,7 +75,9 @@ final class ValueStudy {
           .filter(seen -> refuted.contains(seen) || seen.contains(Values.Special.THROWN))
           .isEmpty()) {
         runs++;
-        if (known.goal().isMetBy(run(known.goal().test(), edit).result())) {
+        TestResult result = run(known.goal().test(), edit).result();
+        hangs += result.outcome() == Outcome.TIMED_OUT ? 1 : 0;
+        if (known.goal().isMetBy(result)) {
           passing.add(edit);
         } else if (red.executions() == 1) {
           // With more executions, the first new value changes what the later ones see.

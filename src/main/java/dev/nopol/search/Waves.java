@@ -24,14 +24,14 @@ import java.util.function.Function;
  */
 final class Waves {
   private final SearchContext context;
-  private final Cases cases;
+  private final SiteCases cases;
   private final Shortlist shortlist;
   private final Function<Site, ProbedProgram> programs;
   private final Set<SiteWork> begun = new LinkedHashSet<>();
 
   Waves(
       SearchContext context,
-      Cases cases,
+      SiteCases cases,
       Shortlist shortlist,
       Function<Site, ProbedProgram> programs) {
     this.context = context;
@@ -105,8 +105,8 @@ final class Waves {
       List<SiteWork> wave,
       Goal goal,
       Allowance allowance,
-      BiFunction<SiteWork, Case, List<Fix>> step) {
-    List<Map.Entry<SiteWork, Case>> steps =
+      BiFunction<SiteWork, SiteCase, List<Fix>> step) {
+    List<Map.Entry<SiteWork, SiteCase>> steps =
         wave.stream()
             .map(
                 work ->
@@ -122,7 +122,8 @@ final class Waves {
     Debug.log(() -> "shortlist " + shortlist.fixes());
   }
 
-  private List<Fix> guarded(SiteWork work, Case known, BiFunction<SiteWork, Case, List<Fix>> step) {
+  private List<Fix> guarded(
+      SiteWork work, SiteCase known, BiFunction<SiteWork, SiteCase, List<Fix>> step) {
     long start = System.nanoTime();
     try {
       List<Fix> fixes = step.apply(work, known);

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 final class DerivedTerms {
   private static final Set<String> SIZES = Set.of("size", "length", "isEmpty");
   private static final Pattern JDK_QUERY =
-      Pattern.compile("(is|has)[A-Z]\\w*|remaining|get(Error)?Index|getModifiers|signum|exists");
+      Pattern.compile("(is|has)[A-Z]\\w*|remaining|get(Error)?Index|signum|exists");
   private static final Pattern JDK_RELATION =
       Pattern.compile(
           "contains(Key)?|(starts|ends)With|equals(IgnoreCase)?|is(After|Before|AssignableFrom|Instance)|after|before");
@@ -68,13 +68,6 @@ final class DerivedTerms {
               m -> CHARACTER_TESTS.contains(m.name()) && m.parameters().contains(Type.CHAR),
               List.of(value))
           .forEach(call -> offer.accept(call, features.and(Feature.KIND_OF_CHARACTER)));
-    } else if (value instanceof Expr.Call call && call.member().name().equals("getModifiers")) {
-      callables
-          .statics(
-              new Type("java.lang.reflect.Modifier"),
-              m -> m.name().startsWith("is"),
-              List.of(value))
-          .forEach(test -> offer.accept(test, features.and(Feature.BOOLEAN_GETTER)));
     } else if (type.equals(Type.STRING)) {
       for (Expr trimmed : callables.calls(value, m -> m.name().equals("trim"), List.of())) {
         sizes(trimmed, features.and(Feature.TRIMMED));
@@ -82,6 +75,7 @@ final class DerivedTerms {
     }
     if (!type.isPrimitive() && !type.isArray()) {
       getters(value, features);
+      modifiers(value, features);
     }
     if (!isImplicit(value)) {
       for (Expr.Call call :
@@ -135,6 +129,17 @@ final class DerivedTerms {
         && method.parameters().size() == 1
         && !method.name().equals(site.methodName())
         && (!argument.isPrimitive() || method.parameters().get(0).equals(argument));
+  }
+
+  /** Modifiers are bits, which only {@code Modifier} makes sense of. */
+  private void modifiers(Expr member, Features features) {
+    for (Expr.Call bits :
+        callables.calls(member, m -> m.name().equals("getModifiers") && !isOwn(m), List.of())) {
+      callables
+          .statics(
+              new Type("java.lang.reflect.Modifier"), m -> m.name().startsWith("is"), List.of(bits))
+          .forEach(test -> offer.accept(test, features.and(Feature.BOOLEAN_GETTER)));
+    }
   }
 
   private void getters(Expr value, Features features) {

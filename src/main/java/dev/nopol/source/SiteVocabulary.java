@@ -124,18 +124,12 @@ final class SiteVocabulary implements Vocabulary {
         });
   }
 
-  /** Asks about what the first questions gave: characters, modifiers, and what getters return. */
+  /** Asks about what the first questions gave: characters, and what getters return. */
   private static void askTwice(DerivedTerms derived, Map<Expr, Features> found, Set<Expr> asked) {
-    List<Predicate<Expr>> kinds =
-        List.of(
-            term -> term.type().equals(Type.CHAR),
-            term -> term instanceof Expr.Call call && call.member().name().equals("getModifiers"));
-    for (Predicate<Expr> kind : kinds) {
-      Map<Expr, Features> answers = new LinkedHashMap<>(found);
-      answers.keySet().removeIf(kind.negate().or(asked::contains));
-      cheapest(answers, Budget.VALUES_ASKED_TWICE)
-          .forEach((answer, cost) -> derived.queries(answer, cost.and(Feature.SECOND_CALL)));
-    }
+    Map<Expr, Features> characters = new LinkedHashMap<>(found);
+    characters.keySet().removeIf(term -> !term.type().equals(Type.CHAR) || asked.contains(term));
+    cheapest(characters, Budget.VALUES_ASKED_TWICE)
+        .forEach((character, cost) -> derived.queries(character, cost.and(Feature.SECOND_CALL)));
     Map<Expr, Features> objects = new LinkedHashMap<>(found);
     objects
         .keySet()

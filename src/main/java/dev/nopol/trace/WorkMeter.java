@@ -33,7 +33,9 @@ record WorkMeter(Allowance allowance, Map<TestId, Long> latestNanos) {
         };
     long dearestTest = allowance.workOf(1.0 / Budget.FEWEST_RUNS);
     for (TestResult test : results) {
-      work += Math.min(dearestTest, of(test));
+      work +=
+          Math.min(dearestTest, of(test))
+              + (test.outcome() == Outcome.TIMED_OUT ? Budget.HUNG_TEST : 0);
     }
     allowance.spend(work);
   }

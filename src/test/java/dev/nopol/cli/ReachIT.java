@@ -265,6 +265,40 @@ class ReachIT {
   }
 
   @Test
+  void aCodeIsNoRange() throws IOException {
+    Workspace.assertRepairs(
+        temp, Change.in("Verbs", "verb == POST;", "verb == POST || verb == PUT;"));
+  }
+
+  @Test
+  void predicatesOfTheJdkTwoCallsDeep() throws IOException {
+    Workspace.assertRepairs(
+        temp,
+        exit(
+            "StaticFields",
+            "      String name",
+            "Modifier.isStatic(field.getModifiers())",
+            "continue;"),
+        Change.in(
+            "Subtypes",
+            "type.isPrimitive();",
+            "type.isPrimitive() || Number.class.isAssignableFrom(type);"));
+  }
+
+  @Test
+  void aThrowWithMoreThanAMessageFollowsItsNeighbour() throws IOException {
+    Result result = Workspace.withFaults(temp, "Period").repair();
+    assertThat(result.patches().get(0).diff())
+        .containsPattern("if \\(!(end.isAfter\\(start|start.isBefore\\(end)\\)\\)")
+        .containsPattern("\\+ +throw new Refusal\\(start, \"");
+  }
+
+  @Test
+  void aMissingIfAroundAReturn() throws IOException {
+    Workspace.assertRepairs(temp, precondition("BareReturn", "return word;", "!word.isEmpty()"));
+  }
+
+  @Test
   void aTypeTest() throws IOException {
     Workspace.assertRepairs(
         temp, Change.in("InstanceOf", "value != null", "value instanceof Number"));
@@ -306,7 +340,13 @@ class ReachIT {
         fault,
         statement,
         Stream.of(guards)
-            .map(guard -> "if (" + guard + ") {\n      " + statement + "\n    }")
+            .flatMap(
+                guard ->
+                    Stream.of("    ", "      ")
+                        .map(
+                            indent ->
+                                "if (" + guard + ") {\n" + indent + "  " + statement + "\n" + indent
+                                    + "}"))
             .toArray(String[]::new));
   }
 

@@ -25,9 +25,15 @@ record ScoredCase(CaseRecord record, Result result, List<Offer> offers) {
    *
    * @param patch as a recorded verdict names it
    * @param why where the verdict comes from; empty without one
+   * @param reasons Nopol's reasons for its confidence
    */
   record Offer(
-      String patch, String confidence, @Nullable Double probability, Verdict verdict, String why) {}
+      String patch,
+      String confidence,
+      @Nullable Double probability,
+      Verdict verdict,
+      String why,
+      List<String> reasons) {}
 
   static ScoredCase of(CaseRecord record, Result result, Judgements judgements) {
     List<Offer> offers = new ArrayList<>();
@@ -60,7 +66,12 @@ record ScoredCase(CaseRecord record, Result result, List<Offer> offers) {
       why = "It leaves red a test that came with the fix.";
     }
     return new Offer(
-        proposal.patch(), patch.confidence().label(), patch.probability(), verdict, why.strip());
+        proposal.patch(),
+        patch.confidence().label(),
+        patch.probability(),
+        verdict,
+        why.strip(),
+        patch.evidence().reasons());
   }
 
   Pick pick() {

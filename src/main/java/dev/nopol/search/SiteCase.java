@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * @param passing the passing tests to watch there
  * @param allowance the work that may be spent there
  */
-record Case(
+record SiteCase(
     SearchContext context,
     ProbedProgram program,
     Goal goal,

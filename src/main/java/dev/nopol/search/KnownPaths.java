@@ -23,7 +23,7 @@ import java.util.Set;
  * Remembers how tests went under decisions at one site. A decision that agrees with a remembered
  * run in every execution leads down the same path, so its result is known without running it.
  */
-final class Paths {
+final class KnownPaths {
 
   private record Known(Trace trace, boolean good) {}
 
@@ -35,7 +35,7 @@ final class Paths {
   private final Set<TestId> slow = new HashSet<>();
   private int runs;
 
-  Paths(ProbedProgram program, Site site, Goal goal, List<Expr> terms) {
+  KnownPaths(ProbedProgram program, Site site, Goal goal, List<Expr> terms) {
     this.program = program;
     this.site = site;
     this.goal = goal;
@@ -43,8 +43,8 @@ final class Paths {
   }
 
   /** A copy to carry on with under another action, which shares only runs that never took one. */
-  Paths copy() {
-    Paths copy = new Paths(program, site, goal, terms);
+  KnownPaths copy() {
+    KnownPaths copy = new KnownPaths(program, site, goal, terms);
     known.forEach((test, paths) -> copy.known.put(test, new ArrayList<>(paths)));
     copy.slow.addAll(slow);
     return copy;

@@ -14,10 +14,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Says for each site of a round which tests matter there, and how they must be run. */
-record Cases(SearchContext context, Suspicion suspicion, List<TestResult> failing) {
+record SiteCases(SearchContext context, Suspicion suspicion, List<TestResult> failing) {
 
   /** The case gets a part of the allowance for itself. */
-  Case of(SiteWork work, Goal goal, ProbedProgram program, Allowance whole) {
+  SiteCase of(SiteWork work, Goal goal, ProbedProgram program, Allowance whole) {
     Allowance own = whole.part(Budget.FOR_ONE_STEP);
     PassingTests sampler = context.sampler();
     Site site = work.site();
@@ -36,7 +36,7 @@ record Cases(SearchContext context, Suspicion suspicion, List<TestResult> failin
     // Spread over the failures, since neighbours tend to be alike.
     int stride = others.size() / Budget.OTHER_FAILING_TESTS + 1;
 
-    return new Case(
+    return new SiteCase(
         context,
         (work.isStateful() ? program.noWarmerThan(Isolation.FRESH_LOADER) : program).spending(own),
         goal,

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Yields a site's candidates in order of cost, making each only when its turn has come. */
-final class Candidates {
+final class CandidateQueue {
 
   /** A candidate that the rows do not rule out, and what they hold against it. */
   record Vetted(Candidate candidate, Features objection) {}
@@ -53,12 +53,12 @@ final class Candidates {
   private final List<Trace> good;
   private long order;
 
-  Candidates(
+  CandidateQueue(
       Site site,
       List<Candidate> near,
       List<Candidate> clauses,
       PassingRuns passingRuns,
-      Paths paths,
+      KnownPaths paths,
       List<TestId> failing) {
     this.site = site;
     this.passingRuns = passingRuns;

@@ -24,7 +24,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Judges candidates for one action at one site: by the recorded rows first, by runs if need be. */
-final class Judge {
+final class CandidateJudge {
   /**
    * A far-fetched new clause is not run if it changes more passing tests than this, and this share.
    */
@@ -32,9 +32,9 @@ final class Judge {
 
   private static final double MOST_TESTS = 0.6;
 
-  private final Case known;
+  private final SiteCase known;
   private final PassingRuns passingRuns;
-  private final Paths paths;
+  private final KnownPaths paths;
   private final AngelicValue angelic;
   private final Predicate<Change> undoes;
   private final Site site;
@@ -42,10 +42,10 @@ final class Judge {
   private int runsBefore;
   private int vetted;
 
-  Judge(
-      Case known,
+  CandidateJudge(
+      SiteCase known,
       PassingRuns passingRuns,
-      Paths paths,
+      KnownPaths paths,
       AngelicValue angelic,
       Predicate<Change> undoes) {
     this.undoes = undoes;

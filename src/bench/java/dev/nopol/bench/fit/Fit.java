@@ -1,0 +1,125 @@
+package dev.nopol.bench.fit;
+
+import dev.nopol.trust.Doubt;
+import dev.nopol.trust.Finding;
+import dev.nopol.trust.Odds;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.optim.InitialGuess;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.SimpleValueChecker;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
+import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunctionGradient;
+import org.hipparchus.optim.nonlinear.scalar.gradient.NonLinearConjugateGradientOptimizer;
+
+/**
+ * Logistic regression of being right on the findings. Most findings occur in few rows, so each
+ * weight is drawn towards its prior, and stays there without data.
+ */
+public final class Fit {
+  /** A seeded fault is one of our own rules run backwards, so it flatters them. */
+  private static final double SEEDED_ROW = 0.25;
+
+  /** The variance of a weight around its prior. */
+  private static final double PRIOR_VARIANCE = 1.0;
+
+  /** A doubt lowers the odds by this much at least, so that no report contradicts itself. */
+  private static final double LEAST_DOUBT = -0.3;
+
+  private static final double TOLERANCE = 1e-10;
+
+  private final List<String> names =
+      Stream.concat(Stream.of(Odds.BASE), Finding.all().stream().map(Finding::name)).toList();
+  private final List<LabelledPatch> rows;
+  private final double[] prior;
+
+  private Fit(List<LabelledPatch> rows, Odds prior) {
+    this.rows = rows;
+    this.prior = names.stream().mapToDouble(prior::weight).toArray();
+  }
+
+  public static Odds of(List<LabelledPatch> rows, Odds prior) {
+    Fit fit = new Fit(rows, prior);
+    double[] best =
+        new NonLinearConjugateGradientOptimizer(
+                NonLinearConjugateGradientOptimizer.Formula.POLAK_RIBIERE,
+                new SimpleValueChecker(TOLERANCE, TOLERANCE))
+            .optimize(
+                MaxEval.unlimited(),
+                new ObjectiveFunction(fit::loss),
+                new ObjectiveFunctionGradient(fit::gradient),
+                GoalType.MINIMIZE,
+                new InitialGuess(fit.prior))
+            .getPoint();
+    Map<String, Double> weights = new HashMap<>(Map.of(Odds.BASE, best[0]));
+    for (Finding finding : Finding.all()) {
+      double weight = best[fit.names.indexOf(finding.name())];
+      weights.put(
+          finding.name(), finding instanceof Doubt ? Math.min(LEAST_DOUBT, weight) : weight);
+    }
+    return new Odds(weights);
+  }
+
+  /** Each row with the chance that a fit without its project gives it. */
+  public static Map<LabelledPatch, Double> leavingOneProjectOut(
+      List<LabelledPatch> rows, Odds prior) {
+    Map<LabelledPatch, Double> predicted = new LinkedHashMap<>();
+    rows.stream()
+        .collect(Collectors.groupingBy(LabelledPatch::project))
+        .forEach(
+            (project, own) -> {
+              Odds others =
+                  of(rows.stream().filter(row -> !row.project().equals(project)).toList(), prior);
+              own.forEach(row -> predicted.put(row, others.probability(row.findings())));
+            });
+    return predicted;
+  }
+
+  private double loss(double[] weights) {
+    double misfit =
+        rows.stream()
+            .mapToDouble(
+                row ->
+                    share(row)
+                        * Math.log1p(Math.exp((row.right() ? -1 : 1) * logOdds(row, weights))))
+            .sum();
+    return misfit
+        + IntStream.range(0, prior.length)
+                .mapToDouble(i -> Math.pow(weights[i] - prior[i], 2))
+                .sum()
+            / (2 * PRIOR_VARIANCE);
+  }
+
+  private double[] gradient(double[] weights) {
+    double[] slope =
+        IntStream.range(0, prior.length)
+            .mapToDouble(i -> (weights[i] - prior[i]) / PRIOR_VARIANCE)
+            .toArray();
+    for (LabelledPatch row : rows) {
+      double error =
+          share(row) * (1 / (1 + Math.exp(-logOdds(row, weights))) - (row.right() ? 1 : 0));
+      columns(row).forEach(column -> slope[column] += error);
+    }
+    return slope;
+  }
+
+  private double logOdds(LabelledPatch row, double[] weights) {
+    return columns(row).mapToDouble(column -> weights[column]).sum();
+  }
+
+  private IntStream columns(LabelledPatch row) {
+    return IntStream.concat(
+        IntStream.of(0),
+        row.findings().stream().mapToInt(finding -> names.indexOf(finding.name())).sorted());
+  }
+
+  private static double share(LabelledPatch row) {
+    return row.real() ? 1 : SEEDED_ROW;
+  }
+}

@@ -1,0 +1,86 @@
+package dev.nopol.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nopol.source.SiteKind;
+import dev.nopol.testing.Failure;
+import dev.nopol.testing.Outcome;
+import dev.nopol.testing.TestResult;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SearchTest {
+  private static final Set<SiteKind> ALL = Set.of(SiteKind.values());
+  private static ProbedFaults faults;
+
+  @BeforeAll
+  static void build(@TempDir Path folder) throws Exception {
+    faults = new ProbedFaults(folder, "Ternary", "Divisor");
+  }
+
+  @AfterAll
+  static void close() {
+    faults.close();
+  }
+
+  @Test
+  void theAnswerIsTheSameOnAnyNumberOfThreads() {
+    List<String> alone = fixes(faults.search("DivisorTest#some", 1, ALL, Set.of()));
+    assertThat(alone).first().asString().contains("hours / 24");
+    assertThat(fixes(faults.search("DivisorTest#some", 3, ALL, Set.of()))).isEqualTo(alone);
+  }
+
+  @Test
+  void aRefusedChangeMakesWayForTheNext() {
+    Fix best = faults.search("TernaryTest#exactly", 2, ALL, Set.of()).solutions().get(0).last();
+    assertThat(best.change().after()).isEqualTo("total >= freeFrom");
+    assertThat(
+            faults
+                .search("TernaryTest#exactly", 2, ALL, Set.of(best.change().toString()))
+                .solutions())
+        .map(solution -> solution.last().change().after())
+        .isNotEmpty()
+        .doesNotContain("total >= freeFrom");
+  }
+
+  @Test
+  void onlyTheAllowedKindsOfSiteAreTried() {
+    SearchOutcome outcome =
+        faults.search("DivisorTest#some", 2, Set.of(SiteKind.CONDITION), Set.of());
+    assertThat(outcome.report().sitesTried()).isEqualTo(1);
+    assertThat(outcome.solutions()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "expected:<32> but was:<57>",
+        "expected: <32> but was: <57>",
+        "expected [32] but found [57]",
+        "\nexpected: 32L\n but was: 57L",
+        "\nExpected: is <32>\n     but: was <57>"
+      })
+  void theNumbersOfEachLibrarysAssertionAreRead(String message) {
+    TestResult red =
+        new TestResult(
+            faults.test("DivisorTest#some").id(),
+            Outcome.FAILED,
+            new Failure("java.lang.AssertionError", message, List.of(), null),
+            0,
+            0,
+            new int[0],
+            new byte[0]);
+    assertThat(Expectations.mismatchOf(red)).contains(new Expectations.Mismatch(32, 57));
+  }
+
+  private static List<String> fixes(SearchOutcome outcome) {
+    return outcome.solutions().stream().map(solution -> solution.last().toString()).toList();
+  }
+}
