@@ -5,6 +5,7 @@ import dev.nopol.challenge.Replays.Replayed;
 import dev.nopol.worker.challenge.Argument;
 import dev.nopol.worker.challenge.ChallengeLimits;
 import dev.nopol.worker.challenge.Reaction;
+import dev.nopol.worker.challenge.Step;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +26,7 @@ final class BehaviourChange {
   final List<Replayed> tried;
   final List<Replayed> reached;
   final List<Replayed> changed;
+  private final TestCalls calls;
 
   /** What the failing tests want to see thrown. */
   private final Set<String> meant = new HashSet<>();
@@ -35,6 +37,7 @@ final class BehaviourChange {
   BehaviourChange(PatchedVersion version, int index, Replays replays, TestCalls calls) {
     this.version = version;
     this.index = index;
+    this.calls = calls;
     tried = replays.rows().stream().filter(row -> row.ranOn(index)).toList();
     reached =
         tried.stream()
@@ -70,8 +73,7 @@ final class BehaviourChange {
     Set<Argument> constants = new HashSet<>();
     return changed.stream()
         .filter(row -> row.input().isOtherConstant() && !crashed(row.old()))
-        // Beside a failing call, a constant may be a bystander: the fault shows with each of them.
-        .filter(row -> !row.input().origin().failing() || isOnlyValue(row.input()))
+        .filter(row -> constantDecides(row.input()))
         .filter(row -> constants.add(row.input().change().value()))
         .toList();
   }
@@ -116,8 +118,32 @@ final class BehaviourChange {
     return !crashed(thrown) || meant.contains(CallText.simpleName(thrown.text));
   }
 
-  private static boolean isOnlyValue(NewInput input) {
-    return input.origin().values().filter(value -> value.kind != Argument.Kind.RESULT).count() == 1;
+  /**
+   * A constant may be a bystander, with each of which the fault shows. It is not if a failing call
+   * has one of its kind, and the tests have this very call passing with another.
+   */
+  private boolean constantDecides(NewInput input) {
+    String kind = input.change().value().type;
+    return calls
+            .failing()
+            .flatMap(TestCall::values)
+            .anyMatch(value -> value.kind == Argument.Kind.CONSTANT && value.type.equals(kind))
+        && calls.calls().stream()
+            .anyMatch(
+                call ->
+                    !call.failing()
+                        && without(kind, call.script()).equals(without(kind, input.script())));
+  }
+
+  private static List<Step> without(String kind, List<Step> script) {
+    return script.stream()
+        .map(
+            step ->
+                step.with(
+                    step.arguments.stream()
+                        .filter(a -> Slices.leaves(a).noneMatch(leaf -> leaf.type.equals(kind)))
+                        .toList()))
+        .toList();
   }
 
   /** To cure a crash or a hang harms nobody. */

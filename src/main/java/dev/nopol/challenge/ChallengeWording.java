@@ -167,11 +167,18 @@ final class ChallengeWording {
 
   private static String described(Reaction reaction) {
     return switch (reaction.kind) {
-      case RETURNED -> reaction.text.isEmpty() ? "returns" : "returns " + code(reaction.text);
+      case RETURNED ->
+          reaction.text.isEmpty() ? "returns normally" : "returns " + result(reaction.text);
       case THREW -> "throws " + code(CallText.simpleName(reaction.text));
       case HUNG -> "does not end";
       case STOPPED, NOT_RUN -> "was not run";
     };
+  }
+
+  private static String result(String text) {
+    return text.startsWith(Reaction.SOME_OBJECT)
+        ? Reaction.SOME_OBJECT + code(text.substring(Reaction.SOME_OBJECT.length()))
+        : code(text);
   }
 
   static String code(String text) {

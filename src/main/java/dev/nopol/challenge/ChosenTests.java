@@ -40,7 +40,8 @@ record ChosenTests(List<TestId> failing, List<TestId> passing, TestId carrier) {
                     test.nanos()
                         < TimeUnit.SECONDS.toNanos(ChallengeLimits.SECONDS_OF_A_PASSING_TEST))
             .toList();
-    BitSet patched = lineIds(edits, index);
+    BitSet patched = lineIds(edits, index, 0);
+    BitSet around = lineIds(edits, index, ChallengeLimits.LINES_AROUND_A_PATCH);
     List<TestResult> reaching =
         cheap.stream().filter(test -> Arrays.stream(test.lines()).anyMatch(patched::get)).toList();
     List<String> classes =
@@ -51,7 +52,12 @@ record ChosenTests(List<TestId> failing, List<TestId> passing, TestId carrier) {
             .limit(ChallengeLimits.CLASSES_OF_PASSING_TESTS)
             .toList();
     List<TestResult> green =
-        spread(reaching.stream().filter(test -> classes.contains(test.id().className())))
+        Turns.among(
+                spread(reaching.stream().filter(test -> classes.contains(test.id().className())))
+                    .toList(),
+                // Tests that take different ways around the patch come first.
+                test -> Arrays.stream(test.lines()).filter(around::get).boxed().toList())
+            .stream()
             .limit(ChallengeLimits.PASSING_TESTS)
             .toList();
     TestId carrier =
@@ -81,12 +87,14 @@ record ChosenTests(List<TestId> failing, List<TestId> passing, TestId carrier) {
     return all.stream().map(TestResult::id).filter(wanted::contains).toList();
   }
 
-  /** For each edit, the last line with code that does not come after it. */
-  private static BitSet lineIds(List<PatchEdit> edits, LineIndex index) {
+  /**
+   * For each edit, its lines and the {@code margin} around them, or the last one with code above.
+   */
+  private static BitSet lineIds(List<PatchEdit> edits, LineIndex index, int margin) {
     List<SourceLine> lines = index.lines();
     BitSet ids = new BitSet();
     for (PatchEdit edit : edits) {
-      int last = edit.file().lineOf(edit.site().end());
+      int last = edit.file().lineOf(edit.site().end()) + margin;
       List<Integer> upToEnd =
           IntStream.range(0, lines.size())
               .filter(id -> lines.get(id).line() <= last)
@@ -95,7 +103,8 @@ record ChosenTests(List<TestId> failing, List<TestId> passing, TestId carrier) {
               .toList();
       int from =
           Math.min(
-              edit.line(), upToEnd.stream().mapToInt(id -> lines.get(id).line()).max().orElse(0));
+              edit.line() - margin,
+              upToEnd.stream().mapToInt(id -> lines.get(id).line()).max().orElse(0));
       upToEnd.stream().filter(id -> lines.get(id).line() >= from).forEach(ids::set);
     }
     return ids;

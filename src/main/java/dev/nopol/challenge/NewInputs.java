@@ -53,8 +53,7 @@ final class NewInputs {
   /** The same for the same calls. Those that may use up a replay's budget come last. */
   static List<NewInput> from(TestCalls calls, List<Object> literals, NamedCodes codes) {
     NewInputs inputs = new NewInputs(calls, literals, codes);
-    Set<List<Step>> known = new HashSet<>();
-    calls.calls().forEach(call -> known.add(call.script()));
+    Set<List<Step>> known = new HashSet<>(calls.tested());
     return Stream.concat(
             inputs.vary(
                 true,

@@ -23,7 +23,7 @@ record PatchedMethod(PatchedFile file, String owner, MethodNode code) {
   }
 
   int firstLine() {
-    return lineEntries(code).mapToInt(entry -> entry.line).min().orElse(1);
+    return lineEntries(code).mapToInt(entry -> entry.line).findFirst().orElse(1);
   }
 
   boolean ran(StackTraceElement frame) {

@@ -81,7 +81,7 @@ final class Slices {
       for (LoggedStep earlier : log.headMap(call.number, false).values()) {
         if (kept.contains(earlier.number)
             || touches(earlier, kept, call)
-            || sharesStatics(earlier, call)) {
+            || sharesStatics(earlier, kept, call)) {
           kept.add(earlier.number);
           kept.addAll(used(earlier.step));
         }
@@ -101,11 +101,16 @@ final class Slices {
                         || (inOneTest(step.number, object) && !step.reaction.reached));
   }
 
-  private boolean sharesStatics(LoggedStep step, LoggedStep call) {
+  /** Static calls of one class may hand each other state, as a static builder's do. */
+  private boolean sharesStatics(LoggedStep step, Set<Integer> kept, LoggedStep call) {
     return step.reaction.kind == Reaction.Kind.RETURNED
         && step.step.kind == Step.Kind.STATIC
-        && step.step.owner.equals(call.step.owner)
-        && inOneTest(step.number, call.number);
+        && !step.step.owner.startsWith("java.")
+        && inOneTest(step.number, call.number)
+        && kept.stream()
+            .filter(later -> later > step.number && log.containsKey(later))
+            .map(later -> Objects.requireNonNull(log.get(later)).step)
+            .anyMatch(later -> later.owner.equals(step.step.owner));
   }
 
   private boolean inOneTest(int one, int other) {

@@ -13,16 +13,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * The calls of the tests that can be varied.
  *
+ * @param tested every script that a test runs already
  * @param seen how many calls came to a patched line, whether or not they can be repeated
  * @param reachOut whether some were left alone because they use files or the network, or wait
  */
-record TestCalls(List<TestCall> calls, int seen, boolean reachOut) {
+record TestCalls(List<TestCall> calls, Set<List<Step>> tested, int seen, boolean reachOut) {
   /** One way to repeat a logged call. */
   private record Attempt(TestId test, boolean inRedTest, LoggedStep call, List<Step> script) {}
 
@@ -67,6 +69,7 @@ record TestCalls(List<TestCall> calls, int seen, boolean reachOut) {
             .toList();
     return new TestCalls(
         classified(bestOfEachCall(repeats)),
+        attempts.stream().map(Attempt::script).collect(Collectors.toSet()),
         seen,
         patched.stream().anyMatch(reaction -> reaction.kind == Reaction.Kind.STOPPED));
   }

@@ -49,10 +49,12 @@ record ThrowsClause(String exception, String condition, List<String> parameters)
     if (end < 0) {
       return List.of();
     }
+    String below = above.substring(end).replaceAll("@\\w+\\s*\\([^()]*\\)|//.*", "");
     Matcher head =
         Pattern.compile("[^;{}]*?\\b" + Pattern.quote(method) + "\\s*\\(([^;{}()]*)\\)")
-            .matcher(above.substring(end).replaceAll("@\\w+\\s*\\([^()]*\\)", ""));
-    if (!head.lookingAt()) {
+            .matcher(below);
+    // After a closing brace, the comment is that of an earlier overload.
+    if (!head.lookingAt() || below.lastIndexOf('}', below.lastIndexOf('\n')) >= head.end()) {
       return List.of();
     }
     List<String> parameters =

@@ -75,6 +75,14 @@ class ChallengeTest {
   }
 
   @Test
+  void aConstantThatOnlyStandsByIsNoCode() throws IOException {
+    ChallengeOutcome outcome = challenge("Verbs#line", "path == null", "path != null").get(0);
+
+    assertThat(outcome.changed()).isPositive();
+    assertThat(outcome.otherConstantsChanged()).isZero();
+  }
+
+  @Test
   void aPrivateHelperIsReachedThroughABuilderAndParameterizedTests() throws IOException {
     String old = "cell.indexOf(format.separator) >= 0";
     String[] patches = {

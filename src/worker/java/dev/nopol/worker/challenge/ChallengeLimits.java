@@ -9,6 +9,7 @@ public final class ChallengeLimits {
   public static final int PASSING_TESTS = 12;
   public static final int CLASSES_OF_PASSING_TESTS = 4;
   public static final long STEPS_OF_A_PASSING_TEST = 300_000;
+  public static final int LINES_AROUND_A_PATCH = 15;
   public static final int WATCHED_CLASSES = 150;
 
   // What is kept of them.

@@ -18,6 +18,9 @@ public final class Reaction {
     NOT_RUN
   }
 
+  /** Goes before the class of a result that has no text of its own. */
+  public static final String SOME_OBJECT = "some ";
+
   public Kind kind;
 
   /** The result as a person would write it, or the name of what was thrown; empty for void. */

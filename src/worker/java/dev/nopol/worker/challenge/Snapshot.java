@@ -1,5 +1,6 @@
 package dev.nopol.worker.challenge;
 
+import java.io.StringWriter;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -61,7 +62,7 @@ final class Snapshot {
 
   /** How the object reads; empty if it has no text of its own. */
   static String shown(Object object) {
-    return object.getClass().isArray() || !ownText(object).isEmpty()
+    return object.getClass().isArray() || isJdkWriter(object) || !ownText(object).isEmpty()
         ? shortened(text(object, 0))
         : "";
   }
@@ -172,11 +173,17 @@ final class Snapshot {
       return joined.toString();
     }
     String own = ownText(value);
-    if (value instanceof Appendable && isJdk(value.getClass())) {
+    if (isJdkWriter(value)) {
       return '"' + own + '"';
     }
     String name = IDENTITY.matcher(value.getClass().getName()).replaceAll("");
-    return own.isEmpty() ? "a " + name.substring(name.lastIndexOf('.') + 1) : own;
+    return own.isEmpty() ? Reaction.SOME_OBJECT + name.substring(name.lastIndexOf('.') + 1) : own;
+  }
+
+  private static boolean isJdkWriter(Object value) {
+    return value instanceof StringWriter
+        || value instanceof StringBuilder
+        || value instanceof StringBuffer;
   }
 
   private static String ownText(Object value) {
