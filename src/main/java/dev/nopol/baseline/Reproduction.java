@@ -42,6 +42,7 @@ public final class Reproduction {
 
   private final TestBench bench;
   private final Baseline baseline;
+  private final Predicate<TestResult> settled;
   private final Map<TestId, TestResult> reliable = new LinkedHashMap<>();
   private final Map<TestId, List<TestId>> preludes = new HashMap<>();
   private final Map<TestId, int[]> failuresAndRuns = new LinkedHashMap<>();
@@ -50,7 +51,11 @@ public final class Reproduction {
   private final Set<List<TestResult>> found = new LinkedHashSet<>();
   private Isolation warmest = Isolation.SHARED_LOADER;
 
-  public Reproduction(TestBench bench, Baseline baseline) {
+  /**
+   * Takes the tests that are {@code settled} as they failed: to repeat them may mean long waits.
+   */
+  public Reproduction(TestBench bench, Baseline baseline, Predicate<TestResult> settled) {
+    this.settled = settled;
     this.bench = bench;
     this.baseline = baseline;
     baseline.failing().forEach(red -> failuresAndRuns.put(red.id(), new int[] {1, 1}));
@@ -69,11 +74,14 @@ public final class Reproduction {
                 Math.max(
                     red.outcome() == Outcome.FAILED ? red.steps() : 0,
                     mostInClass.getOrDefault(red.id().className(), 0L) / 20)));
-    Map<TestId, TestResult> warm = byId(program().cover(ids(failing)));
+    Map<TestId, TestResult> warm =
+        byId(program().cover(ids(failing.stream().filter(settled.negate()).toList())));
     List<TestResult> doubtful = new ArrayList<>();
     for (TestResult red : failing) {
       TestResult again = warm.get(red.id());
-      if (failsAlike(red, again)) {
+      if (settled.test(red)) {
+        reliable.put(red.id(), red);
+      } else if (failsAlike(red, again)) {
         reliable.put(red.id(), withLinesOf(Objects.requireNonNull(again), List.of(red)));
       } else {
         doubtful.add(red);
@@ -130,7 +138,7 @@ public final class Reproduction {
       List<TestId> tests =
           ids(
               reliable.values().stream()
-                  .filter(red -> red.outcome() == Outcome.FAILED)
+                  .filter(red -> red.outcome() == Outcome.FAILED && !settled.test(red))
                   .limit(MOST_REPEATED_TESTS)
                   .toList());
       for (Observation seen : program().run(tests, List.of(), Isolation.FRESH_LOADER, false)) {

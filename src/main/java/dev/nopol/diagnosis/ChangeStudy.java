@@ -1,5 +1,6 @@
 package dev.nopol.diagnosis;
 
+import dev.nopol.diagnosis.change.DiagnosisLimits;
 import dev.nopol.diagnosis.change.ExecutedLines;
 import dev.nopol.diagnosis.change.Part;
 import dev.nopol.diagnosis.change.ProjectFiles;
@@ -17,10 +18,12 @@ import dev.nopol.diagnosis.intent.TestAuthorship;
 import dev.nopol.git.ChangeHistory;
 import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Edit;
+import dev.nopol.testing.Isolation;
+import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** What the recent change has to do with the red tests. */
 final class ChangeStudy {
@@ -33,24 +36,39 @@ final class ChangeStudy {
   private final TestUpdate testUpdate;
 
   /** Runs the red tests on the base's code, finds the culprits and reads their intent. */
-  ChangeStudy(
-      RedBuild build,
-      ChangeHistory history,
-      ProjectFiles files,
-      ExecutedLines lines,
-      Predicate<TestResult> lacksSomething) {
+  ChangeStudy(RedBuild build, ChangeHistory history) {
+    ProjectFiles files = new ProjectFiles(build.project());
+    ExecutedLines lines = new ExecutedLines(files, build.bench().lineIndex(), build.passing());
     RecentChange change = new RecentChange(history, files);
     VariantCompiler compiler = new VariantCompiler(build.bench(), files);
     Reversals reversals = new Reversals(change, files, compiler, build.rerun(), build.fullBuild());
     authorship = new TestAuthorship(change, files);
     CulpritSearch.Sorted sorted =
         new CulpritSearch(change, files, lines, reversals)
-            .sort(build.red(), lacksSomething.or(this::isNew));
+            .sort(build.red(), test -> build.needs().lacksSomething(test) || isNew(test));
     IntentReader reader = new IntentReader(change, files, lines, reversals, build.passing());
-    intents = sorted.culprits().stream().map(reader::read).toList();
+    intents =
+        sorted.culprits().stream()
+            .filter(culprit -> !wasChance(culprit, build))
+            .map(reader::read)
+            .toList();
     redBefore = sorted.redBefore();
     patchClues = new PatchClues(change, files, lines, compiler, build.rerun());
     testUpdate = new TestUpdate(files, compiler, build.rerun(), build.passing());
+  }
+
+  /**
+   * Tests that seem to lack something were not repeated, so they may have passed at the base by
+   * luck.
+   */
+  private static boolean wasChance(Culprit culprit, RedBuild build) {
+    List<TestId> tests = culprit.tests().stream().map(TestResult::id).toList();
+    return culprit.tests().stream().allMatch(build.needs()::lacksSomething)
+        && IntStream.range(0, DiagnosisLimits.CONTROL_RUNS)
+            .anyMatch(
+                run ->
+                    build.rerun().run(tests, List.of(), Isolation.FRESH_LOADER).stream()
+                        .noneMatch(test -> test.outcome().isRed()));
   }
 
   boolean isNew(TestResult test) {

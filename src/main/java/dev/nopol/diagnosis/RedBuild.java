@@ -24,6 +24,7 @@ public record RedBuild(
     List<TestResult> passing,
     List<FlakyTest> flaky,
     boolean named,
+    Needs needs,
     @Nullable ChangeHistory history,
     Rerun rerun,
     FullBuild fullBuild) {}

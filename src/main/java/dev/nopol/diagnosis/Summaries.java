@@ -55,10 +55,40 @@ final class Summaries {
   }
 
   /** For red tests that no part of a change explains. */
-  static String withoutCulprit(List<TestResult> red, String history) {
-    String tests =
-        name(red.get(0)) + (red.size() == 1 ? " fails" : " and " + (red.size() - 1) + " more fail");
-    return tests + " in every run." + history;
+  static String withoutCulprit(List<TestResult> red) {
+    TestResult test = red.get(0);
+    Failure failure = test.failure();
+    String how;
+    if (test.outcome() == Outcome.TIMED_OUT) {
+      how = "hangs";
+    } else if (failure == null || failure.type().isEmpty()) {
+      how = "fails";
+    } else {
+      how =
+          Mismatch.of(failure)
+              .map(
+                  values ->
+                      "expects " + quote(values.expected()) + " and gets " + quote(values.actual()))
+              .orElse(
+                  RedTest.isAssertion(failure)
+                      ? "fails on its assertion"
+                      : "meets " + thrown(failure));
+    }
+    return name(test)
+        + " "
+        + how
+        + (red.size() == 1
+            ? "."
+            : ", and "
+                + Wording.count(red.size() - 1, "more test")
+                + (red.size() == 2 ? " is" : " are")
+                + " red.");
+  }
+
+  private static String thrown(Failure failure) {
+    return quote(
+        RedTest.simpleName(failure)
+            + (failure.message().isEmpty() ? "" : ": " + failure.message()));
   }
 
   static String onlySetAside(List<SetAside> tests) {
@@ -106,12 +136,7 @@ final class Summaries {
           + " to "
           + quote(values.get().actual());
     } else if (!RedTest.isAssertion(failure)) {
-      return "makes "
-          + name(test)
-          + " meet "
-          + quote(
-              RedTest.simpleName(failure)
-                  + (failure.message().isEmpty() ? "" : ": " + failure.message()));
+      return "makes " + name(test) + " meet " + thrown(failure);
     }
     return failure
             .message()

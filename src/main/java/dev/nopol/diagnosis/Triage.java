@@ -1,8 +1,5 @@
 package dev.nopol.diagnosis;
 
-import dev.nopol.diagnosis.change.ExecutedLines;
-import dev.nopol.diagnosis.change.ProjectFiles;
-import dev.nopol.diagnosis.change.RedTest;
 import dev.nopol.diagnosis.culprit.Culprit;
 import dev.nopol.diagnosis.intent.Intent;
 import dev.nopol.result.Confidence;
@@ -17,7 +14,6 @@ import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,23 +36,19 @@ public final class Triage {
       "It was red before this change. Name it with `--test` to have it repaired.";
 
   private final RedBuild build;
-  private final ProjectFiles files;
-  private final UnsetVariables variables;
   private final @Nullable ChangeStudy study;
   private final Set<TestId> newlyRed;
-  private final Map<TestId, Optional<String>> needs = new HashMap<>();
+  private final Needs needs;
   private final Set<TestId> redBeforeAndAside;
 
   /** Runs what it takes to tell. */
   public Triage(RedBuild build) {
     this.build = build;
-    this.files = new ProjectFiles(build.project());
-    ExecutedLines lines = new ExecutedLines(files, build.bench().lineIndex(), build.passing());
-    this.variables = new UnsetVariables(files, lines);
+    this.needs = build.needs();
     this.study =
         build.history() == null || build.red().isEmpty()
             ? null
-            : new ChangeStudy(build, build.history(), files, lines, test -> need(test).isPresent());
+            : new ChangeStudy(build, build.history());
     this.newlyRed =
         ids(
             intents().stream()
@@ -69,7 +61,7 @@ public final class Triage {
             .allMatch(
                 test ->
                     redBefore.contains(test.id())
-                        || (!newlyRed.contains(test.id()) && need(test).isPresent()));
+                        || (!newlyRed.contains(test.id()) && needs.lacksSomething(test)));
     this.redBeforeAndAside = build.named() || isAllThereIs ? Set.of() : redBefore;
   }
 
@@ -166,11 +158,11 @@ public final class Triage {
       }
     }
     return Diagnosis.of(
-        kind, Summaries.withoutCulprit(owed, history(owed)), ChangeStudy.names(owed));
+        kind, Summaries.withoutCulprit(owed) + history(owed), ChangeStudy.names(owed));
   }
 
   private String history(List<TestResult> red) {
-    String subject = red.size() == 1 ? " It " : " They ";
+    String subject = red.size() == 1 ? " The test " : " They ";
     if (study != null && ids(study.redBefore.stream()).containsAll(ids(red.stream()))) {
       return subject + "failed before this change too.";
     }
@@ -201,19 +193,9 @@ public final class Triage {
     if (newlyRed.contains(test.id())) {
       return Optional.empty();
     }
-    return need(test)
+    return needs
+        .reason(test)
         .or(() -> Optional.of(RED_BEFORE).filter(reason -> redBeforeAndAside.contains(test.id())));
-  }
-
-  private synchronized Optional<String> need(TestResult result) {
-    RedTest test = new RedTest(result, files);
-    return needs.computeIfAbsent(
-        result.id(),
-        id ->
-            variables
-                .of(test)
-                .or(() -> OutsideNeeds.of(test))
-                .or(() -> OutsideNeeds.timeout(test).filter(reason -> !build.named())));
   }
 
   private List<Intent> intents() {

@@ -173,7 +173,12 @@ final class UnsetVariables {
         Optional<String> heldIn =
             text.has(i - 3, "=") ? Optional.of(tokens.get(i - 4).text()) : Optional.empty();
         valueOf(tokens.get(i + 2), text)
-            .filter(name -> !isSet(name, variable, text))
+            .filter(
+                name ->
+                    !isSet(name, variable, text)
+                        && heldIn
+                            .filter(holder -> text.text().contains(holder + " == null"))
+                            .isEmpty())
             .ifPresent(name -> found.add(new Read(name, variable, call, heldIn)));
       }
     }

@@ -1,5 +1,7 @@
 package dev.nopol.git;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -34,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChangeHistory {
   private static final int LARGEST_FILE = 4 << 20;
-  private static final long MOST_BYTES = 128L << 20;
+  private static final long MOST_BYTES = 32L << 20;
   private static final int MOST_COMMITS = 100;
 
   private final Repository repository;
@@ -67,7 +69,7 @@ public final class ChangeHistory {
         ChangedFile file = new ChangedFile(path, content(base.getTree(), path), now(copy, path));
         if (bytes > MOST_BYTES) {
           whole = false;
-        } else if (!Arrays.equals(file.before(), file.after()) && isCopied(copy, path)) {
+        } else if (differ(file.before(), file.after()) && isCopied(copy, path)) {
           files.add(file);
           bytes += size(file.before()) + size(file.after());
         }
@@ -115,7 +117,7 @@ public final class ChangeHistory {
     List<ChangedFile> edited = new ArrayList<>();
     for (ChangedFile file : files) {
       byte[] committed = content(head.getTree(), file.path());
-      if (!Arrays.equals(committed, file.after())) {
+      if (differ(committed, file.after())) {
         edited.add(new ChangedFile(file.path(), committed, file.after()));
       }
     }
@@ -130,8 +132,7 @@ public final class ChangeHistory {
       ObjectId parent = walk.parseCommit(raw.getParent(0)).getTree();
       for (Map.Entry<String, List<ObjectId>> file :
           differences(parent, commit.getTree()).entrySet()) {
-        if (file.getKey().endsWith(".java")
-            || files.stream().anyMatch(known -> known.path().equals(file.getKey()))) {
+        if (files.stream().anyMatch(known -> known.path().equals(file.getKey()))) {
           changed.add(
               new ChangedFile(
                   file.getKey(), blob(file.getValue().get(0)), blob(file.getValue().get(1))));
@@ -172,6 +173,7 @@ public final class ChangeHistory {
       java.io.File file = new java.io.File(repository.getWorkTree(), entry.getPathString());
       if (isPlain(entry.getRawMode())
           && !entry.isSkipWorkTree()
+          && entry.getLength() <= LARGEST_FILE
           && (file.length() != entry.getLength()
               || file.lastModified() != entry.getLastModifiedInstant().toEpochMilli())) {
         paths.add(entry.getPathString());
@@ -206,6 +208,16 @@ public final class ChangeHistory {
 
   private byte @Nullable [] blob(ObjectId id) throws IOException {
     return id.equals(ObjectId.zeroId()) ? null : repository.open(id).getBytes(LARGEST_FILE);
+  }
+
+  /** Git may have converted the line ends on checkout. */
+  private static boolean differ(byte @Nullable [] committed, byte @Nullable [] onDisk) {
+    return (committed == null || onDisk == null)
+        ? !Arrays.equals(committed, onDisk)
+        : !Arrays.equals(committed, onDisk)
+            && !new String(onDisk, ISO_8859_1)
+                .replace("\r\n", "\n")
+                .equals(new String(committed, ISO_8859_1));
   }
 
   private static boolean isPlain(int mode) {

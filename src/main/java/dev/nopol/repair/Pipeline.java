@@ -8,6 +8,7 @@ import dev.nopol.baseline.Baseline;
 import dev.nopol.baseline.Reproduction;
 import dev.nopol.challenge.Challenge;
 import dev.nopol.challenge.ChallengeOutcome;
+import dev.nopol.diagnosis.Needs;
 import dev.nopol.diagnosis.Triage;
 import dev.nopol.evidence.Explainer;
 import dev.nopol.evidence.PatchWriter;
@@ -136,8 +137,9 @@ public final class Pipeline {
   /** The steps from a red baseline on. */
   private Result repair(Workshop shop, Baseline baseline, boolean withChange) {
     Confinement.gap().ifPresent(journal::note);
-    Reproduction reproduction = reproduce(shop, baseline);
-    Triage triage = diagnose(shop, baseline, reproduction, withChange);
+    Needs needs = new Needs(shop.project, shop.bench.lineIndex(), !request.tests().isEmpty());
+    Reproduction reproduction = reproduce(shop, baseline, needs);
+    Triage triage = diagnose(shop, baseline, reproduction, needs, withChange);
     List<TestResult> red =
         aim == Aim.PATCH ? triage.toRepair() : triage.owed(reproduction.reliable());
     if (red.isEmpty()) {
@@ -234,17 +236,22 @@ public final class Pipeline {
     return baseline;
   }
 
-  private Reproduction reproduce(Workshop shop, Baseline baseline) {
+  private Reproduction reproduce(Workshop shop, Baseline baseline, Needs needs) {
     journal.tests(baseline.results(), baseline.failing());
     journal.phase("diagnose", "Finding out why they fail");
-    Reproduction reproduction = new Reproduction(shop.bench, baseline);
+    Reproduction reproduction = new Reproduction(shop.bench, baseline, needs::lacksSomething);
     journal.flaky(reproduction.flaky());
     return reproduction;
   }
 
   private Triage diagnose(
-      Workshop shop, Baseline baseline, Reproduction reproduction, boolean withChange) {
-    Triage triage = new Triage(RedBuilds.of(request, shop, baseline, reproduction, withChange));
+      Workshop shop,
+      Baseline baseline,
+      Reproduction reproduction,
+      Needs needs,
+      boolean withChange) {
+    Triage triage =
+        new Triage(RedBuilds.of(request, shop, baseline, reproduction, needs, withChange));
     journal.diagnosis(triage.soFar(), triage.setAside(baseline.failing(), reproduction.flaky()));
     return triage;
   }

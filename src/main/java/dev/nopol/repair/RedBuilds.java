@@ -3,6 +3,7 @@ package dev.nopol.repair;
 import dev.nopol.base.UserException;
 import dev.nopol.baseline.Baseline;
 import dev.nopol.baseline.Reproduction;
+import dev.nopol.diagnosis.Needs;
 import dev.nopol.diagnosis.RedBuild;
 import dev.nopol.diagnosis.culprit.FileSwap;
 import dev.nopol.diagnosis.culprit.FullBuild;
@@ -31,6 +32,7 @@ final class RedBuilds {
       Workshop shop,
       Baseline baseline,
       Reproduction reproduction,
+      Needs needs,
       boolean withChange) {
     return new RedBuild(
         shop.project,
@@ -39,6 +41,7 @@ final class RedBuilds {
         baseline.passing(),
         reproduction.flaky(),
         !request.tests().isEmpty(),
+        needs,
         withChange ? shop.session.history() : null,
         new OnOverlays(reproduction.program(), baseline),
         new InAnotherCopy(request, shop.session));

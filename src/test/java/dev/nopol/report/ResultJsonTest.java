@@ -33,7 +33,7 @@ class ResultJsonTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"repaired", "since"})
+  @ValueSource(strings = {"repaired", "since", "partial", "flaky"})
   void losesNoFieldThatTheFirstReleaseWrote(String name) throws IOException {
     String stored = Samples.golden("released/" + name + ".json");
     ObjectMapper json = new ObjectMapper();

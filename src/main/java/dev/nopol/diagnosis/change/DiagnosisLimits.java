@@ -26,6 +26,9 @@ public final class DiagnosisLimits {
   /** Tests that came with the change, run to see whether they need the culprit. */
   public static final int WITNESSES = 30;
 
+  /** Runs on today's code of a test that seemed to lack something, and then passed at the base. */
+  public static final int CONTROL_RUNS = 3;
+
   /** Attempts at new expectations; each mends one assertion in every red test. */
   public static final int TEST_UPDATES = 8;
 

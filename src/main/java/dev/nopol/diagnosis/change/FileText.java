@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One version of a file, as tokens, with as much of its structure as brackets show. */
 public final class FileText {
@@ -15,6 +17,7 @@ public final class FileText {
   private final String text;
   private final List<Token> tokens;
   private final List<Token> comments;
+  private @Nullable List<Method> knownMethods;
 
   /** A method or constructor: its tokens from the first annotation to the closing brace. */
   public record Method(String name, List<Token> tokens) {
@@ -51,15 +54,20 @@ public final class FileText {
   }
 
   public List<Token> on(int line) {
-    return tokens.stream().filter(token -> token.line() == line).toList();
+    return tokens.subList(
+        first(token -> token.line() >= line), first(token -> token.line() > line));
   }
 
   /** The index of the first token that starts at or after an offset. */
   public int indexAt(int offset) {
+    return first(token -> token.start() >= offset);
+  }
+
+  private int first(Predicate<Token> fromThereOn) {
     int low = 0;
     for (int high = tokens.size(); low < high; ) {
       int middle = (low + high) >>> 1;
-      if (tokens.get(middle).start() < offset) {
+      if (!fromThereOn.test(tokens.get(middle))) {
         low = middle + 1;
       } else {
         high = middle;
@@ -85,14 +93,21 @@ public final class FileText {
     return at;
   }
 
-  public List<Method> methods() {
+  public synchronized List<Method> methods() {
+    if (knownMethods == null) {
+      knownMethods = List.copyOf(findMethods());
+    }
+    return knownMethods;
+  }
+
+  private List<Method> findMethods() {
     List<Method> methods = new ArrayList<>();
     for (int open = 1; open < tokens.size(); open++) {
       if (has(open, "(")
           && tokens.get(open - 1).kind() == Token.Kind.WORD
           && !NO_METHODS.contains(tokens.get(open - 1).text())) {
         int body = bodyAfter(partner(open) + 1);
-        int first = statementStart(open - 1);
+        int first = has(body, "{") ? statementStart(open - 1) : open;
         if (has(body, "{")
             && tokens.subList(first, open).stream()
                 .noneMatch(t -> t.is("new") || t.is("record") || t.is("class"))) {

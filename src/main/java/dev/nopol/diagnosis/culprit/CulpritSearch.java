@@ -65,6 +65,7 @@ public final class CulpritSearch {
     // An overlay cannot take away a test that was moved, or the new home of the code that it calls.
     List<TestResult> moved = open.stream().filter(this::isInNewFile).toList();
     narrow(ran ? moved : open, tests -> new Narrowing(reversals, lines, main, tests).byPieces());
+    ran &= open.stream().noneMatch(this::reachesAClassByScanning);
     if (!open.isEmpty()
         && (!ran || !change.parts(role -> role == FileRole.BUILD_INPUT).isEmpty())) {
       ran = tryBuild(change.parts(role -> role != FileRole.PROSE));
@@ -113,6 +114,22 @@ public final class CulpritSearch {
       left.removeAll(found.get().tests());
       open.removeAll(found.get().tests());
     }
+  }
+
+  /** A new class that no other change names is found by reflection, with or without an overlay. */
+  private boolean reachesAClassByScanning(TestResult test) {
+    return change.files().stream()
+        .filter(
+            file -> file.isNew() && file.role() == FileRole.MAIN_SOURCE && lines.enters(test, file))
+        .anyMatch(
+            file ->
+                change.files().stream()
+                    .noneMatch(
+                        other ->
+                            !other.equals(file)
+                                && !other.role().isTestSide()
+                                && other.role() != FileRole.PROSE
+                                && other.now().text().contains(file.name().replace(".java", ""))));
   }
 
   private boolean isInNewFile(TestResult test) {

@@ -47,6 +47,11 @@ public final class TestAuthorship {
 
   public Share of(TestResult result) {
     RedTest test = new RedTest(result, files);
+    // Spares reading the source of each passing test in a large suite.
+    if (result.failure() == null
+        && files.sourceOf(result).flatMap(path -> change.file(files.nameOf(path))).isEmpty()) {
+      return Share.NOTHING;
+    }
     Optional<EditedFile> file = test.file().flatMap(path -> change.file(files.nameOf(path)));
     if (file.isEmpty()) {
       return Share.NOTHING;
