@@ -14,6 +14,7 @@ import dev.nopol.bench.run.Measurement;
 import dev.nopol.bench.run.Score;
 import dev.nopol.bench.seed.Drawing;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -170,15 +171,19 @@ public final class Benchmark {
     Json.write(corpus().seededManifest(), Drawing.draw(corpus(), earlier, System.out::println));
   }
 
-  @Command(description = "Compare our test outcomes with Surefire's on untouched releases.")
+  @Command(description = "Compare our test outcomes with those of a project's own build.")
   int agree(
       @Parameters(
-              paramLabel = "RELEASE",
+              paramLabel = "DIRECTORY|RELEASE",
               arity = "0..1",
               defaultValue = "",
-              description = "Part of a release's coordinates. Default: all.")
+              description =
+                  "A Maven or Gradle project, or part of a release's coordinates. Default: all releases.")
           String part)
       throws IOException {
+    if (!part.isEmpty() && Files.isDirectory(Path.of(part))) {
+      return print(part, Agreement.measure(Path.of(part))) ? 0 : 1;
+    }
     List<String> releases =
         corpus().releases().stream().filter(release -> release.contains(part)).toList();
     if (releases.isEmpty()) {
@@ -186,14 +191,18 @@ public final class Benchmark {
     }
     boolean agreed = true;
     for (String release : releases) {
-      Agreement agreement = Agreement.measure(corpus(), release);
-      System.out.println(release + ": " + agreement.summary());
-      agreement.differences().stream()
-          .limit(SHOWN_DIFFERENCES)
-          .forEach(line -> System.out.println("  " + line));
-      agreed &= agreement.differences().isEmpty();
+      agreed &= print(release, Agreement.measure(corpus(), release));
     }
     return agreed ? 0 : 1;
+  }
+
+  /** Returns whether the two sides agree. */
+  private static boolean print(String project, Agreement agreement) {
+    System.out.println(project + ": " + agreement.summary());
+    agreement.differences().stream()
+        .limit(SHOWN_DIFFERENCES)
+        .forEach(line -> System.out.println("  " + line));
+    return agreement.differences().isEmpty();
   }
 
   private static List<Case> select(@Nullable List<String> names) {

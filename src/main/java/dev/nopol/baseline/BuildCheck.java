@@ -26,7 +26,10 @@ public final class BuildCheck {
   /** For a baseline that no build can check. */
   public static final BuildCheck NONE =
       new BuildCheck(
-          List.of(), List.of(), name -> false, CompletableFuture.completedFuture(BuildWord.NONE));
+          List.of(),
+          List.of(),
+          name -> false,
+          CompletableFuture.completedFuture(BuildWord.beside(List.of())));
 
   private static final int MOST_NAMED = 3;
 
@@ -98,8 +101,8 @@ public final class BuildCheck {
             .collect(Collectors.toSet());
     Set<String> methods =
         Stream.concat(
-                word().tests().stream()
-                    .filter(test -> differing.contains(test.outerClass()))
+                differing.stream()
+                    .flatMap(name -> word().tests().getOrDefault(name, List.of()).stream())
                     .map(ReportedTest::method),
                 ours.stream()
                     .filter(test -> routed.contains(Selectors.classOf(test.id())))
@@ -138,7 +141,7 @@ public final class BuildCheck {
 
   private Set<TestId> greenForTheBuild() {
     return failing.stream()
-        .filter(red -> !word().confirms(red, ours))
+        .filter(red -> !word().confirms(red))
         .map(TestResult::id)
         .collect(Collectors.toSet());
   }
@@ -146,11 +149,11 @@ public final class BuildCheck {
   /** The outer classes with a test that only the build fails, or fails for another cause. */
   private Set<String> differing() {
     return Stream.concat(
-            word().redOnlyThere(ours).stream()
+            word().redOnlyThere().stream()
                 .filter(test -> matters.test(test.name()))
                 .map(ReportedTest::outerClass),
             failing.stream()
-                .filter(red -> word().failsOtherwise(red, ours))
+                .filter(red -> word().failsOtherwise(red))
                 .map(red -> BuildWord.outerClass(red.id())))
         .collect(Collectors.toSet());
   }

@@ -6,6 +6,7 @@ import dev.nopol.testing.Outcome;
 import dev.nopol.testing.Selectors;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,43 +17,52 @@ import java.util.stream.Stream;
 /**
  * What the project's own build said of the unchanged code, set beside the results of our runner.
  *
+ * @param ours by outermost class, as are the build's {@code tests}
+ * @param crashed whether one of our tests ended its JVM
  * @param unfinished the classes on which the build hung
  */
-record BuildWord(List<ReportedTest> tests, Set<String> unfinished) {
-  static final BuildWord NONE = new BuildWord(List.of(), Set.of());
-
+record BuildWord(
+    Map<String, List<TestResult>> ours,
+    boolean crashed,
+    Map<String, List<ReportedTest>> tests,
+    Set<String> unfinished) {
   /** Which of these a test meets depends on whether it is the first to need a broken class. */
   private static final Set<String> FAILED_INITIALIZER =
       Set.of("java.lang.NoClassDefFoundError", "java.lang.ExceptionInInitializerError");
 
-  /** A later word on a test replaces an earlier one. */
-  BuildWord then(BuildWord later) {
-    Set<String> again =
-        later.tests.stream().map(ReportedTest::outerClass).collect(Collectors.toSet());
+  /** Before the build has said anything. */
+  static BuildWord beside(List<TestResult> ours) {
     return new BuildWord(
-        Stream.concat(
-                tests.stream().filter(test -> !again.contains(test.outerClass())),
-                later.tests.stream())
-            .toList(),
-        Stream.concat(unfinished.stream(), later.unfinished.stream()).collect(Collectors.toSet()));
+        ours.stream().collect(Collectors.groupingBy(test -> outerClass(test.id()))),
+        ours.stream().anyMatch(test -> test.outcome() == Outcome.CRASHED),
+        Map.of(),
+        Set.of());
+  }
+
+  /** A later word on a class replaces an earlier one. */
+  BuildWord then(List<ReportedTest> later) {
+    Map<String, List<ReportedTest>> all = new HashMap<>(tests);
+    all.putAll(later.stream().collect(Collectors.groupingBy(ReportedTest::outerClass)));
+    return new BuildWord(ours, crashed, all, unfinished);
+  }
+
+  BuildWord hangingOn(Set<String> classNames) {
+    return new BuildWord(ours, crashed, tests, classNames);
   }
 
   /** Whether a test that is red for us is red for the build. */
-  boolean confirms(TestResult red, List<TestResult> ours) {
-    List<ReportedTest> theirs = about(red.id(), ours);
+  boolean confirms(TestResult red) {
+    List<ReportedTest> theirs = about(red.id());
     // A JVM that dies takes the reports of its tests along.
     boolean lost =
-        theirs.isEmpty()
-            && (unfinished.contains(Selectors.classOf(red.id()).name())
-                || ours.stream().anyMatch(test -> test.outcome() == Outcome.CRASHED));
+        theirs.isEmpty() && (unfinished.contains(Selectors.classOf(red.id()).name()) || crashed);
     return lost || theirs.stream().anyMatch(ReportedTest::failed);
   }
 
   /** Whether the build has it red for another cause, which mending ours would leave in place. */
-  boolean failsOtherwise(TestResult red, List<TestResult> ours) {
+  boolean failsOtherwise(TestResult red) {
     Failure failure = red.failure();
-    List<ReportedTest> failed =
-        about(red.id(), ours).stream().filter(ReportedTest::failed).toList();
+    List<ReportedTest> failed = about(red.id()).stream().filter(ReportedTest::failed).toList();
     if (failure == null
         || failure.type().isEmpty()
         || FAILED_INITIALIZER.contains(failure.type())
@@ -74,36 +84,34 @@ record BuildWord(List<ReportedTest> tests, Set<String> unfinished) {
   }
 
   /** The tests that are red for the build, of classes that we ran without seeing them red. */
-  List<ReportedTest> redOnlyThere(List<TestResult> ours) {
-    Map<String, List<TestResult>> byClass =
-        ours.stream().collect(Collectors.groupingBy(test -> outerClass(test.id())));
-    return tests.stream()
-        .filter(test -> test.failed() && byClass.containsKey(test.outerClass()))
-        .filter(
-            test -> {
-              List<TestResult> ofClass = byClass.getOrDefault(test.outerClass(), List.of());
-              return ofClass.stream()
-                  .filter(own -> own.outcome().isRed())
-                  .noneMatch(own -> about(own.id(), ofClass).contains(test));
-            })
+  List<ReportedTest> redOnlyThere() {
+    Set<ReportedTest> shared =
+        ours.values().stream()
+            .flatMap(List::stream)
+            .filter(own -> own.outcome().isRed())
+            .flatMap(own -> about(own.id()).stream())
+            .collect(Collectors.toSet());
+    return failed()
+        .filter(test -> ours.containsKey(test.outerClass()) && !shared.contains(test))
         .toList();
   }
 
   boolean sawFail(String name) {
-    return tests.stream().anyMatch(test -> test.failed() && test.name().equals(name));
+    return failed().anyMatch(test -> test.name().equals(name));
+  }
+
+  private Stream<ReportedTest> failed() {
+    return tests.values().stream().flatMap(List::stream).filter(ReportedTest::failed);
   }
 
   /** The entries of a test's name, and those of its class that name no method that we know. */
-  private List<ReportedTest> about(TestId test, List<TestResult> ours) {
+  private List<ReportedTest> about(TestId test) {
     String owner = outerClass(test);
     Set<String> known =
-        ours.stream()
-            .map(TestResult::id)
-            .filter(other -> outerClass(other).equals(owner))
-            .map(TestId::methodName)
+        ours.getOrDefault(owner, List.of()).stream()
+            .map(other -> other.id().methodName())
             .collect(Collectors.toSet());
-    List<ReportedTest> ofClass =
-        tests.stream().filter(each -> each.outerClass().equals(owner)).toList();
+    List<ReportedTest> ofClass = tests.getOrDefault(owner, List.of());
     List<ReportedTest> named =
         ofClass.stream().filter(each -> each.method().equals(test.methodName())).toList();
     // A class whose set-up or tear-down fails is one entry for the build, and all its tests for us.

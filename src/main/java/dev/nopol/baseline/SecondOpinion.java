@@ -51,20 +51,20 @@ final class SecondOpinion {
    * @param rerun whether the build reruns the red tests of a module
    */
   BuildWord ask(List<ReportedTest> reports, Set<String> named, Predicate<String> rerun) {
+    BuildWord word = BuildWord.beside(ours);
     if (failing.isEmpty()) {
-      return run(named);
+      return word.then(run(named));
     }
     // Where reports list a test's reruns, they do not say that the last one counted.
-    BuildWord word =
-        new BuildWord(
-            failing.stream().anyMatch(red -> rerun.test(red.id().module())) ? List.of() : reports,
-            Set.of());
+    if (failing.stream().noneMatch(red -> rerun.test(red.id().module()))) {
+      word = word.then(reports);
+    }
     List<TestResult> open = unsettled(word, true);
     Set<String> hanging =
         classesOf(open.stream().filter(red -> red.outcome() == Outcome.TIMED_OUT));
     Set<String> others = new TreeSet<>(classesOf(open.stream()));
     Set<String> onlyThere =
-        word.redOnlyThere(ours).stream().map(ReportedTest::outerClass).collect(Collectors.toSet());
+        word.redOnlyThere().stream().map(ReportedTest::outerClass).collect(Collectors.toSet());
     others.addAll(
         classesOf(
             ours.stream().filter(test -> onlyThere.contains(BuildWord.outerClass(test.id())))));
@@ -73,7 +73,7 @@ final class SecondOpinion {
       word = word.then(run(others));
     }
     if (!hanging.isEmpty()) {
-      word = word.then(runUntilItHangs(hanging));
+      word = runUntilItHangs(word, hanging);
     }
     // A test may be red only after another class has run.
     boolean someLeftOut = !others.containsAll(classesOf(ours.stream()));
@@ -93,15 +93,15 @@ final class SecondOpinion {
 
   private List<TestResult> unsettled(BuildWord word, boolean causeToo) {
     return failing.stream()
-        .filter(red -> !word.confirms(red, ours) || (causeToo && word.failsOtherwise(red, ours)))
+        .filter(red -> !word.confirms(red) || (causeToo && word.failsOtherwise(red)))
         .toList();
   }
 
-  private BuildWord run(Set<String> classNames) {
-    return new BuildWord(build.runTests(List.copyOf(classNames), List.of(), deadline), Set.of());
+  private List<ReportedTest> run(Set<String> classNames) {
+    return build.runTests(List.copyOf(classNames), List.of(), deadline);
   }
 
-  private BuildWord runUntilItHangs(Set<String> classNames) {
+  private BuildWord runUntilItHangs(BuildWord word, Set<String> classNames) {
     long nanos =
         ours.stream()
             .filter(test -> classNames.contains(Selectors.classOf(test.id()).name()))
@@ -109,12 +109,12 @@ final class SecondOpinion {
             .sum();
     Deadline limit = deadline.within(compileTime.plusNanos(nanos).multipliedBy(HANG_FACTOR));
     try {
-      return new BuildWord(build.runTests(List.copyOf(classNames), List.of(), limit), Set.of());
+      return word.then(build.runTests(List.copyOf(classNames), List.of(), limit));
     } catch (OutOfTime hung) {
       if (deadline.passed()) {
         throw hung;
       }
-      return new BuildWord(List.of(), classNames);
+      return word.hangingOn(classNames);
     }
   }
 

@@ -20,7 +20,7 @@ public final class Tools {
     boolean found =
         Arrays.stream(System.getenv("PATH").split(java.io.File.pathSeparator, -1))
             .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
-    require(program, found);
+    requireThat(found, program + " is installed");
   }
 
   /** A program of a toolchain that .ci/run installs; a test goes without as by {@link #require}. */
@@ -30,12 +30,8 @@ public final class Tools {
             .getOrDefault(
                 "NOPOL_TOOLCHAINS", System.getProperty("user.home") + "/.cache/nopol/toolchains");
     Path file = Path.of(home, toolchain, "bin", program);
-    require(file.toString(), Files.isExecutable(file));
+    requireThat(Files.isExecutable(file), file + " is installed");
     return file;
-  }
-
-  private static void require(String program, boolean found) {
-    requireThat(found, program + " is installed");
   }
 
   /** Skips the test unless the system offers something, or fails it where everything must run. */

@@ -8,15 +8,23 @@ import dev.nopol.git.Patches;
 import dev.nopol.github.verify.VerifiedPatch;
 import dev.nopol.project.Build;
 import dev.nopol.project.BuildFailure;
+import dev.nopol.project.Project;
 import dev.nopol.result.Edit;
 import dev.nopol.result.FailingTest;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
+import dev.nopol.testing.Isolation;
+import dev.nopol.testing.Outcome;
+import dev.nopol.testing.Overlay;
+import dev.nopol.testing.TestBench;
+import dev.nopol.testing.TestResult;
+import dev.nopol.testing.Trial;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,12 +78,35 @@ final class AsTheBuildIT {
     assertThat(result.notes()).anyMatch(note -> note.contains("own test command"));
   }
 
+  /** A whole repair would start Quarkus a dozen times, and LoadersIT has one. */
   @Test
-  void probesWorkInQuarkussLoader() throws IOException {
-    Result result = Sample.of("build-quarkus", folder).repair();
+  void seesAndChangesCodeInQuarkussLoader() throws IOException {
+    try (Session session = Sample.of("build-quarkus", folder).open()) {
+      Project project = session.build().compile(session.deadline());
+      Path source = session.root().resolve("src/main/java/shop/Shipping.java");
+      try (TestBench bench = TestBench.open(project, session.scratch(), 1, session.deadline())) {
+        List<TestResult> red =
+            bench.runClasses(bench.testClasses()).stream()
+                .filter(test -> test.outcome().isRed())
+                .toList();
+        assertThat(red).extracting(test -> test.id().name()).containsExactly("atLimit");
+        assertThat(red.get(0).lines()).isNotEmpty();
 
-    assertRepaired(result, "total >= 50", "shop.ShippingTest#atLimit");
-    assertThat(result.notes()).noneMatch(note -> note.contains("runner"));
+        String mended = Files.readString(source).replace(" > ", " >= ");
+        Overlay overlay = bench.compile(project.modules().get(0), Map.of(source, mended)).overlay();
+        Trial trial =
+            new Trial(
+                List.of(red.get(0).id()),
+                List.of(overlay),
+                Isolation.SHARED_LOADER,
+                new byte[0],
+                false,
+                false);
+        assertThat(bench.run(trial))
+            .extracting(TestResult::outcome)
+            .containsExactly(Outcome.PASSED);
+      }
+    }
   }
 
   @Test

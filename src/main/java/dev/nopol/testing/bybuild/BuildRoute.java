@@ -1,12 +1,14 @@
 package dev.nopol.testing.bybuild;
 
 import dev.nopol.base.Deadline;
+import dev.nopol.base.Debug;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.TempFolder;
 import dev.nopol.project.Build;
 import dev.nopol.project.ReportedTest;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.Outcome;
+import dev.nopol.testing.Overlay;
 import dev.nopol.testing.Selectors;
 import dev.nopol.testing.TestClass;
 import dev.nopol.testing.TestId;
@@ -57,8 +59,19 @@ public final class BuildRoute {
   private final Set<TestClass> routed;
   private final Set<String> methods;
   private final Map<String, Path> markedTests = new HashMap<>();
+  private final Map<Conditions, Map<String, TestResult>> spareResults = new HashMap<>();
   private long mostSteps;
   private Duration longest = Duration.ZERO;
+
+  /** All of a trial that bears on what a test does. */
+  private record Conditions(List<Overlay> overlays, String probePlan, boolean coverage) {
+    static Conditions of(Trial trial) {
+      return new Conditions(
+          trial.overlays(),
+          java.util.HexFormat.of().formatHex(trial.probePlan()),
+          trial.coverage());
+    }
+  }
 
   /** Takes the classes to run so, and the names of their test methods. */
   public BuildRoute(
@@ -93,40 +106,55 @@ public final class BuildRoute {
     return results;
   }
 
-  /** Runs the classes of some tests whole, in the build's order, and answers for those tests. */
+  /**
+   * Runs the classes of some tests whole, in the build's order, and answers for those tests. What a
+   * build showed of the others answers the first question about them, so a repeat is a real one.
+   */
   public synchronized List<TestResult> run(TestLauncher launcher, List<TestId> tests, Trial trial) {
-    Job job = new Job();
-    trial.overlays().forEach(overlay -> job.overlays.add(classes.jarFor(overlay).toString()));
-    job.probePlan = trial.probePlan();
-    job.coverage = trial.coverage();
-    Map<String, TestResult> bySelector = new LinkedHashMap<>();
+    Map<String, TestResult> unasked =
+        spareResults.computeIfAbsent(Conditions.of(trial), key -> new LinkedHashMap<>());
     Outcome ofTheSilent = Outcome.CRASHED;
-    files.remember();
-    try {
-      ride(
-              launcher,
-              tests.stream().map(Selectors::classOf).distinct().toList(),
-              job,
-              LEAST_STEPS + STEP_FACTOR * mostSteps,
-              deadline.within(LEAST_TIME.plus(longest.multipliedBy(TIME_FACTOR))))
-          .forEach(test -> bySelector.put(test.id().selector(), test));
-    } catch (OutOfTime e) {
-      if (deadline.passed() || Thread.currentThread().isInterrupted()) {
-        throw e;
+    if (!tests.stream().allMatch(test -> unasked.containsKey(test.selector()))) {
+      unasked.clear();
+      try {
+        rideChanged(launcher, tests, trial)
+            .forEach(test -> unasked.put(test.id().selector(), test));
+      } catch (OutOfTime e) {
+        if (deadline.passed() || Thread.currentThread().isInterrupted()) {
+          throw e;
+        }
+        ofTheSilent = Outcome.TIMED_OUT;
       }
-      ofTheSilent = Outcome.TIMED_OUT;
-    } finally {
-      files.restore();
     }
     List<TestResult> results = new ArrayList<>();
     for (TestId test : tests) {
-      TestResult result = Selectors.resolve(test, bySelector).orElse(silent(test, ofTheSilent));
+      TestResult result = Selectors.resolve(test, unasked).orElse(silent(test, ofTheSilent));
       results.add(result);
       if (trial.stopAtRed() && result.outcome().isRed()) {
         break;
       }
     }
+    results.forEach(test -> unasked.remove(test.id().selector()));
     return results;
+  }
+
+  private List<TestResult> rideChanged(TestLauncher launcher, List<TestId> tests, Trial trial) {
+    Job job = new Job();
+    trial.overlays().forEach(overlay -> job.overlays.add(classes.jarFor(overlay).toString()));
+    job.probePlan = trial.probePlan();
+    job.coverage = trial.coverage();
+    Debug.log(() -> "through the build: " + tests.stream().map(TestId::name).toList());
+    files.remember();
+    try {
+      return ride(
+          launcher,
+          tests.stream().map(Selectors::classOf).distinct().toList(),
+          job,
+          LEAST_STEPS + STEP_FACTOR * mostSteps,
+          deadline.within(LEAST_TIME.plus(longest.multipliedBy(TIME_FACTOR))));
+    } finally {
+      files.restore();
+    }
   }
 
   private List<TestResult> ride(

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 final class ChildJvm implements AutoCloseable {
   private static final int TICK_MILLIS = 100;
   private static final int KEPT_OUTPUT_BYTES = 4000;
+  private static final int PASSWORD_MILLIS = 10_000;
+  private static final Duration TIME_TO_END = Duration.ofSeconds(2);
   private static final SecureRandom RANDOM = new SecureRandom();
 
   private final Subprocess process;
@@ -101,7 +103,7 @@ final class ChildJvm implements AutoCloseable {
 
   /** How a JVM that hung up ended, and the last that it printed. */
   String lastWords() {
-    boolean ended = process.waitUntil(Deadline.after(Duration.ofSeconds(2)));
+    boolean ended = process.waitUntil(Deadline.after(TIME_TO_END));
     return (ended
             ? "exit code " + process.process().exitValue() + " " + output.text()
             : "connection lost")
@@ -138,7 +140,7 @@ final class ChildJvm implements AutoCloseable {
     Socket socket = null;
     try {
       socket = server.accept();
-      socket.setSoTimeout(10_000);
+      socket.setSoTimeout(PASSWORD_MILLIS);
       if (Arrays.equals(password, socket.getInputStream().readNBytes(password.length))) {
         return socket;
       }

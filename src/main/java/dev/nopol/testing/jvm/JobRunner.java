@@ -19,6 +19,9 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class JobRunner {
   private static final Duration MIN_FIRST_RUN_LIMIT = Duration.ofSeconds(60);
 
+  /** In its first run, a test may take the time that is left divided by this. */
+  private static final int FIRST_RUN_DIVISOR = 4;
+
   private final JvmPool pool;
   private final MeteredClasses classes;
   private final FileGuard files;
@@ -37,7 +40,7 @@ public final class JobRunner {
   public List<Map<String, TestResult>> run(TestLauncher launcher, JvmKind kind, Job job) {
     List<Batch> all = job.batches;
     long firstRunLimit =
-        Math.max(MIN_FIRST_RUN_LIMIT.toNanos(), deadline.remaining().toNanos() / 4);
+        Math.max(MIN_FIRST_RUN_LIMIT.toNanos(), deadline.remaining().toNanos() / FIRST_RUN_DIVISOR);
     all.stream()
         .filter(batch -> batch.maxNanos == Long.MAX_VALUE)
         .forEach(batch -> batch.maxNanos = firstRunLimit);

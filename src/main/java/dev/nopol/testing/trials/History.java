@@ -27,6 +27,17 @@ final class History {
 
   private static final long FRESH_JVM_NANOS = Duration.ofSeconds(10).toNanos();
 
+  /** A test that costs this many times what it did before has its limits set anew. */
+  private static final int NOTABLE_GROWTH = 2;
+
+  /** Growth below these is within every limit. */
+  private static final long NOTABLE_STEPS = MIN_STEPS / 2;
+
+  private static final long NOTABLE_NANOS = MIN_NANOS / 3;
+
+  /** A red test, once repaired, is taken to cost its dearest neighbour's divided by this. */
+  private static final int NEIGHBOUR_DIVISOR = 5;
+
   private final Map<TestId, Known> tests = new ConcurrentHashMap<>();
   private final Map<TestClass, KnownClass> classes = new ConcurrentHashMap<>();
   private final Set<TestId> controlled = ConcurrentHashMap.newKeySet();
@@ -118,8 +129,8 @@ final class History {
     tests.put(
         test.id(),
         new Known(known.position, known.outcome, known.failureType, known.cost.max(alone)));
-    if (alone.steps > MIN_STEPS / 2 + 2 * known.cost.steps
-        || alone.nanos > MIN_NANOS / 3 + 2 * known.cost.nanos) {
+    if (alone.steps > NOTABLE_STEPS + NOTABLE_GROWTH * known.cost.steps
+        || alone.nanos > NOTABLE_NANOS + NOTABLE_GROWTH * known.cost.nanos) {
       revision.incrementAndGet();
     }
     controlled.add(test.id());
@@ -131,7 +142,7 @@ final class History {
       tests.computeIfPresent(
           test.id(),
           (id, known) ->
-              known.outcome.isRed() || test.steps() > 2 * known.cost.steps
+              known.outcome.isRed() || test.steps() > NOTABLE_GROWTH * known.cost.steps
                   ? new Known(
                       known.position,
                       known.outcome,
@@ -158,7 +169,8 @@ final class History {
     }
     // A red test stopped early. Once repaired, it may well do as much as its neighbours.
     Cost neighbour = testClass.dearestPassing;
-    Cost likely = new Cost(neighbour.steps / 5, neighbour.nanos / 5);
+    Cost likely =
+        new Cost(neighbour.steps / NEIGHBOUR_DIVISOR, neighbour.nanos / NEIGHBOUR_DIVISOR);
     return known == null ? neighbour : likely.max(known.cost);
   }
 }

@@ -7,11 +7,12 @@ import dev.nopol.backtest.judge.Proposal;
 import dev.nopol.bench.corpus.Case;
 import dev.nopol.bench.corpus.Corpus;
 import dev.nopol.result.Confidence;
+import dev.nopol.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,12 +56,16 @@ class FiguresTest {
         </testsuite>
         """);
 
+    List<Agreement.Ran> ours =
+        Stream.of("same[1]", "same[2]", "other")
+            .map(name -> new Agreement.Ran("a.T", name, Outcome.PASSED))
+            .toList();
+
     assertThat(
-            new Agreement(
-                    Map.of("a.T#same PASSED", 2, "a.T#other PASSED", 1), Agreement.read(folder))
+            Agreement.of(ours, Agreement.read(List.of(folder.resolve("TEST-a.T.xml"))))
                 .differences())
         .containsExactly(
-            "a.T#other FAILED: nopol 0, Surefire 1", "a.T#other PASSED: nopol 1, Surefire 0");
+            "a.T#other FAILED: nopol 0, the build 1", "a.T#other PASSED: nopol 1, the build 0");
   }
 
   private static String summary(List<Case> cases, Results results, Path judgements) {

@@ -32,6 +32,14 @@ public final class Watchdog implements Runnable {
   /** On a busy machine a working test gets this many times its limit by the wall clock. */
   private static final int BUSY_MACHINE_FACTOR = 4;
 
+  /** A test with fewer loop iterations in project code is busy elsewhere. */
+  private static final long STEPS_OF_A_LOOP = 100_000;
+
+  /** How long a test runs before it is followed, and the same once an endless loop is known. */
+  private static final long SLOW = SECOND / 2;
+
+  private static final long SLOW_AFTER_A_LOOP = SECOND / 20;
+
   private final Thread testThread = Thread.currentThread();
   private final Set<Thread> jvmThreads = new HashSet<>();
   private final Set<String> endlessLoops = new HashSet<>();
@@ -56,7 +64,7 @@ public final class Watchdog implements Runnable {
       try {
         Thread.sleep(TICK_MILLIS);
         Recorder current = recorder;
-        long slow = endlessLoops.isEmpty() ? SECOND / 2 : SECOND / 20;
+        long slow = endlessLoops.isEmpty() ? SLOW : SLOW_AFTER_A_LOOP;
         if (current != null && System.nanoTime() - current.since() > slow) {
           follow(current, current.since());
         }
@@ -86,7 +94,7 @@ public final class Watchdog implements Runnable {
         stall.sample(testThread, sameCall == 0);
       }
       boolean looping =
-          Meter.steps() > 100_000
+          Meter.steps() > STEPS_OF_A_LOOP
               && (sameCall > (stall.isIn(endlessLoops) ? STALL_AGAIN : STALL_IN_MAIN)
                   || sameLines > STALL_IN_TEST);
       // A thread that waits for a monitor wakes now and then, so a trickle of CPU time is no work.
