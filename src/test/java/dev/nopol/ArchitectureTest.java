@@ -1,11 +1,12 @@
 package dev.nopol;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -22,12 +23,13 @@ class ArchitectureTest {
           .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
 
   @Test
-void noSimpleNameStandsForTwoClasses() {
- assertThat(PRODUCT.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName)).doesNotHaveDuplicates();
-}
+  void noSimpleNameStandsForTwoClasses() {
+    assertThat(PRODUCT.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .doesNotHaveDuplicates();
+  }
 
-@Test
-void packagesHaveNoCycles() {
+  @Test
+  void packagesHaveNoCycles() {
     slices().matching("dev.nopol.(*)..").should().beFreeOfCycles().check(PRODUCT);
   }
 

@@ -3,8 +3,8 @@ package dev.nopol.backtest;
 import dev.nopol.backtest.pick.Pick;
 import dev.nopol.backtest.pick.RedKind;
 import dev.nopol.backtest.pick.Scenario;
+import dev.nopol.backtest.store.CaseEnding;
 import dev.nopol.backtest.store.CaseRecord;
-import dev.nopol.backtest.store.Ending;
 import dev.nopol.backtest.store.FinishedCase;
 import dev.nopol.backtest.summary.BacktestFolder;
 import dev.nopol.base.Progress;
@@ -121,7 +121,7 @@ public final class Backtest {
     }
 
     void count(CaseRecord record) {
-      red += record.ending() == Ending.RED ? 1 : 0;
+      red += record.ending() == CaseEnding.RED ? 1 : 0;
       unbuiltInARow = record.ending().isWorthRetrying() ? unbuiltInARow + 1 : 0;
       if (unbuiltInARow == MOST_UNBUILT_IN_A_ROW) {
         progress.note(

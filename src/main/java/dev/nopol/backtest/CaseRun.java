@@ -4,8 +4,8 @@ import dev.nopol.backtest.judge.KnownFix;
 import dev.nopol.backtest.pick.Pick;
 import dev.nopol.backtest.pick.RedKind;
 import dev.nopol.backtest.pick.Scenario;
+import dev.nopol.backtest.store.CaseEnding;
 import dev.nopol.backtest.store.CaseRecord;
-import dev.nopol.backtest.store.Ending;
 import dev.nopol.backtest.store.FinishedCase;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.Progress;
@@ -52,18 +52,19 @@ final class CaseRun {
 
   FinishedCase run() {
     try (TempFolder folder = TempFolder.create();
-        RedBuild build = new RedBuild(project, scenario, folder.path().resolve(project.name()))) {
+        StagedBuild build =
+            new StagedBuild(project, scenario, folder.path().resolve(project.name()))) {
       return examine(build);
     } catch (BuildFailure | OutOfTime e) {
-      return end(Ending.NOT_BUILT, explain.apply(e));
+      return end(CaseEnding.NOT_BUILT, explain.apply(e));
     } catch (IOException e) {
-      return end(Ending.NOT_BUILT, "Its files could not be checked out: " + e.getMessage());
+      return end(CaseEnding.NOT_BUILT, "Its files could not be checked out: " + e.getMessage());
     } catch (RuntimeException e) {
-      return end(Ending.NOT_RUN, explain.apply(e));
+      return end(CaseEnding.NOT_RUN, explain.apply(e));
     }
   }
 
-  private FinishedCase examine(RedBuild build) throws IOException {
+  private FinishedCase examine(StagedBuild build) throws IOException {
     Set<String> redBefore = Set.of();
     if (pick.kind() == RedKind.REGRESSION) {
       // Most faults are older than the line's last edit, and this finds out for least.
@@ -71,7 +72,7 @@ final class CaseRun {
       redBefore = PlainTestRun.redTests(build.base(), pick.testClasses());
       List<String> older = redBefore.stream().filter(pick::edits).sorted().toList();
       if (!older.isEmpty()) {
-        return end(Ending.RED_BEFORE, String.join(", ", older));
+        return end(CaseEnding.RED_BEFORE, String.join(", ", older));
       }
     }
     Result said = askNopol(build);
@@ -79,13 +80,13 @@ final class CaseRun {
     List<String> red = said.failingTests().stream().map(FailingTest::name).toList();
     if (red.isEmpty()) {
       return switch (said.status()) {
-        case GREEN -> end(Ending.GREEN, "");
-        case ERROR -> end(Ending.NOT_RUN, Objects.toString(said.reason(), ""));
-        default -> end(Ending.NOT_BUILT, Objects.toString(said.reason(), ""));
+        case GREEN -> end(CaseEnding.GREEN, "");
+        case ERROR -> end(CaseEnding.NOT_RUN, Objects.toString(said.reason(), ""));
+        default -> end(CaseEnding.NOT_BUILT, Objects.toString(said.reason(), ""));
       };
     }
     if (redBefore.containsAll(red)) {
-      return end(Ending.RED_BEFORE, String.join(", ", red));
+      return end(CaseEnding.RED_BEFORE, String.join(", ", red));
     }
     KnownFix fix = new KnownFix(build.root(), scenario.fixedFiles());
     for (Patch patch : said.patches()) {
@@ -95,13 +96,13 @@ final class CaseRun {
       progress.note("Running the red tests on the maintainers' version");
       List<String> classes = red.stream().map(PlainTestRun::outermost).toList();
       if (PlainTestRun.redTests(build.answered(), classes).containsAll(red)) {
-        return end(Ending.STILL_RED, String.join(", ", red));
+        return end(CaseEnding.STILL_RED, String.join(", ", red));
       }
     }
-    return end(Ending.RED, "");
+    return end(CaseEnding.RED, "");
   }
 
-  private Result askNopol(RedBuild build) throws IOException {
+  private Result askNopol(StagedBuild build) throws IOException {
     Result said = repair(build.red(pick.testClasses()));
     // The build may not run a class that looks like a test, such as an integration test.
     return said.status() == Status.ERROR
@@ -147,7 +148,7 @@ final class CaseRun {
             && red.stream().allMatch(pick::edits));
   }
 
-  private FinishedCase end(Ending ending, String detail) {
+  private FinishedCase end(CaseEnding ending, String detail) {
     double seconds = Math.round((System.nanoTime() - start) / 1e8) / 10.0;
     return new FinishedCase(
         new CaseRecord(project.name(), pick, ending, detail, matchesFix, seconds),

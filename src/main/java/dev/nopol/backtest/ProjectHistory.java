@@ -64,7 +64,7 @@ public final class ProjectHistory implements AutoCloseable {
   /** Writes a case as a repository in a new folder, and returns the request to repair it. */
   public Request stage(String id, Path folder) throws IOException {
     Scenario scenario = named(id);
-    try (RedBuild build = new RedBuild(this, scenario, folder)) {
+    try (StagedBuild build = new StagedBuild(this, scenario, folder)) {
       return build.red(scenario.pick().testClasses());
     }
   }

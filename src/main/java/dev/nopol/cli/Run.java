@@ -95,10 +95,10 @@ final class Run {
   }
 
   private Result interrupted(Result soFar) {
-    Result result = Results.as(command, soFar);
+    Result result = ResultEdits.as(command, soFar);
     return result.status() == Status.REPAIRED
-        ? Results.withNote(result, INTERRUPTED)
-        : Results.withStatus(result, result.status(), INTERRUPTED);
+        ? ResultEdits.withNote(result, INTERRUPTED)
+        : ResultEdits.withStatus(result, result.status(), INTERRUPTED);
   }
 
   /** The runtime tells of a shutdown only by refusing to change its hooks. */

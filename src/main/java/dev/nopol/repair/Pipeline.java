@@ -36,7 +36,7 @@ import dev.nopol.search.Solution;
 import dev.nopol.smt.Solver;
 import dev.nopol.source.Change;
 import dev.nopol.source.PatchText;
-import dev.nopol.source.SpoonParser;
+import dev.nopol.source.syntax.SpoonParser;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;

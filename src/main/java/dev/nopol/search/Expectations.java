@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads what failing tests expected from their messages and their bytecode. */
-final class Expectations {
+public final class Expectations {
 
   /** The wordings of JUnit 3 to 6, TestNG, AssertJ and Hamcrest. */
   private static final Pattern VALUE =
@@ -52,11 +52,11 @@ final class Expectations {
           "java.lang.AssertionError");
 
   /** The numbers of a failed comparison. */
-  record Mismatch(double expected, double actual) {}
+  public record Mismatch(double expected, double actual) {}
 
   private Expectations() {}
 
-  static Optional<Mismatch> mismatchOf(TestResult red) {
+  public static Optional<Mismatch> mismatchOf(TestResult red) {
     Matcher numbers = NUMBERS.matcher(messageOf(red));
     try {
       return numbers.find()

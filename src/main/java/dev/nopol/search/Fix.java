@@ -29,7 +29,7 @@ public record Fix(
     String angelicValue,
     Support support,
     List<TraceRow> rows) {
-  static final Comparator<Fix> CHEAPEST_FIRST =
+  public static final Comparator<Fix> CHEAPEST_FIRST =
       Comparator.comparingDouble(Fix::cost).thenComparing(fix -> fix.change().toString());
 
   /**

@@ -27,7 +27,7 @@ public record OutcomeCoverage(
   /** Past so many, idle clauses say no more. */
   private static final int MOST_IDLE = 2;
 
-  static OutcomeCoverage of(Change change, Stream<Evaluator> executions) {
+  public static OutcomeCoverage of(Change change, Stream<Evaluator> executions) {
     return new OutcomeCoverage(change, Set.of(), Set.of()).and(executions);
   }
 

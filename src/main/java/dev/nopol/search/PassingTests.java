@@ -36,7 +36,7 @@ public final class PassingTests {
         Set.copyOf(objectors), Set.copyOf(unreliable), Map.copyOf(workOnceRepaired));
   }
 
-  static boolean isSlow(TestResult test) {
+  public static boolean isSlow(TestResult test) {
     return Work.of(test) > Budget.SLOW_TEST;
   }
 

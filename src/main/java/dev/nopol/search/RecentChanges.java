@@ -39,7 +39,7 @@ public record RecentChanges(
             .anyMatch(line -> touches(file, line));
   }
 
-  boolean touchesMethodOf(Site site) {
+  public boolean touchesMethodOf(Site site) {
     return lines.getOrDefault(site.file().name(), Set.of()).stream()
         .anyMatch(site::isInMethodWithLine);
   }
@@ -55,12 +55,12 @@ public record RecentChanges(
   }
 
   /** The decisions that the site's method has lost, if the site itself is among the changes. */
-  List<Candidate> lostAt(Site site) {
+  public List<Candidate> lostAt(Site site) {
     return touches(site) ? site.lostDecisions() : List.of();
   }
 
   /** Tells whether a change at the site brings back a condition that the file has since lost. */
-  Predicate<Change> undoing(Site site) {
+  public Predicate<Change> undoing(Site site) {
     Optional<byte[]> earlier =
         touches(site) ? earlierContent.apply(site.file().name()) : Optional.empty();
     if (earlier.isEmpty()) {

@@ -1,4 +1,4 @@
 package dev.nopol.search;
 
 /** What the parts of one search share. */
-record SearchContext(SearchScope scope, SearchLog log, PassingTests sampler) {}
+public record SearchContext(SearchScope scope, SearchLog log, PassingTests sampler) {}

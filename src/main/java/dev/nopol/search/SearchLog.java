@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Counts what each step of one search came to; for any thread. */
-final class SearchLog {
+public final class SearchLog {
   private final Set<String> tried = ConcurrentHashMap.newKeySet();
   private final Map<SourceLine, String> angelicValues = new LinkedHashMap<>();
 
@@ -28,7 +28,7 @@ final class SearchLog {
     angelicValues.putIfAbsent(new SourceLine(site.file().path(), site.line()), value);
   }
 
-  void refuted() {
+  public void refuted() {
     refuted.incrementAndGet();
   }
 

@@ -3,6 +3,8 @@ package dev.nopol.search;
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Allowance;
 import dev.nopol.base.Budget;
+import dev.nopol.search.site.SiteCase;
+import dev.nopol.search.site.SiteWork;
 import dev.nopol.source.Site;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.TestId;

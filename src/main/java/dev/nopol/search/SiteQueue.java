@@ -4,6 +4,8 @@ import dev.nopol.angelic.Goal;
 import dev.nopol.base.Allowance;
 import dev.nopol.base.Budget;
 import dev.nopol.base.Debug;
+import dev.nopol.search.site.SiteWork;
+import dev.nopol.search.site.Stage;
 import dev.nopol.source.Change;
 import dev.nopol.source.Expectation;
 import dev.nopol.source.Site;

@@ -7,6 +7,8 @@ import dev.nopol.base.Debug;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.Parallel;
 import dev.nopol.base.UserException;
+import dev.nopol.search.site.SiteCase;
+import dev.nopol.search.site.SiteWork;
 import dev.nopol.source.Site;
 import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trust.Limits;

@@ -24,7 +24,7 @@ public final class WrongRows {
   private WrongRows() {}
 
   /** Takes the failing test's runs under the change, the first of them being of {@code red}. */
-  static List<TraceRow> of(
+  public static List<TraceRow> of(
       Change change, TestId red, List<Trace> changed, Optional<Trace> unchanged) {
     Set<TraceRow> rows = new LinkedHashSet<>();
     List<Expr> shown =

@@ -5,6 +5,9 @@ import dev.nopol.expression.Logic;
 import dev.nopol.expression.Op;
 import dev.nopol.expression.Printer;
 import dev.nopol.rules.Shapes;
+import dev.nopol.source.text.ConditionWriter;
+import dev.nopol.source.text.GuardWriter;
+import dev.nopol.source.text.JavaText;
 import java.util.List;
 
 /**

@@ -12,7 +12,7 @@ import dev.nopol.trust.Features;
  */
 public record Jump(String code, int skipTo, Features features, Origin origin) {
   /** Stands in a thrown exception until the guard's condition is known. */
-  static final String MESSAGE = "\"nopol: message\"";
+  public static final String MESSAGE = "\"nopol: message\"";
 
   /** Where an exit's value or exception comes from. */
   public enum Origin {

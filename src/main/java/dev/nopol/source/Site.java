@@ -6,6 +6,12 @@ import dev.nopol.rules.Candidate;
 import dev.nopol.rules.NearEdits;
 import dev.nopol.rules.Smells;
 import dev.nopol.rules.Vocabulary;
+import dev.nopol.source.sites.ValueSites;
+import dev.nopol.source.syntax.Flow;
+import dev.nopol.source.syntax.LocalVariables;
+import dev.nopol.source.syntax.ParsedFile;
+import dev.nopol.source.syntax.Scope;
+import dev.nopol.source.terms.SiteVocabulary;
 import dev.nopol.trust.Feature;
 import dev.nopol.trust.Features;
 import java.util.ArrayList;
@@ -34,9 +40,9 @@ import spoon.reflect.declaration.CtTypeMember;
 public final class Site {
   private static final int MOST_COUNTED_STATEMENTS = 5;
 
-  final ParsedFile parsed;
-  final CtElement element;
-  final Scope scope;
+  public final ParsedFile parsed;
+  public final CtElement element;
+  public final Scope scope;
   private final int id;
   private final Span span;
   private final @Nullable Condition condition;
@@ -47,7 +53,7 @@ public final class Site {
   private @Nullable List<Candidate> nearEdits;
 
   /** {@code valueType} is null unless the site is a value. */
-  Site(
+  public Site(
       int id,
       ParsedFile parsed,
       CtElement element,
@@ -302,11 +308,11 @@ public final class Site {
     return parsed.earlier.candidatesAt(this);
   }
 
-  Site withScope(Scope narrower) {
+  public Site withScope(Scope narrower) {
     return new Site(id, parsed, element, span, narrower, condition, jumps, valueType, expectation);
   }
 
-  Site withoutJumps(Predicate<Jump> dropped) {
+  public Site withoutJumps(Predicate<Jump> dropped) {
     return new Site(
         id,
         parsed,

@@ -72,17 +72,17 @@ public final class SourceFile {
     return new Span(start, end);
   }
 
-  String indentAt(int offset) {
+  public String indentAt(int offset) {
     String line = text(line(lineOf(offset)));
     return line.substring(0, line.length() - line.stripLeading().length());
   }
 
-  boolean startsLine(int offset) {
+  public boolean startsLine(int offset) {
     return line(lineOf(offset)).start() + indentAt(offset).length() == offset;
   }
 
   /** The line end used at this place, or on the line above where the file ends without one. */
-  String lineEndAt(int offset) {
+  public String lineEndAt(int offset) {
     int line = Math.min(lineOf(offset), lineStarts.length - 1);
     return line < 1 ? "\n" : text.substring(line(line).end(), lineStarts[line]);
   }

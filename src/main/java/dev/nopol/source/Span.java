@@ -5,7 +5,7 @@ import spoon.reflect.declaration.CtElement;
 
 /** A range of a file's text, in chars; the end is exclusive. */
 public record Span(int start, int end) {
-  static Optional<Span> of(CtElement element) {
+  public static Optional<Span> of(CtElement element) {
     var position = element.getPosition();
     return position.isValidPosition() && position.getSourceEnd() >= position.getSourceStart()
         ? Optional.of(new Span(position.getSourceStart(), position.getSourceEnd() + 1))

@@ -295,7 +295,10 @@ class ReachIT {
 
   @Test
   void aMissingIfAroundAReturn() throws IOException {
-    Workspace.assertRepairs(temp, precondition("BareReturn", "return word;", "!word.isEmpty()"));
+    Workspace.assertRepairs(
+        temp,
+        exit("BareReturn", "      return word;", "word.isEmpty()", "continue;"),
+        precondition("BareReturn", "return trimmed;", "!trimmed.isEmpty()"));
   }
 
   @Test

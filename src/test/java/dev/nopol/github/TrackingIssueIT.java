@@ -38,11 +38,15 @@ class TrackingIssueIT extends OnStandIn {
     job(events.completed(forge.run(7, red, "success"))).run();
     Job incomplete = job(events.schedule()).publishing(Gauge.scan(red, FIRST, List.of())).run(3);
     assertThat(incomplete.summary()).contains("Shard 2/2 is missing");
-    assertThat(forge.threads).allMatch(thread -> text(thread, "/state").equals("open"));
+    assertThat(forge.threads)
+        .isNotEmpty()
+        .allMatch(thread -> text(thread, "/state").equals("open"));
 
     publish(
         events.schedule(), Gauge.scan(red, FIRST, List.of()), Gauge.scan(red, SECOND, List.of()));
-    assertThat(forge.threads).allMatch(thread -> text(thread, "/state").equals("closed"));
+    assertThat(forge.threads)
+        .isNotEmpty()
+        .allMatch(thread -> text(thread, "/state").equals("closed"));
 
     publish(events.schedule(), Gauge.scan(red, SECOND, List.of("demo.CTest#c")));
     assertThat(forge.threads).hasSize(2);

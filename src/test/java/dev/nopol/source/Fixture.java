@@ -5,6 +5,12 @@ import dev.nopol.bytecode.JdkApi;
 import dev.nopol.bytecode.Purity;
 import dev.nopol.expression.Type;
 import dev.nopol.project.Module;
+import dev.nopol.source.sites.EarlierVersion;
+import dev.nopol.source.sites.SiteFinder;
+import dev.nopol.source.syntax.Idioms;
+import dev.nopol.source.syntax.Library;
+import dev.nopol.source.syntax.ParsedFile;
+import dev.nopol.source.syntax.SpoonParser;
 import dev.nopol.worker.probe.Probe;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -26,7 +32,7 @@ import javax.tools.ToolProvider;
 
 /** The shapes fixture in some variant of its text, compiled and parsed. */
 public final class Fixture {
-  static final String TEXT = read();
+  public static final String TEXT = read();
   private static final Set<SiteKind> DECISIONS = Set.of(SiteKind.CONDITION, SiteKind.STATEMENT);
 
   final Path folder;
@@ -81,7 +87,7 @@ public final class Fixture {
   }
 
   /** The sites, given what the file held at an earlier commit. */
-  List<Site> sitesAfter(String earlier) {
+  public List<Site> sitesAfter(String earlier) {
     byte[] content = earlier.getBytes(StandardCharsets.UTF_8);
     return sites(DECISIONS, parsed -> parsed.after(EarlierVersion.of(parsed, module, content)));
   }

@@ -8,6 +8,7 @@ import dev.nopol.rules.Clauses;
 import dev.nopol.rules.InsertionPoint;
 import dev.nopol.rules.NearEdits;
 import dev.nopol.rules.Shapes;
+import dev.nopol.source.probes.ProbeWriter;
 import dev.nopol.trace.Directive;
 import dev.nopol.worker.probe.Order;
 import dev.nopol.worker.probe.ProbeControl;

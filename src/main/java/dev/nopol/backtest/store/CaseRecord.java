@@ -14,7 +14,7 @@ import java.util.Objects;
 public record CaseRecord(
     String project,
     Pick pick,
-    Ending ending,
+    CaseEnding ending,
     String detail,
     List<Boolean> matchesFix,
     double seconds) {

@@ -49,7 +49,7 @@ public record CaseStore(Path directory) {
     CaseRecord record = record(file);
     Path result = new OutputFolder(file.resolveSibling("")).resultFile();
     return new FinishedCase(
-        record, record.ending() == Ending.RED ? Optional.of(result(result)) : Optional.empty());
+        record, record.ending() == CaseEnding.RED ? Optional.of(result(result)) : Optional.empty());
   }
 
   private static CaseRecord record(Path file) {

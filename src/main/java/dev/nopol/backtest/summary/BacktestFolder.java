@@ -1,9 +1,9 @@
 package dev.nopol.backtest.summary;
 
 import dev.nopol.backtest.judge.Judgements;
+import dev.nopol.backtest.store.CaseEnding;
 import dev.nopol.backtest.store.CaseRecord;
 import dev.nopol.backtest.store.CaseStore;
-import dev.nopol.backtest.store.Ending;
 import dev.nopol.backtest.store.FinishedCase;
 import dev.nopol.base.JsonFiles;
 import dev.nopol.base.UserException;
@@ -43,7 +43,7 @@ public record BacktestFolder(Path directory, List<Path> verdicts) {
       throw unwritable(e);
     }
     summarize(cases().all());
-    return record.ending() == Ending.RED
+    return record.ending() == CaseEnding.RED
         ? ScoredCase.of(record, finished.result().orElseThrow(), new Judgements(verdicts))
             .headline()
         : (record.ending().words()

@@ -1,7 +1,7 @@
 package dev.nopol.backtest.summary;
 
 import dev.nopol.backtest.pick.Pick;
-import dev.nopol.backtest.store.Ending;
+import dev.nopol.backtest.store.CaseEnding;
 import dev.nopol.result.Diagnosis;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,7 @@ record BacktestJson(
       List<ScoredCase.Offer> patches,
       @Nullable MissStage lostAt) {}
 
-  record OtherCase(String project, String id, Ending ending, String detail, double seconds) {}
+  record OtherCase(String project, String id, CaseEnding ending, String detail, double seconds) {}
 
   static BacktestJson of(Scoreboard board) {
     return new BacktestJson(
@@ -40,7 +40,7 @@ record BacktestJson(
                         red.record().project(), red.pick(), answer(red), red.record().seconds()))
             .toList(),
         board.tried().stream()
-            .filter(each -> each.ending() != Ending.RED)
+            .filter(each -> each.ending() != CaseEnding.RED)
             .map(
                 each ->
                     new OtherCase(

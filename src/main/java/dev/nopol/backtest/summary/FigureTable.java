@@ -1,7 +1,7 @@
 package dev.nopol.backtest.summary;
 
 import dev.nopol.backtest.pick.RedKind;
-import dev.nopol.backtest.store.Ending;
+import dev.nopol.backtest.store.CaseEnding;
 import dev.nopol.report.Markup;
 import dev.nopol.report.PlainText;
 import java.util.ArrayList;
@@ -55,11 +55,11 @@ record FigureTable(String title, List<List<String>> rows) {
 
   private static FigureTable commits(Totals totals) {
     List<List<String>> rows = head("", "fix", "meant", "regression");
-    for (Ending ending : Ending.values()) {
+    for (CaseEnding ending : CaseEnding.values()) {
       List<Integer> counts =
           Stream.of(RedKind.values()).map(kind -> tried(totals, kind, ending)).toList();
-      if (ending == Ending.RED
-          || ending == Ending.NOT_BUILT
+      if (ending == CaseEnding.RED
+          || ending == CaseEnding.NOT_BUILT
           || counts.stream().anyMatch(n -> n > 0)) {
         rows.add(row(ending.words(), counts.get(0), counts.get(1), counts.get(2)));
       }
@@ -148,11 +148,11 @@ record FigureTable(String title, List<List<String>> rows) {
           rows.add(
               row(
                   name,
-                  tried(totals, RedKind.FIX, Ending.RED),
-                  tried(totals, RedKind.MEANT, Ending.RED),
-                  tried(totals, RedKind.REGRESSION, Ending.RED),
+                  tried(totals, RedKind.FIX, CaseEnding.RED),
+                  tried(totals, RedKind.MEANT, CaseEnding.RED),
+                  tried(totals, RedKind.REGRESSION, CaseEnding.RED),
                   Stream.of(RedKind.values())
-                      .mapToInt(kind -> tried(totals, kind, Ending.NOT_BUILT))
+                      .mapToInt(kind -> tried(totals, kind, CaseEnding.NOT_BUILT))
                       .sum(),
                   share(fixes.rightFirst(), fixes.fixes()),
                   share(posted.right(), posted.patches())));
@@ -160,7 +160,7 @@ record FigureTable(String title, List<List<String>> rows) {
     return new FigureTable("Projects", rows);
   }
 
-  private static int tried(Totals totals, RedKind kind, Ending ending) {
+  private static int tried(Totals totals, RedKind kind, CaseEnding ending) {
     return totals.commits().getOrDefault(kind, Map.of()).getOrDefault(ending, 0);
   }
 

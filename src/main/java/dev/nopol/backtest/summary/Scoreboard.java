@@ -1,8 +1,8 @@
 package dev.nopol.backtest.summary;
 
 import dev.nopol.backtest.judge.Judgements;
+import dev.nopol.backtest.store.CaseEnding;
 import dev.nopol.backtest.store.CaseRecord;
-import dev.nopol.backtest.store.Ending;
 import dev.nopol.backtest.store.FinishedCase;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -27,7 +27,7 @@ record Scoreboard(List<CaseRecord> tried, List<ScoredCase> red) {
     return new Scoreboard(
         cases.stream().map(FinishedCase::record).toList(),
         cases.stream()
-            .filter(each -> each.record().ending() == Ending.RED)
+            .filter(each -> each.record().ending() == CaseEnding.RED)
             .map(each -> ScoredCase.of(each.record(), each.result().orElseThrow(), judgements))
             .toList());
   }

@@ -2,8 +2,8 @@ package dev.nopol.backtest.summary;
 
 import dev.nopol.backtest.pick.Pick;
 import dev.nopol.backtest.pick.RedKind;
+import dev.nopol.backtest.store.CaseEnding;
 import dev.nopol.backtest.store.CaseRecord;
-import dev.nopol.backtest.store.Ending;
 import dev.nopol.base.Wording;
 import dev.nopol.report.Markup;
 import dev.nopol.result.Diagnosis;
@@ -147,7 +147,7 @@ final class SideBySide {
         Markup.table(
             List.of("Project", "Case", "Commit", "Why"),
             tried.stream()
-                .filter(each -> each.ending() != Ending.RED)
+                .filter(each -> each.ending() != CaseEnding.RED)
                 .map(
                     each ->
                         List.of(

@@ -3,8 +3,8 @@ package dev.nopol.backtest.summary;
 import dev.nopol.backtest.judge.Judgements.Verdict;
 import dev.nopol.backtest.pick.FixShape;
 import dev.nopol.backtest.pick.RedKind;
+import dev.nopol.backtest.store.CaseEnding;
 import dev.nopol.backtest.store.CaseRecord;
-import dev.nopol.backtest.store.Ending;
 import dev.nopol.result.Confidence;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param misses by stage, the ids of the fixes and regressions without a right first patch
  */
 record Totals(
-    Map<RedKind, Map<Ending, Integer>> commits,
+    Map<RedKind, Map<CaseEnding, Integer>> commits,
     Map<String, Grade> grades,
     Map<Measure, Share> measures,
     Map<String, Reach> reach,
@@ -50,10 +50,10 @@ record Totals(
   record Reach(int fixes, int rightFirst, int rightAtAnyRank, int unjudgedFirst) {}
 
   static Totals of(List<CaseRecord> tried, List<ScoredCase> red) {
-    Map<RedKind, Map<Ending, Integer>> commits = new EnumMap<>(RedKind.class);
+    Map<RedKind, Map<CaseEnding, Integer>> commits = new EnumMap<>(RedKind.class);
     for (RedKind kind : RedKind.values()) {
-      Map<Ending, Integer> endings = new EnumMap<>(Ending.class);
-      for (Ending ending : Ending.values()) {
+      Map<CaseEnding, Integer> endings = new EnumMap<>(CaseEnding.class);
+      for (CaseEnding ending : CaseEnding.values()) {
         endings.put(
             ending, count(tried, each -> each.pick().kind() == kind && each.ending() == ending));
       }

@@ -10,8 +10,8 @@ import dev.nopol.backtest.judge.Judgements;
 import dev.nopol.backtest.pick.FixShape;
 import dev.nopol.backtest.pick.Pick;
 import dev.nopol.backtest.pick.RedKind;
+import dev.nopol.backtest.store.CaseEnding;
 import dev.nopol.backtest.store.CaseRecord;
-import dev.nopol.backtest.store.Ending;
 import dev.nopol.backtest.store.FinishedCase;
 import dev.nopol.base.Shard;
 import dev.nopol.base.UserException;
@@ -193,7 +193,7 @@ class ScoreboardTest {
         result.patches().stream().map(patch -> patch.edits().get(0).after().equals(RIGHT)).toList();
     cases.add(
         new FinishedCase(
-            new CaseRecord("shop", pick, Ending.RED, "", matches, 1), Optional.of(result)));
+            new CaseRecord("shop", pick, CaseEnding.RED, "", matches, 1), Optional.of(result)));
   }
 
   private static Result red(Suspect... suspects) {

@@ -1,7 +1,5 @@
 package dev.nopol.github.standin;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -9,6 +7,7 @@ import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import com.networknt.schema.oas.OpenApi30;
+import dev.nopol.base.Tools;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -92,7 +91,8 @@ final class Published {
   }
 
   static void assumeInstalled() {
-    assumeTrue(!API.isMissingNode(), "run .ci/run once to install GitHub's API description");
+    Tools.requireThat(
+        !API.isMissingNode(), "GitHub's API description is installed, which .ci/run does");
   }
 
   private static void checkParameter(

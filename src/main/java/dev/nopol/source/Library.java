@@ -1,7 +1,0 @@
-package dev.nopol.source;
-
-import dev.nopol.bytecode.ClassIndex;
-import dev.nopol.bytecode.Purity;
-
-/** What is known about a module beyond the file at hand. */
-record Library(ClassIndex classes, Purity purity, Idioms idioms) {}

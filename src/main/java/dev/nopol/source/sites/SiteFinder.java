@@ -1,0 +1,215 @@
+package dev.nopol.source.sites;
+
+import dev.nopol.base.Debug;
+import dev.nopol.expression.Type;
+import dev.nopol.source.Condition;
+import dev.nopol.source.Expectation;
+import dev.nopol.source.Jump;
+import dev.nopol.source.Site;
+import dev.nopol.source.SiteKind;
+import dev.nopol.source.Span;
+import dev.nopol.source.syntax.ExprReader;
+import dev.nopol.source.syntax.ParsedFile;
+import dev.nopol.source.syntax.Scope;
+import dev.nopol.source.syntax.StatementSpans;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import spoon.reflect.code.BinaryOperatorKind;
+import spoon.reflect.code.CtAssert;
+import spoon.reflect.code.CtBinaryOperator;
+import spoon.reflect.code.CtCase;
+import spoon.reflect.code.CtExpression;
+import spoon.reflect.code.CtForEach;
+import spoon.reflect.code.CtLambda;
+import spoon.reflect.code.CtLiteral;
+import spoon.reflect.code.CtLocalVariable;
+import spoon.reflect.code.CtLoop;
+import spoon.reflect.code.CtPattern;
+import spoon.reflect.code.CtReturn;
+import spoon.reflect.code.CtStatement;
+import spoon.reflect.code.CtUnaryOperator;
+import spoon.reflect.declaration.CtElement;
+import spoon.reflect.declaration.CtExecutable;
+import spoon.reflect.declaration.CtType;
+import spoon.reflect.declaration.CtTypedElement;
+
+/** Finds the sites of a file that lie on the given lines. */
+public final class SiteFinder {
+  private final ParsedFile file;
+  private final Set<Integer> executedLines;
+  private final Set<SiteKind> kinds;
+  private final Expectation expectation;
+  private final AtomicInteger ids;
+  private final List<Site> sites = new ArrayList<>();
+
+  private SiteFinder(
+      ParsedFile file,
+      Set<Integer> executedLines,
+      Set<SiteKind> kinds,
+      Expectation expectation,
+      AtomicInteger ids) {
+    this.file = file;
+    this.executedLines = executedLines;
+    this.kinds = kinds;
+    this.expectation = expectation;
+    this.ids = ids;
+  }
+
+  /** A site that cannot be read costs that site alone, and is named in {@code problems}. */
+  public static List<Site> find(
+      ParsedFile file,
+      Set<Integer> executedLines,
+      Set<SiteKind> kinds,
+      Expectation expectation,
+      AtomicInteger ids,
+      List<String> problems) {
+    SiteFinder finder = new SiteFinder(file, executedLines, kinds, expectation, ids);
+    for (CtType<?> type : file.types) {
+      for (CtElement element : type.filterChildren(finder::isExecuted).<CtElement>list()) {
+        try {
+          finder.visit(element);
+        } catch (RuntimeException fault) {
+          problems.add(
+              file.source.name()
+                  + ":"
+                  + element.getPosition().getLine()
+                  + " could not be read: "
+                  + Debug.describe(fault));
+        }
+      }
+    }
+    return finder.sites;
+  }
+
+  private boolean isExecuted(CtElement element) {
+    if (!(element instanceof CtStatement || element instanceof CtExpression)
+        || element.isImplicit()) {
+      return false;
+    }
+    // A condition's bytecode may carry the line of its statement.
+    CtElement whole = element instanceof CtExpression ? element.getParent(CtStatement.class) : null;
+    return Span.of(element)
+        .filter(
+            span ->
+                IntStream.rangeClosed(
+                        file.source.lineOf(
+                            (whole == null
+                                        || (element instanceof CtStatement && !isDecision(element))
+                                    ? span
+                                    : Span.of(whole).orElse(span))
+                                .start()),
+                        file.source.lineOf(span.end() - 1))
+                    .anyMatch(executedLines::contains))
+        .isPresent();
+  }
+
+  private void visit(CtElement element) {
+    if (element instanceof CtExpression<?> expression && isDecision(element)) {
+      if (kinds.contains(SiteKind.CONDITION)) {
+        addCondition(expression);
+      }
+      return;
+    }
+    if (kinds.contains(SiteKind.STATEMENT)
+        && element instanceof CtStatement statement
+        && StatementSpans.isGuardable(statement)) {
+      addStatement(statement);
+    }
+    if (kinds.contains(SiteKind.VALUE)
+        && element instanceof CtExpression<?> expression
+        && ValueSites.isSite(file, expression)) {
+      ExprReader.readCondition(file, expression)
+          .filter(ValueSites::isWorthEditing)
+          .ifPresent(
+              value -> add(expression, value, ValueSites.typeAt(expression, value.expr().type())));
+    }
+  }
+
+  static boolean isDecision(CtElement element) {
+    if (!(element instanceof CtExpression<?> expression)) {
+      return false;
+    }
+    boolean constant = expression instanceof CtLiteral;
+    CtElement parent = expression.getParent();
+    // An expression that calls a generated method has no type in Spoon, but its destination does.
+    CtTypedElement<?> typed =
+        expression.getType() != null
+            ? expression
+            : parent instanceof CtReturn
+                ? parent.getParent(CtExecutable.class)
+                : parent instanceof CtTypedElement<?> destination ? destination : expression;
+    boolean primitive = typed != null && ParsedFile.typeOf(typed.getType()).equals(Type.BOOLEAN);
+    return switch (expression.getRoleInParent()) {
+      case CONDITION -> !constant && !(parent instanceof CtAssert || parent instanceof CtCase);
+      case ASSIGNMENT -> primitive;
+      case DEFAULT_EXPRESSION ->
+          primitive && parent instanceof CtLocalVariable<?> local && !(constant && local.isFinal());
+      case EXPRESSION ->
+          parent instanceof CtLoop
+              ? !constant && !(parent instanceof CtForEach)
+              : primitive
+                  && (parent instanceof CtReturn
+                      // A call alone may be the body of a lambda that returns nothing.
+                      || (parent instanceof CtLambda
+                          && (expression instanceof CtBinaryOperator
+                              || expression instanceof CtUnaryOperator)));
+      default -> false;
+    };
+  }
+
+  private void addCondition(CtExpression<?> expression) {
+    if (expression.filterChildren((CtPattern pattern) -> true).first() != null) {
+      addAroundBindings(expression);
+      return;
+    }
+    ExprReader.readCondition(file, expression)
+        .filter(condition -> condition.expr().type().isBoolean())
+        .ifPresent(condition -> add(expression, condition, null));
+  }
+
+  private void add(CtExpression<?> expression, Condition read, @Nullable Type valueType) {
+    Span span = Objects.requireNonNull(read.spans().get(read.expr()));
+    Scope scope = Scope.at(file, expression).including(read.expr());
+    sites.add(
+        new Site(
+            ids.getAndIncrement(),
+            file,
+            expression,
+            span,
+            scope,
+            read,
+            List.of(),
+            valueType,
+            expectation));
+  }
+
+  /** A probe around a pattern would end its binding's scope, so each other clause is a site. */
+  private void addAroundBindings(CtExpression<?> expression) {
+    if (expression instanceof CtUnaryOperator<?> not) {
+      addCondition(not.getOperand());
+    } else if (expression instanceof CtBinaryOperator<?> pair
+        && (pair.getKind() == BinaryOperatorKind.AND || pair.getKind() == BinaryOperatorKind.OR)) {
+      addCondition(pair.getLeftHandOperand());
+      addCondition(pair.getRightHandOperand());
+    }
+  }
+
+  private void addStatement(CtStatement statement) {
+    Span span = StatementSpans.of(file.source, statement);
+    Scope scope = Scope.at(file, statement);
+    List<Jump> jumps = new ArrayList<>(StatementSpans.skips(file.source, statement));
+    jumps.addAll(new Exits(file, statement, scope, expectation).all());
+    jumps.sort(Comparator.comparingDouble(Jump::cost));
+    if (!jumps.isEmpty()) {
+      sites.add(
+          new Site(
+              ids.getAndIncrement(), file, statement, span, scope, null, jumps, null, expectation));
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package dev.nopol.source.syntax;
+
+import dev.nopol.source.Span;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import spoon.reflect.code.BinaryOperatorKind;
+import spoon.reflect.code.CtBinaryOperator;
+import spoon.reflect.code.CtBlock;
+import spoon.reflect.code.CtCase;
+import spoon.reflect.code.CtCatch;
+import spoon.reflect.code.CtExpression;
+import spoon.reflect.code.CtFor;
+import spoon.reflect.code.CtForEach;
+import spoon.reflect.code.CtIf;
+import spoon.reflect.code.CtInvocation;
+import spoon.reflect.code.CtLocalVariable;
+import spoon.reflect.code.CtStatement;
+import spoon.reflect.code.CtStatementList;
+import spoon.reflect.code.CtTryWithResource;
+import spoon.reflect.code.CtUnaryOperator;
+import spoon.reflect.code.CtVariableWrite;
+import spoon.reflect.code.UnaryOperatorKind;
+import spoon.reflect.declaration.CtElement;
+import spoon.reflect.declaration.CtExecutable;
+import spoon.reflect.declaration.CtVariable;
+
+/** Java's rules for which locals, parameters and pattern bindings a place can read. */
+public final class LocalVariables {
+  private LocalVariables() {}
+
+  /** What {@code parent} declares for its {@code child} to see, the latest first. */
+  static List<CtVariable<?>> visibleIn(CtElement child, CtElement parent) {
+    List<CtVariable<?>> found = new ArrayList<>();
+    if (parent instanceof CtStatementList block) {
+      for (CtStatement earlier : block.getStatements()) {
+        if (!precedes(earlier, child)) {
+          break;
+        } else if (earlier instanceof CtLocalVariable<?> local) {
+          found.add(local);
+        } else if (earlier instanceof CtIf guard && !Flow.completes(guard.getThenStatement())) {
+          found.addAll(bindings(guard.getCondition(), false));
+        }
+      }
+      if (parent instanceof CtCase<?> branch && child instanceof CtStatement) {
+        branch.getCaseExpressions().forEach(label -> found.addAll(declaredIn(label)));
+      }
+    } else if (parent instanceof CtExecutable<?> executable) {
+      found.addAll(executable.getParameters());
+    } else if (parent instanceof CtForEach loop && isSame(child, loop.getBody())) {
+      found.add(loop.getVariable());
+    } else if (parent instanceof CtCatch handler) {
+      found.add(handler.getParameter());
+    } else if (parent instanceof CtFor loop) {
+      for (CtStatement start : loop.getForInit()) {
+        if (start instanceof CtLocalVariable<?> local && precedes(start, child)) {
+          found.add(local);
+        }
+      }
+    } else if (parent instanceof CtTryWithResource attempt && isSame(child, attempt.getBody())) {
+      for (CtElement resource : attempt.getResources()) {
+        if (resource instanceof CtLocalVariable<?> local) {
+          found.add(local);
+        }
+      }
+    } else if (parent instanceof CtIf branch && !isSame(child, branch.getCondition())) {
+      found.addAll(bindings(branch.getCondition(), isSame(child, branch.getThenStatement())));
+    } else if (parent instanceof CtBinaryOperator<?> pair
+        && isSame(child, pair.getRightHandOperand())) {
+      found.addAll(bindings(pair.getLeftHandOperand(), pair.getKind() == BinaryOperatorKind.AND));
+    }
+    Collections.reverse(found);
+    return found;
+  }
+
+  /** The pattern variables that are bound when the condition has this outcome. */
+  static List<CtVariable<?>> bindings(CtExpression<?> condition, boolean outcome) {
+    if (condition instanceof CtUnaryOperator<?> not && not.getKind() == UnaryOperatorKind.NOT) {
+      return bindings(not.getOperand(), !outcome);
+    } else if (condition instanceof CtBinaryOperator<?> pair) {
+      if (pair.getKind() == BinaryOperatorKind.INSTANCEOF && outcome) {
+        return declaredIn(pair.getRightHandOperand());
+      } else if (pair.getKind() == (outcome ? BinaryOperatorKind.AND : BinaryOperatorKind.OR)) {
+        List<CtVariable<?>> both = new ArrayList<>(bindings(pair.getLeftHandOperand(), outcome));
+        both.addAll(bindings(pair.getRightHandOperand(), outcome));
+        return both;
+      }
+    }
+    return List.of();
+  }
+
+  /** False where the variable is surely unassigned, or changes and the place is in a closure. */
+  static boolean isReadable(CtVariable<?> variable, CtElement place, boolean fromClosure) {
+    String name = variable.getSimpleName();
+    if (name.equals("_") || name.isEmpty()) {
+      return false;
+    } else if (isBlank(variable)) {
+      return isWrittenBefore(name, variable.getParent(), place);
+    }
+    return !fromClosure || writes(name, variable.getParent()).isEmpty();
+  }
+
+  /** The name of the local that has this value for good, if there is one. */
+  static @Nullable String constantName(CtExpression<?> value) {
+    return value.getParent() instanceof CtLocalVariable<?> local
+            && writes(local.getSimpleName(), local.getParent()).isEmpty()
+        ? local.getSimpleName()
+        : null;
+  }
+
+  /** Whether it is a local that is declared without a value. */
+  static boolean isBlank(@Nullable CtVariable<?> variable) {
+    return variable instanceof CtLocalVariable<?> local
+        && local.getDefaultExpression() == null
+        && (local.getParent() instanceof CtStatementList || local.getParent() instanceof CtFor);
+  }
+
+  /** Whether a write lies on the way to the place, rather than in a branch beside it. */
+  static boolean isWrittenBefore(String name, CtElement within, CtElement place) {
+    for (CtVariableWrite<?> write : writes(name, within)) {
+      CtElement branch = write;
+      while (branch.isParentInitialized() && !place.hasParent(branch.getParent())) {
+        branch = branch.getParent();
+      }
+      boolean beside =
+          branch instanceof CtBlock || branch instanceof CtCase || branch instanceof CtCatch;
+      if (precedes(write.getParent(), place) && !beside) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether it is {@code this(...)} or {@code super(...)}. */
+  public static boolean isConstructorCall(CtElement element) {
+    return element instanceof CtInvocation<?> call && call.getExecutable().isConstructor();
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Spoon's equals compares structure.
+  public static boolean isSame(@Nullable CtElement one, @Nullable CtElement other) {
+    return one == other;
+  }
+
+  private static List<CtVariableWrite<?>> writes(String name, CtElement within) {
+    return within
+        .filterChildren(
+            (CtVariableWrite<?> write) -> write.getVariable().getSimpleName().equals(name))
+        .list();
+  }
+
+  private static List<CtVariable<?>> declaredIn(CtElement pattern) {
+    return pattern.filterChildren((CtLocalVariable<?> binding) -> true).list();
+  }
+
+  private static boolean precedes(CtElement earlier, CtElement later) {
+    return !isSame(earlier, later)
+        && Span.of(earlier).map(Span::end).orElse(0)
+            <= Span.of(later).map(Span::start).orElse(Integer.MAX_VALUE);
+  }
+}
