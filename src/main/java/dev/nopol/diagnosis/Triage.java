@@ -150,7 +150,10 @@ public final class Triage {
               .stream()
               .filter(intent -> ChangeStudy.explains(intent, ChangeStudy.names(owed)))
               .toList();
-      List<Intent> meant = intents.stream().filter(intent -> !intent.isSlip()).toList();
+      List<Intent> meant =
+          intents.stream()
+              .filter(intent -> !intent.isSlip() || (best.isEmpty() && intent.isNarrowSlip()))
+              .toList();
       if (!intents.isEmpty()) {
         return meant.isEmpty()
             ? study.diagnosis(kind, intents, false)

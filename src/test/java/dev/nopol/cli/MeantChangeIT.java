@@ -111,6 +111,18 @@ class MeantChangeIT {
   }
 
   @Test
+  void aSimplificationWhoseMessageForetellsTheNewOutcome() throws IOException {
+    shop.edit(
+            SHIPPING,
+            "return \"To whom it may concern\";",
+            "name = Account.fare(99) + \" customer\";")
+        .commit("Simplify labels\n\nA nameless one then reads: To adult customer.");
+
+    assertThat(shop.assertMeant(SHIPPING, "customer").signs())
+        .anyMatch(sign -> sign.text().contains("foretells"));
+  }
+
+  @Test
   void aLineOfAResource() throws IOException {
     shop.edit(
             "src/shop/texts.properties", "Welcome to the", "Welcome to our", "Thank you", "Thanks")

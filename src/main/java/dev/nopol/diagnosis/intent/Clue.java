@@ -5,6 +5,7 @@ import dev.nopol.result.Diagnosis;
 /** The signs that tell a meant change from a slip. Weights above zero speak for "meant". */
 public enum Clue {
   NEEDED_BY_A_NEW_TEST(3, "A test that came with the change fails without it."),
+  OUTCOME_FORETOLD(3, "The commit message foretells what the test now gets."),
   COMMENT_CHANGED(2, "Its comment changed with it."),
   NAMED_BY_THE_MESSAGE(2, "The commit message names it."),
   NAMED_BY_THE_CHANGELOG(2, "The changelog names it."),

@@ -20,10 +20,17 @@ public record Intent(Culprit culprit, RecentChange.Commit commit, Set<Clue> clue
    */
   public boolean isPlainlyMeant() {
     return clues.stream().anyMatch(Clue::statesIntent)
-        && clues.stream().allMatch(clue -> clue.weight > 0)
+        && !clues.contains(Clue.BOUND_AGAINST_THE_MESSAGE)
         && weight() + Clue.PATCH_KEEPS_THE_REWRITE.weight >= 0
         && culprit.shown() != Culprit.Shown.BY_COVERAGE_ALONE
         && (!clues.contains(Clue.NEEDED_BY_A_NEW_TEST) || changesOnlyValues());
+  }
+
+  /**
+   * Whether a single weak sign would tip it. Without a patch, its author then gets both ways out.
+   */
+  public boolean isNarrowSlip() {
+    return weight() == -1;
   }
 
   public Intent with(Collection<Clue> more) {

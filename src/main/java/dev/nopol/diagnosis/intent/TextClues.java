@@ -7,8 +7,11 @@ import dev.nopol.diagnosis.change.Part;
 import dev.nopol.diagnosis.change.RecentChange;
 import dev.nopol.diagnosis.change.Token;
 import dev.nopol.diagnosis.culprit.Culprit;
+import dev.nopol.diagnosis.expectation.Mismatch;
+import dev.nopol.testing.TestResult;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -80,6 +83,7 @@ final class TextClues {
         isWhole()
             ? !comments.changedWords().isEmpty()
             : Stems.meet(comments.changedWords(), ownWords()));
+    add(clues, Clue.OUTCOME_FORETOLD, culprit.tests().stream().anyMatch(this::isForetold));
     add(clues, Clue.WHOLE_CHANGE, isWhole());
     add(clues, Clue.BRINGS_SOMETHING_NEW, bringsSomethingNew());
     add(clues, Clue.MOVED, culprit.first().isMoved());
@@ -98,6 +102,20 @@ final class TextClues {
             && message.leavesTheBoundOut()
             && gained.stream().anyMatch(token -> token.is("<=") || token.is(">=")));
     return clues;
+  }
+
+  /**
+   * One word may be there by chance; the new outcome has to be named in two or more, and in full.
+   */
+  private boolean isForetold(TestResult test) {
+    return Optional.ofNullable(test.failure())
+        .flatMap(Mismatch::of)
+        .map(
+            values ->
+                Stems.minus(
+                    Stems.of(values.actual().replaceAll("\\d", " ")), Stems.of(values.expected())))
+        .filter(news -> news.size() > 1 && Stems.of(commit.message()).containsAll(news))
+        .isPresent();
   }
 
   private boolean isSmallPart() {
