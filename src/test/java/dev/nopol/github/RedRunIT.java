@@ -48,6 +48,12 @@ class RedRunIT extends OnStandIn {
     assertThat(github.writes()).isEmpty();
     handedOver(events.completed(first));
     assertThat(forge.reviewComments).hasSize(1);
+
+    github.runs.failedJob(first, "ubuntu-latest", "403 Forbidden", "Deploy");
+    leaveResult(second, Gauge.repaired(head(pull)));
+    assertThat(job(events.completed(second)).input("step", "repair").run().output("status"))
+        .as("the first run failed at something else")
+        .isEqualTo("repaired");
   }
 
   @Test

@@ -36,15 +36,22 @@ public final class RedRun {
 
   /** Why the run needs no repair of its own, if its twin has one. */
   public Optional<Skip> twin() {
-    return read(Optional.<GHWorkflowRun>empty(), "The commit's other runs", runs::earlierTwin)
-        .map(twin -> new Skip(Skip.Cause.TWIN, String.valueOf(twin.getId())));
+    return read(
+        Optional.empty(),
+        "The commit's other runs",
+        red -> {
+          GHWorkflowRun twin = runs.earlierTwin(red).orElse(null);
+          return twin == null || allFailedElsewhere(FailedJob.of(twin))
+              ? Optional.empty()
+              : Optional.of(new Skip(Skip.Cause.TWIN, String.valueOf(twin.getId())));
+        });
   }
 
   /** Why the run needs no repair, if each of its failed jobs failed at something else. */
   public Optional<Skip> failedElsewhere() {
-    return jobs().isEmpty() || jobs().stream().anyMatch(FailedJob::testsMayHaveFailed)
-        ? Optional.empty()
-        : Optional.of(new Skip(Skip.Cause.NO_TESTS, jobs().get(0).step()));
+    return allFailedElsewhere(jobs())
+        ? Optional.of(new Skip(Skip.Cause.NO_TESTS, jobs().get(0).step()))
+        : Optional.empty();
   }
 
   /** What the job action found in the run itself. */
@@ -84,6 +91,10 @@ public final class RedRun {
       clauses.add("its job has containers of its own");
     }
     return clauses;
+  }
+
+  private static boolean allFailedElsewhere(List<FailedJob> failed) {
+    return !failed.isEmpty() && failed.stream().noneMatch(FailedJob::testsMayHaveFailed);
   }
 
   private List<FailedJob> jobs() {
