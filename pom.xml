@@ -393,6 +393,27 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.4.0</version>
+            <configuration>
+              <fileTemplate>${project.basedir}/.ci/NOTICE.ftl</fileTemplate>
+              <outputDirectory>${project.build.directory}/notice</outputDirectory>
+              <thirdPartyFilename>NOTICE</thirdPartyFilename>
+              <force>true</force>
+              <!-- As the shade plugin leaves them out. -->
+              <excludedScopes>test,provided</excludedScopes>
+              <excludedGroups>^org\.apache\.maven</excludedGroups>
+              <excludedArtifacts>commons-compress</excludedArtifacts>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>add-third-party</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
             <version>2.46.1</version>
