@@ -32,11 +32,13 @@ public final class Rater {
   private static final int MANY_RIVALS = 3;
 
   private final Explainer explainer;
+  private final List<Solution> leading;
   private final Map<Change, ChallengeOutcome> challenged = new HashMap<>();
 
   /** Takes the outcomes of the first of the leading solutions, in their order. */
   public Rater(Explainer explainer, List<Solution> leading, List<ChallengeOutcome> outcomes) {
     this.explainer = explainer;
+    this.leading = leading;
     for (int i = 0; i < outcomes.size(); i++) {
       challenged.put(leading.get(i).last().change(), outcomes.get(i));
     }
@@ -45,7 +47,7 @@ public final class Rater {
   /**
    * The solutions that are worth offering, the best first; one that was not challenged never leads.
    */
-  public List<Solution> rank(List<Solution> leading, List<TestResult> failing) {
+  public List<Solution> rank(List<TestResult> failing) {
     // A guess for the last red test is not to cost the others their patch.
     return leading.stream()
         .flatMap(
@@ -62,8 +64,9 @@ public final class Rater {
         .toList();
   }
 
-  /** Why a solution is not worth offering, as the end of a sentence. */
-  public String whyNot(Solution solution, List<TestResult> failing) {
+  /** Why not even the first solution is worth offering, as the end of a sentence. */
+  public String whyNone(List<TestResult> failing) {
+    Solution solution = leading.get(0);
     return "it passes the tests but is almost surely wrong. "
         + rate(solution, failing, true).reasons().stream()
             .filter(Reason::isDoubt)

@@ -1,5 +1,6 @@
 package dev.nopol.proof;
 
+import dev.nopol.base.Budget;
 import dev.nopol.search.Solution;
 import dev.nopol.search.TestFacts;
 import dev.nopol.source.Change;
@@ -12,22 +13,31 @@ import java.util.Set;
  *
  * @param changes the refused changes, as text, since each search makes its sites anew
  * @param last why the latest solution was refused; empty if none was
+ * @param builds how often the project's build has been asked
  */
-public record Refusals(Set<String> changes, String last, TestFacts facts) {
-  public static final Refusals NONE = new Refusals(Set.of(), "", TestFacts.NONE);
+public record Refusals(Set<String> changes, String last, TestFacts facts, int builds) {
+  public static final Refusals NONE = new Refusals(Set.of(), "", TestFacts.NONE, 0);
 
   Refusals with(Solution solution, String why) {
     Set<String> all = new HashSet<>(changes);
     all.add(solution.last().change().toString());
-    return new Refusals(Set.copyOf(all), why, facts);
+    return new Refusals(Set.copyOf(all), why, facts, builds);
   }
 
   public Refusals because(String why) {
-    return new Refusals(changes, why, facts);
+    return new Refusals(changes, why, facts, builds);
   }
 
   public Refusals knowing(TestFacts newer) {
-    return new Refusals(changes, last, newer);
+    return new Refusals(changes, last, newer, builds);
+  }
+
+  public Refusals afterABuild() {
+    return new Refusals(changes, last, facts, builds + 1);
+  }
+
+  public boolean allowAnotherBuild() {
+    return builds < Budget.BUILDS;
   }
 
   /** The solutions that are not refused, with the refused fixes struck from their rivals. */
