@@ -9,18 +9,10 @@ import dev.nopol.worker.challenge.Step;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** How one patch changes what the code does with the new inputs. */
 final class BehaviourChange {
-  /** What code throws by mistake rather than on purpose. */
-  private static final Pattern ACCIDENT =
-      Pattern.compile(
-          "java\\.(lang|util|nio)\\.(NullPointer|\\w*IndexOutOfBounds|ClassCast|Arithmetic"
-              + "|NegativeArraySize|ArrayStore|NoSuchElement|EmptyStack|ConcurrentModification"
-              + "|Buffer\\w+flow)Exception|java\\.lang\\.(StackOverflow|OutOfMemory|Assertion)Error");
-
   final PatchedVersion version;
   final int index;
   final List<Replayed> tried;
@@ -41,7 +33,7 @@ final class BehaviourChange {
     tried = replays.rows().stream().filter(row -> row.ranOn(index)).toList();
     reached =
         tried.stream()
-            .filter(row -> patched(row).reached && Replayed.eitherReturned(row.old(), patched(row)))
+            .filter(row -> patched(row).reached && Endings.areComparable(row.old(), patched(row)))
             .toList();
     changed = reached.stream().filter(row -> !row.old().isLike(patched(row))).toList();
     calls
@@ -72,7 +64,7 @@ final class BehaviourChange {
   List<Replayed> otherConstantsChanged() {
     Set<Argument> constants = new HashSet<>();
     return changed.stream()
-        .filter(row -> row.input().isOtherConstant() && !crashed(row.old()))
+        .filter(row -> row.input().isOtherConstant() && !Endings.isCrash(row.old()))
         .filter(row -> constantDecides(row.input()))
         .filter(row -> constants.add(row.input().change().value()))
         .toList();
@@ -83,7 +75,9 @@ final class BehaviourChange {
   }
 
   List<Replayed> newRefusals() {
-    return nowThrowing().filter(row -> isMeant(patched(row))).toList();
+    return nowThrowing()
+        .filter(row -> row.old().kind == Reaction.Kind.RETURNED && isMeant(patched(row)))
+        .toList();
   }
 
   List<Replayed> newHangs() {
@@ -99,7 +93,7 @@ final class BehaviourChange {
   List<Replayed> differencesFrom(int rival) {
     return tried.stream()
         .filter(row -> patched(row).reached || row.patched().get(rival).reached)
-        .filter(row -> Replayed.differ(patched(row), row.patched().get(rival)))
+        .filter(row -> Endings.differ(patched(row), row.patched().get(rival)))
         .toList();
   }
 
@@ -115,7 +109,7 @@ final class BehaviourChange {
   }
 
   private boolean isMeant(Reaction thrown) {
-    return !crashed(thrown) || meant.contains(CallText.simpleName(thrown.text));
+    return !Endings.isCrash(thrown) || meant.contains(CallText.simpleName(thrown.text));
   }
 
   /**
@@ -148,11 +142,6 @@ final class BehaviourChange {
 
   /** To cure a crash or a hang harms nobody. */
   private static boolean isOrdinary(Replayed row) {
-    return row.input().isOrdinary() && !crashed(row.old());
-  }
-
-  private static boolean crashed(Reaction reaction) {
-    return reaction.kind == Reaction.Kind.HUNG
-        || (reaction.kind == Reaction.Kind.THREW && ACCIDENT.matcher(reaction.text).matches());
+    return row.input().isOrdinary() && !Endings.isCrash(row.old());
   }
 }

@@ -8,14 +8,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tried the inputs that ran on the old and the patched code
  * @param reached those that came to a patched line and can be compared: an input says nothing if
- *     both versions throw, or if its result differs from run to run
+ *     both versions crash, if both refuse it, or if its result differs from run to run
  * @param changed those of the reached on which the patch gives another result
  * @param ordinary those of the reached that lie next to a call which the old code gets right, and
  *     hold no boundary value and none that is special to the failing call
  * @param ordinaryChanged the ordinary inputs that changed
  * @param otherConstantsChanged how many named constants change the result, although no failing call
  *     passes them
- * @param newCrashes inputs that used to return and now die of a null, an index or the like
+ * @param newCrashes inputs that used to return or be refused, and now die of a null, an index or
+ *     the like
  * @param newHangs inputs that used to end and now do not
  * @param newRefusals inputs that used to return and now throw on purpose, as a right guard does too
  * @param deadCheck whether the patch makes a statement of its method unreachable; this is proved

@@ -13,9 +13,11 @@ import java.util.List;
 record NewInput(TestCall origin, List<Step> script, NewValue change, boolean asInFailingCall) {
   /** Whether a right patch has no reason to treat it otherwise than before. */
   boolean isOrdinary() {
-    return !origin.failing()
-        && !asInFailingCall
-        && (change.distance() == Distance.NEIGHBOUR || change.distance() == Distance.CONSTANT);
+    return !origin.failing() && !asInFailingCall && isMild();
+  }
+
+  boolean isMild() {
+    return change.distance() == Distance.NEIGHBOUR || change.distance() == Distance.CONSTANT;
   }
 
   boolean isOtherConstant() {

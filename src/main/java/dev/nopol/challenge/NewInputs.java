@@ -54,30 +54,37 @@ final class NewInputs {
   static List<NewInput> from(TestCalls calls, List<Object> literals, NamedCodes codes) {
     NewInputs inputs = new NewInputs(calls, literals, codes);
     Set<List<Step>> known = new HashSet<>(calls.tested());
-    return Stream.concat(
-            inputs.vary(
-                true,
-                ChallengeLimits.CALLS_NEAR_THE_FAILURE,
-                ChallengeLimits.INPUTS_NEAR_THE_FAILURE,
-                known),
-            inputs.vary(false, ChallengeLimits.ORDINARY_CALLS, ChallengeLimits.OTHER_INPUTS, known))
-        .sorted(Comparator.comparing(input -> input.change().distance() == Distance.EXTREME))
-        .toList();
+    List<NewInput> near = inputs.vary(true, ChallengeLimits.CALLS_NEAR_THE_FAILURE);
+    List<NewInput> others = inputs.vary(false, ChallengeLimits.ORDINARY_CALLS);
+    Set<List<Step>> ordinary =
+        others.stream()
+            .filter(NewInput::isOrdinary)
+            .map(NewInput::script)
+            .collect(Collectors.toSet());
+    List<NewInput> chosen = new ArrayList<>();
+    near.stream()
+        // What is a leap from a failing call and a step from a passing one belongs to the latter.
+        .filter(input -> input.isMild() || !ordinary.contains(input.script()))
+        .filter(input -> known.add(input.script()))
+        .limit(ChallengeLimits.INPUTS_NEAR_THE_FAILURE)
+        .forEach(chosen::add);
+    others.stream()
+        .filter(input -> known.add(input.script()))
+        .limit(ChallengeLimits.OTHER_INPUTS)
+        .forEach(chosen::add);
+    chosen.sort(Comparator.comparing(input -> input.change().distance() == Distance.EXTREME));
+    return chosen;
   }
 
-  private Stream<NewInput> vary(
-      boolean failing, int mostCalls, int mostInputs, Set<List<Step>> known) {
+  /** Each test has its turn among the calls, and each call among the inputs. */
+  private List<NewInput> vary(boolean failing, int mostCalls) {
     List<TestCall> ofKind = calls.calls().stream().filter(c -> c.failing() == failing).toList();
     List<NewInput> all =
         Turns.among(ofKind, TestCall::test).stream()
             .limit(mostCalls)
             .flatMap(call -> vary(call).stream())
             .toList();
-    return Turns.among(all, input -> input.origin().script()).stream()
-        .filter(input -> known.add(input.script()))
-        .limit(mostInputs)
-        .toList()
-        .stream();
+    return Turns.among(all, input -> input.origin().script());
   }
 
   /** In a seeded order, in which each distance has its turn. */

@@ -17,20 +17,7 @@ record Replays(List<Replayed> rows) {
   /** One input; {@code patched} has a reaction for each version. */
   record Replayed(NewInput input, Reaction old, List<Reaction> patched) {
     boolean ranOn(int version) {
-      return ended(old) && ended(patched.get(version));
-    }
-
-    /** Two reactions that can be told apart, unless both are failures. */
-    static boolean differ(Reaction one, Reaction other) {
-      return ended(one) && ended(other) && eitherReturned(one, other) && !one.isLike(other);
-    }
-
-    static boolean eitherReturned(Reaction one, Reaction other) {
-      return one.kind == Reaction.Kind.RETURNED || other.kind == Reaction.Kind.RETURNED;
-    }
-
-    private static boolean ended(Reaction reaction) {
-      return reaction.kind != Reaction.Kind.NOT_RUN && reaction.kind != Reaction.Kind.STOPPED;
+      return Endings.ran(old) && Endings.ran(patched.get(version));
     }
   }
 
@@ -57,7 +44,7 @@ record Replays(List<Replayed> rows) {
     List<Replayed> repeats =
         rows.stream()
             .filter(row -> row.old.kind != Reaction.Kind.HUNG)
-            .filter(row -> row.patched.stream().anyMatch(other -> Replayed.differ(row.old, other)))
+            .filter(row -> row.patched.stream().anyMatch(other -> Endings.differ(row.old, other)))
             .flatMap(row -> Collections.nCopies(ChallengeLimits.REPEATS, row).stream())
             .toList();
     List<Reaction> again = bench.onOld(repeats.stream().map(row -> row.input.script()).toList());

@@ -131,6 +131,27 @@ class ChallengeTest {
   }
 
   @Test
+  void aStepFromAPassingCallIsOrdinaryEvenIfTheFailingCallLeadsThereToo() throws IOException {
+    ChallengeOutcome outcome =
+        challenge("Stock#noBoxes", "items <= 0", "items < 0 || items == 6").get(0);
+
+    assertThat(outcome.ordinaryChanged()).isEqualTo(1);
+    assertThat(outcome.testToAdd()).startsWith("`Stock.boxes(6)` returns `2` on the old code");
+  }
+
+  @Test
+  void aRefusalThatBecomesACrashIsANewCrash() throws IOException {
+    List<ChallengeOutcome> outcomes =
+        challenge(
+            "Stock#thirdShelf", "shelf < 0 || shelf > 1", "shelf < 0 || shelf > 2", "shelf < 0");
+
+    assertClean(outcomes.get(0));
+    assertThat(outcomes.get(1).newCrashes()).isPositive();
+    assertThat(outcomes.get(1).testToAdd())
+        .contains("`IllegalArgumentException` on the old code, throws `ArrayIndexOutOfBounds");
+  }
+
+  @Test
   void aLoopThatMissesItsEndHangs() throws IOException {
     ChallengeOutcome outcome = challenge("Stock#noBoxes", "left > 0", "left != 0").get(0);
 
