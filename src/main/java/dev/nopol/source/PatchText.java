@@ -49,21 +49,6 @@ public final class PatchText {
     return charsets.size() == 1 ? charsets.iterator().next() : StandardCharsets.ISO_8859_1;
   }
 
-  public String diff() {
-    StringBuilder diff = new StringBuilder();
-    files()
-        .forEach(
-            (file, text) ->
-                diff.append(
-                    new String(
-                        Diffs.unified(
-                            file.name(),
-                            file.text().getBytes(file.charset()),
-                            text.getBytes(file.charset())),
-                        charset())));
-    return diff.toString();
-  }
-
   public List<Edit> edits() {
     return byFile.values().stream().flatMap(List::stream).map(PatchText::edit).toList();
   }

@@ -1,5 +1,7 @@
 package dev.nopol.repair;
 
+import java.time.Duration;
+import dev.nopol.project.ReportedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -43,13 +45,26 @@ final class OtherBuildsIT {
     Files.delete(folder.resolve("pom.xml"));
     sample.write(
         "build.gradle",
-        "apply plugin: 'java'\ndependencies { testImplementation files(junit.split(File.pathSeparator)) }\ntest.filter.includeTestsMatching '*AgeTest.*teen'\n");
+        """
+        apply plugin: 'java'
+        dependencies { testImplementation files(junit.split(File.pathSeparator)) }
+        test.filter.includeTestsMatching '*AgeTest.*teen'
+        task slowTest(type: Test)
+        file('pid').text = java.lang.management.ManagementFactory.runtimeMXBean.name.split('@')[0]
+        """);
     sample.arguments = List.of(Sample.junitProperty());
 
-    try (Session session = sample.open()) {
-      assertThat(Bench.outcomes(session))
-          .containsOnlyKeys("example.AgeTest#seventeen", "example.AgeTest#eighteen");
+    ProcessHandle daemon;
+    try (Session session = sample.open()) { assertThat(Bench.outcomes(session)) .containsOnlyKeys("example.AgeTest#seventeen", "example.AgeTest#eighteen");
+      assertThat(session.build().omissions()).singleElement().asString().contains("not run; 'gradle slowTest' runs them");
+      String pid = Files.readString(session.root().resolve("pid"));
+      assertThat(session.build().runTests(List.of("example.AgeTest"), List.of(), session.deadline()))
+          .filteredOn(ReportedTest::failed).singleElement()
+          .satisfies(red -> assertThat(red.name()).isEqualTo("example.AgeTest#eighteen"), red -> assertThat(red.thrown()).isEqualTo("org.junit.ComparisonFailure"));
+      assertThat(session.root().resolve("pid")).hasContent(pid);
+      daemon = ProcessHandle.of(Long.parseLong(pid)).orElseThrow();
     }
+    assertThat(daemon.onExit()).succeedsWithin(Duration.ofMinutes(1));
     Sample.replace(folder.resolve(Sample.AGE), "years >", "yeers >");
     try (Session session = sample.open()) {
       assertThatThrownBy(() -> session.build().compile(session.deadline()))
