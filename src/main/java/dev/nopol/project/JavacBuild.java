@@ -125,6 +125,7 @@ public final class JavacBuild implements Build {
         List.of(
             jdk.home().resolve("bin/javac").toString(),
             "-J-XX:TieredStopAtLevel=1",
+            "-J" + Jdk.STACK_FOR_JAVAC,
             "@" + argumentFile);
     Subprocess.Finished finished =
         Subprocess.run(

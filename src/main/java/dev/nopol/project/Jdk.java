@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An installed JDK; {@code version} is its feature release, such as 8 or 21. */
 public record Jdk(Path home, int version) {
+  /** Without the optimizing compiler frames are larger, and a long expression needs many. */
+  public static final String STACK_FOR_JAVAC = "-Xss16m";
+
   private static final Pattern RELEASE = Pattern.compile("JAVA_VERSION=\"(?:1\\.)?(\\d+)");
 
   /** The user's choice, or else the JDK that their own build would use. */

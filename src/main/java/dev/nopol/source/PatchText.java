@@ -1,6 +1,5 @@
 package dev.nopol.source;
 
-import dev.nopol.git.Diffs;
 import dev.nopol.result.Edit;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

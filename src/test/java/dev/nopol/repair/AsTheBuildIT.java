@@ -157,14 +157,18 @@ final class AsTheBuildIT {
   @Test
   void aBuildThatOnlyOurOptionsBreakGoesWithoutThem() throws IOException {
     Sample sample = Sample.of("build-minimal", folder);
-    sample.write("mvnw", "case $MAVEN_OPTS in *NeverActAs*) echo '[ERROR] refused'; exit 1;; esac\nexec mvn \"$@\"\n");
+    sample.write(
+        "mvnw",
+        "case $MAVEN_OPTS in *NeverActAs*) echo '[ERROR] refused'; exit 1;; esac\nexec mvn \"$@\"\n");
 
     try (Session session = sample.open()) {
-      assertThat(session.build().compile(session.deadline()).modules().get(0).tests().classNames()).containsExactly("example.AgeTest");
+      assertThat(session.build().compile(session.deadline()).modules().get(0).tests().classNames())
+          .containsExactly("example.AgeTest");
     }
   }
 
-  @Test void theProjectsFormatterLaysOutThePatch() throws IOException {
+  @Test
+  void theProjectsFormatterLaysOutThePatch() throws IOException {
     Result result = Sample.of("build-format", folder).repair();
 
     assertThat(result.status()).as(result.reason()).isEqualTo(Status.REPAIRED);

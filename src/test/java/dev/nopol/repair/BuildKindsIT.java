@@ -60,6 +60,9 @@ final class BuildKindsIT {
     }
     Path age = folder.resolve(Sample.AGE);
     Files.writeString(age, "// café\r\n" + Files.readString(age), StandardCharsets.ISO_8859_1);
+    sample.write(
+        "src/test/java/Chain.java",
+        "class Chain { Object text = new StringBuilder()" + ".append(1)".repeat(520) + "; }");
     sample.classpath = List.of(Path.of("lib/*"));
     sample.sources = List.of(Path.of("src/main/java"));
     sample.testSources = List.of(folder.resolve("src/test/java"));

@@ -1,16 +1,16 @@
 package dev.nopol.repair;
 
-import java.time.Duration;
-import dev.nopol.project.ReportedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nopol.base.Tools;
 import dev.nopol.project.BuildFailure;
 import dev.nopol.project.Module;
+import dev.nopol.project.ReportedTest;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,12 +55,21 @@ final class OtherBuildsIT {
     sample.arguments = List.of(Sample.junitProperty());
 
     ProcessHandle daemon;
-    try (Session session = sample.open()) { assertThat(Bench.outcomes(session)) .containsOnlyKeys("example.AgeTest#seventeen", "example.AgeTest#eighteen");
-      assertThat(session.build().omissions()).singleElement().asString().contains("not run; 'gradle slowTest' runs them");
+    try (Session session = sample.open()) {
+      assertThat(Bench.outcomes(session))
+          .containsOnlyKeys("example.AgeTest#seventeen", "example.AgeTest#eighteen");
+      assertThat(session.build().omissions())
+          .singleElement()
+          .asString()
+          .contains("not run; 'gradle slowTest' runs them");
       String pid = Files.readString(session.root().resolve("pid"));
-      assertThat(session.build().runTests(List.of("example.AgeTest"), List.of(), session.deadline()))
-          .filteredOn(ReportedTest::failed).singleElement()
-          .satisfies(red -> assertThat(red.name()).isEqualTo("example.AgeTest#eighteen"), red -> assertThat(red.thrown()).isEqualTo("org.junit.ComparisonFailure"));
+      assertThat(
+              session.build().runTests(List.of("example.AgeTest"), List.of(), session.deadline()))
+          .filteredOn(ReportedTest::failed)
+          .singleElement()
+          .satisfies(
+              red -> assertThat(red.name()).isEqualTo("example.AgeTest#eighteen"),
+              red -> assertThat(red.thrown()).isEqualTo("org.junit.ComparisonFailure"));
       assertThat(session.root().resolve("pid")).hasContent(pid);
       daemon = ProcessHandle.of(Long.parseLong(pid)).orElseThrow();
     }

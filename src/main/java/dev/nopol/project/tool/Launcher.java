@@ -7,6 +7,7 @@ import dev.nopol.base.ProjectEnvironment;
 import dev.nopol.base.Subprocess;
 import dev.nopol.base.UserException;
 import dev.nopol.project.BuildSite;
+import dev.nopol.project.Jdk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,12 +23,9 @@ import java.util.stream.Stream;
 
 /** Starts a build tool: through the project's wrapper, or from PATH if that is absent or broken. */
 public final class Launcher {
-  /**
-   * A JVM that lives for seconds is quicker without the optimizing compiler. The other compiler's
-   * frames are larger, so javac needs more stack for a long expression.
-   */
+  /** A JVM that lives for seconds is quicker without the optimizing compiler. */
   public static final String QUICK_COMPILER =
-      "-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1 -Xss16m";
+      "-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1 " + Jdk.STACK_FOR_JAVAC;
 
   /**
    * It is also quicker without the verifier. As no server, it takes the serial collector unless the

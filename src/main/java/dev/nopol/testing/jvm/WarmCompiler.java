@@ -4,6 +4,7 @@ import dev.nopol.base.Deadline;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.ProjectEnvironment;
 import dev.nopol.base.UserException;
+import dev.nopol.project.Jdk;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
 import dev.nopol.testing.Compilation;
@@ -131,7 +132,7 @@ public final class WarmCompiler implements AutoCloseable {
               "-XX:+UseSerialGC",
               "-XX:TieredStopAtLevel=1",
               "-XX:-UsePerfData"));
-      words.addAll(List.of("-Xms96m", "-Xmx512m", "-Xss8m"));
+      words.addAll(List.of("-Xms96m", "-Xmx512m", Jdk.STACK_FOR_JAVAC));
       // Processors and plugins reach into javac, and builds open it for them.
       for (String part :
           List.of(
