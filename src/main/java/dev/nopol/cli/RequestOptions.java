@@ -44,7 +44,7 @@ final class RequestOptions {
   @Option(
       names = "--since",
       paramLabel = "REF",
-      description = "Suspect first the lines that changed since this commit, branch or tag.")
+      description = "The last good commit, branch or tag: name what turned the tests red since.")
   @Nullable String since;
 
   @Option(

@@ -66,6 +66,7 @@ final class Summaries {
     } else {
       how =
           Mismatch.of(failure)
+              .map(Mismatch::fromTheDifference)
               .map(
                   values ->
                       "expects " + quote(values.expected()) + " and gets " + quote(values.actual()))
@@ -127,7 +128,7 @@ final class Summaries {
     } else if (failure == null || failure.type().isEmpty()) {
       return "turns " + name(test) + " red";
     }
-    Optional<Mismatch> values = Mismatch.of(failure);
+    Optional<Mismatch> values = Mismatch.of(failure).map(Mismatch::fromTheDifference);
     if (values.isPresent()) {
       return "changes what "
           + name(test)

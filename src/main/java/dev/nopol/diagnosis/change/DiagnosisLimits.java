@@ -30,7 +30,7 @@ public final class DiagnosisLimits {
   public static final int CONTROL_RUNS = 3;
 
   /** Attempts at new expectations; each mends one assertion in every red test. */
-  public static final int TEST_UPDATES = 8;
+  public static final int TEST_UPDATES = 16;
 
   /** Patches that are run to see whether they leave the change's code dead. */
   public static final int PATCH_RUNS = 8;

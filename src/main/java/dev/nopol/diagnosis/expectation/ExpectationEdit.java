@@ -47,6 +47,7 @@ record ExpectationEdit(int start, int end, String text) {
     }
     return mismatch
         .flatMap(values -> literal(file, statement, method, values))
+        .or(() -> mismatch.flatMap(values -> concatenation(file, statement, values)))
         .or(() -> opposite(statement))
         .stream()
         .toList();
@@ -72,6 +73,30 @@ record ExpectationEdit(int start, int end, String text) {
                 });
     return Stream.concat(arguments, locals)
         .flatMap(token -> replace(file, token, mismatch).stream())
+        .findFirst();
+  }
+
+  private static Optional<ExpectationEdit> concatenation(
+      FileText file, List<Token> statement, Mismatch mismatch) {
+    return statement.stream()
+        .filter(token -> TAKES_EXPECTED.matcher(token.text()).matches())
+        .flatMap(callee -> arguments(file, callee).stream())
+        .map(argument -> argument.stream().filter(token -> !token.is("+")).toList())
+        .filter(
+            literals -> literals.stream().allMatch(token -> token.text().matches("\"(?!\"\").*\"")))
+        .flatMap(
+            literals ->
+                LiteralText.updated(Token.texts(literals), mismatch).stream()
+                    .flatMap(
+                        texts ->
+                            IntStream.range(0, texts.size())
+                                .filter(i -> !literals.get(i).is(texts.get(i)))
+                                .mapToObj(
+                                    i ->
+                                        new ExpectationEdit(
+                                            literals.get(i).start(),
+                                            literals.get(i).end(),
+                                            texts.get(i)))))
         .findFirst();
   }
 

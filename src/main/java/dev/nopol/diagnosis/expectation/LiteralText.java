@@ -1,6 +1,8 @@
 package dev.nopol.diagnosis.expectation;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -31,6 +33,27 @@ final class LiteralText {
             actual ->
                 literal.equals(mismatch.expected())
                     && actual.matches("true|false|[A-Z][A-Z_\\d]*"));
+  }
+
+  /**
+   * Of string literals joined by {@code +}, the new text of each; empty unless just one differs.
+   */
+  static Optional<List<String>> updated(List<String> joined, Mismatch mismatch) {
+    List<String> values = joined.stream().map(LiteralText::value).toList();
+    String updated = mismatch.update(String.join("", values)).orElse("");
+    for (int i = 0; i < values.size() && !updated.isEmpty(); i++) {
+      String before = String.join("", values.subList(0, i));
+      String after = String.join("", values.subList(i + 1, values.size()));
+      if (updated.length() >= before.length() + after.length()
+          && updated.startsWith(before)
+          && updated.endsWith(after)) {
+        List<String> literals = new ArrayList<>(joined);
+        literals.set(
+            i, quoted(updated.substring(before.length(), updated.length() - after.length()), '"'));
+        return Optional.of(literals);
+      }
+    }
+    return Optional.empty();
   }
 
   private static String value(String literal) {

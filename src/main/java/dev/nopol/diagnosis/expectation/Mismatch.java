@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
  * @param excerpt whether the library left out text that both have in common
  */
 public record Mismatch(String expected, String actual, boolean excerpt) {
+  private static final int CONTEXT = 15;
   private static final List<Pattern> FORMS =
       List.of(
               // JUnit 4 and 5
@@ -44,6 +45,21 @@ public record Mismatch(String expected, String actual, boolean excerpt) {
     return Optional.empty();
   }
 
+  /** Without most of a long common beginning, so that a short quote reaches the difference. */
+  public Mismatch fromTheDifference() {
+    int cut = commonStart(expected, actual) - CONTEXT;
+    if (cut <= CONTEXT) {
+      return this;
+    }
+    int from = Character.isLowSurrogate(expected.charAt(cut)) ? cut + 1 : cut;
+    return new Mismatch("..." + expected.substring(from), "..." + actual.substring(from), true);
+  }
+
+  static int commonStart(String one, String other) {
+    int differs = java.util.Arrays.mismatch(one.toCharArray(), other.toCharArray());
+    return differs < 0 ? one.length() : differs;
+  }
+
   /** What a value that was expected has become; empty if it is not the one that was expected. */
   Optional<String> update(String value) {
     int at = value.indexOf(expected);
@@ -64,11 +80,7 @@ public record Mismatch(String expected, String actual, boolean excerpt) {
 
   /** JUnit 4 writes {@code ...same[differs]same...}. */
   private static Mismatch uncompacted(String expected, String actual) {
-    int start = 0;
-    while (start < Math.min(expected.length(), actual.length())
-        && expected.charAt(start) == actual.charAt(start)) {
-      start++;
-    }
+    int start = commonStart(expected, actual);
     int tail = 0;
     while (tail < Math.min(expected.length(), actual.length()) - start
         && expected.charAt(expected.length() - 1 - tail)

@@ -38,6 +38,22 @@ class ExpectationEditTest {
   }
 
   @Test
+  void oneOfSeveralJoinedLiterals() {
+    assertThat(
+            edit(
+                "assertEquals(\"one \" + \"two \" + \"three\", f());",
+                () -> Assert.assertEquals("one two three", "one 2 three")))
+        .isEqualTo("assertEquals(\"one \" + \"2 \" + \"three\", f());");
+  }
+
+  @Test
+  void aQuoteOfLongTextsBeginsNearTheirDifference() {
+    Mismatch shown =
+        new Mismatch("x".repeat(200) + "a", "x".repeat(200) + "b", false).fromTheDifference();
+    assertThat(shown.actual()).isEqualTo("..." + "x".repeat(15) + "b");
+  }
+
+  @Test
   void assertJAndHamcrest() {
     assertThat(edit("assertThat(f(\"a\")).isEqualTo(\"a\");", () -> assertThat("b").isEqualTo("a")))
         .isEqualTo("assertThat(f(\"a\")).isEqualTo(\"b\");");
