@@ -67,10 +67,12 @@ public final class Triage {
 
   /** The tests for the search: not those set aside, nor those that a meant change has outdated. */
   public List<TestResult> toRepair() {
+    // Beside one plainly meant part no repair can be full, and its like would only get undos.
+    boolean plain = intents().stream().anyMatch(Intent::isPlainlyMeant);
     Set<TestId> outdated =
         ids(
             intents().stream()
-                .filter(Intent::isPlainlyMeant)
+                .filter(intent -> plain && !intent.isSlip())
                 .flatMap(intent -> intent.culprit().tests().stream()));
     return owed(build.red()).stream().filter(test -> !outdated.contains(test.id())).toList();
   }

@@ -123,6 +123,15 @@ class MeantChangeIT {
   }
 
   @Test
+  void aRewordedTextNeedsNoSearch() throws IOException {
+    shop.edit(SHIPPING, "To whom it may concern", "To the occupant").commit("Address the review");
+
+    shop.assertMeant(SHIPPING, "occupant");
+
+    assertThat(shop.result().timings()).doesNotContainKey("search");
+  }
+
+  @Test
   void aLineOfAResource() throws IOException {
     shop.edit(
             "src/shop/texts.properties", "Welcome to the", "Welcome to our", "Thank you", "Thanks")

@@ -98,6 +98,13 @@ public final class CulpritSearch {
       Map<TestId, TestResult> atBase, Function<List<TestResult>, Culprit> narrowing) {
     List<TestResult> green = Reversals.green(atBase, open);
     narrow(green, narrowing.andThen(Optional::of));
+    // Past the limit on culprits, a patch for the other tests must still answer to the change.
+    List<TestResult> left = green.stream().filter(open::contains).toList();
+    if (!left.isEmpty()) {
+      new Narrowing(reversals, lines, change.parts(role -> role == FileRole.MAIN_SOURCE), left)
+          .byCoverage()
+          .ifPresent(culprits::add);
+    }
     open.removeAll(green);
     open.removeIf(test -> atBase.containsKey(test.id()) && didNotRun(atBase.get(test.id())));
   }

@@ -10,6 +10,7 @@ public enum Clue {
   NAMED_BY_THE_MESSAGE(2, "The commit message names it."),
   NAMED_BY_THE_CHANGELOG(2, "The changelog names it."),
   THROWN_ON_PURPOSE(2, "The test meets an exception that the new code throws on purpose."),
+  REWORDED(2, "It rewords a text, and does nothing else."),
   ANNOUNCED(1, "The commit message announces other behaviour."),
   WHOLE_CHANGE(1, "It is all or most of what its commit does."),
   BRINGS_SOMETHING_NEW(1, "It brings a value, a call or a statement that the code did not have."),

@@ -84,6 +84,7 @@ final class TextClues {
             ? !comments.changedWords().isEmpty()
             : Stems.meet(comments.changedWords(), ownWords()));
     add(clues, Clue.OUTCOME_FORETOLD, culprit.tests().stream().anyMatch(this::isForetold));
+    add(clues, Clue.REWORDED, onlyRewords());
     add(clues, Clue.WHOLE_CHANGE, isWhole());
     add(clues, Clue.BRINGS_SOMETHING_NEW, bringsSomethingNew());
     add(clues, Clue.MOVED, culprit.first().isMoved());
@@ -116,6 +117,15 @@ final class TextClues {
                     Stems.of(values.actual().replaceAll("\\d", " ")), Stems.of(values.expected())))
         .filter(news -> news.size() > 1 && Stems.of(commit.message()).containsAll(news))
         .isPresent();
+  }
+
+  /** Other words, which a lost space or a slip in copying does not bring. */
+  private boolean onlyRewords() {
+    return !culprit.first().isMoved()
+        && !lost.isEmpty()
+        && Stream.concat(gained.stream(), lost.stream())
+            .allMatch(token -> token.text().startsWith("\"") && token.text().contains(" "))
+        && !newValues().isEmpty();
   }
 
   private boolean isSmallPart() {
