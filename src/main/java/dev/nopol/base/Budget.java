@@ -179,6 +179,7 @@ public final class Budget {
   public static final int FEWEST_SAMPLED_TESTS = 8;
 
   public static final int VERY_SLOW_TEST = 4000;
+  public static final int TEST_TOO_SLOW_TO_REPEAT = 16_000;
 
   // The proof on the compiled source.
   public static final int SAMPLE_BEFORE_THE_BUILD = 700;

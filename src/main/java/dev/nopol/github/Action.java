@@ -19,9 +19,9 @@ import dev.nopol.github.runner.Environment;
 import dev.nopol.github.runner.Inputs;
 import dev.nopol.github.runner.Inputs.Step;
 import dev.nopol.github.runner.Log;
-import dev.nopol.github.verify.Finding;
 import dev.nopol.github.verify.ResultFolder;
 import dev.nopol.github.verify.Skip;
+import dev.nopol.github.verify.VerifiedResult;
 import dev.nopol.report.Markdown;
 import dev.nopol.report.Markup;
 import dev.nopol.report.Shards;
@@ -161,7 +161,7 @@ public final class Action {
   private boolean publish(Trigger.Examine job, List<Result> results, Path folder)
       throws IOException {
     String commit = job.target().commit();
-    Finding finding = Finding.of(results, commit, path -> remote.read(commit, path));
+    VerifiedResult finding = VerifiedResult.of(results, commit, path -> remote.read(commit, path));
     if (finding.fix() != null) {
       finding = finding.allowedBy(Settings.of(event, api, remote).configuration());
     }

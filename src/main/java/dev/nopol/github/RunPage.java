@@ -4,9 +4,9 @@ import dev.nopol.github.publish.Delivery;
 import dev.nopol.github.runner.Environment;
 import dev.nopol.github.runner.JobFiles;
 import dev.nopol.github.runner.Log;
-import dev.nopol.github.verify.Finding;
 import dev.nopol.github.verify.ResultFolder;
 import dev.nopol.github.verify.Skip;
+import dev.nopol.github.verify.VerifiedResult;
 import dev.nopol.report.Markdown;
 import dev.nopol.report.Markup;
 import dev.nopol.report.OutputFolder;
@@ -46,7 +46,7 @@ record RunPage(Environment environment, Log log) {
     new OutputFolder(folder).write(result);
     new JobFiles(environment).handOver(folder);
     // Later steps apply the patch file, and an undo is no fix.
-    boolean changed = Finding.isChangedBehaviour(result);
+    boolean changed = VerifiedResult.isChangedBehaviour(result);
     Optional<Patch> best = result.patches().stream().findFirst().filter(patch -> !changed);
     // Relative, because later steps see the workspace under another path than the container does.
     Path patchFile = environment.workspace().relativize(new OutputFolder(folder).patchFile());

@@ -8,7 +8,7 @@ import dev.nopol.github.event.Trigger;
 import dev.nopol.github.publish.Delivery;
 import dev.nopol.github.runner.Environment;
 import dev.nopol.github.runner.Inputs;
-import dev.nopol.github.verify.Finding;
+import dev.nopol.github.verify.VerifiedResult;
 import dev.nopol.report.Markdown;
 import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Edit;
@@ -44,7 +44,7 @@ record Texts(Environment environment, Inputs inputs) {
     String reason = Objects.requireNonNullElse(result.reason(), "").lines().findFirst().orElse("");
     String why =
         diagnosis == null || result.status() == Status.GREEN ? reason : diagnosis.summary();
-    if (result.status() != Status.REPAIRED || Finding.isChangedBehaviour(result)) {
+    if (result.status() != Status.REPAIRED || VerifiedResult.isChangedBehaviour(result)) {
       return result.status() == Status.ERROR ? "Nopol failed. " + reason : why;
     }
     Patch best = result.patches().get(0);

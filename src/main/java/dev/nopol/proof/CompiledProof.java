@@ -19,7 +19,6 @@ import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Observation;
 import dev.nopol.trace.ProbedProgram;
-import dev.nopol.trace.Work;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -116,7 +115,7 @@ public final class CompiledProof {
 
   /** How much work the tests are that reach the solution's sites. */
   private long testingWork(Solution solution) {
-    return reaching(solution).stream().mapToLong(Work::of).sum()
+    return reaching(solution).stream().mapToLong(sampler::workOf).sum()
         + sampler.workOnceRepaired(solution.fixed());
   }
 

@@ -1,10 +1,12 @@
 package dev.nopol.search;
 
 import dev.nopol.base.Budget;
+import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Observation;
+import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trace.Work;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -28,6 +30,30 @@ public final class PassingTests {
     objectors.addAll(known.objectors());
     unreliable.addAll(known.unreliable());
     workOnceRepaired.putAll(known.workOnceRepaired());
+  }
+
+  /**
+   * A module's first test bore the start of its JVM, which on a busy machine makes it look slow.
+   */
+  void measureTheFirstAnew(List<TestResult> passing, ProbedProgram program) {
+    Set<String> modules = new HashSet<>();
+    List<TestId> first =
+        passing.stream()
+            .filter(
+                test ->
+                    modules.add(test.id().module())
+                        && isSlow(test)
+                        && Work.of(test) < Budget.TEST_TOO_SLOW_TO_REPEAT
+                        && !workOnceRepaired.containsKey(test.id()))
+            .map(TestResult::id)
+            .toList();
+    program.run(first, List.of(), Isolation.SHARED_LOADER, false).stream()
+        .filter(Observation::passed)
+        .forEach(run -> repaired(run.result()));
+  }
+
+  public long workOf(TestResult test) {
+    return workOnceRepaired.getOrDefault(test.id(), Work.of(test));
   }
 
   /** All that is known by now. */
@@ -85,7 +111,7 @@ public final class PassingTests {
             .filter(test -> test.outcome() == Outcome.PASSED && !unreliable.contains(test.id()))
             .sorted(
                 Comparator.comparing((TestResult test) -> !objectors.contains(test.id()))
-                    .thenComparing(PassingTests::isSlow)
+                    .thenComparing(test -> workOf(test) > Budget.SLOW_TEST)
                     .thenComparing(test -> !test.id().className().equals(red.className()))
                     // Spreads the sample over classes, and is the same in every run.
                     .thenComparingInt(test -> Integer.reverse(test.id().fullName().hashCode())))
@@ -93,11 +119,11 @@ public final class PassingTests {
     Set<TestId> taken = new HashSet<>();
     long work = 0;
     for (TestResult test : ordered) {
-      work += Work.of(test);
+      work += workOf(test);
       boolean needed =
           objectors.contains(test.id())
               || (taken.size() < Budget.FEWEST_SAMPLED_TESTS
-                  && Work.of(test) < Budget.VERY_SLOW_TEST);
+                  && workOf(test) < Budget.VERY_SLOW_TEST);
       if (!needed && (taken.size() >= count || work > budget)) {
         break;
       }

@@ -50,6 +50,7 @@ public final class Search {
       Set<String> refused,
       TestFacts known) {
     Search search = new Search(scope, program, failing, refused, known);
+    search.context.sampler().measureTheFirstAnew(scope.passing(), program);
     List<Solution> solutions = search.solutions();
     Debug.log(
         () -> "search spent " + search.allowance.spent() + " of " + search.allowance.workOf(1));

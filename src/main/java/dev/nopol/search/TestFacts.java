@@ -11,7 +11,7 @@ import java.util.Set;
  *
  * @param objectors passing tests that have refuted a fix
  * @param unreliable tests that are red in our runs even without a change
- * @param workOnceRepaired how much work failing tests are when they pass
+ * @param workOnceRepaired how much work tests are in a warm JVM, failing ones once they pass
  */
 public record TestFacts(
     Set<TestId> objectors, Set<TestId> unreliable, Map<TestId, Long> workOnceRepaired) {

@@ -7,8 +7,8 @@ import dev.nopol.github.event.Runs;
 import dev.nopol.github.event.Target;
 import dev.nopol.github.event.Trigger;
 import dev.nopol.github.runner.Inputs;
-import dev.nopol.github.verify.Finding;
 import dev.nopol.github.verify.VerifiedPatch;
+import dev.nopol.github.verify.VerifiedResult;
 import dev.nopol.report.Markdown;
 import dev.nopol.report.Markup;
 import dev.nopol.result.Diagnosis;
@@ -24,7 +24,7 @@ import org.kohsuke.github.GHRepository;
 /** Decides what a verified finding changes on GitHub. What GitHub refuses becomes advice. */
 public record Publisher(Api api, Remote remote, Inputs inputs, Runs runs) {
 
-  public Delivery publish(Trigger.Examine job, Finding finding, Markdown text) {
+  public Delivery publish(Trigger.Examine job, VerifiedResult finding, Markdown text) {
     if (inputs.dryRun()) {
       return Delivery.note("This is a dry run, so nothing was posted.");
     }
@@ -77,9 +77,10 @@ public record Publisher(Api api, Remote remote, Inputs inputs, Runs runs) {
     return attempt("pull-requests: write", () -> branch.withdraw(target.commit(), workflow));
   }
 
-  private Delivery propose(Trigger.Examine job, Finding finding, Markdown text) throws IOException {
+  private Delivery propose(Trigger.Examine job, VerifiedResult finding, Markdown text)
+      throws IOException {
     Diagnosis diagnosis = finding.result().diagnosis();
-    if (diagnosis != null && Finding.isChangedBehaviour(finding.result())) {
+    if (diagnosis != null && VerifiedResult.isChangedBehaviour(finding.result())) {
       Optional<Review> review =
           inputs.commentOnChanges() ? review(job.target(), job.workflow()) : Optional.empty();
       return review.isPresent()

@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fix that patch; null if there is none
  */
-public record Finding(Result result, @Nullable VerifiedPatch fix) {
+public record VerifiedResult(Result result, @Nullable VerifiedPatch fix) {
 
   /** Merges and checks untrusted results; what is wrong with them is a {@link UserException}. */
-  public static Finding of(List<Result> shards, String commit, VerifiedPatch.Sources sources)
+  public static VerifiedResult of(List<Result> shards, String commit, VerifiedPatch.Sources sources)
       throws IOException {
     if (shards.isEmpty()) {
       throw new UserException(
@@ -45,16 +45,16 @@ public record Finding(Result result, @Nullable VerifiedPatch fix) {
       if (merged.status() == Status.REPAIRED) {
         throw new Refusal("it claims a repair and has no patch");
       }
-      return new Finding(merged, null);
+      return new VerifiedResult(merged, null);
     }
     VerifiedPatch fix = VerifiedPatch.of(merged.patches().get(0), sources);
     List<Patch> patches = new ArrayList<>(merged.patches());
     patches.set(0, fix.patch());
-    return new Finding(merged.withPatches(patches), fix);
+    return new VerifiedResult(merged.withPatches(patches), fix);
   }
 
   /** This finding without a patch that the repository's settings rule out. */
-  public Finding allowedBy(Configuration settings) {
+  public VerifiedResult allowedBy(Configuration settings) {
     for (Edit edit : fix == null ? List.<Edit>of() : fix.patch().edits()) {
       AllowedEdit family =
           edit.kind() == Edit.Kind.VALUE ? AllowedEdit.VALUE : AllowedEdit.CONDITION;
@@ -77,8 +77,8 @@ public record Finding(Result result, @Nullable VerifiedPatch fix) {
             || result.patches().stream().limit(1).anyMatch(best -> best.evidence().undoesChange()));
   }
 
-  private Finding without(String fault) {
+  private VerifiedResult without(String fault) {
     String reason = "The best patch " + fault + " in the default branch's nopol.yml rules out.";
-    return new Finding(Results.withoutPatches(result, reason), null);
+    return new VerifiedResult(Results.withoutPatches(result, reason), null);
   }
 }
