@@ -81,7 +81,7 @@ final class MavenBuildIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"2.12.4", "2.22.2", "3.6.0"})
+  @ValueSource(strings = {"2.10", "2.12.4", "2.22.2", "3.6.0"})
   void worksWithOldAndNewSurefire(String version) throws IOException {
     Sample sample = Sample.of("build-minimal", folder);
     sample.arguments = List.of("-Dsurefire.version=" + version);

@@ -37,6 +37,7 @@ public final class Maven implements BuildTool {
           "FactSheet",
           "LaterSuites",
           "Mojos",
+          "OldScan",
           "Orders",
           "PlatformJars",
           "SurefireFacts",

@@ -78,10 +78,10 @@ final class SurefireFacts {
 
   /** Surefire's own scan knows its patterns, include files and {@code -Dtest} best. */
   private List<String> classNames() {
-    Object scan =
+    List<String> names =
         Mojos.call(surefire, "scanForTestClasses", "scanDirectories")
-            .orElseThrow(() -> unsupported());
-    List<String> names = Mojos.strings(Mojos.call(scan, "getClasses", "getFiles"));
+            .map(scan -> Mojos.strings(Mojos.call(scan, "getClasses", "getFiles")))
+            .orElseGet(() -> OldScan.classNames(surefire));
     String order = Mojos.text(surefire, "runOrder");
     if (order.equals("reversealphabetical")) {
       names.sort(Comparator.reverseOrder());
@@ -204,6 +204,6 @@ final class SurefireFacts {
 
   private static IllegalStateException unsupported() {
     return new IllegalStateException(
-        "nopol cannot read the settings of this version of Surefire. Use 2.12.4 to 3.6.");
+        "nopol cannot read the settings of this version of Surefire. Use 2.10 to 3.6.");
   }
 }
