@@ -81,21 +81,36 @@ public final class Pieces {
 
   private static List<Part> pieces(Part hunk, FileText source, List<Token> old, boolean moved) {
     List<Token> added = hunk.added();
-    // A moved method stands among others, and only the longest common runs tell which it is.
-    BiFunction<List<String>, List<String>, List<Difference>> diff =
-        moved ? Diffs::between : Diffs::fewestBetween;
-    Renames renames = Renames.in(hunk, old, diff.apply(Token.texts(old), Token.texts(added)));
-    List<Difference> edits =
-        diff.apply(renames.texts(old), Token.texts(added)).stream()
-            .filter(edit -> !moved || (edit.oldEnd() > 0 && edit.oldStart() < old.size()))
-            .toList();
-    return candidates(edits).stream()
+    // Long common runs keep statements whole, and tell which of several methods was moved. The
+    // fewest differences do better within a line.
+    List<BiFunction<List<String>, List<String>, List<Difference>>> diffs =
+        moved ? List.of(Diffs::between) : List.of(Diffs::fewestBetween, Diffs::between);
+    Renames renames =
+        Renames.in(hunk, old, diffs.get(0).apply(Token.texts(old), Token.texts(added)));
+    return diffs.stream()
+        .map(diff -> diff.apply(renames.texts(old), Token.texts(added)))
+        .map(
+            edits ->
+                edits.stream()
+                    .filter(edit -> !moved || (edit.oldEnd() > 0 && edit.oldStart() < old.size()))
+                    .toList())
+        .flatMap(edits -> candidates(edits).stream())
+        .distinct()
         .filter(
             edit ->
                 Token.nestingOf(old.subList(edit.oldStart(), edit.oldEnd()))
                     == Token.nestingOf(added.subList(edit.start(), edit.end())))
+        .filter(edit -> swapsLikeForLike(old, added, edit))
         .map(edit -> piece(hunk, source, old, edit, renames, moved))
         .toList();
+  }
+
+  /** One token for another can compile only if both are operators, or neither is. */
+  private static boolean swapsLikeForLike(List<Token> old, List<Token> added, Difference edit) {
+    return edit.oldEnd() - edit.oldStart() != 1
+        || edit.end() - edit.start() != 1
+        || (old.get(edit.oldStart()).kind() == Token.Kind.SYMBOL)
+            == (added.get(edit.start()).kind() == Token.Kind.SYMBOL);
   }
 
   /** Each difference, each two that are near, and each token of a short one. */
@@ -114,6 +129,13 @@ public final class Pieces {
                             edit.oldStart() + at + 1,
                             edit.start() + at,
                             edit.start() + at + 1)));
+      }
+      int oldLength = edit.oldEnd() - edit.oldStart();
+      // An operator that changed beside a new clause is one difference with it.
+      if (length != oldLength && Math.min(length, oldLength) == 1) {
+        all.add(
+            new Difference(edit.oldStart(), edit.oldStart() + 1, edit.start(), edit.start() + 1));
+        all.add(new Difference(edit.oldEnd() - 1, edit.oldEnd(), edit.end() - 1, edit.end()));
       }
       if (i > 0 && edit.start() - edits.get(i - 1).end() <= NEAR) {
         all.add(

@@ -115,6 +115,15 @@ class EditedFileTest {
   }
 
   @Test
+  void anOperatorComesBackWithoutTheClauseThatCameBesideIt() {
+    EditedFile file = edited("A.java", "f(a >= b);\n", "f(a > b && b > 0);\n");
+    assertThat(
+            Pieces.of(file.parts().get(0)).stream()
+                .map(piece -> file.without(List.of(piece)).orElseThrow()))
+        .contains("f(a >= b && b > 0);\n");
+  }
+
+  @Test
   void findsMethodsAndNotStatementsOrAnonymousClasses() {
     FileText text =
         FileText.ofJava(
