@@ -188,8 +188,12 @@ final class SiteQueue {
   private void watch(List<Site> sites) {
     List<Directive> watching = sites.stream().map(Directive::watching).toList();
     Observation first = program.run(goal.test(), watching, Isolation.FRESH_LOADER);
-    if (!goal.failsAsBefore(first.result())
+    // Probes that only make a long test too slow are no one site's fault.
+    boolean disturbed =
+        !goal.failsAsBefore(first.result()) && first.result().outcome() != Outcome.TIMED_OUT;
+    if (disturbed
         && !sites.isEmpty()
+        && !allowance.isSpent()
         && mismatches++ < Budget.DISTURBING_PROBES) {
       // Some probe changes what the test does; halving finds it and spares the others.
       if (sites.size() == 1) {
