@@ -10,7 +10,7 @@ import java.time.Duration;
 public final class Budget {
   // What a run of tests counts as.
   public static final int WARM_RUN = 2;
-  public static final int FRESH_LOADER_RUN = 60;
+  public static final int FRESH_LOADER_RUN = 20;
   public static final int FRESH_JVM_RUN = 700;
   public static final int HUNG_TEST = 250;
   public static final int LOST_JVM = 1500;
@@ -36,7 +36,7 @@ public final class Budget {
   public static final int VETTED_CANDIDATES_PER_UNIT = 40;
 
   // The work of one search.
-  public static final int LEAST_SEARCH_WORK = 30_000;
+  public static final int LEAST_SEARCH_WORK = 40_000;
   public static final int MOST_SEARCH_WORK = 120_000;
   public static final int SEARCH_WORK_PER_SUITE_WORK = 3;
 
@@ -45,7 +45,7 @@ public final class Budget {
 
   // Shares of that work.
   public static final double FOR_CHEAP_CONDITIONS = 0.25;
-  public static final double FOR_VALUES = 0.2;
+  public static final double FOR_VALUES = 0.15;
   public static final double FOR_ONE_STEP = 0.25;
   public static final double FOR_NEAR_TRIALS = 0.05;
   public static final double BEFORE_HURRYING = 0.25;

@@ -16,7 +16,7 @@ public record Span(int start, int end) {
     return start <= offset && offset < end;
   }
 
-  public boolean overlaps(Span other) {
+  boolean overlaps(Span other) {
     return start <= other.end && other.start <= end;
   }
 }

@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
  * @param testFiles every changed path that belongs to tests, with their data
  * @param changesResources whether it changes main files other than Java, such as a grammar
  */
-public record CommitChange(
+record CommitChange(
     Revision commit,
     String message,
     List<FileEdit> main,
