@@ -5,7 +5,7 @@
   <artifactId>nopol</artifactId>
   <version>0.1.0</version>
   <name>nopol</name>
-  <description>Repairs red Java builds whose cause is a wrong condition or a missing guard.</description>
+  <description>Says why a Java build is red, and repairs a wrong condition, a missing guard or a wrong value.</description>
   <licenses>
     <license>
       <name>Apache-2.0</name>

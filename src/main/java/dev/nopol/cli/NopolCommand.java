@@ -10,7 +10,8 @@ import picocli.CommandLine.ScopeType;
 /** The root of the commands, which get their streams from it. */
 @Command(
     name = "nopol",
-    description = "Repairs red Java builds whose cause is a wrong condition or a missing guard.",
+    description =
+        "Says why a Java build is red, and repairs a wrong condition, a missing guard or a wrong value.",
     versionProvider = NopolCommand.Version.class,
     synopsisSubcommandLabel = "COMMAND",
     exitCodeOnExecutionException = 3,

@@ -5,6 +5,7 @@ import dev.nopol.base.Budget;
 import dev.nopol.localize.RankedLine;
 import dev.nopol.localize.Ranking;
 import dev.nopol.source.Site;
+import dev.nopol.source.sites.Surroundings;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.SourceLine;
 import dev.nopol.testing.TestResult;
@@ -117,16 +118,17 @@ final class Suspicion {
             own -> {
               // A wrong condition runs in many passing tests; the branch it wrongly takes does not.
               double controlled =
-                  site.controlledLines().stream()
-                      .map(line -> ranked.get(new SourceLine(file, line)))
-                      .filter(Objects::nonNull)
-                      .mapToDouble(RankedLine::score)
-                      .max()
-                      .orElse(0);
+                  new Surroundings(site)
+                      .controlledLines().stream()
+                          .map(line -> ranked.get(new SourceLine(file, line)))
+                          .filter(Objects::nonNull)
+                          .mapToDouble(RankedLine::score)
+                          .max()
+                          .orElse(0);
               double best = Math.max(own.score(), controlled);
               double score = site.isCondition() ? Math.sqrt(own.score() * best) : best;
               return bySpectrum(score, own)
-                  .and(site.placement())
+                  .and(new Surroundings(site).placement())
                   .and(byStack(site))
                   .andIf(isUnderTest(file), Feature.CLASS_UNDER_TEST)
                   .andIf(isUnderTest(site), Feature.METHOD_UNDER_TEST)
@@ -199,7 +201,7 @@ final class Suspicion {
     if (site.isCondition() && site.lines().anyMatch(line -> line == frame.getLineNumber())) {
       return frame.equals(frames.get(0)) ? Feature.AT_THE_CRASH : Feature.ON_THE_STACK;
     }
-    return site.leadsTo(frame.getLineNumber())
+    return new Surroundings(site).leadsTo(frame.getLineNumber())
         ? Feature.LEADS_TO_THE_THROW
         : Feature.METHOD_ON_THE_STACK;
   }

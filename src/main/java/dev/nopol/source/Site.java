@@ -8,27 +8,18 @@ import dev.nopol.rules.Smells;
 import dev.nopol.rules.Vocabulary;
 import dev.nopol.source.sites.ValueSites;
 import dev.nopol.source.syntax.Flow;
-import dev.nopol.source.syntax.LocalVariables;
 import dev.nopol.source.syntax.ParsedFile;
 import dev.nopol.source.syntax.Scope;
 import dev.nopol.source.terms.SiteVocabulary;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
-import spoon.reflect.code.CtBlock;
-import spoon.reflect.code.CtIf;
 import spoon.reflect.code.CtLoop;
 import spoon.reflect.code.CtStatement;
-import spoon.reflect.code.CtStatementList;
-import spoon.reflect.code.CtThrow;
 import spoon.reflect.declaration.CtElement;
 import spoon.reflect.declaration.CtTypeMember;
 
@@ -38,8 +29,6 @@ import spoon.reflect.declaration.CtTypeMember;
  * value, the decision is the expression that gives it.
  */
 public final class Site {
-  private static final int MOST_COUNTED_STATEMENTS = 5;
-
   public final ParsedFile parsed;
   public final CtElement element;
   public final Scope scope;
@@ -149,25 +138,6 @@ public final class Site {
                 && (!isValue() || ValueSites.fits(decision, original(), type())));
   }
 
-  /** Whether the site is a condition that chose the branch in which the line stands. */
-  public boolean leadsTo(int line) {
-    return isCondition()
-        && element.getParent() instanceof CtIf branch
-        && Stream.<@Nullable CtStatement>of(branch.getThenStatement(), branch.getElseStatement())
-            .filter(Objects::nonNull)
-            .flatMap(
-                side ->
-                    side instanceof CtBlock<?> block
-                        ? block.getStatements().stream()
-                        : Stream.of(side))
-            .filter(CtThrow.class::isInstance)
-            .flatMap(thrown -> Span.of(thrown).stream())
-            .anyMatch(
-                thrown ->
-                    file().lineOf(thrown.start()) <= line
-                        && line <= file().lineOf(thrown.end() - 1));
-  }
-
   /** Whether a failing test died because this term, as the JVM names it, was null. */
   public boolean wasNullInTheCrash(Expr term) {
     String name =
@@ -188,54 +158,6 @@ public final class Site {
     int last = file().lineOf(span.end() - 1);
     int first = condition == null || statement == null ? line() : lineOf(statement).orElse(line());
     return IntStream.concat(IntStream.rangeClosed(line(), last), IntStream.range(first, line()));
-  }
-
-  /**
-   * The first lines that a condition sends execution to, or all that a guard could keep it from.
-   */
-  public List<Integer> controlledLines() {
-    if (condition == null) {
-      int end = Span.of(element.getParent()).orElse(span).end();
-      return IntStream.rangeClosed(line(), file().lineOf(end)).boxed().toList();
-    }
-    if (isValue()) {
-      return List.of();
-    }
-    List<@Nullable CtElement> targets = new ArrayList<>();
-    CtStatement statement = element.getParent(CtStatement.class);
-    if (statement instanceof CtIf branch) {
-      targets.add(branch.getThenStatement());
-      targets.add(branch.getElseStatement() == null ? next(branch) : branch.getElseStatement());
-    } else if (statement instanceof CtLoop loop) {
-      targets.add(loop.getBody());
-      targets.add(next(loop));
-    }
-    return targets.stream()
-        .filter(Objects::nonNull)
-        .map(t -> t instanceof CtBlock<?> b && !b.getStatements().isEmpty() ? b.getStatement(0) : t)
-        .flatMap(target -> lineOf(target).stream())
-        .toList();
-  }
-
-  /** How a guard here departs from where people put them: early, after others. */
-  public Features placement() {
-    if (!(element.getParent() instanceof CtStatementList block) || condition != null) {
-      return Features.NONE;
-    }
-    List<CtStatement> before =
-        block.getStatements().stream().takeWhile(s -> !LocalVariables.isSame(s, element)).toList();
-    long work =
-        before.stream()
-            .filter(s -> !Flow.isGuard(s) && !LocalVariables.isConstructorCall(s))
-            .count();
-    int depth = 0;
-    for (CtElement outer = block; !(outer instanceof CtTypeMember); outer = outer.getParent()) {
-      depth += outer instanceof CtStatementList ? 1 : 0;
-    }
-    return Features.NONE
-        .and(Feature.STATEMENT_BEFORE_THE_GUARD, (double) Math.min(MOST_COUNTED_STATEMENTS, work))
-        .and(Feature.NESTED_GUARD, depth - 1)
-        .andIf(Flow.isGuard((CtStatement) element), Feature.BEFORE_ANOTHER_GUARD);
   }
 
   /** The name of the method around the site. */
@@ -325,19 +247,8 @@ public final class Site {
         expectation);
   }
 
-  private Optional<Integer> lineOf(CtElement target) {
+  public Optional<Integer> lineOf(CtElement target) {
     return Span.of(target).map(found -> file().lineOf(found.start()));
-  }
-
-  private static @Nullable CtStatement next(CtStatement statement) {
-    if (!(statement.getParent() instanceof CtStatementList block)) {
-      return null;
-    }
-    return block.getStatements().stream()
-        .dropWhile(earlier -> !LocalVariables.isSame(earlier, statement))
-        .skip(1)
-        .findFirst()
-        .orElse(null);
   }
 
   @Override
