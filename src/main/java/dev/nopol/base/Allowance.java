@@ -52,6 +52,11 @@ public final class Allowance {
     return spent.get();
   }
 
+  /** What the whole search has spent. */
+  public long spentInAll() {
+    return whole == null ? spent() : whole.spentInAll();
+  }
+
   public boolean isSpent() {
     return spent() >= limit || deadline.passed();
   }

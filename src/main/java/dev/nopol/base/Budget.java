@@ -40,8 +40,11 @@ public final class Budget {
   public static final int MOST_SEARCH_WORK = 120_000;
   public static final int SEARCH_WORK_PER_SUITE_WORK = 3;
 
-  /** However slow the tests are, the search can afford this many runs. */
+  /** The search can afford this many runs of a slow test. */
   public static final int FEWEST_RUNS = 160;
+
+  /** The same for runs that take {@link #VERY_SLOW_TEST} ms or more. */
+  public static final int FEWEST_VERY_SLOW_RUNS = 40;
 
   // Shares of that work.
   public static final double FOR_CHEAP_CONDITIONS = 0.25;

@@ -12,6 +12,7 @@ import dev.nopol.search.Fix;
 import dev.nopol.search.OutcomeCoverage;
 import dev.nopol.search.Recency;
 import dev.nopol.source.Jump;
+import dev.nopol.testing.TestId;
 import dev.nopol.trust.Assurance;
 import dev.nopol.trust.Doubt;
 import dev.nopol.trust.Feature;
@@ -32,7 +33,7 @@ record FixReasons(Fix fix, boolean crashed) {
   private static final int TESTS_OF_A_TESTED_VALUE = 3;
 
   List<Reason> all() {
-    return Stream.of(byOutcomes(), byPassingTests(), byEdit(), byPlace())
+    return Stream.of(byOutcomes(), byFailingTests(), byPassingTests(), byEdit(), byPlace())
         .flatMap(List::stream)
         .toList();
   }
@@ -50,6 +51,13 @@ record FixReasons(Fix fix, boolean crashed) {
     }
     return List.of(
         (coverage.leavesNewClauseIdle() ? Doubt.IDLE_CLAUSE : Assurance.BOTH_OUTCOMES).stated());
+  }
+
+  /** The rows of one parameterized test are too much alike to count apart. */
+  private List<Reason> byFailingTests() {
+    return when(
+        fix.fixed().stream().map(TestId::methodName).distinct().count() > 1,
+        Assurance.MENDS_SEVERAL_TESTS);
   }
 
   private List<Reason> byPassingTests() {
@@ -106,7 +114,9 @@ record FixReasons(Fix fix, boolean crashed) {
             when(
                 excess > 0,
                 excess > Limits.FAR_FETCHED ? Doubt.FAR_FETCHED : Doubt.UNSUGGESTED_VALUES),
-            when(move == Move.GUARD && !crashed && !throwing && excess > 0, Doubt.STEERS_ROUND),
+            when(move == Move.GUARD && !crashed && !throwing && !fix.undoes(), Doubt.STEERS_ROUND),
+            when((move == Move.VARIABLE || move == Move.CALL) && !fix.undoes(), Doubt.ANOTHER_NAME),
+            when(throwing, Assurance.THROWS_AS_EXPECTED),
             when(features.has(Feature.HIDES_A_WRONG_VALUE), Doubt.HIDES_A_WRONG_VALUE))
         .flatMap(List::stream)
         .toList();

@@ -3,6 +3,7 @@ package dev.nopol.evidence;
 import static dev.nopol.evidence.FixReasons.when;
 
 import dev.nopol.angelic.Goal;
+import dev.nopol.base.Debug;
 import dev.nopol.base.Wording;
 import dev.nopol.challenge.ChallengeOutcome;
 import dev.nopol.rules.Move;
@@ -31,14 +32,23 @@ import java.util.stream.Stream;
 public final class Rater {
   private static final int MANY_RIVALS = 3;
 
+  private static final int MANY_PLACES = 8;
+
   private final Explainer explainer;
   private final List<Solution> leading;
+  private final int places;
   private final Map<Change, ChallengeOutcome> challenged = new HashMap<>();
 
-  /** Takes the outcomes of the first of the leading solutions, in their order. */
-  public Rater(Explainer explainer, List<Solution> leading, List<ChallengeOutcome> outcomes) {
+  /**
+   * Takes the outcomes of the first of the leading solutions, in their order.
+   *
+   * @param places how many lines have an angelic value
+   */
+  public Rater(
+      Explainer explainer, List<Solution> leading, List<ChallengeOutcome> outcomes, int places) {
     this.explainer = explainer;
     this.leading = leading;
+    this.places = places;
     for (int i = 0; i < outcomes.size(); i++) {
       challenged.put(leading.get(i).last().change(), outcomes.get(i));
     }
@@ -115,13 +125,27 @@ public final class Rater {
         solution.fixes().stream().noneMatch(Fix::invents)
             || reasons.stream().noneMatch(Reason::isDoubt);
     reasons.addAll(when(different && !plain, Doubt.SEVERAL_EDITS));
+    if (places >= MANY_PLACES * solution.fixes().size() && !solution.last().undoes()) {
+      reasons.add(Doubt.MANY_PLACES.stated(Wording.count(places, "line")));
+    }
     reasons.addAll(byChallenge(solution.last()));
     long left = failing.stream().filter(red -> !fixed.contains(red.id())).count();
     if (left > 0) {
       reasons.add(Doubt.PARTIAL.stated(Wording.count((int) left, "test")));
     }
     reasons.addAll(when(!best, Doubt.NOT_THE_BEST));
-    return Rating.of(reasons);
+    Rating rating = Rating.of(reasons);
+    Debug.log(
+        () ->
+            "rated "
+                + solution.fixes()
+                + " "
+                + rating.probability()
+                + " "
+                + reasons.stream().map(Reason::finding).toList()
+                + " "
+                + solution.last().features());
+    return rating;
   }
 
   ChallengeOutcome challengeOf(Fix fix) {

@@ -111,7 +111,7 @@ public final class Pipeline {
         refusals = refusals.knowing(found.facts());
         continue;
       }
-      Rater challenged = steps.challenge(red, open);
+      Rater challenged = steps.challenge(red, open, found.report());
       List<Solution> ranked = steps.rate(red, challenged);
       if (ranked.isEmpty()) {
         return report.noPatch(red, found.report(), refusals.because(challenged.whyNone(failing)));

@@ -141,7 +141,7 @@ final class Steps {
   }
 
   /** Runs the leading solutions on new inputs. */
-  Rater challenge(RedTests red, List<Solution> solutions) {
+  Rater challenge(RedTests red, List<Solution> solutions, SearchReport search) {
     journal.phase("challenge", "Trying inputs that the tests lack");
     List<Solution> leading =
         explainer.distinct(solutions, Math.max(Budget.CHALLENGED_PATCHES, session.maxPatches()));
@@ -153,7 +153,8 @@ final class Steps {
         explainer,
         leading,
         Challenge.run(
-            shop.project, shop.bench, shop.sources, patches, mended, red.baseline().passing()));
+            shop.project, shop.bench, shop.sources, patches, mended, red.baseline().passing()),
+        search.angelicValues().size());
   }
 
   /**

@@ -121,7 +121,7 @@ final class Waves {
       wave.forEach(this::record);
     }
     shortlist.verify(site -> programs.apply(site).spending(allowance), goal);
-    Debug.log(() -> "shortlist " + shortlist.fixes());
+    Debug.log(() -> "shortlist after " + allowance.spentInAll() + " units: " + shortlist.fixes());
   }
 
   private List<Fix> guarded(

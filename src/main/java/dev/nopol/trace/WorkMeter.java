@@ -32,12 +32,18 @@ record WorkMeter(Allowance allowance, Map<TestId, Long> latestNanos) {
           case SHARED_LOADER -> Budget.WARM_RUN;
         };
     long dearestTest = allowance.workOf(1.0 / Budget.FEWEST_RUNS);
+    long verySlowTest = allowance.workOf(1.0 / Budget.FEWEST_VERY_SLOW_RUNS);
     for (TestResult test : results) {
       work +=
-          Math.min(dearestTest, of(test))
+          Math.max(Math.min(dearestTest, of(test)), isVerySlow(test) ? verySlowTest : 0)
               + (test.outcome() == Outcome.TIMED_OUT ? Budget.HUNG_TEST : 0);
     }
     allowance.spend(work);
+  }
+
+  /** No busy machine accounts for so long a run, even if the one before was quick. */
+  private static boolean isVerySlow(TestResult test) {
+    return Duration.ofNanos(test.nanos()).toMillis() >= Budget.VERY_SLOW_TEST;
   }
 
   private long of(TestResult test) {

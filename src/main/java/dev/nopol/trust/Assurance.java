@@ -5,6 +5,8 @@ public enum Assurance implements Finding {
   SMALL_EDIT("It only alters what is there, and invents no test."),
   WAS_THERE_BEFORE("The project had this code before the recent change."),
   PREVENTS_THE_CRASH("It adds just the check that the crash calls for."),
+  THROWS_AS_EXPECTED("It throws the exception that a failing test waits for."),
+  MENDS_SEVERAL_TESTS("One edit turns several different tests green."),
   BOTH_OUTCOMES("The tests exercise both of its outcomes."),
   KEEPS_PASSING_TESTS("It decides as before in the %s watched there."),
   NO_RIVAL("No other patch of similar size passes the tests."),

@@ -22,6 +22,7 @@ public enum Doubt implements Finding {
   UNVOUCHED_LIST_MEMBER(
       "It adds a value to a list, and only the failing test vouches for that value."),
   SPECIAL_CASE("It rests on a value that only the failing test knows."),
+  ANOTHER_NAME("It puts another variable or method in the place of one that someone chose."),
   CHANGES_A_CHOSEN_NUMBER(
       "It changes a literal that someone chose; the test may be the one that is out of date."),
   UNSUGGESTED_VALUES("It uses values that the code around it does not suggest."),
@@ -32,6 +33,7 @@ public enum Doubt implements Finding {
 
   // Where it is.
   UNLIKELY_PLACE("Neither the tests' coverage nor the failure points to this place."),
+  MANY_PLACES("A failing test can be made to pass at %s, so the place is a guess."),
   AWAY_FROM_THE_CHANGE(
       "The failing test runs files that changed recently, but this method is as it was."),
 

@@ -298,7 +298,8 @@ class ReachIT {
     Workspace.assertRepairs(
         temp,
         exit("BareReturn", "      return word;", "word.isEmpty()", "continue;"),
-        precondition("BareReturn", "return trimmed;", "!trimmed.isEmpty()"));
+        Change.in(
+            "BareReturn", "return name;", "if (!name.isEmpty()) {\n        return name;\n      }"));
   }
 
   @Test

@@ -127,6 +127,9 @@ class DoubtsTest {
           List.of(added("loop", "p"), added("loop", "p").with(t -> t.crashed = true));
       case UNVOUCHED_LIST_MEMBER -> List.of(withCharacter(Op.EQ), withCharacter(Op.GT));
       case SPECIAL_CASE -> List.of(added("bound", "n == 17"), added("bound", "n == 0"));
+      case ANOTHER_NAME -> List.of(edit("half", "m / 2"), edit("half", "n / 3"));
+      case MANY_PLACES ->
+          List.of(plain().with(t -> t.places = 20), plain().with(t -> t.places = 3));
       case CHANGES_A_CHOSEN_NUMBER -> List.of(edit("half", "n / 3"), edit("half", "m / 2"));
       case UNSUGGESTED_VALUES ->
           List.of(added("bound", "n < 0").dearerBy(Feature.AGAINST_TWO), added("bound", "n < 0"));

@@ -37,6 +37,7 @@ final class RatedFix {
   boolean clausesMatter = true;
   int passing = 5;
   int changed;
+  int places = 1;
   boolean crashed;
   boolean best = true;
   Features place = Features.NONE;
@@ -83,7 +84,7 @@ final class RatedFix {
     TestResult red = new TestResult(RED, Outcome.FAILED, failure, 0, 0, new int[0], new byte[0]);
     try (Solver solver = Solver.find(null)) {
       Explainer explainer = new Explainer(solver, Deadline.after(Duration.ofMinutes(1)));
-      return new Rater(explainer, List.of(solution), List.of(challenge))
+      return new Rater(explainer, List.of(solution), List.of(challenge), places)
           .rate(solution, List.of(red), best);
     }
   }
