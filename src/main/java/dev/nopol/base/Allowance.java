@@ -36,6 +36,11 @@ public final class Allowance {
     return new Allowance(this, total, workOf(share), deadline);
   }
 
+  /** The same as a total of its own, so that the shares and extras of it shrink too. */
+  public Allowance smaller(double share) {
+    return new Allowance(this, workOf(share), workOf(share), deadline);
+  }
+
   /** The work that a share of the total comes to. */
   public long workOf(double share) {
     return (long) (total * share);
@@ -50,6 +55,11 @@ public final class Allowance {
 
   public long spent() {
     return spent.get();
+  }
+
+  /** The total of the whole search. */
+  public long workInAll() {
+    return whole == null ? total : whole.workInAll();
   }
 
   /** What the whole search has spent. */

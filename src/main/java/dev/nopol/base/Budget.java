@@ -36,8 +36,8 @@ public final class Budget {
   public static final int VETTED_CANDIDATES_PER_UNIT = 40;
 
   // The work of one search.
-  public static final int LEAST_SEARCH_WORK = 40_000;
-  public static final int MOST_SEARCH_WORK = 120_000;
+  public static final int LEAST_SEARCH_WORK = 28_000;
+  public static final int MOST_SEARCH_WORK = 100_000;
   public static final int SEARCH_WORK_PER_SUITE_WORK = 3;
 
   /** The search can afford this many runs of a slow test. */
@@ -48,17 +48,18 @@ public final class Budget {
 
   // Shares of that work.
   public static final double FOR_CHEAP_CONDITIONS = 0.25;
-  public static final double FOR_VALUES = 0.15;
+  public static final double FOR_VALUES = 0.2;
+  public static final double FOR_LOW_PROSPECTS = 0.15;
   public static final double FOR_ONE_STEP = 0.25;
   public static final double FOR_NEAR_TRIALS = 0.05;
   public static final double BEFORE_HURRYING = 0.25;
-  public static final double FOR_RIVALS_OF_A_NEAR_EDIT = 0.08;
+  public static final double FOR_RIVALS_OF_A_NEAR_EDIT = 0.1;
   public static final double FOR_RIVALS = 0.2;
   public static final double FOR_SIBLINGS = 0.125;
   public static final double FOR_THE_SOLVER = 0.25;
   public static final double FOR_PARTIAL_STEPS = 0.25;
-  public static final double FOR_ANOTHER_TEST = 0.25;
-  public static final double FOR_A_LATE_ROUND = 0.125;
+  public static final double FOR_ANOTHER_TEST = 0.35;
+  public static final double FOR_A_LATE_ROUND = 0.2;
 
   // The clock: a share of --timeout, which leaves time for the proof, and the watch on a solver
   // that hangs.

@@ -19,6 +19,7 @@ import dev.nopol.trust.Feature;
 import dev.nopol.trust.Features;
 import dev.nopol.trust.Finding;
 import dev.nopol.trust.Limits;
+import dev.nopol.trust.Places;
 import dev.nopol.trust.Reason;
 import java.util.List;
 import java.util.stream.Stream;
@@ -89,8 +90,7 @@ record FixReasons(Fix fix, boolean crashed) {
                     ? Limits.PLAIN_NEAR_EDIT
                     : move == Move.GUARD ? Limits.PLAIN_GUARD : Limits.PLAIN_CLAUSE);
     boolean extendsAList = fix.change().newClauses().stream().anyMatch(this::extendsAListByAValue);
-    boolean throwing =
-        fix.site().isStatement() && fix.change().jump().origin() == Jump.Origin.EXPECTED_EXCEPTION;
+    boolean throwing = fix.throwsWhatIsExpected();
     return Stream.of(
             when(!fix.invents(), Assurance.SMALL_EDIT),
             when(preventsTheCrash(), Assurance.PREVENTS_THE_CRASH),
@@ -123,19 +123,9 @@ record FixReasons(Fix fix, boolean crashed) {
   }
 
   private List<Reason> byPlace() {
-    double distance =
-        fix.circumstances().amounts().getOrDefault(Feature.SPECTRUM_DISTANCE, 0.0)
-            * Feature.SPECTRUM_DISTANCE.weight();
-    boolean pointedTo =
-        Stream.of(
-                Feature.AT_THE_CRASH,
-                Feature.LEADS_TO_THE_THROW,
-                Feature.ON_THE_STACK,
-                Feature.METHOD_ON_THE_STACK,
-                Feature.RECENTLY_CHANGED)
-            .anyMatch(fix.circumstances()::has);
+
     return Stream.of(
-            when(distance > Limits.LIKELY_PLACE && !pointedTo, Doubt.UNLIKELY_PLACE),
+            when(Places.isUnlikely(fix.circumstances()), Doubt.UNLIKELY_PLACE),
             when(fix.support().recency() == Recency.ELSEWHERE, Doubt.AWAY_FROM_THE_CHANGE))
         .flatMap(List::stream)
         .toList();

@@ -17,6 +17,7 @@ import dev.nopol.trust.Assurance;
 import dev.nopol.trust.Doubt;
 import dev.nopol.trust.Feature;
 import dev.nopol.trust.Limits;
+import dev.nopol.trust.Places;
 import dev.nopol.trust.Rating;
 import dev.nopol.trust.Reason;
 import java.util.ArrayList;
@@ -31,8 +32,6 @@ import java.util.stream.Stream;
 /** Weighs solutions by their edits, their tests, their rivals and what new inputs showed. */
 public final class Rater {
   private static final int MANY_RIVALS = 3;
-
-  private static final int MANY_PLACES = 8;
 
   private final Explainer explainer;
   private final List<Solution> leading;
@@ -125,7 +124,10 @@ public final class Rater {
         solution.fixes().stream().noneMatch(Fix::invents)
             || reasons.stream().noneMatch(Reason::isDoubt);
     reasons.addAll(when(different && !plain, Doubt.SEVERAL_EDITS));
-    if (places >= MANY_PLACES * solution.fixes().size() && !solution.last().undoes()) {
+    // A missing exception can be thrown anywhere, so the count says nothing of such a guard.
+    if (Places.areMany(places / solution.fixes().size())
+        && !solution.last().undoes()
+        && !solution.last().throwsWhatIsExpected()) {
       reasons.add(Doubt.MANY_PLACES.stated(Wording.count(places, "line")));
     }
     reasons.addAll(byChallenge(solution.last()));

@@ -13,6 +13,7 @@ import dev.nopol.project.AllowedEdit;
 import dev.nopol.project.Build;
 import dev.nopol.project.BuildSite;
 import dev.nopol.project.Configuration;
+import dev.nopol.project.EarlierClasses;
 import dev.nopol.project.JavacBuild;
 import dev.nopol.project.Layout;
 import dev.nopol.project.ToolBuild;
@@ -240,6 +241,9 @@ public final class Session implements AutoCloseable {
                 : request.buildArguments(),
             configuration::skipsTest,
             TestChoice.namedIn(request.tests(), request.reports()));
+    if (layout.tool() == Layout.Tool.MAVEN && request.reports() != null) {
+      EarlierClasses.carryOver(layout.root(), site, request.reports());
+    }
     return switch (layout.tool()) {
       case MAVEN -> ToolBuild.maven(site);
       case GRADLE -> ToolBuild.gradle(site);

@@ -7,13 +7,16 @@ import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.JdkApi;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
+import dev.nopol.project.TestSupport;
 import dev.nopol.search.RecentChanges;
 import dev.nopol.search.SearchScope;
 import dev.nopol.search.Synthesizer;
 import dev.nopol.smt.Solver;
 import dev.nopol.source.Sources;
 import dev.nopol.testing.TestBench;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -48,6 +51,7 @@ public final class Workshop implements AutoCloseable {
   }
 
   SearchScope searchScope(Request request, Baseline baseline) {
+    List<Path> testSupport = TestSupport.sourceRootsIn(project.modules());
     Duration left = session.deadline().remaining();
     Deadline deadline =
         Deadline.after(Duration.ofMillis((long) (left.toMillis() * Budget.TIMEOUT_FOR_THE_SEARCH)));
@@ -65,7 +69,7 @@ public final class Workshop implements AutoCloseable {
         session.siteKinds(),
         deadline,
         module -> testClasses.computeIfAbsent(module, this::indexTests),
-        session::mayEdit);
+        file -> session.mayEdit(file) && testSupport.stream().noneMatch(file::startsWith));
   }
 
   private ClassIndex indexTests(String name) {

@@ -3,6 +3,7 @@ package dev.nopol.search;
 import dev.nopol.result.TraceRow;
 import dev.nopol.rules.Candidate;
 import dev.nopol.source.Change;
+import dev.nopol.source.Jump;
 import dev.nopol.source.Site;
 import dev.nopol.testing.TestId;
 import dev.nopol.trust.Feature;
@@ -64,6 +65,11 @@ public record Fix(
   /** Whether it brings in a test that the code did not have. */
   public boolean invents() {
     return !candidate.move().isNear();
+  }
+
+  /** Whether it is a guard with the exception that a failing test waits for. */
+  public boolean throwsWhatIsExpected() {
+    return site().isStatement() && change.jump().origin() == Jump.Origin.EXPECTED_EXCEPTION;
   }
 
   Fix and(Feature feature) {

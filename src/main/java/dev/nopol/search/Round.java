@@ -166,6 +166,9 @@ final class Round {
 
   /** The paper's synthesis, at the best sites that have an angelic value. */
   private void solve(int sites, SmtSynthesizer.Depth depth) {
+    boolean tired =
+        depth.equals(SmtSynthesizer.Depth.FULL)
+            && (allowance.isSpent() || waves.isTiredOfLowProspects(allowance));
     List<SiteWork> open =
         waves.begun().stream()
             .filter(
@@ -173,6 +176,7 @@ final class Round {
                     work.angelicValue().isPresent()
                         && !work.site().isValue()
                         && work.leastCost() < waves.bound())
+            .filter(work -> !(tired && waves.prospects(goal).areLowInDepth(work)))
             .sorted(Comparator.comparingDouble(SiteWork::leastCost))
             .limit(sites)
             .toList();

@@ -53,7 +53,7 @@ public final class Search {
     search.context.sampler().measureTheFirstAnew(scope.passing(), program);
     List<Solution> solutions = search.solutions();
     Debug.log(
-        () -> "search spent " + search.allowance.spent() + " of " + search.allowance.workOf(1));
+        () -> "search spent " + search.allowance.spent() + " of " + search.allowance.workInAll());
     return new SearchOutcome(
         solutions, search.context.log().report(), search.context.sampler().facts());
   }
@@ -117,8 +117,8 @@ public final class Search {
               : round(
                   left,
                   chain,
-                  allowance.isSpent()
-                      ? allowance.extra(Budget.FOR_A_LATE_ROUND)
+                  allowance.isSpent() || hopeless > 0
+                      ? allowance.smaller(Budget.FOR_A_LATE_ROUND)
                       : allowance.part(1));
       List<Fix> fixes = count == 0 ? firstFixes : round.fixes();
       if (fixes.isEmpty() && chain.looseEnds() < Budget.PARTIAL_STEPS) {
@@ -158,7 +158,7 @@ public final class Search {
         failing.stream().sorted(Comparator.comparing(test -> tried.contains(test.id()))).toList();
     return tried.contains(untriedFirst.get(0).id())
         ? List.of()
-        : round(untriedFirst, FixChain.EMPTY, allowance.extra(Budget.FOR_ANOTHER_TEST)).fixes();
+        : round(untriedFirst, FixChain.EMPTY, allowance.smaller(Budget.FOR_ANOTHER_TEST)).fixes();
   }
 
   private Round round(List<TestResult> red, FixChain earlier, Allowance work) {

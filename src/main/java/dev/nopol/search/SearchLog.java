@@ -28,6 +28,10 @@ public final class SearchLog {
     angelicValues.putIfAbsent(new SourceLine(site.file().path(), site.line()), value);
   }
 
+  synchronized int places() {
+    return angelicValues.size();
+  }
+
   public void refuted() {
     refuted.incrementAndGet();
   }

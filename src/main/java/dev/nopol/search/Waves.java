@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * Works through a queue of sites in parallel waves, until nothing left could rival the best fix.
@@ -30,6 +31,9 @@ final class Waves {
   private final Shortlist shortlist;
   private final Function<Site, ProbedProgram> programs;
   private final Set<SiteWork> begun = new LinkedHashSet<>();
+
+  /** The work that has gone into steps that could only give a {@code low} patch. */
+  private long spentOnLowProspects;
 
   Waves(
       SearchContext context,
@@ -85,6 +89,12 @@ final class Waves {
               frugal ? Budget.SITES_IN_A_FRUGAL_WAVE : Budget.SITES_IN_A_WAVE,
               Math.min(reach, bound),
               Limits.WAVE_WIDTH);
+      long promising = wave.stream().filter(Predicate.not(prospects(goal)::areLow)).count();
+      if (isTiredOfLowProspects(allowance) && promising < wave.size()) {
+        context.log().cutShort();
+        wave = wave.stream().filter(Predicate.not(prospects(goal)::areLow)).toList();
+      }
+      long before = left.spent();
       // A step that has begun may finish, unless its runs are long.
       Allowance forSteps = frugal ? left : left.extra(1);
       each(
@@ -96,10 +106,22 @@ final class Waves {
                   at,
                   queue.firstIsolation(),
                   work.site().isValue() ? Math.min(reach, bound) : bound));
+      spentOnLowProspects +=
+          (left.spent() - before) * (wave.size() - promising) / Math.max(1, wave.size());
       wave.stream().filter(work -> !work.isDone()).forEach(queue::add);
       stepsLeft -= wave.size();
     }
     return true;
+  }
+
+  Prospects prospects(Goal goal) {
+    return new Prospects(goal.red(), cases.failing().size() == 1, context.log().places());
+  }
+
+  /** Once there is a fix, even a doubtful rival counts against it, so all work goes on. */
+  boolean isTiredOfLowProspects(Allowance allowance) {
+    return shortlist.fixes().isEmpty()
+        && spentOnLowProspects > allowance.workOf(Budget.FOR_LOW_PROSPECTS);
   }
 
   /** Does one step at each site, side by side, and shortlists the fixes. */

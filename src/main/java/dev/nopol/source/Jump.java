@@ -36,6 +36,11 @@ public record Jump(String code, int skipTo, Features features, Origin origin) {
     return code.startsWith("return") || code.startsWith("throw");
   }
 
+  /** Whether it throws what says that the caller passed a bad argument. */
+  public boolean refusesAnArgument() {
+    return code.matches("(?s)throw new (IllegalArgument|NullPointer)Exception\\(.*");
+  }
+
   /** Whether the two could be one guard, written in two places or in two ways. */
   boolean isLike(Jump other) {
     return code.equals(other.code)

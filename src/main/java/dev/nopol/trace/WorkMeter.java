@@ -31,8 +31,8 @@ record WorkMeter(Allowance allowance, Map<TestId, Long> latestNanos) {
           case FRESH_LOADER -> Budget.FRESH_LOADER_RUN;
           case SHARED_LOADER -> Budget.WARM_RUN;
         };
-    long dearestTest = allowance.workOf(1.0 / Budget.FEWEST_RUNS);
-    long verySlowTest = allowance.workOf(1.0 / Budget.FEWEST_VERY_SLOW_RUNS);
+    long dearestTest = allowance.workInAll() / Budget.FEWEST_RUNS;
+    long verySlowTest = allowance.workInAll() / Budget.FEWEST_VERY_SLOW_RUNS;
     for (TestResult test : results) {
       work +=
           Math.max(Math.min(dearestTest, of(test)), isVerySlow(test) ? verySlowTest : 0)

@@ -50,6 +50,16 @@ public record Odds(Map<String, Double> weights) {
     return 1 / (1 + Math.exp(-logOdds));
   }
 
+  /**
+   * The most that a patch with these doubts can reach, if the others of its findings are all good.
+   */
+  public double ceiling(Set<Doubt> certain, Set<Assurance> possible) {
+    return probability(
+        Stream.<Finding>concat(
+                certain.stream(), possible.stream().filter(good -> weight(good.name()) > 0))
+            .collect(Collectors.toSet()));
+  }
+
   public double weight(String name) {
     return Objects.requireNonNull(weights.get(name), name);
   }

@@ -16,6 +16,7 @@ import dev.nopol.project.TestSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,27 @@ final class MavenBuildIT {
           .containsExactly("core", "shop");
       Sample.replace(session.root().resolve("core/" + Sample.AGE), "years >", "years >=");
       assertThat(test(session)).isEqualTo(new Verdict(true, 4, List.of(), ""));
+    }
+  }
+
+  @Test
+  void theRedRunsClassesAreKeptUnlessTheirSourcesChanged() throws IOException {
+    Sample sample = Sample.of("build-minimal", folder);
+    Subprocess.run(
+        new ProcessBuilder("mvn", "-B", "-q", "test").directory(sample.root.toFile()),
+        Deadline.after(Duration.ofMinutes(5)));
+    sample.reports = sample.root.resolve("target/surefire-reports");
+    String compiled = "target/classes/example/Age.class";
+    FileTime before = Files.getLastModifiedTime(sample.root.resolve(compiled));
+
+    try (Session session = sample.open()) {
+      assertThat(Bench.failing(session)).containsExactly("example.AgeTest#eighteen");
+      assertThat(Files.getLastModifiedTime(session.root().resolve(compiled)).toMillis())
+          .isEqualTo(before.toMillis());
+    }
+    Sample.replace(sample.root.resolve(Sample.AGE), "years >", "years >=");
+    try (Session session = sample.open()) {
+      assertThat(Bench.failing(session)).isEmpty();
     }
   }
 

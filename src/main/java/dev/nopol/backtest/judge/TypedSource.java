@@ -16,7 +16,9 @@ import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
+import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
@@ -49,7 +51,8 @@ public record TypedSource(String text, CompilationUnitTree unit, Trees trees) {
     try (StandardJavaFileManager files =
         javac.getStandardFileManager(problem -> {}, null, charset)) {
       JavacTask task =
-          (JavacTask) javac.getTask(null, files, problem -> {}, options, null, sources);
+          (JavacTask)
+              javac.getTask(null, withoutModules(files), problem -> {}, options, null, sources);
       List<TypedSource> parsed = new ArrayList<>();
       for (CompilationUnitTree unit : task.parse()) {
         parsed.add(
@@ -95,6 +98,19 @@ public record TypedSource(String text, CompilationUnitTree unit, Trees trees) {
   /** Javac reads symbols and types off the last node alone. */
   private TreePath pathTo(Tree tree) {
     return new TreePath(new TreePath(unit), tree);
+  }
+
+  /** In a named module, javac wants every source to be a file, and ours are texts. */
+  private static JavaFileManager withoutModules(JavaFileManager files) {
+    return new ForwardingJavaFileManager<>(files) {
+      @Override
+      public @Nullable JavaFileObject getJavaFileForInput(
+          Location location, String className, JavaFileObject.Kind kind) throws IOException {
+        return className.equals("module-info") && kind == JavaFileObject.Kind.SOURCE
+            ? null
+            : super.getJavaFileForInput(location, className, kind);
+      }
+    };
   }
 
   private static JavaFileObject source(URI uri, String text) {

@@ -160,7 +160,8 @@ public final class SiteStudy {
           // At a condition, near edits have had their own study before new clauses are tried.
           List<Candidate> edits = newClauses && site.isCondition() ? List.of() : near;
           CandidateQueue candidates =
-              new CandidateQueue(site, edits, clauses, passingRuns, paths, failing());
+              new CandidateQueue(
+                  site, value.action(), edits, clauses, passingRuns, paths, failing());
           return new Inquiry(
               paths, new CandidateJudge(known, passingRuns, paths, value, undoes), candidates);
         });

@@ -70,6 +70,18 @@ public final class SiteWork {
     return stage == Stage.CLAUSES;
   }
 
+  /** Whether the next stage brings in a test that the code does not have. */
+  public boolean awaitsInventions() {
+    return site.isStatement()
+        || stage == Stage.CLAUSES
+        || stage == Stage.THIRD_LOOK
+        || awaitsFarClauses();
+  }
+
+  public boolean awaitsFarClauses() {
+    return stage == Stage.FAR_CLAUSES;
+  }
+
   /** Whether some outcome here lets the test get further, though none makes it pass. */
   public boolean onlyAdvances() {
     return advances && values.isEmpty();

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +55,14 @@ class CanonicalTest {
       """)
   void meaningDoes(String one, String other) throws IOException {
     assertThat(canonical(one)).isNotEqualTo(canonical(other));
+  }
+
+  @Test
+  void aModuleIsReadLikeAnyOtherCode() throws IOException {
+    String outside = canonical("if (a > LIMIT) run();");
+    Files.writeString(sources.resolve("module-info.java"), "module subject {}");
+
+    assertThat(canonical("if (a >= 11) run();")).isEqualTo(outside);
   }
 
   private String canonical(String statements) throws IOException {

@@ -1,0 +1,78 @@
+package dev.nopol.project;
+
+import dev.nopol.base.FileTrees;
+import dev.nopol.project.maven.Pom;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Gives the scratch copy what Maven compiled in the red run, with the files' times. Maven then
+ * decides what is stale, as it would in the checkout. Gradle goes by absolute paths, and gains
+ * nothing.
+ */
+public final class EarlierClasses {
+  private static final String STATUS = "maven-status";
+  private static final List<String> COMPILED =
+      List.of("classes", "test-classes", "generated-sources", "generated-test-sources", STATUS);
+
+  private EarlierClasses() {}
+
+  /** Does nothing unless the reports show that the red run had the JDK that ours will have. */
+  public static void carryOver(Path checkout, BuildSite site, Path reports) throws IOException {
+    if (!ranOn(Jdk.chosen(site.javaHome()), reports)) {
+      return;
+    }
+    for (Path module : Pom.reach(site.top(), Pom::allModules)) {
+      Path to = module.resolve("target");
+      Path from = checkout.resolve(site.root().relativize(to));
+      if (module.startsWith(site.root())
+          && Files.isDirectory(from.resolve(STATUS))
+          && !Files.exists(to)) {
+        for (String folder : COMPILED) {
+          copy(from.resolve(folder), to.resolve(folder));
+        }
+        for (Path list : FileTrees.files(to.resolve(STATUS), ".lst")) {
+          moveSourcesIn(list, checkout, site.root());
+        }
+      }
+    }
+  }
+
+  private static boolean ranOn(Jdk jdk, Path reports) throws IOException {
+    Optional<Path> report =
+        FileTrees.files(reports, ".xml").stream()
+            .filter(file -> String.valueOf(file.getFileName()).startsWith("TEST-"))
+            .findFirst();
+    if (report.isEmpty()) {
+      return false;
+    }
+    String property = "name=\"java.home\" value=\"" + FileTrees.real(jdk.home());
+    try (Stream<String> lines = Files.lines(report.get(), StandardCharsets.ISO_8859_1)) {
+      return lines.anyMatch(
+          line -> line.contains(property + "\"") || line.contains(property + "/jre\""));
+    }
+  }
+
+  private static void copy(Path from, Path to) throws IOException {
+    for (Path file : FileTrees.files(from, "")) {
+      Path copy = to.resolve(from.relativize(file));
+      Files.createDirectories(copy.resolveSibling(""));
+      Files.copy(file, copy, StandardCopyOption.COPY_ATTRIBUTES);
+    }
+  }
+
+  /**
+   * The compiler plugin lists its sources by absolute path, and starts over if the list differs.
+   */
+  private static void moveSourcesIn(Path list, Path checkout, Path copy) throws IOException {
+    String text = new String(Files.readAllBytes(list), StandardCharsets.UTF_8);
+    Files.writeString(list, text.replace(checkout + File.separator, copy + File.separator));
+  }
+}

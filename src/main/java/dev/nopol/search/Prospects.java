@@ -1,0 +1,68 @@
+package dev.nopol.search;
+
+import dev.nopol.angelic.Goal;
+import dev.nopol.search.site.SiteWork;
+import dev.nopol.source.Jump;
+import dev.nopol.testing.TestResult;
+import dev.nopol.trust.Assurance;
+import dev.nopol.trust.Doubt;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Odds;
+import dev.nopol.trust.Places;
+import dev.nopol.trust.Rating;
+import java.util.EnumSet;
+import java.util.Set;
+
+/**
+ * Tells work that could still give a patch above {@code low} from work that could not.
+ *
+ * @param red the test that is to turn green
+ * @param alone whether no other test is red
+ * @param places how many lines have an angelic value so far
+ */
+record Prospects(TestResult red, boolean alone, int places) {
+  /** Whether the next stage at a site can only give a {@code low} patch. */
+  boolean areLow(SiteWork work) {
+    return areLow(work, work.awaitsInventions(), work.awaitsFarClauses());
+  }
+
+  /** The same for what the solver finds in depth, where no plain clause has passed. */
+  boolean areLowInDepth(SiteWork work) {
+    return areLow(work, true, true);
+  }
+
+  private boolean areLow(SiteWork work, boolean invents, boolean farFetched) {
+    if (work.place().has(Feature.RECENTLY_CHANGED)) {
+      // What the project had before is spared most doubts.
+      return false;
+    }
+    boolean crashes = Goal.crashes(red);
+    boolean guard = work.site().isStatement();
+    boolean mayThrow =
+        guard
+            && work.site().jumps().stream()
+                .anyMatch(jump -> jump.origin() == Jump.Origin.EXPECTED_EXCEPTION);
+    Set<Doubt> certain = EnumSet.allOf(Doubt.class);
+    certain.removeIf(
+        doubt ->
+            !switch (doubt) {
+              case UNLIKELY_PLACE -> Places.isUnlikely(work.place());
+              case MANY_PLACES -> Places.areMany(places) && !mayThrow;
+              case STEERS_ROUND -> guard && !crashes && !mayThrow;
+              case UNSUGGESTED_VALUES -> farFetched;
+              default -> false;
+            });
+    Set<Assurance> possible = EnumSet.allOf(Assurance.class);
+    possible.removeIf(
+        assurance ->
+            switch (assurance) {
+              case WAS_THERE_BEFORE -> true;
+              case SMALL_EDIT -> invents;
+              case PREVENTS_THE_CRASH -> !crashes || !invents;
+              case THROWS_AS_EXPECTED -> !mayThrow;
+              case MENDS_SEVERAL_TESTS -> alone;
+              default -> false;
+            });
+    return Odds.FITTED.ceiling(certain, possible) < Rating.MEDIUM;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.nopol.trust;
+
+import java.util.stream.Stream;
+
+/** When the place of an edit is in doubt. The search asks before it has the edit. */
+public final class Places {
+  /** With so many lines at which a failing test can be made to pass, any one is a guess. */
+  private static final int MANY = 8;
+
+  private Places() {}
+
+  /** Whether neither the spectrum nor the failure nor a recent change points to the place. */
+  public static boolean isUnlikely(Features place) {
+    double distance =
+        place.amounts().getOrDefault(Feature.SPECTRUM_DISTANCE, 0.0)
+            * Feature.SPECTRUM_DISTANCE.weight();
+    return distance > Limits.LIKELY_PLACE
+        && Stream.of(
+                Feature.AT_THE_CRASH,
+                Feature.LEADS_TO_THE_THROW,
+                Feature.ON_THE_STACK,
+                Feature.METHOD_ON_THE_STACK,
+                Feature.RECENTLY_CHANGED)
+            .noneMatch(place::has);
+  }
+
+  public static boolean areMany(int linesWithAnAngelicValue) {
+    return linesWithAnAngelicValue >= MANY;
+  }
+}
