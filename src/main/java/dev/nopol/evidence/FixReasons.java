@@ -94,7 +94,7 @@ record FixReasons(Fix fix, boolean crashed) {
     return Stream.of(
             when(!fix.invents(), Assurance.SMALL_EDIT),
             when(preventsTheCrash(), Assurance.PREVENTS_THE_CRASH),
-            when(move == Move.REMOVED_CLAUSE && !fix.undoes(), Doubt.REMOVES_A_CLAUSE),
+            when(move.dropsAClause() && !fix.undoes(), Doubt.REMOVES_A_CLAUSE),
             when(
                 features.has(Feature.CODE_BECOMES_RANGE) && !fix.undoes(),
                 Doubt.CODE_BECOMES_RANGE),

@@ -24,6 +24,10 @@ public enum Move {
     return sentence;
   }
 
+  public boolean dropsAClause() {
+    return this == REMOVED_CLAUSE || this == REPLACED_CLAUSE || this == REWRITE;
+  }
+
   /** Whether it only alters what is there, or restores what was, and invents no clause. */
   public boolean isNear() {
     return compareTo(REMOVED_CLAUSE) <= 0;

@@ -27,6 +27,15 @@ class AllowanceTest {
   }
 
   @Test
+  void theExtrasOfASmallerAllowanceAreSmallerToo() {
+    Allowance extra = whole.smaller(0.2).extra(0.5);
+    extra.spend(10);
+
+    assertThat(extra.isSpent()).isTrue();
+    assertThat(List.of(extra.spentInAll(), extra.workInAll())).containsExactly(10L, 100L);
+  }
+
+  @Test
   void theDeadlineEndsEveryPart() {
     assertThat(Allowance.of(100, Deadline.after(Duration.ZERO)).extra(1).isSpent()).isTrue();
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.cli.Workspace.Change;
 import dev.nopol.result.Confidence;
+import dev.nopol.result.Edit;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
 import java.io.IOException;
@@ -300,6 +301,13 @@ class ReachIT {
         exit("BareReturn", "      return word;", "word.isEmpty()", "continue;"),
         Change.in(
             "BareReturn", "return name;", "if (!name.isEmpty()) {\n        return name;\n      }"));
+  }
+
+  @Test
+  void argumentsAreCheckedBeforeWhatIsComputedFromThem() throws IOException {
+    Edit edit = Workspace.withFaults(temp, "Stay").repair().patches().get(0).edits().get(0);
+
+    assertThat(edit.after()).isIn("!departure.isAfter(arrival)", "!arrival.isBefore(departure)");
   }
 
   @Test

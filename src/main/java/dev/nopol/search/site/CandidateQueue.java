@@ -11,7 +11,6 @@ import dev.nopol.rules.Move;
 import dev.nopol.rules.Rules;
 import dev.nopol.rules.Shapes;
 import dev.nopol.source.Site;
-import dev.nopol.source.syntax.Scope;
 import dev.nopol.testing.TestId;
 import dev.nopol.trace.PassingRuns;
 import dev.nopol.trace.Trace;
@@ -20,7 +19,6 @@ import dev.nopol.trust.Features;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
@@ -29,7 +27,6 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +72,7 @@ final class CandidateQueue {
                     Compounds.nullSafe(clauses, this::isEverNull),
                     clauses.isEmpty() ? List.<Candidate>of() : observed(true))
                 .flatMap(List::stream)
-                .map(clause -> clause.and(byArguments(clause.expr(), action))));
+                .map(clause -> ArgumentChecks.weighed(clause, site, action)));
     add(near, UnaryOperator.identity());
     if (clauses.isEmpty()) {
       return;
@@ -127,22 +124,6 @@ final class CandidateQueue {
       }
     }
     return Optional.empty();
-  }
-
-  /** People check arguments as they came in, before anything is computed from them. */
-  private Features byArguments(Expr clause, int action) {
-    if (!site.isStatement() || !site.jumps().get(action).refusesAnArgument()) {
-      return Features.NONE;
-    }
-    Set<Scope.Origin> origins =
-        clause
-            .nodes()
-            .map(site.scope.variables()::get)
-            .filter(Objects::nonNull)
-            .collect(Collectors.toSet());
-    return Features.NONE
-        .andIf(origins.equals(Set.of(Scope.Origin.PARAMETER)), Feature.CHECKS_THE_ARGUMENTS)
-        .andIf(origins.contains(Scope.Origin.LOCAL), Feature.BLAMES_AN_ARGUMENT_FOR_A_LOCAL);
   }
 
   /** What the rules make of the failing tests' values: single tests, or else whole decisions. */

@@ -177,7 +177,8 @@ public final class SiteStudy {
         failing().stream().flatMap(test -> paths.good(test).stream().limit(1)).toList();
     SolverQuery query =
         new SolverQuery(known.context().scope(), site, new SolverAnswers(site, near, clauses));
-    for (Candidate candidate : query.ask(needed, passingRuns, depth)) {
+    for (Candidate answer : query.ask(needed, passingRuns, depth)) {
+      Candidate candidate = ArgumentChecks.weighed(answer, site, angelic.get(0).action());
       judge
           .objection(candidate)
           .flatMap(objection -> judge.judge(candidate, objection, true))
