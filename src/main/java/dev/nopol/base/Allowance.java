@@ -36,7 +36,12 @@ public final class Allowance {
     return new Allowance(this, total, workOf(share), deadline);
   }
 
-  /** The same as a total of its own, so that the shares and extras of it shrink too. */
+  /** All that is left here, or a share of the total if that is more. */
+  public Allowance restOr(double share) {
+    return new Allowance(this, total, Math.max(limit - spent(), workOf(share)), deadline);
+  }
+
+  /** A share as a total of its own, so that the shares and extras of it shrink too. */
   public Allowance smaller(double share) {
     return new Allowance(this, workOf(share), workOf(share), deadline);
   }

@@ -30,6 +30,7 @@ public final class Budget {
 
   // What the search's own work counts as.
   public static final int FILE_PROBING = 150;
+  public static final int FILE_WITHOUT_SITES = 10;
   public static final int CHARACTERS_PER_UNIT = 200;
   public static final int SITE_VOCABULARY = 25;
   public static final int SITE_CLAUSES = 120;
@@ -49,6 +50,7 @@ public final class Budget {
   // Shares of that work.
   public static final double FOR_CHEAP_CONDITIONS = 0.25;
   public static final double FOR_VALUES = 0.2;
+  public static final double FOR_CLAUSES_AT_LEAST = 0.4;
   public static final double FOR_LOW_PROSPECTS = 0.15;
   public static final double FOR_ONE_STEP = 0.25;
   public static final double FOR_NEAR_TRIALS = 0.05;

@@ -17,7 +17,18 @@ final class ChallengeReasons {
   /** A right patch changes little; this share of ordinary inputs is a lot. */
   private static final double MANY = 0.5;
 
+  /** Two patches agree for a reason only if so many inputs show what they change. */
+  private static final int TELLING_CHANGES = 3;
+
   private ChallengeReasons() {}
+
+  /** Whether no input told a patch from the one at this place in its challenge, if that has one. */
+  static boolean behavesLike(ChallengeOutcome outcome, int rival) {
+    return outcome.changed() >= TELLING_CHANGES
+        && rival >= 0
+        && rival < outcome.differsFromRival().size()
+        && outcome.differsFromRival().get(rival) == 0;
+  }
 
   /** A wrong value is wrong for most inputs, so {@code ofValue} allows for a wide change. */
   static List<Reason> of(ChallengeOutcome outcome, boolean ofValue) {

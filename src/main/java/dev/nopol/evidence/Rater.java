@@ -96,7 +96,7 @@ public final class Rater {
                 fix ->
                     Stream.concat(
                             new FixReasons(fix, crashed).all().stream(),
-                            byRivals(closeRivals(solution, fix).size()).stream())
+                            byRivals(fix, closeRivals(solution, fix)).stream())
                         .toList())
             .toList();
     // A doubt about any edit is one about the patch, but an assurance must hold for them all.
@@ -178,13 +178,22 @@ public final class Rater {
         .toList();
   }
 
-  private static List<Reason> byRivals(int count) {
-    return count == 0
-        ? List.of(Assurance.NO_RIVAL.stated())
-        : Stream.concat(
-                Stream.of(Doubt.CLOSE_RIVAL.stated(Wording.count(count, "other patch"))),
-                when(count >= MANY_RIVALS, Doubt.MANY_RIVALS).stream())
-            .toList();
+  private List<Reason> byRivals(Fix fix, List<Fix> rivals) {
+    if (rivals.isEmpty()) {
+      return List.of(Assurance.NO_RIVAL.stated());
+    }
+    List<Change> order = leading.stream().map(solution -> solution.last().change()).toList();
+    boolean agree =
+        rivals.stream()
+            .allMatch(
+                rival ->
+                    ChallengeReasons.behavesLike(challengeOf(fix), order.indexOf(rival.change())));
+    return Stream.of(
+            List.of(Doubt.CLOSE_RIVAL.stated(Wording.count(rivals.size(), "other patch"))),
+            when(rivals.size() >= MANY_RIVALS, Doubt.MANY_RIVALS),
+            when(agree, Assurance.RIVALS_AGREE))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** What the project had before is not blamed for what it did then. */

@@ -77,10 +77,16 @@ public record ReportedTest(
       } else if (path.endsWith("/testcase/skipped")) {
         end(Ending.SKIPPED, "", "");
       } else if (path.endsWith("/testcase/failure") || path.endsWith("/testcase/error")) {
-        String type = Xml.attribute(xml, "type").replaceFirst("(?s)[:\\s].*", "");
+        String type = thrown(xml);
         end(Ending.FAILED, type, ""); // Stands if the report breaks off here.
         end(Ending.FAILED, type, trace(xml));
       }
+    }
+
+    /** Surefire takes the type from the exception's toString, which may say anything. */
+    private static String thrown(XMLStreamReader xml) {
+      String type = Xml.attribute(xml, "type").replaceFirst("(?s)[:\\s].*", "");
+      return isJavaName(type) && type.matches(".+\\..+") ? type : "";
     }
 
     private ReportedTest passed(XMLStreamReader xml) {

@@ -56,7 +56,8 @@ record Prospects(TestResult red, boolean alone, int places) {
     possible.removeIf(
         assurance ->
             switch (assurance) {
-              case WAS_THERE_BEFORE -> true;
+              // Rivals that agree only make up for being rivals.
+              case WAS_THERE_BEFORE, RIVALS_AGREE -> true;
               case SMALL_EDIT -> invents;
               case PREVENTS_THE_CRASH -> !crashes || !invents;
               case THROWS_AS_EXPECTED -> !mayThrow;

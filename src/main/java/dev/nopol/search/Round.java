@@ -87,7 +87,7 @@ final class Round {
             failing,
             earlier.mended(),
             allowed.and(earlier::leavesRoomFor));
-    this.waves = new Waves(context, cases, shortlist, this::programFor);
+    this.waves = new Waves(context, cases, shortlist, this::programFor, allowance);
   }
 
   /** The program that has the site's probe. */
@@ -127,7 +127,9 @@ final class Round {
       waves.run(
           values, goal, handicap + Limits.DEAREST_VALUE_FIX, allowance.extra(Budget.FOR_VALUES));
     }
-    if (!waves.run(decisions, goal, Limits.DEAREST_FIX, allowance)) {
+    // However much the cheap edits took, clauses and guards get their turn.
+    if (!waves.run(
+        decisions, goal, Limits.DEAREST_FIX, allowance.restOr(Budget.FOR_CLAUSES_AT_LEAST))) {
       context.log().cutShort();
     }
     if (synthesizer.search() && synthesizer.solver()) {
@@ -168,7 +170,7 @@ final class Round {
   private void solve(int sites, SmtSynthesizer.Depth depth) {
     boolean tired =
         depth.equals(SmtSynthesizer.Depth.FULL)
-            && (allowance.isSpent() || waves.isTiredOfLowProspects(allowance));
+            && (allowance.isSpent() || waves.isTiredOfLowProspects());
     List<SiteWork> open =
         waves.begun().stream()
             .filter(

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Hands out sites, likeliest first, parsing and probing files only when their turn comes. */
@@ -120,13 +121,14 @@ final class SiteQueue {
 
   private double priority(SiteWork work) {
     return work.priority()
-        - (hurried && work.awaitsPlainClauses()
+        - (hurried && (work.awaitsPlainClauses() || work.awaitsALikelyGuard())
             ? Stage.CLAUSES.floor - Stage.FORCE.floor + Limits.RIVAL_MARGIN
             : 0);
   }
 
   /**
-   * From now on, conditions with an angelic value get their clauses before more sites are forced.
+   * From now on, conditions with an angelic value get their clauses, and the best places their
+   * guards, before more sites are forced.
    */
   void hurry() {
     if (!hurried) {
@@ -161,14 +163,14 @@ final class SiteQueue {
         .forEach(file -> batch.put(file, lines.getOrDefault(file, Set.of())));
     waitingFiles.keySet().removeAll(batch.keySet());
     Sources.Batch probed = context.scope().sources().probe(batch, kinds, expectation, standing);
+    Set<Path> withSites =
+        probed.sites().stream().map(site -> site.file().path()).collect(Collectors.toSet());
     batch
         .keySet()
         .forEach(
             file ->
                 allowance.spend(
-                    Budget.FILE_PROBING
-                        + context.scope().sources().file(file).text().length()
-                            / Budget.CHARACTERS_PER_UNIT));
+                    withSites.contains(file) ? workOfProbing(file) : Budget.FILE_WITHOUT_SITES));
     Debug.log(() -> "probed " + probed.sites().size() + " sites in " + batch.size() + " files");
     probed.notes().forEach(context.log()::skipped);
     probed.problems().forEach(context.log()::problem);
@@ -182,6 +184,11 @@ final class SiteQueue {
                     context.scope().shard().owns(site.toString()) && suspicion.of(site).isPresent())
             .toList();
     watch(sites);
+  }
+
+  private long workOfProbing(Path file) {
+    return Budget.FILE_PROBING
+        + context.scope().sources().file(file).text().length() / Budget.CHARACTERS_PER_UNIT;
   }
 
   /** Queues the sites that the failing test reaches, as one run with all of them watched shows. */

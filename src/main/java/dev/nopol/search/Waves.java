@@ -30,6 +30,7 @@ final class Waves {
   private final SiteCases cases;
   private final Shortlist shortlist;
   private final Function<Site, ProbedProgram> programs;
+  private final Allowance round;
   private final Set<SiteWork> begun = new LinkedHashSet<>();
 
   /** The work that has gone into steps that could only give a {@code low} patch. */
@@ -39,7 +40,9 @@ final class Waves {
       SearchContext context,
       SiteCases cases,
       Shortlist shortlist,
-      Function<Site, ProbedProgram> programs) {
+      Function<Site, ProbedProgram> programs,
+      Allowance round) {
+    this.round = round;
     this.context = context;
     this.cases = cases;
     this.shortlist = shortlist;
@@ -81,7 +84,7 @@ final class Waves {
       if (stepsLeft <= 0 || left.isSpent()) {
         return false;
       } else if (shortlist.fixes().isEmpty()
-          && allowance.spent() > allowance.workOf(Budget.BEFORE_HURRYING)) {
+          && round.spent() > round.workOf(Budget.BEFORE_HURRYING)) {
         queue.hurry();
       }
       List<SiteWork> wave =
@@ -90,7 +93,7 @@ final class Waves {
               Math.min(reach, bound),
               Limits.WAVE_WIDTH);
       long promising = wave.stream().filter(Predicate.not(prospects(goal)::areLow)).count();
-      if (isTiredOfLowProspects(allowance) && promising < wave.size()) {
+      if (isTiredOfLowProspects() && promising < wave.size()) {
         context.log().cutShort();
         wave = wave.stream().filter(Predicate.not(prospects(goal)::areLow)).toList();
       }
@@ -119,9 +122,9 @@ final class Waves {
   }
 
   /** Once there is a fix, even a doubtful rival counts against it, so all work goes on. */
-  boolean isTiredOfLowProspects(Allowance allowance) {
+  boolean isTiredOfLowProspects() {
     return shortlist.fixes().isEmpty()
-        && spentOnLowProspects > allowance.workOf(Budget.FOR_LOW_PROSPECTS);
+        && spentOnLowProspects > round.workOf(Budget.FOR_LOW_PROSPECTS);
   }
 
   /** Does one step at each site, side by side, and shortlists the fixes. */

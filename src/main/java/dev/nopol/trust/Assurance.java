@@ -10,6 +10,7 @@ public enum Assurance implements Finding {
   BOTH_OUTCOMES("The tests exercise both of its outcomes."),
   KEEPS_PASSING_TESTS("It decides as before in the %s watched there."),
   NO_RIVAL("No other patch of similar size passes the tests."),
+  RIVALS_AGREE("On inputs beyond the tests, its rivals all behave as it does."),
   NEW_INPUTS_AGREE("On ordinary inputs beyond the tests, it behaves like the old code.");
 
   private final String sentence;

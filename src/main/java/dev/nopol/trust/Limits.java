@@ -48,5 +48,8 @@ public final class Limits {
   /** A place that costs more is one that neither the spectrum nor the stack points to. */
   public static final double LIKELY_PLACE = 0.5;
 
+  /** A place that costs less is among the first that a person would look at. */
+  public static final double BEST_PLACE = 0.15;
+
   private Limits() {}
 }

@@ -24,6 +24,7 @@ class AllowanceTest {
     whole.spend(100);
     assertThat(whole.part(0.5).isSpent()).isTrue();
     assertThat(whole.extra(0.5).isSpent()).isFalse();
+    assertThat(whole.restOr(0.5).isSpent()).isFalse();
   }
 
   @Test

@@ -62,6 +62,23 @@ final class ReportsTest {
   }
 
   @Test
+  void anExceptionsOwnToStringIsNotTakenForItsType() throws IOException {
+    Files.writeString(
+        folder.resolve("TEST-a.xml"),
+        """
+      <testsuite>
+        <testcase classname="A" name="a"><error type="p.Refusal: no"/></testcase>
+        <testcase classname="A" name="b"><error type="Refusal(super=Base(at=2, text=p.q"/></testcase>
+        <testcase classname="A" name="c"><error type="Refused. Try again"/></testcase>
+      </testsuite>
+      """);
+
+    assertThat(ReportedTest.in(folder))
+        .map(ReportedTest::thrown)
+        .containsExactly("p.Refusal", "", "");
+  }
+
+  @Test
   void saysWhenThereIsNoSuchFolder() {
     assertThatThrownBy(() -> Reports.read(folder.resolve("absent")))
         .isInstanceOf(UserException.class)

@@ -12,6 +12,7 @@ import dev.nopol.trace.Directive;
 import dev.nopol.trace.Observation;
 import dev.nopol.trust.Feature;
 import dev.nopol.trust.Features;
+import dev.nopol.trust.Limits;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -68,6 +69,10 @@ public final class SiteWork {
 
   public boolean awaitsPlainClauses() {
     return stage == Stage.CLAUSES;
+  }
+
+  public boolean awaitsALikelyGuard() {
+    return stage == Stage.FORCE && site.isStatement() && place.cost() < Limits.BEST_PLACE;
   }
 
   /** Whether the next stage brings in a test that the code does not have. */
