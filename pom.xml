@@ -332,6 +332,8 @@
         <version>3.5.4</version>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <!-- These tests mostly wait for one child process, which leaves a core idle. -->
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

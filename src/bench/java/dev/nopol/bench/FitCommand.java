@@ -159,6 +159,13 @@ final class FitCommand implements Callable<Integer> {
               rated.stream().mapToDouble(predicted::get).average().orElse(Double.NaN),
               (double) right / rated.size()));
     }
-    return table.toString();
+    double loss =
+        predicted.entrySet().stream()
+            .filter(row -> row.getKey().real())
+            .mapToDouble(
+                row -> -Math.log(row.getKey().right() ? row.getValue() : 1 - row.getValue()))
+            .average()
+            .orElse(Double.NaN);
+    return table + String.format(Locale.ROOT, "%nMean log loss: %.3f%n", loss);
   }
 }

@@ -98,13 +98,13 @@ public final class Pipeline {
       return journal.result(Status.NO_PATCH, Reasons.EVIDENCE_ONLY);
     }
 
-    // What a proof refuses makes way for the next solution, and the last one for a new search.
+    // What a proof refuses makes way for the next solution, and the last full one for a new search.
     SearchOutcome found = steps.search(red, ranking, Refusals.NONE);
     Refusals refusals = Refusals.NONE.knowing(found.facts());
     for (int searches = 1; refusals.allowAnotherBuild(); ) {
       List<Solution> open = refusals.sift(found.solutions());
       if (open.isEmpty()) {
-        if (found.solutions().isEmpty() || searches++ == Budget.SEARCHES) {
+        if (!found.mendsAll(red.toRepair()) || searches++ == Budget.SEARCHES) {
           break;
         }
         found = steps.search(red, ranking, refusals);

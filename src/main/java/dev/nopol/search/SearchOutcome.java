@@ -1,5 +1,6 @@
 package dev.nopol.search;
 
+import dev.nopol.testing.TestResult;
 import java.util.List;
 
 /**
@@ -7,4 +8,10 @@ import java.util.List;
  *
  * @param solutions best first; if none fixes every test, those that fix most
  */
-public record SearchOutcome(List<Solution> solutions, SearchReport report, TestFacts facts) {}
+public record SearchOutcome(List<Solution> solutions, SearchReport report, TestFacts facts) {
+  public boolean mendsAll(List<TestResult> failing) {
+    return solutions.stream()
+        .map(Solution::fixed)
+        .anyMatch(fixed -> failing.stream().map(TestResult::id).allMatch(fixed::contains));
+  }
+}

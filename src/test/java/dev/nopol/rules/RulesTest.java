@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Printer;
+import dev.nopol.rules.edits.NearbyNumber;
 import dev.nopol.source.Fixture;
 import dev.nopol.source.Site;
 import java.io.IOException;
@@ -52,6 +53,20 @@ class RulesTest {
                         assertThat(offers(rule, sites.get("in" + rule.name())))
                             .map(Printer::print)
                             .contains(rule.example().after())));
+  }
+
+  @Test
+  void aCharacterHasNeighboursOnlyAsABound(@TempDir Path folder) throws IOException {
+    Site site =
+        new Fixture(
+                folder,
+                "package example;\nclass Subject { boolean in(char c) { return c == ',' || c > 'x'; } }")
+            .sites().stream().filter(Site::isCondition).findFirst().orElseThrow();
+
+    assertThat(offers(new NearbyNumber(), site))
+        .map(Printer::print)
+        .contains("c == ',' || c > 'y'")
+        .allMatch(edit -> edit.startsWith("c == ',' ||"));
   }
 
   @Test

@@ -26,8 +26,8 @@ public final class Fit {
   /** A seeded fault is one of our own rules run backwards, so it flatters them. */
   private static final double SEEDED_ROW = 0.25;
 
-  /** The variance of a weight around its prior. */
-  private static final double PRIOR_VARIANCE = 1.0;
+  /** The variance of a weight around its prior. With today's few rows, more predicts worse. */
+  private static final double PRIOR_VARIANCE = 0.1;
 
   /** A doubt lowers the odds by this much at least, so that no report contradicts itself. */
   private static final double LEAST_DOUBT = -0.3;
@@ -61,7 +61,8 @@ public final class Fit {
     for (Finding finding : Finding.all()) {
       double weight = best[fit.names.indexOf(finding.name())];
       weights.put(
-          finding.name(), finding instanceof Doubt ? Math.min(LEAST_DOUBT, weight) : weight);
+          finding.name(),
+          finding instanceof Doubt ? Math.min(LEAST_DOUBT, weight) : Math.max(0, weight));
     }
     return new Odds(weights);
   }
@@ -116,7 +117,15 @@ public final class Fit {
   private IntStream columns(LabelledPatch row) {
     return IntStream.concat(
         IntStream.of(0),
-        row.findings().stream().mapToInt(finding -> names.indexOf(finding.name())).sorted());
+        row.findings().stream()
+            .mapToInt(finding -> names.indexOf(finding.name()))
+            .filter(this::isFitted)
+            .sorted());
+  }
+
+  /** A prior of zero marks an assurance that only says that some doubt is absent. */
+  private boolean isFitted(int column) {
+    return prior[column] != 0;
   }
 
   private static double share(LabelledPatch row) {

@@ -8,6 +8,8 @@ import static dev.nopol.trust.Feature.UNNAMES_CONSTANT;
 import static dev.nopol.trust.Feature.ZERO_FOR_NUMBER;
 
 import dev.nopol.expression.Expr;
+import dev.nopol.expression.Op;
+import dev.nopol.expression.Type;
 import dev.nopol.rules.EditRule;
 import dev.nopol.rules.Literals;
 import dev.nopol.rules.Move;
@@ -15,6 +17,7 @@ import dev.nopol.trust.Feature;
 import dev.nopol.trust.Features;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 
 /** A number moves a little, or becomes zero, one or its opposite. */
 public final class NearbyNumber extends EditRule {
@@ -34,6 +37,10 @@ public final class NearbyNumber extends EditRule {
         && Literals.isExact(Literals.valueOf(literal)))) {
       return;
     }
+    if (literal.type().equals(Type.CHAR) && !isBound(spot)) {
+      // The character next to a comma is no more like it than any other.
+      return;
+    }
     double value = Literals.valueOf(literal);
     Map<Double, Feature> others = new LinkedHashMap<>();
     others.put(value - 1, NEIGHBOURING_NUMBER);
@@ -50,5 +57,10 @@ public final class NearbyNumber extends EditRule {
                 Features.of(feature)
                     .andIf(Literals.isNamed(literal), UNNAMES_CONSTANT)
                     .andIf(other == 0, TO_ZERO)));
+  }
+
+  private static boolean isBound(Spot spot) {
+    return spot.parent() instanceof Expr.Binary test
+        && Set.of(Op.LT, Op.LE, Op.GT, Op.GE).contains(test.op());
   }
 }

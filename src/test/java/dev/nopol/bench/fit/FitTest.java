@@ -20,7 +20,7 @@ class FitTest {
   @Test
   void manyRowsOverruleThePriorAndNoRowsLeaveIt() {
     List<LabelledPatch> rows =
-        IntStream.range(0, 2000)
+        IntStream.range(0, 20_000)
             .mapToObj(
                 i -> i % 2 == 0 ? row("a", i % 20 != 0) : row("a", i % 10 == 1, Doubt.CLOSE_RIVAL))
             .toList();
@@ -33,7 +33,7 @@ class FitTest {
   @Test
   void aProjectHasNoSayInItsOwnPredictions() {
     List<LabelledPatch> rows =
-        IntStream.range(0, 200)
+        IntStream.range(0, 2000)
             .mapToObj(i -> i % 2 == 0 ? row("a", true) : row("b", false))
             .toList();
     Map<LabelledPatch, Double> predicted = Fit.leavingOneProjectOut(rows, PRIOR);
