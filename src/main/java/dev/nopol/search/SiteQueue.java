@@ -186,7 +186,7 @@ final class SiteQueue {
     watch(sites);
   }
 
-  private long workOfProbing(Path file) {
+  private int workOfProbing(Path file) {
     return Budget.FILE_PROBING
         + context.scope().sources().file(file).text().length() / Budget.CHARACTERS_PER_UNIT;
   }
