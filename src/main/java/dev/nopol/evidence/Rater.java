@@ -123,7 +123,8 @@ public final class Rater {
     boolean plain =
         solution.fixes().stream().noneMatch(Fix::invents)
             || reasons.stream().noneMatch(Reason::isDoubt);
-    reasons.addAll(when(different && !plain, Doubt.SEVERAL_EDITS));
+    reasons.addAll(
+        when(different && !plain && !areUnrelated(solution.fixes()), Doubt.SEVERAL_EDITS));
     // A missing exception can be thrown anywhere, so the count says nothing of such a guard.
     if (Places.areMany(places / solution.fixes().size())
         && !solution.last().undoes()
@@ -148,6 +149,17 @@ public final class Rater {
                 + " "
                 + solution.last().features());
     return rating;
+  }
+
+  /** Edits in files of their own, each for test classes of its own, are for separate faults. */
+  private static boolean areUnrelated(List<Fix> fixes) {
+    List<String> testClasses =
+        fixes.stream()
+            .flatMap(fix -> fix.fixed().stream().map(TestId::className).distinct())
+            .toList();
+    return fixes.stream().noneMatch(fix -> fix.fixed().isEmpty())
+        && Set.copyOf(testClasses).size() == testClasses.size()
+        && fixes.stream().map(fix -> fix.site().file()).distinct().count() == fixes.size();
   }
 
   ChallengeOutcome challengeOf(Fix fix) {

@@ -2,6 +2,7 @@ package dev.nopol.rules;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
+import dev.nopol.expression.Type;
 import java.util.List;
 import java.util.Optional;
 
@@ -13,7 +14,16 @@ public final class ValueLists {
   public static boolean extendsAList(Expr old, Expr clause) {
     Optional<Expr> subject = subjectOf(clause);
     return subject.isPresent()
-        && Shapes.clauses(old).stream().filter(c -> subjectOf(c).equals(subject)).count() > 1;
+        && isAList(Shapes.clauses(old).stream().filter(c -> subjectOf(c).equals(subject)).toList());
+  }
+
+  /** One number is no list yet, but one character often stands for a class of them. */
+  public static boolean isAList(List<Expr> members) {
+    return members.size() > 1
+        || members.stream()
+            .flatMap(member -> member.children().stream())
+            .anyMatch(
+                part -> part instanceof Expr.Literal literal && literal.type().equals(Type.CHAR));
   }
 
   /** The term that the clause compares with a literal. */

@@ -36,7 +36,7 @@ public final class ObservedListMember extends ObservedRule {
           Expr model = members.get(members.size() - 1);
           Expr.Literal listed =
               (Expr.Literal) model.children().get(1 - model.children().indexOf(term));
-          for (Object value : members.size() > 1 ? valuesOf.apply(term) : List.of()) {
+          for (Object value : ValueLists.isAList(members) ? valuesOf.apply(term) : List.of()) {
             Literals.ofCell(listed, value)
                 .map(literal -> model.replace(listed, literal))
                 .ifPresent(
