@@ -4,12 +4,14 @@ import dev.nopol.base.Deadline;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.UserException;
 import dev.nopol.project.Build;
+import dev.nopol.project.BuildFailure;
 import dev.nopol.project.ReportedTest;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.Selectors;
 import dev.nopol.testing.TestResult;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -83,12 +85,24 @@ final class SecondOpinion {
       word = word.then(run(Set.of()));
     }
     if (word.tests().isEmpty() && !unsettled(word, false).isEmpty()) {
+      requireThatTestsRun();
       throw new UserException(
           "The project's own build did not run "
               + failing.get(0).id().fullName()
               + ", so Nopol cannot tell whether it is red. Pass the red build's reports with --reports; NOPOL_DEBUG=1 shows the build's output.");
     }
     return word;
+  }
+
+  /** Our runner drops agents and unknown flags, so it works where the build's test JVM dies. */
+  private void requireThatTestsRun() {
+    Optional<Build.Verdict> broken =
+        build.test(deadline).filter(verdict -> !verdict.passed() && verdict.testsRun() == 0);
+    if (broken.isPresent()) {
+      throw new BuildFailure(
+          "The project's own build fails before it has run a test, so fix that first. A coverage agent or a JVM flag may not suit this JDK; --java-home names another.\n"
+              + broken.get().excerpt());
+    }
   }
 
   private List<TestResult> unsettled(BuildWord word, boolean causeToo) {

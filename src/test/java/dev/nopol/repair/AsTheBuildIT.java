@@ -62,6 +62,18 @@ final class AsTheBuildIT {
   }
 
   @Test
+  void aTestJvmThatCannotStartIsTheBuildsFailure() throws IOException {
+    Sample sample = Sample.of("build-minimal", folder);
+    sample.arguments = List.of("-DargLine=-XX:+NoSuchFlag");
+
+    Result result = sample.repair();
+
+    assertThat(result.status()).as(result.reason()).isEqualTo(Status.BUILD_FAILED);
+    assertThat(result.reason()).contains("before it has run a test", "NoSuchFlag");
+    assertThat(result.patches()).isEmpty();
+  }
+
+  @Test
   void repairsAFailsafeTestThatTheReportsName(@TempDir Path reports) throws IOException {
     Sample sample = Sample.of("build-failsafe", folder);
     Files.delete(folder.resolve("src/test/java/shop/RunnerTest.java"));
