@@ -100,7 +100,7 @@ final class SecondOpinion {
         build.test(deadline).filter(verdict -> !verdict.passed() && verdict.testsRun() == 0);
     if (broken.isPresent()) {
       throw new BuildFailure(
-          "The project's own build fails before it has run a test, so fix that first. A coverage agent or a JVM flag may not suit this JDK; --java-home names another.\n"
+          "The project's own build fails before it has run a test, so fix that first. A plugin, an agent or a JVM flag may not suit this JDK; --java-home names another.\n"
               + broken.get().excerpt());
     }
   }
