@@ -123,7 +123,6 @@ record FixReasons(Fix fix, boolean crashed) {
   }
 
   private List<Reason> byPlace() {
-
     return Stream.of(
             when(Places.isUnlikely(fix.circumstances()), Doubt.UNLIKELY_PLACE),
             when(fix.support().recency() == Recency.ELSEWHERE, Doubt.AWAY_FROM_THE_CHANGE))

@@ -92,10 +92,11 @@ final class Waves {
               frugal ? Budget.SITES_IN_A_FRUGAL_WAVE : Budget.SITES_IN_A_WAVE,
               Math.min(reach, bound),
               Limits.WAVE_WIDTH);
-      long promising = wave.stream().filter(Predicate.not(prospects(goal)::areLow)).count();
-      if (isTiredOfLowProspects() && promising < wave.size()) {
+      List<SiteWork> promising =
+          wave.stream().filter(Predicate.not(prospects(goal)::areLow)).toList();
+      if (isTiredOfLowProspects() && promising.size() < wave.size()) {
         context.log().cutShort();
-        wave = wave.stream().filter(Predicate.not(prospects(goal)::areLow)).toList();
+        wave = promising;
       }
       long before = left.spent();
       // A step that has begun may finish, unless its runs are long.
@@ -110,7 +111,7 @@ final class Waves {
                   queue.firstIsolation(),
                   work.site().isValue() ? Math.min(reach, bound) : bound));
       spentOnLowProspects +=
-          (left.spent() - before) * (wave.size() - promising) / Math.max(1, wave.size());
+          (left.spent() - before) * (wave.size() - promising.size()) / Math.max(1, wave.size());
       wave.stream().filter(work -> !work.isDone()).forEach(queue::add);
       stepsLeft -= wave.size();
     }
