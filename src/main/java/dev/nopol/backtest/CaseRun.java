@@ -85,6 +85,10 @@ final class CaseRun {
         default -> end(CaseEnding.NOT_BUILT, Objects.toString(said.reason(), ""));
       };
     }
+    if (said.status() == Status.BUILD_FAILED) {
+      // Our runner may get further than a build whose test JVM is too old for the JDK.
+      return end(CaseEnding.NOT_BUILT, Objects.toString(said.reason(), ""));
+    }
     if (redBefore.containsAll(red)) {
       return end(CaseEnding.RED_BEFORE, String.join(", ", red));
     }

@@ -72,6 +72,7 @@ public final class Budget {
   // Attempts.
   public static final int SEARCHES = 3;
   public static final int BUILDS = 5;
+  public static final int EARLY_BUILDS = 3;
   public static final int CHALLENGED_PATCHES = 4;
   public static final int ROUNDS = 24;
   public static final int PARTIAL_STEPS = 3;
@@ -85,6 +86,7 @@ public final class Budget {
   public static final int STEPS_IN_A_ROUND = 900;
   public static final int STEPS_AFTER_A_NEAR_EDIT = 72;
   public static final int STEPS_AFTER_A_FIX = 216;
+  public static final int SECOND_LOOKS = 40;
   public static final int ADVANCING_SITES = 16;
   public static final int LOCALIZED_SITES = 120;
   public static final int DISTURBING_PROBES = 24;

@@ -17,6 +17,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -26,6 +28,9 @@ import java.util.stream.Stream;
  */
 public final class Baseline {
   private static final int MOST_NEIGHBOURS = 8;
+
+  /** With fewer classes to go, the suite ends before other work could get under way. */
+  private static final int FEWEST_CLASSES_TO_OVERLAP = 4;
 
   private final TestChoice choice;
   private final Project project;
@@ -47,6 +52,12 @@ public final class Baseline {
 
   /** Runs the tests that the choice calls for. */
   public static Baseline run(TestChoice choice, Project project, TestBench bench) {
+    return run(choice, project, bench, soFar -> {});
+  }
+
+  /** If the whole suite runs, {@code atFirstRed} gets what is known when a class has ended red. */
+  public static Baseline run(
+      TestChoice choice, Project project, TestBench bench, Consumer<Baseline> atFirstRed) {
     Baseline baseline = new Baseline(choice, project, bench);
     baseline.wanted = choice.named().stream().map(TestName::parse).toList();
     List<TestName> named =
@@ -62,7 +73,7 @@ public final class Baseline {
       baseline.runClasses(Stream.concat(own.stream(), baseline.neighbours(own)).toList());
     }
     if (!narrow || baseline.failing().isEmpty()) {
-      baseline.runClasses(bench.testClasses());
+      baseline.runClasses(bench.testClasses(), baseline.watchingFor(atFirstRed));
     }
     baseline.wanted.forEach(baseline::require);
     return baseline;
@@ -106,6 +117,11 @@ public final class Baseline {
   /** Whether this has the tests red that the build has. It waits for the build's word. */
   public boolean standsInTheBuild() {
     return overruled || check.agrees();
+  }
+
+  /** Whether the build has already said otherwise, or has failed. It does not wait. */
+  public boolean isKnownToFall() {
+    return !overruled && check.hasObjected();
   }
 
   /** Whether a test is red for our runner alone. */
@@ -265,12 +281,30 @@ public final class Baseline {
         .toList();
   }
 
+  private Consumer<List<TestResult>> watchingFor(Consumer<Baseline> firstRed) {
+    Baseline soFar = emptied(bench);
+    AtomicInteger left = new AtomicInteger(bench.testClasses().size() - ran.size());
+    return ofClass -> {
+      if (left.decrementAndGet() >= FEWEST_CLASSES_TO_OVERLAP) {
+        soFar.results.addAll(ofClass);
+        if (!soFar.failing().isEmpty()) {
+          left.set(0);
+          firstRed.accept(soFar);
+        }
+      }
+    };
+  }
+
   private void runClasses(List<TestClass> classes) {
+    runClasses(classes, ofClass -> {});
+  }
+
+  private void runClasses(List<TestClass> classes, Consumer<List<TestResult>> early) {
     List<TestClass> fresh =
         bench.testClasses().stream().filter(c -> classes.contains(c) && !ran.contains(c)).toList();
     if (!fresh.isEmpty()) {
       ran.addAll(fresh);
-      results.addAll(bench.runClasses(fresh));
+      results.addAll(bench.runClasses(fresh, early));
     }
   }
 

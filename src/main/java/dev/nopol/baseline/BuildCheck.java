@@ -1,6 +1,7 @@
 package dev.nopol.baseline;
 
 import dev.nopol.base.Deadline;
+import dev.nopol.base.Parallel;
 import dev.nopol.project.Build;
 import dev.nopol.project.ReportedTest;
 import dev.nopol.testing.Selectors;
@@ -37,6 +38,7 @@ public final class BuildCheck {
   private final List<TestResult> failing;
   private final Predicate<String> matters;
   private final CompletableFuture<BuildWord> answer;
+  private final CompletableFuture<Boolean> objects;
 
   private BuildCheck(
       List<TestResult> ours,
@@ -47,6 +49,7 @@ public final class BuildCheck {
     this.failing = failing;
     this.matters = matters;
     this.answer = answer;
+    this.objects = answer.handle((word, fault) -> fault != null || !agrees());
   }
 
   /**
@@ -75,12 +78,17 @@ public final class BuildCheck {
                     reports == null ? List.of() : ReportedTest.in(reports),
                     named,
                     baseline::reruns),
-            beside ? BuildCheck::inBackground : Runnable::run));
+            beside ? Parallel.daemon("build-check") : Runnable::run));
   }
 
   /** Whether the build has just those tests red that we have, and for the same causes. */
   public boolean agrees() {
     return greenForTheBuild().isEmpty() && differing().isEmpty();
+  }
+
+  /** The one method that does not wait. */
+  boolean hasObjected() {
+    return objects.getNow(false);
   }
 
   /** Whether the build has failed {@code package.Class#method} on the unchanged code. */
@@ -170,11 +178,5 @@ public final class BuildCheck {
     List<String> all = names.sorted().toList();
     return String.join(", ", all.subList(0, Math.min(MOST_NAMED, all.size())))
         + (all.size() > MOST_NAMED ? " and " + (all.size() - MOST_NAMED) + " more" : "");
-  }
-
-  private static void inBackground(Runnable work) {
-    Thread thread = new Thread(work, "build-check");
-    thread.setDaemon(true);
-    thread.start();
   }
 }

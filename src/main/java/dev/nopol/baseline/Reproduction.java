@@ -40,13 +40,16 @@ public final class Reproduction {
   private static final Duration REPEATING_TIME = Duration.ofMillis(400);
   private static final Duration REPEATING_TIME_IN_DOUBT = Duration.ofSeconds(3);
 
+  /** A red test stopped early; once repaired it may do this part of what its neighbours do. */
+  private static final int NEIGHBOUR_DIVISOR = 20;
+
   private final TestBench bench;
   private final Baseline baseline;
   private final Predicate<TestResult> settled;
   private final Map<TestId, TestResult> reliable = new LinkedHashMap<>();
   private final Map<TestId, List<TestId>> preludes = new HashMap<>();
   private final Map<TestId, int[]> failuresAndRuns = new LinkedHashMap<>();
-  private final Map<TestId, Long> steps = new ConcurrentHashMap<>();
+  private final Map<TestId, Long> steps;
   private final Set<TestId> failedInSetUp;
   private final Set<List<TestResult>> found = new LinkedHashSet<>();
   private Isolation warmest = Isolation.SHARED_LOADER;
@@ -61,19 +64,7 @@ public final class Reproduction {
     baseline.failing().forEach(red -> failuresAndRuns.put(red.id(), new int[] {1, 1}));
     List<TestResult> failing = baseline.failing();
     this.failedInSetUp = failedInSetUp(failing);
-    Map<String, Long> mostInClass = new HashMap<>();
-    for (TestResult test : baseline.passing()) {
-      steps.put(test.id(), test.steps());
-      mostInClass.merge(test.id().className(), test.steps(), Math::max);
-    }
-    // A red test stopped early; once repaired it may do a good part of what its neighbours do.
-    failing.forEach(
-        red ->
-            steps.put(
-                red.id(),
-                Math.max(
-                    red.outcome() == Outcome.FAILED ? red.steps() : 0,
-                    mostInClass.getOrDefault(red.id().className(), 0L) / 20)));
+    this.steps = stepsOf(baseline);
     Map<TestId, TestResult> warm =
         byId(program().cover(ids(failing.stream().filter(settled.negate()).toList())));
     List<TestResult> doubtful = new ArrayList<>();
@@ -89,6 +80,31 @@ public final class Reproduction {
     }
     explain(doubtful);
     repeat(MOST_RUNS, REPEATING_TIME);
+  }
+
+  /** Runs tests as most of them can be run, without trying whether these can. */
+  public static ProbedProgram assumed(TestBench bench, Baseline baseline) {
+    return new ProbedProgram(
+        new ProbedProgram.Conditions(
+            bench, Map.of(), stepsOf(baseline), failedInSetUp(baseline.failing())),
+        Isolation.SHARED_LOADER);
+  }
+
+  private static Map<TestId, Long> stepsOf(Baseline baseline) {
+    Map<TestId, Long> steps = new ConcurrentHashMap<>();
+    Map<String, Long> mostInClass = new HashMap<>();
+    for (TestResult test : baseline.passing()) {
+      steps.put(test.id(), test.steps());
+      mostInClass.merge(test.id().className(), test.steps(), Math::max);
+    }
+    for (TestResult red : baseline.failing()) {
+      steps.put(
+          red.id(),
+          Math.max(
+              red.outcome() == Outcome.FAILED ? red.steps() : 0,
+              mostInClass.getOrDefault(red.id().className(), 0L) / NEIGHBOUR_DIVISOR));
+    }
+    return steps;
   }
 
   /** The tests that failed in every run. */

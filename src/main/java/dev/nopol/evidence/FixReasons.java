@@ -12,6 +12,7 @@ import dev.nopol.search.Fix;
 import dev.nopol.search.OutcomeCoverage;
 import dev.nopol.search.Recency;
 import dev.nopol.source.Jump;
+import dev.nopol.source.sites.Surroundings;
 import dev.nopol.testing.TestId;
 import dev.nopol.trust.Assurance;
 import dev.nopol.trust.Doubt;
@@ -34,7 +35,13 @@ record FixReasons(Fix fix, boolean crashed) {
   private static final int TESTS_OF_A_TESTED_VALUE = 3;
 
   List<Reason> all() {
-    return Stream.of(byOutcomes(), byFailingTests(), byPassingTests(), byEdit(), byPlace())
+    return Stream.of(
+            byOutcomes(),
+            byFailingTests(),
+            byPassingTests(),
+            byEdit(),
+            new NameReasons(fix).all(),
+            byPlace())
         .flatMap(List::stream)
         .toList();
   }
@@ -82,18 +89,14 @@ record FixReasons(Fix fix, boolean crashed) {
   private List<Reason> byEdit() {
     Features features = fix.features();
     Move move = fix.candidate().move();
-    double excess =
-        fix.undoes()
-            ? 0
-            : fix.candidate().cost()
-                - (move.isNear()
-                    ? Limits.PLAIN_NEAR_EDIT
-                    : move == Move.GUARD ? Limits.PLAIN_GUARD : Limits.PLAIN_CLAUSE);
+    double excess = fix.excess();
     boolean extendsAList = fix.change().newClauses().stream().anyMatch(this::extendsAListByAValue);
     boolean throwing = fix.throwsWhatIsExpected();
     return Stream.of(
             when(!fix.invents(), Assurance.SMALL_EDIT),
+            when(features.has(Feature.MOVED_BOUNDARY), Assurance.MOVES_A_BOUNDARY),
             when(preventsTheCrash(), Assurance.PREVENTS_THE_CRASH),
+            when(preemptsACheck(), Doubt.PREEMPTS_A_CHECK),
             when(move.dropsAClause() && !fix.undoes(), Doubt.REMOVES_A_CLAUSE),
             when(
                 features.has(Feature.CODE_BECOMES_RANGE) && !fix.undoes(),
@@ -125,9 +128,29 @@ record FixReasons(Fix fix, boolean crashed) {
   private List<Reason> byPlace() {
     return Stream.of(
             when(Places.isUnlikely(fix.circumstances()), Doubt.UNLIKELY_PLACE),
+            when(isAwayFromTheCrash(), Doubt.AWAY_FROM_THE_CRASH),
             when(fix.support().recency() == Recency.ELSEWHERE, Doubt.AWAY_FROM_THE_CHANGE))
         .flatMap(List::stream)
         .toList();
+  }
+
+  private boolean preemptsACheck() {
+    return fix.site().isStatement()
+        && !fix.undoes()
+        && !fix.change().isPrecondition()
+        && new Surroundings(fix.site()).decidesOn(fix.change().decision());
+  }
+
+  /** A slip or a null does its harm far from where it is, so those are spared. */
+  private boolean isAwayFromTheCrash() {
+    return crashed
+        && !fix.undoes()
+        && !fix.candidate().mendsASlip()
+        && !fix.throwsWhatIsExpected()
+        && !preventsTheCrash()
+        && fix.change().newClauses().stream().noneMatch(Shapes::isNullCheck)
+        && Stream.of(Feature.AT_THE_CRASH, Feature.LEADS_TO_THE_THROW)
+            .noneMatch(fix.circumstances()::has);
   }
 
   private boolean preventsTheCrash() {

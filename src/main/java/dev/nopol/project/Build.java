@@ -1,11 +1,13 @@
 package dev.nopol.project;
 
 import dev.nopol.base.Deadline;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** The project's own build tool, working in the scratch copy. It does one thing at a time. */
 public interface Build extends AutoCloseable {
@@ -57,6 +59,17 @@ public interface Build extends AutoCloseable {
 
   /** Throws a {@link BuildFailure} if {@link #compile} described only a part of the build. */
   default void requireWhole(Deadline deadline) {}
+
+  /**
+   * A build of a copy of the compiled project in an empty folder, which may run beside this one.
+   * Empty if that would not pay.
+   */
+  default Optional<Twin> twinIn(Path folder) throws IOException {
+    return Optional.empty();
+  }
+
+  /** A second build, and where its copy has each of the first one's files. */
+  record Twin(Build build, UnaryOperator<Path> places) {}
 
   /** Ends the processes that the build keeps between runs. */
   @Override

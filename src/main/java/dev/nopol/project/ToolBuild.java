@@ -1,5 +1,6 @@
 package dev.nopol.project;
 
+import dev.nopol.backtest.judge.Judgements.Verdict;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
 import dev.nopol.base.UserException;
@@ -39,6 +40,10 @@ public final class ToolBuild implements Build {
   private final BuildTool tool;
   private final Errands errands;
   private final Jdk chosenJdk;
+
+  /** The copy that the description speaks of, which for a twin is not its own. */
+  private final Path describedRoot;
+
   private @Nullable SourceWatch sources;
   private volatile @Nullable Described described;
 
@@ -48,7 +53,8 @@ public final class ToolBuild implements Build {
   /** Whether the compiled classes may be those of other sources than the copy now holds. */
   private boolean stale;
 
-  private ToolBuild(BuildSite site, BuildTool tool) {
+  private ToolBuild(BuildSite site, BuildTool tool, Path describedRoot) {
+    this.describedRoot = describedRoot;
     this.site = site;
     this.tool = tool;
     this.errands = new Errands(site, tool);
@@ -56,11 +62,11 @@ public final class ToolBuild implements Build {
   }
 
   public static Build maven(BuildSite site) {
-    return new ToolBuild(site, new Maven(site));
+    return new ToolBuild(site, new Maven(site), site.root());
   }
 
   public static Build gradle(BuildSite site) {
-    return new ToolBuild(site, new Gradle(site));
+    return new ToolBuild(site, new Gradle(site), site.root());
   }
 
   @Override
@@ -125,10 +131,27 @@ public final class ToolBuild implements Build {
     return alone(
         () -> {
           Described known = described(deadline);
-          List<String> targets = known.description().formattingTargets(files);
+          List<String> targets =
+              known
+                  .description()
+                  .formattingTargets(
+                      files.stream().map(site.movingTo(describedRoot)).collect(Collectors.toSet()));
           return targets.isEmpty()
               ? Map.of()
               : sources().undoing(() -> format(known.invocation().of(targets), files, deadline));
+        });
+  }
+
+  @Override
+  public Optional<Twin> twinIn(Path folder) throws IOException {
+    // Gradle goes by absolute paths, and its warm daemon is quicker than a copy compiled anew.
+    Optional<BuildSite> copy = tool instanceof Maven ? site.copiedTo(folder) : Optional.empty();
+    return copy.map(
+        there -> {
+          ToolBuild twin = new ToolBuild(there, new Maven(there), describedRoot);
+          twin.described = described;
+          twin.stale = true;
+          return new Twin(twin, site.movingTo(there.root()));
         });
   }
 

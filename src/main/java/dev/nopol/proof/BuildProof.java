@@ -5,29 +5,29 @@ import dev.nopol.baseline.Baseline;
 import dev.nopol.project.Build;
 import dev.nopol.project.ReportedTest;
 import dev.nopol.search.Solution;
-import dev.nopol.source.SourceFile;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Has the project's own build lay out and judge the best solution. */
 public final class BuildProof {
   private final Build build;
+  private final PatchedBuild patched;
+  private final EarlyBuild early;
   private final TestBench bench;
   private final Baseline baseline;
   private final Deadline deadline;
 
-  public BuildProof(Build build, TestBench bench, Baseline baseline, Deadline deadline) {
+  public BuildProof(
+      Build build, EarlyBuild early, TestBench bench, Baseline baseline, Deadline deadline) {
+    this.patched = new PatchedBuild(build, UnaryOperator.identity(), deadline);
+    this.early = early;
     this.build = build;
     this.bench = bench;
     this.baseline = baseline;
@@ -40,12 +40,16 @@ public final class BuildProof {
     Solution solution = proof.solution();
     Refusals refusals = compiled.refusals();
     bench.rest();
-    OfferedText text = formatted(proof.text());
-    Optional<Build.Verdict> answer = with(text, () -> build.test(deadline));
+    Optional<PatchedBuild.Answer> answer =
+        early
+            .answerOn(proof.text())
+            .filter(given -> holdsInPeace(given, solution.fixed()))
+            .or(() -> patched.judge(proof.text()));
     if (answer.isEmpty()) {
       return compiled;
     }
-    Build.Verdict verdict = answer.get();
+    OfferedText text = answer.get().text();
+    Build.Verdict verdict = answer.get().verdict();
     if (!verdict.passed() && verdict.failedTests().isEmpty()) {
       return new ProofOutcome(
           List.of(),
@@ -82,19 +86,43 @@ public final class BuildProof {
     return new ProofOutcome(List.copyOf(proofs), refusals);
   }
 
-  private OfferedText formatted(OfferedText text) {
-    Set<Path> files =
-        text.files().keySet().stream().map(SourceFile::path).collect(Collectors.toSet());
-    return text.laidOutAs(with(text, () -> build.formatted(files, deadline)));
+  /**
+   * An early build shared the machine and its ports with our tests, so a failure must recur alone.
+   */
+  private boolean holdsInPeace(PatchedBuild.Answer early, Set<TestId> fixed) {
+    Build.Verdict verdict = early.verdict();
+    if (verdict.failedTests().isEmpty()) {
+      return verdict.passed();
+    }
+    List<String> surprises =
+        verdict.failedTests().stream()
+            .filter(name -> !baseline.skips(name) && !isLeftRed(name, fixed))
+            .toList();
+    return surprises.isEmpty()
+        || patched.with(early.text(), () -> failingAmong(surprises)).containsAll(surprises);
+  }
+
+  private boolean isLeftRed(String name, Set<TestId> fixed) {
+    List<TestId> named = baseline.resultsOf(name).stream().map(TestResult::id).toList();
+    return baseline.failing().stream()
+        .map(TestResult::id)
+        .anyMatch(red -> named.contains(red) && !fixed.contains(red));
+  }
+
+  private Set<String> failingAmong(List<String> names) {
+    return build.runTests(baseline.classesHolding(names), List.of(), deadline).stream()
+        .filter(ReportedTest::failed)
+        .map(ReportedTest::name)
+        .collect(Collectors.toSet());
   }
 
   /** A test that the patch was to mend, or that the build does not fail without it. */
   private Optional<String> firstBroken(List<String> failed, Set<TestId> fixed) {
-    Set<TestId> red = baseline.failing().stream().map(TestResult::id).collect(Collectors.toSet());
+
     List<String> unknown = new ArrayList<>();
     for (String name : failed.stream().filter(name -> !baseline.skips(name)).toList()) {
       List<TestId> before = baseline.resultsOf(name).stream().map(TestResult::id).toList();
-      if (before.stream().anyMatch(test -> red.contains(test) && !fixed.contains(test))) {
+      if (isLeftRed(name, fixed)) {
         continue;
       }
       if (before.stream().anyMatch(fixed::contains)) {
@@ -107,29 +135,7 @@ public final class BuildProof {
     if (unknown.isEmpty()) {
       return Optional.empty();
     }
-    Set<String> redAnyway =
-        build.runTests(baseline.classesHolding(unknown), List.of(), deadline).stream()
-            .filter(ReportedTest::failed)
-            .map(ReportedTest::name)
-            .collect(Collectors.toSet());
+    Set<String> redAnyway = failingAmong(unknown);
     return unknown.stream().filter(name -> !redAnyway.contains(name)).findFirst();
-  }
-
-  /** Does some work while the copy holds the patch. */
-  private static <T> T with(OfferedText text, Supplier<T> work) {
-    try {
-      text.files().forEach(BuildProof::write);
-      return work.get();
-    } finally {
-      text.files().keySet().forEach(file -> write(file, file.text()));
-    }
-  }
-
-  private static void write(SourceFile file, String text) {
-    try {
-      Files.writeString(file.path(), text, file.charset());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

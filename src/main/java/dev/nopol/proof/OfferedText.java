@@ -2,7 +2,7 @@ package dev.nopol.proof;
 
 import dev.nopol.git.Diffs;
 import dev.nopol.result.Edit;
-import dev.nopol.search.Solution;
+import dev.nopol.source.Change;
 import dev.nopol.source.PatchText;
 import dev.nopol.source.SourceFile;
 import dev.nopol.source.Span;
@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
  * @param charset that of the {@link #diff}
  */
 public record OfferedText(Map<SourceFile, String> files, List<Edit> edits, Charset charset) {
-  static OfferedText of(Solution solution) {
-    PatchText text = new PatchText(solution.changes());
+  static OfferedText of(List<Change> changes) {
+    PatchText text = new PatchText(changes);
     return new OfferedText(text.files(), text.edits(), text.charset());
   }
 

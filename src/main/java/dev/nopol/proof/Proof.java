@@ -18,7 +18,7 @@ public record Proof(
     List<String> reservations) {
   /** A proof that the build has had no say in. */
   public Proof(Solution solution, int tests, boolean buildPassed) {
-    this(solution, tests, buildPassed, OfferedText.of(solution), List.of());
+    this(solution, tests, buildPassed, OfferedText.of(solution.changes()), List.of());
   }
 
   Proof confirmed(int testsPassed, boolean green, OfferedText laidOut, List<String> remarks) {

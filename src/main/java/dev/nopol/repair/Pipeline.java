@@ -102,6 +102,9 @@ public final class Pipeline {
     SearchOutcome found = steps.search(red, ranking, Refusals.NONE);
     Refusals refusals = Refusals.NONE.knowing(found.facts());
     for (int searches = 1; refusals.allowAnotherBuild(); ) {
+      if (red.baseline().isKnownToFall()) {
+        return journal.result(Status.NO_PATCH, Reasons.UNFINISHED);
+      }
       List<Solution> open = refusals.sift(found.solutions());
       if (open.isEmpty()) {
         if (!found.mendsAll(red.toRepair()) || searches++ == Budget.SEARCHES) {

@@ -1,6 +1,7 @@
 package dev.nopol.repair;
 
 import dev.nopol.base.Budget;
+import dev.nopol.base.Parallel;
 import dev.nopol.base.Wording;
 import dev.nopol.baseline.Baseline;
 import dev.nopol.baseline.Reproduction;
@@ -24,6 +25,7 @@ import dev.nopol.result.Patch;
 import dev.nopol.search.Search;
 import dev.nopol.search.SearchOutcome;
 import dev.nopol.search.SearchReport;
+import dev.nopol.search.SearchScope;
 import dev.nopol.search.Solution;
 import dev.nopol.source.Change;
 import dev.nopol.source.PatchText;
@@ -36,6 +38,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The pipeline's steps, each announced, handed to its package, and entered in the journal. */
@@ -63,9 +66,7 @@ final class Steps {
       Reports.require(request.reports());
     }
     journal.phase("build", "Building the project");
-    Thread warmUp = new Thread(SpoonParser::warmUp, "warm-up");
-    warmUp.setDaemon(true);
-    warmUp.start();
+    Parallel.daemon("warm-up").execute(SpoonParser::warmUp);
     Project project = session.build().compile(session.deadline());
     session.build().omissions().forEach(journal::note);
     journal.phase("test", "Running the tests");
@@ -74,7 +75,10 @@ final class Steps {
 
   /** Runs the tests, and has the project's build start on its own run of the red ones. */
   Baseline test() {
-    Baseline baseline = Baseline.run(session.testChoice(), shop.project, shop.bench);
+    Baseline baseline;
+    try (HeadStart meanwhile = new HeadStart(request, shop)) {
+      baseline = Baseline.run(session.testChoice(), shop.project, shop.bench, meanwhile::begin);
+    }
     baseline.notFound().ifPresent(journal::note);
     journal.tests(baseline.results(), baseline.failing());
     journal.say(
@@ -123,15 +127,14 @@ final class Steps {
     journal.phase("search", "Looking for angelic values");
     enter(
         ranking,
-        Search.localize(
-            shop.searchScope(request, red.baseline()), red.reproduction().program(), failing));
+        Search.localize(searchScope(red, change -> {}), red.reproduction().program(), failing));
   }
 
   SearchOutcome search(RedTests red, List<RankedLine> ranking, Refusals refusals) {
     journal.phase("search", "Forcing conditions and synthesizing new ones");
     SearchOutcome found =
         Search.solve(
-            shop.searchScope(request, red.baseline()),
+            searchScope(red, change -> shop.earlyBuild.begin(List.of(change))),
             red.reproduction().program(),
             red.toRepair(),
             refusals.changes(),
@@ -145,6 +148,7 @@ final class Steps {
     journal.phase("challenge", "Trying inputs that the tests lack");
     List<Solution> leading =
         explainer.distinct(solutions, Math.max(Budget.CHALLENGED_PATCHES, session.maxPatches()));
+    shop.earlyBuild.begin(leading.get(0).changes());
     List<List<Change>> patches =
         leading.stream().limit(Budget.CHALLENGED_PATCHES).map(Solution::changes).toList();
     List<TestResult> mended =
@@ -222,7 +226,8 @@ final class Steps {
     ProofOutcome confirmed;
     try {
       confirmed =
-          new BuildProof(session.build(), shop.bench, red.baseline(), session.deadline())
+          new BuildProof(
+                  session.build(), shop.earlyBuild, shop.bench, red.baseline(), session.deadline())
               .confirm(compiled);
     } finally {
       // Whatever went wrong there will do so again, where it can be reported.
@@ -232,6 +237,10 @@ final class Steps {
     journal.phase(
         "validate", confirmed.held() ? "Weighing the evidence" : "Proving the next patch");
     return confirmed;
+  }
+
+  private SearchScope searchScope(RedTests red, Consumer<Change> leads) {
+    return shop.searchScope(request, red.baseline(), leads, red.baseline()::isKnownToFall);
   }
 
   private void enter(List<RankedLine> ranking, SearchReport search) {

@@ -8,10 +8,14 @@ import dev.nopol.bytecode.JdkApi;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
 import dev.nopol.project.TestSupport;
+import dev.nopol.proof.EarlyBuild;
+import dev.nopol.search.Overlap;
 import dev.nopol.search.RecentChanges;
 import dev.nopol.search.SearchScope;
 import dev.nopol.search.Synthesizer;
+import dev.nopol.search.site.DeadEnds;
 import dev.nopol.smt.Solver;
+import dev.nopol.source.Change;
 import dev.nopol.source.Sources;
 import dev.nopol.testing.TestBench;
 import java.nio.file.Path;
@@ -22,6 +26,8 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** The built project, and the means to read, run and solve its code. It ends what it starts. */
 public final class Workshop implements AutoCloseable {
@@ -32,6 +38,8 @@ public final class Workshop implements AutoCloseable {
   final Solver solver;
   final Sources sources;
   final ExecutorService threads;
+  final EarlyBuild earlyBuild;
+  private final DeadEnds deadEnds = new DeadEnds();
   private final Map<String, ClassIndex> testClasses = new ConcurrentHashMap<>();
 
   public Workshop(Session session, Project project, TestBench bench, Solver solver) {
@@ -40,6 +48,7 @@ public final class Workshop implements AutoCloseable {
     this.bench = bench;
     this.solver = solver;
     this.sources = new Sources(project, bench, session::contentSince);
+    this.earlyBuild = new EarlyBuild(session.build(), session.jobs() > 1, session.deadline());
     this.threads =
         Executors.newFixedThreadPool(
             session.jobs(),
@@ -50,7 +59,8 @@ public final class Workshop implements AutoCloseable {
             });
   }
 
-  SearchScope searchScope(Request request, Baseline baseline) {
+  SearchScope searchScope(
+      Request request, Baseline baseline, Consumer<Change> leads, BooleanSupplier calledOff) {
     List<Path> testSupport = TestSupport.sourceRootsIn(project.modules());
     Duration left = session.deadline().remaining();
     Deadline deadline =
@@ -69,7 +79,8 @@ public final class Workshop implements AutoCloseable {
         session.siteKinds(),
         deadline,
         module -> testClasses.computeIfAbsent(module, this::indexTests),
-        file -> session.mayEdit(file) && testSupport.stream().noneMatch(file::startsWith));
+        file -> session.mayEdit(file) && testSupport.stream().noneMatch(file::startsWith),
+        new Overlap(deadEnds, leads, calledOff));
   }
 
   private ClassIndex indexTests(String name) {
@@ -85,6 +96,7 @@ public final class Workshop implements AutoCloseable {
 
   @Override
   public void close() {
+    earlyBuild.close();
     threads.shutdownNow();
     testClasses.values().forEach(ClassIndex::close);
     sources.close();

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 /** Compares names by the words in them. */
 public final class Names {
   private static final Pattern WORD = Pattern.compile("[A-Z]?[a-z]{2,}|[A-Z]{2,}(?![a-z])");
+  private static final Pattern PLURAL = Pattern.compile("(?<=..[^s])s$");
   private static final Set<String> FILLERS = Set.of("get", "is", "has", "this");
 
   private Names() {}
@@ -26,11 +27,13 @@ public final class Names {
     return likeness(Printer.print(one), Printer.print(other));
   }
 
-  private static Set<String> words(String name) {
+  /** The words of a name or of some code, in lower case and without a plural's ending. */
+  public static Set<String> words(String name) {
     return WORD.matcher(name)
         .results()
         .map(word -> word.group().toLowerCase(Locale.ROOT))
         .filter(word -> !FILLERS.contains(word))
+        .map(word -> PLURAL.matcher(word).replaceFirst(""))
         .collect(Collectors.toSet());
   }
 }

@@ -31,7 +31,8 @@ public final class ValueLists {
     boolean equality =
         clause instanceof Expr.Binary test
             ? test.op() == Op.EQ || test.op() == Op.NE
-            : clause instanceof Expr.Call call && call.member().name().equals("equals");
+            : clause instanceof Expr.Call call
+                && call.member().name().matches("equals(IgnoreCase)?");
     List<Expr> others =
         clause.children().stream()
             .filter(part -> !(part instanceof Expr.Literal literal) || literal.value() == null)

@@ -2,12 +2,14 @@ package dev.nopol.search;
 
 import dev.nopol.result.TraceRow;
 import dev.nopol.rules.Candidate;
+import dev.nopol.rules.Move;
 import dev.nopol.source.Change;
 import dev.nopol.source.Jump;
 import dev.nopol.source.Site;
 import dev.nopol.testing.TestId;
 import dev.nopol.trust.Feature;
 import dev.nopol.trust.Features;
+import dev.nopol.trust.Limits;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -65,6 +67,21 @@ public record Fix(
   /** Whether it brings in a test that the code did not have. */
   public boolean invents() {
     return !candidate.move().isNear();
+  }
+
+  /** By how much its edit costs more than one that the code around it suggests. */
+  public double excess() {
+    Move move = candidate.move();
+    return undoes()
+        ? 0
+        : candidate.cost()
+            - (move.isNear()
+                ? Limits.PLAIN_NEAR_EDIT
+                : move == Move.GUARD ? Limits.PLAIN_GUARD : Limits.PLAIN_CLAUSE);
+  }
+
+  boolean isPlain() {
+    return excess() <= 0;
   }
 
   /** Whether it is a guard with the exception that a failing test waits for. */

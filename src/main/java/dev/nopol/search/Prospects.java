@@ -58,7 +58,9 @@ record Prospects(TestResult red, boolean alone, int places) {
             switch (assurance) {
               // Rivals that agree only make up for being rivals.
               case WAS_THERE_BEFORE, RIVALS_AGREE -> true;
-              case SMALL_EDIT -> invents;
+              // Few patches have one of these, so it is no reason to go on.
+              case JOINS_NAMESAKES, USES_THE_UNUSED, NAMED_BY_THE_TEST -> true;
+              case SMALL_EDIT, MOVES_A_BOUNDARY -> invents;
               case PREVENTS_THE_CRASH -> !crashes || !invents;
               case THROWS_AS_EXPECTED -> !mayThrow;
               case MENDS_SEVERAL_TESTS -> alone;

@@ -39,7 +39,8 @@ public final class Search {
     this.allowed = change -> !refused.contains(change.toString());
     long suite = scope.passing().stream().mapToLong(Work::counted).sum();
     this.allowance =
-        Allowance.of(Budget.searchWork(scope.lines().lines().size(), suite), scope.deadline());
+        Allowance.of(Budget.searchWork(scope.lines().lines().size(), suite), scope.deadline())
+            .until(scope.overlap().calledOff());
   }
 
   /** Looks for solutions that hold none of the {@code refused} changes. */

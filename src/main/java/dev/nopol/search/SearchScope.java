@@ -36,4 +36,5 @@ public record SearchScope(
     Set<SiteKind> kinds,
     Deadline deadline,
     Function<String, ClassIndex> testClasses,
-    Predicate<Path> mayEdit) {}
+    Predicate<Path> mayEdit,
+    Overlap overlap) {}

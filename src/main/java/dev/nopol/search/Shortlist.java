@@ -92,6 +92,14 @@ final class Shortlist {
         && verified.get(0).support().coverage().hasBothOutcomes();
   }
 
+  /** The best fix's change, if it is a whole patch and plain enough to be worth a build by now. */
+  Optional<Change> leader() {
+    return verified.stream()
+        .findFirst()
+        .filter(fix -> mended.isEmpty() && fix.fixed().containsAll(failing) && fix.isPlain())
+        .map(Fix::change);
+  }
+
   /** Whether the best fix is a near edit, which little can beat. */
   boolean isNear() {
     return !verified.isEmpty() && verified.get(0).candidate().move().isNear();

@@ -49,6 +49,7 @@ final class SiteQueue {
   private boolean anyStateful;
   private boolean hurried;
   private int mismatches;
+  private int secondLooks;
 
   SiteQueue(
       SearchContext context,
@@ -121,14 +122,14 @@ final class SiteQueue {
 
   private double priority(SiteWork work) {
     return work.priority()
-        - (hurried && (work.awaitsPlainClauses() || work.awaitsALikelyGuard())
+        - (hurried && (work.awaitsPlainClauses() || work.awaitsALikelyEdit())
             ? Stage.CLAUSES.floor - Stage.FORCE.floor + Limits.RIVAL_MARGIN
             : 0);
   }
 
   /**
    * From now on, conditions with an angelic value get their clauses, and the best places their
-   * guards, before more sites are forced.
+   * guards and second looks, before more sites are forced.
    */
   void hurry() {
     if (!hurried) {
@@ -140,7 +141,9 @@ final class SiteQueue {
   }
 
   void add(SiteWork work) {
-    entries.add(work);
+    if (!work.awaitsASecondLook() || secondLooks++ < Budget.SECOND_LOOKS) {
+      entries.add(work);
+    }
   }
 
   /** Forgets all work but the given. */

@@ -134,6 +134,10 @@ final class Waves {
       Goal goal,
       Allowance allowance,
       BiFunction<SiteWork, SiteCase, List<Fix>> step) {
+    Overlap overlap = context.scope().overlap();
+    if (overlap.calledOff().getAsBoolean()) {
+      return;
+    }
     List<Map.Entry<SiteWork, SiteCase>> steps =
         wave.stream()
             .map(
@@ -148,6 +152,7 @@ final class Waves {
     }
     shortlist.verify(site -> programs.apply(site).spending(allowance), goal);
     Debug.log(() -> "shortlist after " + allowance.spentInAll() + " units: " + shortlist.fixes());
+    shortlist.leader().ifPresent(overlap.leads());
   }
 
   private List<Fix> guarded(

@@ -3,9 +3,11 @@ package dev.nopol.source;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;
 import dev.nopol.rules.Candidate;
+import dev.nopol.rules.Namesakes;
 import dev.nopol.rules.NearEdits;
 import dev.nopol.rules.Smells;
 import dev.nopol.rules.Vocabulary;
+import dev.nopol.source.sites.Surroundings;
 import dev.nopol.source.sites.ValueSites;
 import dev.nopol.source.syntax.Flow;
 import dev.nopol.source.syntax.ParsedFile;
@@ -206,6 +208,7 @@ public final class Site {
   /** The expressions that are one small edit away, cheapest first; none for a statement. */
   public synchronized List<Candidate> nearEdits() {
     if (nearEdits == null) {
+      String purpose = new Surroundings(this).purpose();
       nearEdits =
           condition == null
               ? List.of()
@@ -219,6 +222,7 @@ public final class Site {
                               edit.and(
                                   Smells.of(
                                       original(), edit.expr(), isLoopCondition(), vocabulary())))
+                      .map(edit -> edit.and(Namesakes.of(purpose, original(), edit)))
                       .sorted(Candidate.CHEAPEST_FIRST)
                       .toList();
     }

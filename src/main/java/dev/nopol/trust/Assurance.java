@@ -3,6 +3,10 @@ package dev.nopol.trust;
 /** All that can speak for a patch. {@link Odds} says how much. */
 public enum Assurance implements Finding {
   SMALL_EDIT("It only alters what is there, and invents no test."),
+  MOVES_A_BOUNDARY("It only moves a boundary by one, which is the commonest slip."),
+  JOINS_NAMESAKES("The new names match each other better than the old ones did."),
+  USES_THE_UNUSED("It puts to use something that was declared and never used."),
+  NAMED_BY_THE_TEST("A failing test's name speaks of what it brings in."),
   WAS_THERE_BEFORE("The project had this code before the recent change."),
   PREVENTS_THE_CRASH("It adds just the check that the crash calls for."),
   THROWS_AS_EXPECTED("It throws the exception that a failing test waits for."),

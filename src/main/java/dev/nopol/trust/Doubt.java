@@ -23,6 +23,9 @@ public enum Doubt implements Finding {
       "It adds a value to a list, and only the failing test vouches for that value."),
   SPECIAL_CASE("It rests on a value that only the failing test knows."),
   ANOTHER_NAME("It puts another variable or method in the place of one that someone chose."),
+  PARTS_NAMESAKES("The old names matched each other, and the new ones do not."),
+  WASTES_A_VALUE("It leaves unused a value that the method is given or works out."),
+  PREEMPTS_A_CHECK("It leaves in a case that the very next statement already provides for."),
   CHANGES_A_CHOSEN_NUMBER(
       "It changes a literal that someone chose; the test may be the one that is out of date."),
   UNSUGGESTED_VALUES("It uses values that the code around it does not suggest."),
@@ -33,6 +36,8 @@ public enum Doubt implements Finding {
 
   // Where it is.
   UNLIKELY_PLACE("Neither the tests' coverage nor the failure points to this place."),
+  AWAY_FROM_THE_CRASH(
+      "It is not where the code threw, so it may only keep the test from getting there."),
   MANY_PLACES("A failing test can be made to pass at %s, so the place is a guess."),
   AWAY_FROM_THE_CHANGE(
       "The failing test runs files that changed recently, but this method is as it was."),

@@ -14,7 +14,10 @@ import dev.nopol.rules.Candidate;
 import dev.nopol.rules.Move;
 import dev.nopol.search.Recency;
 import dev.nopol.source.Fixture;
+import dev.nopol.source.Jump;
 import dev.nopol.source.Site;
+import dev.nopol.testing.TestId;
+import dev.nopol.trust.Assurance;
 import dev.nopol.trust.Doubt;
 import dev.nopol.trust.Feature;
 import dev.nopol.trust.Features;
@@ -30,6 +33,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** For each doubt, a patch that raises it and a like one that does not. */
@@ -46,6 +50,12 @@ class DoubtsTest {
         static boolean listed(char c) { return c == 'a' || c == 'b'; }
         static void loop(int[] a, boolean p) { for (int i = 0; i < a.length; i++) {} }
         static int half(int n, int m) { return n / 2; }
+        static int width(int width, int height, int depth) { return width + depth * depth; }
+        static Subject copy(Subject a) { Subject b = new Subject(); b.id++; return b; }
+        int id, rank;
+        boolean same(Subject other) { return id == other.rank; }
+        boolean alike(Subject other) { return id == other.id; }
+        static void check(int n) { if (n > 0) { check(n - 1); } }
       }
       """;
 
@@ -78,6 +88,35 @@ class DoubtsTest {
           .as(doubt.name())
           .isLessThan(plain.probability());
     }
+  }
+
+  @Test
+  void namesThatComeToMatchSpeakForAnEdit() {
+    assertThat(edit("same", "id == other.id").findings()).contains(Assurance.JOINS_NAMESAKES);
+    assertThat(edit("same", "rank == other.rank").findings()).contains(Assurance.JOINS_NAMESAKES);
+    assertThat(edit("same", "id != other.rank").findings())
+        .doesNotContain(Assurance.JOINS_NAMESAKES);
+    assertThat(edit("alike", "rank == other.id").findings()).contains(Doubt.PARTS_NAMESAKES);
+  }
+
+  @Test
+  void anUnusedParameterAndAMovedBoundarySpeakForAnEdit() {
+    assertThat(edit("width", "width + height * depth").findings())
+        .contains(Assurance.USES_THE_UNUSED);
+    assertThat(edit("width", "width + width * depth").findings())
+        .doesNotContain(Assurance.USES_THE_UNUSED);
+    assertThat(plain().findings()).contains(Assurance.MOVES_A_BOUNDARY);
+    assertThat(edit("bound", "n < limit").findings()).doesNotContain(Assurance.MOVES_A_BOUNDARY);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"testTallHeights, true", "widthOfABox, false", "depthCounts, false"})
+  void aTestsNameSpeaksOnlyForWordsThatThePatchBringsIn(String test, boolean speaks) {
+    RatedFix fix =
+        edit("width", "width + height * depth")
+            .with(t -> t.fixed = Set.of(new TestId("module", "SubjectTest", test, test)));
+
+    assertThat(fix.findings().contains(Assurance.NAMED_BY_THE_TEST)).isEqualTo(speaks);
   }
 
   @Test
@@ -128,6 +167,16 @@ class DoubtsTest {
       case UNVOUCHED_LIST_MEMBER -> List.of(withCharacter(Op.EQ), withCharacter(Op.GT));
       case SPECIAL_CASE -> List.of(added("bound", "n == 17"), added("bound", "n == 0"));
       case ANOTHER_NAME -> List.of(edit("half", "m / 2"), edit("half", "n / 3"));
+      case PARTS_NAMESAKES ->
+          List.of(edit("width", "height + depth * depth"), edit("width", "width + height * depth"));
+      case WASTES_A_VALUE -> List.of(edit("copy", "a"), edit("width", "width + height * depth"));
+      case PREEMPTS_A_CHECK -> List.of(leaving("n <= 0"), leaving("n < -1"));
+      case AWAY_FROM_THE_CRASH ->
+          List.of(
+              added("bound", "n < 0").with(t -> t.crashed = true),
+              added("bound", "n < 0")
+                  .with(t -> t.crashed = true)
+                  .with(t -> t.place = Features.of(Feature.LEADS_TO_THE_THROW)));
       case MANY_PLACES ->
           List.of(plain().with(t -> t.places = 20), plain().with(t -> t.places = 3));
       case CHANGES_A_CHOSEN_NUMBER -> List.of(edit("half", "n / 3"), edit("half", "m / 2"));
@@ -207,6 +256,13 @@ class DoubtsTest {
             "",
             Move.GUARD,
             Features.of(Feature.NEW_GUARD).and(Feature.SUM_AGAINST_BOUND)));
+  }
+
+  private static RatedFix leaving(String test) {
+    Site site = site("check", Site::isStatement);
+    return new RatedFix(
+            site, new Candidate(Code.parse(test), "", Move.GUARD, Features.of(Feature.NEW_GUARD)))
+        .with(t -> t.action = site.jumps().stream().map(Jump::leavesMethod).toList().indexOf(true));
   }
 
   private static RatedFix challenged(

@@ -40,6 +40,7 @@ final class RatedFix {
   int places = 1;
   boolean crashed;
   boolean best = true;
+  int action;
   Features place = Features.NONE;
   Recency recency = Recency.NEITHER;
   Set<TestId> fixed = Set.of(RED);
@@ -90,7 +91,7 @@ final class RatedFix {
   }
 
   private Fix fix() {
-    Change change = new Change(site, candidate.expr(), 0);
+    Change change = new Change(site, candidate.expr(), action);
     Set<Map.Entry<Expr, Boolean>> turns =
         Shapes.clauses(candidate.expr()).stream()
             .filter(clause -> clausesMatter)

@@ -8,7 +8,9 @@ import dev.nopol.project.Module;
 import dev.nopol.project.Project;
 import dev.nopol.repair.Request;
 import dev.nopol.repair.Session;
+import dev.nopol.search.site.DeadEnds;
 import dev.nopol.smt.Solver;
+import dev.nopol.source.Change;
 import dev.nopol.source.Expectation;
 import dev.nopol.source.Site;
 import dev.nopol.source.SiteKind;
@@ -18,9 +20,11 @@ import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.ProbedProgram;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +32,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Some of the faults fixture, built and tested once, with real probes in real test JVMs. */
 public final class ProbedFaults implements AutoCloseable {
@@ -37,6 +42,10 @@ public final class ProbedFaults implements AutoCloseable {
   private final Sources sources;
   private final Baseline baseline;
   private final Solver solver = Solver.find(null);
+  DeadEnds deadEnds = new DeadEnds();
+  final List<Change> leads = new ArrayList<>();
+  boolean calledOff;
+  private final AtomicInteger trials = new AtomicInteger();
 
   /** One site, in a program that has its probe. */
   public record Probed(Site site, ProbedProgram program) {}
@@ -113,16 +122,33 @@ public final class ProbedFaults implements AutoCloseable {
               kinds,
               session.deadline(),
               name -> tests,
-              file -> true);
+              file -> true,
+              new Overlap(deadEnds, leads::add, () -> calledOff));
       return Search.solve(scope, bare(), List.of(test(failing)), refused, TestFacts.NONE);
     } finally {
       pool.shutdownNow();
     }
   }
 
+  int trials() {
+    return trials.get();
+  }
+
+  /** The real bench, with a count of its trials. */
+  private TestBench counting() {
+    return (TestBench)
+        Proxy.newProxyInstance(
+            getClass().getClassLoader(),
+            new Class<?>[] {TestBench.class},
+            (self, method, arguments) -> {
+              trials.addAndGet(method.getName().equals("run") ? 1 : 0);
+              return method.invoke(bench, arguments);
+            });
+  }
+
   private ProbedProgram bare() {
     return new ProbedProgram(
-        new ProbedProgram.Conditions(bench, Map.of(), new ConcurrentHashMap<>(), Set.of()),
+        new ProbedProgram.Conditions(counting(), Map.of(), new ConcurrentHashMap<>(), Set.of()),
         Isolation.SHARED_LOADER);
   }
 

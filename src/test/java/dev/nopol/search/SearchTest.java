@@ -2,6 +2,8 @@ package dev.nopol.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nopol.search.site.DeadEnds;
+import dev.nopol.source.Change;
 import dev.nopol.source.SiteKind;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.Outcome;
@@ -48,6 +50,38 @@ class SearchTest {
         .map(solution -> solution.last().change().after())
         .isNotEmpty()
         .doesNotContain("total >= freeFrom");
+  }
+
+  @Test
+  void knownDeadEndsSpareRunsAndChangeNoAnswer() {
+    faults.deadEnds = new DeadEnds();
+    int before = faults.trials();
+    List<String> first = fixes(faults.search("DivisorTest#some", 1, ALL, Set.of()));
+    int between = faults.trials();
+
+    assertThat(fixes(faults.search("DivisorTest#some", 1, ALL, Set.of()))).isEqualTo(first);
+    assertThat(faults.trials() - between).isLessThan(between - before);
+  }
+
+  @Test
+  void theLeaderIsAnnouncedBeforeTheSearchEnds() {
+    faults.leads.clear();
+    faults.search("TernaryTest#exactly", 2, ALL, Set.of());
+
+    assertThat(faults.leads).map(Change::after).startsWith("total >= freeFrom");
+  }
+
+  @Test
+  void aSearchThatIsCalledOffTriesNothing() {
+    faults.calledOff = true;
+    try {
+      SearchOutcome outcome = faults.search("TernaryTest#exactly", 2, ALL, Set.of());
+
+      assertThat(outcome.report().sitesTried()).isZero();
+      assertThat(outcome.solutions()).isEmpty();
+    } finally {
+      faults.calledOff = false;
+    }
   }
 
   @Test

@@ -35,7 +35,7 @@ class ProbeLawsTest {
   static void probeEverySite() throws IOException {
     plain = new Fixture(folder.resolve("plain"), Fixture.TEXT);
     sites = plain.sites();
-    probed = new Fixture(folder.resolve("probed"), new ProbeWriter(plain.file, sites).text());
+    probed = new Fixture(folder.resolve("probed"), new ProbeWriter(plain.file, sites, 17).text());
   }
 
   @AfterAll
@@ -106,7 +106,7 @@ class ProbeLawsTest {
   void aChangedValueActsAsItsText() throws Exception {
     List<Site> values = plain.valueSites();
     Fixture valuesProbed =
-        new Fixture(folder.resolve("values"), new ProbeWriter(plain.file, values).text());
+        new Fixture(folder.resolve("values"), new ProbeWriter(plain.file, values, 17).text());
     assertThat(underProbes(valuesProbed, values.stream().map(Directive::watching).toList()))
         .isEqualTo(Fixture.behaviour(plain.loader()));
     Random random = new Random(3);

@@ -8,11 +8,13 @@ import static dev.nopol.trust.Feature.CHARACTER_AGAINST_ZERO;
 import static dev.nopol.trust.Feature.EQUALITY_FITS_EASILY;
 
 import dev.nopol.expression.Expr;
+import dev.nopol.expression.Op;
 import dev.nopol.expression.Type;
 import dev.nopol.rules.ClauseRule;
 import dev.nopol.rules.Shapes;
 import dev.nopol.rules.Vocabulary;
 import dev.nopol.trust.Features;
+import java.util.stream.Stream;
 
 /** A number is compared with -1, 0, 1 or 2. */
 public final class AgainstSmallNumber extends ClauseRule {
@@ -31,7 +33,18 @@ public final class AgainstSmallNumber extends ClauseRule {
                     number, Expr.of(0), features.and(CHARACTER_AGAINST_ZERO), Features.NONE);
                 return;
               }
-              out.addComparisons(number, Expr.of(0), features.and(AGAINST_ZERO), Features.NONE);
+
+              if (Shapes.isSize(number)) {
+                // Of the ways to say these two, the ones that people write.
+                Stream.of(Op.GT, Op.EQ)
+                    .forEach(
+                        op ->
+                            out.add(
+                                new Expr.Binary(op, number, Expr.of(0)),
+                                features.and(AGAINST_ZERO)));
+              } else {
+                out.addComparisons(number, Expr.of(0), features.and(AGAINST_ZERO), Features.NONE);
+              }
               out.addComparisons(
                   number, Expr.of(1), features.and(AGAINST_ONE), Features.of(EQUALITY_FITS_EASILY));
               if (!Shapes.isSize(number)) {

@@ -4,11 +4,16 @@ import static dev.nopol.trust.Feature.OTHER_OVERLOAD;
 
 import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
+import dev.nopol.expression.Type;
 import dev.nopol.rules.EditRule;
 import dev.nopol.rules.Move;
+import dev.nopol.rules.Vocabulary;
 import dev.nopol.trust.Feature;
 import dev.nopol.trust.Features;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A call gains or loses an argument, and so reaches another overload. */
@@ -41,24 +46,41 @@ public final class OtherOverload extends EditRule {
                               (double) arguments.get(arguments.size() - 1).nodes().count() - 1)));
     }
     if (spot.vocabulary().hasLongerOverload(call)) {
-      spot.vocabulary().terms().entrySet().stream()
-          .filter(
-              term ->
-                  term.getKey() instanceof Expr.Variable
-                      && !call.children().contains(term.getKey()))
-          .limit(Budget.SUBSTITUTE_TERMS)
-          .forEach(
-              term ->
-                  spot.vocabulary()
-                      .overload(
-                          call,
-                          Stream.concat(arguments.stream(), Stream.of(term.getKey())).toList())
-                      .ifPresent(
-                          longer ->
-                              out.add(
-                                  longer,
-                                  Features.of(OTHER_OVERLOAD)
-                                      .and(term.getValue(), Feature.Share.SUBSTITUTE))));
+      offerLonger(call, spot.vocabulary(), out);
     }
+  }
+
+  private static void offerLonger(Expr.Call call, Vocabulary vocabulary, Offers out) {
+    Map<Expr.Call, Features> longer = new LinkedHashMap<>();
+    vocabulary
+        .terms()
+        .forEach(
+            (term, features) -> {
+              if (term instanceof Expr.Variable
+                  && !call.children().contains(term)
+                  && longer.size() < Budget.SUBSTITUTE_TERMS) {
+                vocabulary
+                    .overload(
+                        call, Stream.concat(call.arguments().stream(), Stream.of(term)).toList())
+                    .ifPresent(overload -> longer.put(overload, features));
+              }
+            });
+    longer.forEach(
+        (overload, features) ->
+            out.add(
+                overload,
+                Features.of(OTHER_OVERLOAD)
+                    .and(features, Feature.Share.SUBSTITUTE)
+                    .andIf(
+                        isTheOnlyFit(overload, longer.keySet()), Feature.ONLY_FITTING_ARGUMENT)));
+  }
+
+  /** A setting or a helper that is at hand, and that someone forgot to pass on. */
+  private static boolean isTheOnlyFit(Expr.Call overload, Set<Expr.Call> all) {
+    List<Type> parameters = overload.member().parameters();
+    Type added = parameters.get(parameters.size() - 1);
+    return !added.isPrimitive()
+        && !added.name().startsWith("java.lang.")
+        && all.stream().filter(other -> other.member().equals(overload.member())).count() == 1;
   }
 }

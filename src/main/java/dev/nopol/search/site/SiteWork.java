@@ -71,8 +71,14 @@ public final class SiteWork {
     return stage == Stage.CLAUSES;
   }
 
-  public boolean awaitsALikelyGuard() {
-    return stage == Stage.FORCE && site.isStatement() && place.cost() < Limits.BEST_PLACE;
+  /** Whether it is one of the best places, and has yet to get its guards or its near edits. */
+  public boolean awaitsALikelyEdit() {
+    return place.cost() < Limits.BEST_PLACE
+        && (site.isStatement() ? stage == Stage.FORCE : awaitsASecondLook());
+  }
+
+  public boolean awaitsASecondLook() {
+    return stage == Stage.SECOND_LOOK;
   }
 
   /** Whether the next stage brings in a test that the code does not have. */
@@ -117,9 +123,10 @@ public final class SiteWork {
 
   /** Finds the angelic values alone. */
   public AngelicSearch.Finding force(SiteCase known, Isolation first) {
+    AngelicSearch search =
+        new AngelicSearch(known.program(), site, known.goal(), unforced, first, known.allowance());
     AngelicSearch.Finding finding =
-        new AngelicSearch(known.program(), site, known.goal(), unforced, first, known.allowance())
-            .run();
+        known.context().scope().overlap().deadEnds().force(known, first, search::run);
     values = finding.values();
     advances = finding.progress();
     return finding;

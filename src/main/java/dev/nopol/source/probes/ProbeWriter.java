@@ -31,12 +31,17 @@ public final class ProbeWriter {
 
   private static final int CLOSES = Integer.MAX_VALUE;
 
+  private static final int FIRST_LEVEL_WITH_TARGET_TYPES = 8;
+
+  private final boolean infersFromThePlace;
   private final List<Insertion> insertions = new ArrayList<>();
   private final Set<String> labels = new HashSet<>();
   private final StringBuilder text = new StringBuilder();
   private final NavigableMap<Integer, Piece> piecesByOffset = new TreeMap<>();
 
-  public ProbeWriter(SourceFile file, List<Site> sites) {
+  /** Takes the language level of the file. */
+  public ProbeWriter(SourceFile file, List<Site> sites, int level) {
+    this.infersFromThePlace = level >= FIRST_LEVEL_WITH_TARGET_TYPES;
     for (Site site : sites) {
       if (site.isValue()) {
         probeValue(site);
@@ -98,11 +103,12 @@ public final class ProbeWriter {
       close(site, StatementSpans.of(site.file(), (CtStatement) site.element).end(), " }");
     } else {
       // Where the place gives the call no type, as beside a +, these need one of their own.
-      boolean named = type.unboxed().isPrimitive() || type.equals(Type.STRING);
+      boolean named =
+          type.unboxed().isPrimitive() || type.equals(Type.STRING) || !infersFromThePlace;
       String cast =
           (type.isPrimitive() ? "(" + type.name() + ") " : "")
               + PROBE
-              + (named ? "<" + type.boxed().name() + ">" : "");
+              + (named ? "<" + type.boxed().name().replace('$', '.') + ">" : "");
       List<Piece> pieces = evaluation(site, "(" + reaches + " ? " + cast + "value(");
       pieces.add(new Piece(opaqueParts(site) + ") : (", site, null));
       insertions.add(new Insertion(site.span().start(), site.span().end(), pieces));

@@ -53,7 +53,7 @@ public final class Prober {
       Map<Path, String> texts = new TreeMap<>();
       byFile.forEach(
           (path, inFile) -> {
-            ProbeWriter writer = new ProbeWriter(inFile.get(0).file(), inFile);
+            ProbeWriter writer = new ProbeWriter(inFile.get(0).file(), inFile, module.level());
             writers.put(path, writer);
             texts.put(path, writer.text());
           });

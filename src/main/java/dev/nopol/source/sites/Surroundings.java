@@ -1,7 +1,11 @@
 package dev.nopol.source.sites;
 
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Logic;
+import dev.nopol.rules.Shapes;
 import dev.nopol.source.Site;
 import dev.nopol.source.Span;
+import dev.nopol.source.syntax.ExprReader;
 import dev.nopol.source.syntax.Flow;
 import dev.nopol.source.syntax.LocalVariables;
 import dev.nopol.trust.Feature;
@@ -9,15 +13,22 @@ import dev.nopol.trust.Features;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import spoon.reflect.code.CtAssignment;
 import spoon.reflect.code.CtBlock;
+import spoon.reflect.code.CtExpression;
 import spoon.reflect.code.CtIf;
+import spoon.reflect.code.CtLocalVariable;
 import spoon.reflect.code.CtLoop;
+import spoon.reflect.code.CtReturn;
 import spoon.reflect.code.CtStatement;
 import spoon.reflect.code.CtStatementList;
 import spoon.reflect.code.CtThrow;
+import spoon.reflect.code.CtVariableWrite;
+import spoon.reflect.code.CtWhile;
 import spoon.reflect.declaration.CtElement;
 import spoon.reflect.declaration.CtTypeMember;
 
@@ -69,6 +80,32 @@ public record Surroundings(Site site) {
         .map(t -> t instanceof CtBlock<?> b && !b.getStatements().isEmpty() ? b.getStatement(0) : t)
         .flatMap(target -> site.lineOf(target).stream())
         .toList();
+  }
+
+  /** The name of the variable or method that gets the site's value; empty if there is none. */
+  public String purpose() {
+    CtElement parent = site.element.getParent();
+    if (parent instanceof CtReturn) {
+      return site.methodName();
+    } else if (parent instanceof CtAssignment<?, ?> assignment
+        && assignment.getAssigned() instanceof CtVariableWrite<?> written) {
+      return written.getVariable().getSimpleName();
+    }
+    return parent instanceof CtLocalVariable<?> local ? local.getSimpleName() : "";
+  }
+
+  /** Whether the site is an {@code if} or a loop that tests just this, or its opposite. */
+  public boolean decidesOn(Expr test) {
+    CtExpression<?> own =
+        site.element instanceof CtIf branch
+            ? branch.getCondition()
+            : site.element instanceof CtWhile loop ? loop.getLoopingExpression() : null;
+    return Optional.ofNullable(own)
+        .flatMap(condition -> ExprReader.readPure(site.parsed, condition))
+        .map(Shapes::normalForm)
+        .filter(
+            form -> Stream.of(test, Logic.not(test)).map(Shapes::normalForm).anyMatch(form::equals))
+        .isPresent();
   }
 
   /** How a guard here departs from where people put them: early, after others. */

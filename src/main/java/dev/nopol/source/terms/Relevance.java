@@ -14,14 +14,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
+import spoon.reflect.code.CtArrayWrite;
 import spoon.reflect.code.CtAssignment;
+import spoon.reflect.code.CtFieldRead;
+import spoon.reflect.code.CtFieldWrite;
+import spoon.reflect.code.CtInvocation;
 import spoon.reflect.code.CtLocalVariable;
 import spoon.reflect.code.CtStatement;
 import spoon.reflect.code.CtStatementList;
+import spoon.reflect.code.CtVariableRead;
 import spoon.reflect.code.CtVariableWrite;
 import spoon.reflect.declaration.CtElement;
+import spoon.reflect.declaration.CtTypeMember;
+import spoon.reflect.path.CtRole;
+import spoon.reflect.visitor.filter.TypeFilter;
 
 /** Says how far-fetched a variable is in a condition at one site. */
 final class Relevance {
@@ -34,6 +43,7 @@ final class Relevance {
   private final Set<String> justBefore;
   private final Map<String, Long> inMember;
   private final String justAssigned;
+  private final Map<String, Long> usesOfLocals = new ConcurrentHashMap<>();
 
   Relevance(Site site) {
     SourceFile file = site.file();
@@ -77,10 +87,34 @@ final class Relevance {
     return JavaText.names(file.text(span)).keySet();
   }
 
+  /** Whether nothing else takes the variable's value. To fill a local is not to use it. */
   boolean isReadOnce(Expr.Variable variable) {
     Scope.Origin origin = site.scope.variables().get(variable);
-    return (origin == Scope.Origin.LOCAL || origin == Scope.Origin.PARAMETER)
-        && inMember.getOrDefault(variable.name(), 0L) == 2;
+    if (origin != Scope.Origin.LOCAL) {
+      return origin == Scope.Origin.PARAMETER && inMember.getOrDefault(variable.name(), 0L) == 2;
+    }
+    return usesOfLocals.computeIfAbsent(variable.name(), this::countUses) == 1;
+  }
+
+  private long countUses(String local) {
+    return site
+        .element
+        .getParent(CtTypeMember.class)
+        .getElements(new TypeFilter<>(CtVariableRead.class))
+        .stream()
+        .filter(
+            read ->
+                !(read instanceof CtFieldRead) && read.getVariable().getSimpleName().equals(local))
+        .filter(read -> !isOnlyFilled(read) || read.hasParent(site.element))
+        .count();
+  }
+
+  private static boolean isOnlyFilled(CtElement read) {
+    CtElement parent = read.getParent();
+    return read.getRoleInParent() == CtRole.TARGET
+        && (parent instanceof CtFieldWrite
+            || parent instanceof CtArrayWrite
+            || (parent instanceof CtInvocation && parent.getRoleInParent() == CtRole.STATEMENT));
   }
 
   boolean isMentioned(String name) {

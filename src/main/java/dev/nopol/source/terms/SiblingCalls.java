@@ -67,8 +67,7 @@ record SiblingCalls(Site site, Callables callables) {
         .filter(
             method ->
                 method.name().equals(call.member().name())
-                    && method.returnType().equals(call.type())
-                    && !method.name().equals(site.methodName()));
+                    && method.returnType().equals(call.type()));
   }
 
   private Stream<MethodInfo> methodsBeside(Expr.Call call) {

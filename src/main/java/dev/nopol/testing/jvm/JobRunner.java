@@ -10,6 +10,7 @@ import dev.nopol.worker.Batch;
 import dev.nopol.worker.Job;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,6 +30,11 @@ public final class JobRunner {
   private final Map<String, int[]> initializers = new ConcurrentHashMap<>();
   private final Set<TestClass> withOwnLoaders = ConcurrentHashMap.newKeySet();
 
+  /** Hears of each class as it ends, on the thread that runs the job. */
+  public interface Listener {
+    void ended(String className, Collection<TestResult> results);
+  }
+
   public JobRunner(JvmPool pool, MeteredClasses classes, FileGuard files, Deadline deadline) {
     this.pool = pool;
     this.classes = classes;
@@ -38,6 +44,11 @@ public final class JobRunner {
 
   /** For each batch that ran, its results by selector. The job is used up. */
   public List<Map<String, TestResult>> run(TestLauncher launcher, JvmKind kind, Job job) {
+    return run(launcher, kind, job, (className, results) -> {});
+  }
+
+  public List<Map<String, TestResult>> run(
+      TestLauncher launcher, JvmKind kind, Job job, Listener listener) {
     List<Batch> all = job.batches;
     long firstRunLimit =
         Math.max(MIN_FIRST_RUN_LIMIT.toNanos(), deadline.remaining().toNanos() / FIRST_RUN_DIVISOR);
@@ -50,7 +61,7 @@ public final class JobRunner {
     List<Map<String, TestResult>> results = new ArrayList<>();
     for (int from = 0; from < all.size(); ) {
       job.batches = all.subList(from, all.size());
-      Transcript transcript = pool.run(launcher, kind, job);
+      Transcript transcript = pool.run(launcher, kind, job, listener);
       transcript
           .withOwnLoaders()
           .forEach(name -> withOwnLoaders.add(new TestClass(launcher.module(), name)));

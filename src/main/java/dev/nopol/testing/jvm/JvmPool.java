@@ -29,7 +29,7 @@ public final class JvmPool implements AutoCloseable {
   }
 
   /** Waits for a free slot, and runs a job in the JVM that is best prepared for it. */
-  Transcript run(TestLauncher launcher, JvmKind kind, Job job) {
+  Transcript run(TestLauncher launcher, JvmKind kind, Job job, JobRunner.Listener listener) {
     acquire();
     TestJvm jvm = null;
     try {
@@ -37,7 +37,7 @@ public final class JvmPool implements AutoCloseable {
       if (jvm == null) {
         jvm = start(launcher, kind);
       }
-      return jvm.run(job, deadline);
+      return jvm.run(job, listener, deadline);
     } finally {
       if (jvm != null) {
         // A flat JVM that was asked to be fresh is unlikely to be wanted again.

@@ -70,8 +70,8 @@ final class TestJvm implements AutoCloseable {
   }
 
   /** Runs a job until it is done or the JVM dies. */
-  Transcript run(Job job, Deadline deadline) {
-    Transcript transcript = new Transcript(module, job);
+  Transcript run(Job job, JobRunner.Listener listener, Deadline deadline) {
+    Transcript transcript = new Transcript(module, job, listener);
     boolean unused = isUnused();
     reusable = false;
     job.freshLoader |= !unused && isForAnotherClass(job);

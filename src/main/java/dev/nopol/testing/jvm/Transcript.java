@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Transcript {
   private final String module;
   private final Job job;
+  private final JobRunner.Listener listener;
   private final List<Map<String, TestResult>> batches = new ArrayList<>();
   private final Map<String, int[]> initializers = new HashMap<>();
   private final Map<String, String> classNames = new HashMap<>();
@@ -33,7 +34,8 @@ final class Transcript {
   private boolean jvmUsable;
   private boolean usedFiles = true;
 
-  Transcript(String module, Job job) {
+  Transcript(String module, Job job, JobRunner.Listener listener) {
+    this.listener = listener;
     this.module = module;
     this.job = job;
   }
@@ -41,7 +43,10 @@ final class Transcript {
   /** Takes in one event, and says whether more will come. */
   boolean read(JobEvent event, DataInput in) throws IOException {
     switch (event) {
-      case BATCH -> batches.add(new LinkedHashMap<>());
+      case BATCH -> {
+        endBatch();
+        batches.add(new LinkedHashMap<>());
+      }
       case STARTED -> {
         running = readId(in);
         runningSince = System.nanoTime();
@@ -68,6 +73,7 @@ final class Transcript {
         usedFiles = in.readBoolean();
         withOwnLoaders = Wire.readTexts(in);
         complete = true;
+        endBatch();
       }
       case DYING -> {}
     }
@@ -130,6 +136,12 @@ final class Transcript {
   Duration timeLimit() {
     Batch batch = job.batches.get(Math.max(0, batches.size() - 1));
     return Duration.ofNanos(batch.maxNanos);
+  }
+
+  private void endBatch() {
+    if (hasBegun()) {
+      listener.ended(job.batches.get(batches.size() - 1).className, current().values());
+    }
   }
 
   private void add(TestResult result) {

@@ -39,6 +39,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -110,6 +111,12 @@ public final class ChildJvmBench implements VariedBench {
 
   @Override
   public List<TestResult> runClasses(List<TestClass> testClasses) {
+    return runClasses(testClasses, results -> {});
+  }
+
+  @Override
+  public List<TestResult> runClasses(
+      List<TestClass> testClasses, Consumer<List<TestResult>> early) {
     List<TestResult> results = new ArrayList<>();
     for (List<TestClass> part :
         runsOf(testClasses, each -> List.of(each.module(), isRouted(each)))) {
@@ -123,7 +130,7 @@ public final class ChildJvmBench implements VariedBench {
       int perJvm = Math.min(part.size(), launcher.settings().forking().classesPerJvm());
       for (int from = 0; from < part.size(); from += perJvm) {
         results.addAll(
-            runInOneJvm(launcher, part.subList(from, Math.min(part.size(), from + perJvm))));
+            runInOneJvm(launcher, part.subList(from, Math.min(part.size(), from + perJvm)), early));
       }
       List<TestResult> red = results.stream().filter(test -> test.outcome().isRed()).toList();
       if (!red.isEmpty()
@@ -135,16 +142,27 @@ public final class ChildJvmBench implements VariedBench {
     return results;
   }
 
-  private List<TestResult> runInOneJvm(TestLauncher launcher, List<TestClass> testClasses) {
+  private List<TestResult> runInOneJvm(
+      TestLauncher launcher, List<TestClass> testClasses, Consumer<List<TestResult>> early) {
     List<TestResult> results = new ArrayList<>();
     List<Map<String, TestResult>> batches =
-        runner.run(launcher, JvmKind.BASELINE, baselineJob(testClasses));
+        runner.run(
+            launcher,
+            JvmKind.BASELINE,
+            baselineJob(testClasses),
+            (name, ofClass) ->
+                early.accept(recorded(new TestClass(launcher.module(), name), ofClass)));
+    // A class that killed its JVM is whole only now, and so is the credit for initializers.
     for (int i = 0; i < batches.size(); i++) {
-      List<TestResult> ofClass = withUniqueNames(batches.get(i).values());
-      history.record(testClasses.get(i), ofClass);
-      results.addAll(ofClass);
+      results.addAll(recorded(testClasses.get(i), batches.get(i).values()));
     }
     return results;
+  }
+
+  private List<TestResult> recorded(TestClass testClass, Collection<TestResult> results) {
+    List<TestResult> named = withUniqueNames(results);
+    history.record(testClass, named);
+    return named;
   }
 
   @Override

@@ -65,6 +65,7 @@ final class History {
     for (int i = 0; i < results.size(); i++) {
       TestResult test = results.get(i);
       tests.put(test.id(), new Known(i, test.outcome(), failureType(test), Cost.of(test)));
+      controlled.remove(test.id());
       dearest = test.outcome() == Outcome.PASSED ? dearest.max(Cost.of(test)) : dearest;
     }
     Cost first =

@@ -1,0 +1,67 @@
+package dev.nopol.evidence;
+
+import static dev.nopol.evidence.FixReasons.when;
+
+import dev.nopol.rules.Names;
+import dev.nopol.search.Fix;
+import dev.nopol.source.Site;
+import dev.nopol.trust.Assurance;
+import dev.nopol.trust.Doubt;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
+import dev.nopol.trust.Reason;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What the names in and around a fix say of it. What the project had before needs none of this. */
+record NameReasons(Fix fix) {
+  /** Words that many a test's name and many a condition share by chance. */
+  private static final Set<String> COMMON =
+      Set.of(
+          "to",
+          "of",
+          "in",
+          "for",
+          "equal",
+          "value",
+          "string",
+          "type",
+          "return",
+          "throw",
+          "new",
+          "exception");
+
+  List<Reason> all() {
+    Features features = fix.undoes() ? Features.NONE : fix.candidate().features();
+    return Stream.of(
+            when(features.has(Feature.PARTS_NAMESAKES), Doubt.PARTS_NAMESAKES),
+            when(features.has(Feature.LEAVES_A_VARIABLE_UNUSED), Doubt.WASTES_A_VALUE),
+            when(features.has(Feature.JOINS_NAMESAKES), Assurance.JOINS_NAMESAKES),
+            when(
+                Stream.of(Feature.UNUSED_LOCAL, Feature.UNUSED_PARAMETER, Feature.UNCALLED_HELPER)
+                    .anyMatch(features::has),
+                Assurance.USES_THE_UNUSED),
+            when(!fix.undoes() && isNamedByATest(), Assurance.NAMED_BY_THE_TEST))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** A test is named after its method and class anyway, so their words do not count. */
+  private boolean isNamedByATest() {
+    Site site = fix.site();
+    Set<String> brought = new HashSet<>(Names.words(fix.change().after()));
+    brought.removeAll(COMMON);
+    brought.removeAll(
+        Names.words(
+            fix.change().before()
+                + " "
+                + site.methodName()
+                + " "
+                + site.file().path().getFileName()));
+    return fix.fixed().stream()
+        .anyMatch(test -> !Collections.disjoint(Names.words(test.methodName()), brought));
+  }
+}

@@ -1,0 +1,58 @@
+package dev.nopol.proof;
+
+import dev.nopol.base.Deadline;
+import dev.nopol.project.Build;
+import dev.nopol.source.SourceFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/**
+ * A build whose copy, which has each source file at one of the {@code places}, is patched for a
+ * while.
+ */
+record PatchedBuild(Build build, UnaryOperator<Path> places, Deadline deadline) {
+  /** What the build said of a patch, in the layout that its formatter gave that. */
+  record Answer(OfferedText text, Build.Verdict verdict) {}
+
+  /** Empty if there is no build tool to ask. */
+  Optional<Answer> judge(OfferedText text) {
+    OfferedText laidOut = formatted(text);
+    return with(laidOut, () -> build.test(deadline)).map(verdict -> new Answer(laidOut, verdict));
+  }
+
+  /** Does some work while the copy holds the patch. */
+  <T> T with(OfferedText text, Supplier<T> work) {
+    try {
+      text.files().forEach(this::write);
+      return work.get();
+    } finally {
+      text.files().keySet().forEach(file -> write(file, file.text()));
+    }
+  }
+
+  private OfferedText formatted(OfferedText text) {
+    Map<Path, Path> origins =
+        text.files().keySet().stream()
+            .map(SourceFile::path)
+            .collect(Collectors.toMap(places, Function.identity()));
+    return text.laidOutAs(
+        with(text, () -> build.formatted(origins.keySet(), deadline)).entrySet().stream()
+            .collect(Collectors.toMap(file -> origins.get(file.getKey()), Map.Entry::getValue)));
+  }
+
+  private void write(SourceFile file, String text) {
+    try {
+      Files.writeString(places.apply(file.path()), text, file.charset());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

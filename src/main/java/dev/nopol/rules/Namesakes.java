@@ -1,0 +1,60 @@
+package dev.nopol.rules;
+
+import dev.nopol.expression.Expr;
+import dev.nopol.expression.Op;
+import dev.nopol.expression.Printer;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What an edit does to names that belong together. A slip parts them, and its fix joins them. */
+public final class Namesakes {
+  private Namesakes() {}
+
+  /**
+   * {@code purpose} names the variable or method that gets the expression's value; it may be empty.
+   */
+  public static Features of(String purpose, Expr old, Candidate edit) {
+    if (edit.move() != Move.VARIABLE && edit.move() != Move.CALL) {
+      return Features.NONE;
+    }
+    int gain = agreement(purpose, edit.expr()) - agreement(purpose, old);
+    return Features.NONE
+        .andIf(gain < 0, Feature.PARTS_NAMESAKES)
+        .andIf(gain > 0, Feature.JOINS_NAMESAKES);
+  }
+
+  private static int agreement(String purpose, Expr expr) {
+    Set<String> shared = new HashSet<>(Names.words(purpose));
+    shared.retainAll(Names.words(Printer.print(expr)));
+    return shared.size() + (int) expr.nodes().filter(Namesakes::equatesLikeWithLike).count();
+  }
+
+  /** As {@code a.id == b.id} and {@code name.equals(other.getName())} do. */
+  private static boolean equatesLikeWithLike(Expr test) {
+    boolean equates =
+        test instanceof Expr.Binary pair
+            ? pair.op() == Op.EQ || pair.op() == Op.NE
+            : test instanceof Expr.Call call && call.member().name().startsWith("equals");
+    List<Expr> sides = test.children();
+    return equates
+        && sides.size() == 2
+        && !sides.get(0).equals(sides.get(1))
+        && !aspectOf(sides.get(0)).isEmpty()
+        && aspectOf(sides.get(0)).equals(aspectOf(sides.get(1)));
+  }
+
+  /** What is read, whatever it is read from. */
+  private static Set<String> aspectOf(Expr side) {
+    if (side instanceof Expr.Call call) {
+      return Names.words(call.member().name());
+    } else if (side instanceof Expr.Field field) {
+      return Names.words(field.member().name());
+    } else if (side instanceof Expr.Element element) {
+      return Set.of("[" + Printer.print(element.children().get(1)) + "]");
+    }
+    return side instanceof Expr.Variable variable ? Names.words(variable.name()) : Set.of();
+  }
+}
