@@ -141,11 +141,14 @@ record FixReasons(Fix fix, boolean crashed) {
         && new Surroundings(fix.site()).decidesOn(fix.change().decision());
   }
 
-  /** A slip or a null does its harm far from where it is, so those are spared. */
+  /**
+   * A null does its harm far from where it comes in, and a slip may do so in a method that it
+   * calls.
+   */
   private boolean isAwayFromTheCrash() {
     return crashed
         && !fix.undoes()
-        && !fix.candidate().mendsASlip()
+        && !(fix.candidate().mendsASlip() && Places.isOnTheStack(fix.circumstances()))
         && !fix.throwsWhatIsExpected()
         && !preventsTheCrash()
         && fix.change().newClauses().stream().noneMatch(Shapes::isNullCheck)

@@ -17,13 +17,15 @@ public final class ValueLists {
         && isAList(Shapes.clauses(old).stream().filter(c -> subjectOf(c).equals(subject)).toList());
   }
 
-  /** One number is no list yet, but one character often stands for a class of them. */
+  /** One number is no list yet, but one character or word often stands for a class of them. */
   public static boolean isAList(List<Expr> members) {
     return members.size() > 1
         || members.stream()
             .flatMap(member -> member.children().stream())
             .anyMatch(
-                part -> part instanceof Expr.Literal literal && literal.type().equals(Type.CHAR));
+                part ->
+                    part instanceof Expr.Literal literal
+                        && List.of(Type.CHAR, Type.STRING).contains(literal.type()));
   }
 
   /** The term that the clause compares with a literal. */

@@ -15,13 +15,18 @@ public final class Places {
         place.amounts().getOrDefault(Feature.SPECTRUM_DISTANCE, 0.0)
             * Feature.SPECTRUM_DISTANCE.weight();
     return distance > Limits.LIKELY_PLACE
-        && Stream.of(
-                Feature.AT_THE_CRASH,
-                Feature.LEADS_TO_THE_THROW,
-                Feature.ON_THE_STACK,
-                Feature.METHOD_ON_THE_STACK,
-                Feature.RECENTLY_CHANGED)
-            .noneMatch(place::has);
+        && !isOnTheStack(place)
+        && !place.has(Feature.RECENTLY_CHANGED);
+  }
+
+  /** Whether the place's method was running when the test failed. */
+  public static boolean isOnTheStack(Features place) {
+    return Stream.of(
+            Feature.AT_THE_CRASH,
+            Feature.LEADS_TO_THE_THROW,
+            Feature.ON_THE_STACK,
+            Feature.METHOD_ON_THE_STACK)
+        .anyMatch(place::has);
   }
 
   public static boolean areMany(int linesWithAnAngelicValue) {

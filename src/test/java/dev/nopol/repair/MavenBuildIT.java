@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.entry;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.Subprocess;
 import dev.nopol.base.Tools;
+import dev.nopol.project.Build;
 import dev.nopol.project.Build.Verdict;
 import dev.nopol.project.BuildFailure;
 import dev.nopol.project.Module;
@@ -82,6 +83,21 @@ final class MavenBuildIT {
     Sample.replace(sample.root.resolve(Sample.AGE), "years >", "years >=");
     try (Session session = sample.open()) {
       assertThat(Bench.failing(session)).isEmpty();
+    }
+  }
+
+  @Test
+  void aTwinBuildsItsOwnSourcesAndLeavesTheFirstCopyAlone(@TempDir Path second) throws IOException {
+    try (Session session = Sample.of("build-reactor", folder).open()) {
+      compile(session);
+      Path age = session.root().resolve("core/" + Sample.AGE);
+      Build.Twin twin = session.build().twinIn(second).orElseThrow();
+      Sample.replace(twin.places().apply(age), "years >", "years >=");
+
+      try (Build build = twin.build()) {
+        assertThat(build.test(session.deadline()).orElseThrow().passed()).isTrue();
+      }
+      assertThat(Bench.failing(session)).containsExactly("shop.ShopTest#eighteen");
     }
   }
 

@@ -8,8 +8,11 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Printer;
 import dev.nopol.rules.edits.NearbyNumber;
+import dev.nopol.rules.observed.ObservedListMember;
 import dev.nopol.source.Fixture;
 import dev.nopol.source.Site;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +24,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds every rule to its own example, so a new rule brings its test along. */
 class RulesTest {
@@ -57,16 +62,67 @@ class RulesTest {
 
   @Test
   void aCharacterHasNeighboursOnlyAsABound(@TempDir Path folder) throws IOException {
-    Site site =
-        new Fixture(
-                folder,
-                "package example;\nclass Subject { boolean in(char c) { return c == ',' || c > 'x'; } }")
-            .sites().stream().filter(Site::isCondition).findFirst().orElseThrow();
+    Site site = conditionIn(folder, "boolean in(char c) { return c == ',' || c > 'x'; }");
 
     assertThat(offers(new NearbyNumber(), site))
         .map(Printer::print)
         .contains("c == ',' || c > 'y'")
         .allMatch(edit -> edit.startsWith("c == ',' ||"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      int add(int n) { return 0; } int add(int n, java.util.Locale t) { return 1; } int in(int n, java.util.Locale owner) { return add(n); } | add(n, owner)
+      int in(int n, java.util.Locale t) { return 1; } int in(int n) { return 0; } int in(java.util.Locale owner) { return in(3); } | in(3, owner)
+      """)
+  void aValueThatAloneFitsAnOverloadIsTheCheapestEdit(
+      String methods, String after, @TempDir Path folder) throws IOException {
+    List<Site> values =
+        new Fixture(folder, "package example;\nclass Subject { " + methods + " }").valueSites();
+
+    assertThat(values.get(values.size() - 1).nearEdits())
+        .filteredOn(edit -> edit.move() == Move.CALL)
+        .first()
+        .satisfies(edit -> assertThat(Printer.print(edit.expr())).isEqualTo(after))
+        .satisfies(edit -> assertThat(edit.features().has(Feature.ONLY_FITTING_ARGUMENT)).isTrue());
+  }
+
+  @Test
+  void aSizeIsZeroOrAboveIt(@TempDir Path folder) throws IOException {
+    Site site = conditionIn(folder, "boolean in(int[] a, boolean p) { return p; }");
+
+    assertThat(Clauses.of(site.original(), site.vocabulary()))
+        .map(clause -> Printer.print(clause.expr()))
+        .contains("a.length == 0", "a.length > 0")
+        .doesNotContain("a.length <= 0", "a.length != 0", "a.length < 1");
+  }
+
+  @Test
+  void oneWordIsAListThatMayGainAnother(@TempDir Path folder) throws IOException {
+    Site site = conditionIn(folder, "boolean in(String s) { return s.equalsIgnoreCase(\"yes\"); }");
+
+    assertThat(new ObservedListMember().candidates(site.original(), term -> List.of("on")))
+        .map(clause -> Printer.print(clause.expr()))
+        .contains("s.equalsIgnoreCase(\"on\")");
+  }
+
+  @Test
+  void twoParametersMayPlainlyBeOneObject(@TempDir Path folder) throws IOException {
+    Site site =
+        conditionIn(
+            folder,
+            "boolean in(Thread a, Thread b, boolean p) { a.start(); b.start(); return p; }");
+
+    assertThat(Clauses.of(site.original(), site.vocabulary()))
+        .filteredOn(clause -> Printer.print(clause.expr()).matches("[ab] == [ab]"))
+        .singleElement()
+        .satisfies(
+            clause ->
+                assertThat(clause.cost())
+                    .isLessThan(Limits.PLAIN_GUARD - Feature.NEW_GUARD.weight()));
   }
 
   @Test
@@ -82,6 +138,11 @@ class RulesTest {
                                 && !type.getModifiers().contains(JavaModifier.ABSTRACT))
                     .map(JavaClass::getSimpleName)
                     .toList());
+  }
+
+  private static Site conditionIn(Path folder, String method) throws IOException {
+    return new Fixture(folder, "package example;\nclass Subject { " + method + " }")
+        .sites().stream().filter(Site::isCondition).findFirst().orElseThrow();
   }
 
   private static List<Expr> offers(Rule rule, Site site) {

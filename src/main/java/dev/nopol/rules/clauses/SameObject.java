@@ -9,6 +9,7 @@ import dev.nopol.expression.Type;
 import dev.nopol.rules.ClauseRule;
 import dev.nopol.rules.Shapes;
 import dev.nopol.rules.Vocabulary;
+import dev.nopol.trust.Feature;
 import dev.nopol.trust.Features;
 import java.util.function.BiConsumer;
 
@@ -44,10 +45,18 @@ public final class SameObject extends ClauseRule {
                     .forEach(
                         (other, more) -> {
                           if (other instanceof Expr.Variable) {
-                            compare.accept(other, more.and(OF_TWO_VARIABLES));
+                            compare.accept(
+                                other,
+                                more.andIf(
+                                    !(isHandedIn(features) && isHandedIn(more)), OF_TWO_VARIABLES));
                           }
                         });
               }
             });
+  }
+
+  /** A caller may pass one object twice, which a method seldom does to itself. */
+  private static boolean isHandedIn(Features variable) {
+    return variable.has(Feature.PARAMETER);
   }
 }
