@@ -50,7 +50,8 @@ public final class Budget {
   // Shares of that work.
   public static final double FOR_CHEAP_CONDITIONS = 0.25;
   public static final double FOR_VALUES = 0.2;
-  public static final double FOR_CLAUSES_AT_LEAST = 0.4;
+  public static final double FOR_FIRST_CLAUSES = 0.3;
+  public static final double FOR_CLAUSES_AT_LEAST = 0.2;
   public static final double FOR_LOW_PROSPECTS = 0.15;
   public static final double FOR_ONE_STEP = 0.25;
   public static final double FOR_NEAR_TRIALS = 0.05;

@@ -32,14 +32,14 @@ public record MethodInfo(Type owner, MethodNode node) {
     return has(Opcodes.ACC_STATIC);
   }
 
-  /** Whether a condition can call it without further ado. */
-  public boolean isPlainQuery() {
-    return !returnType().equals(Type.VOID) && isPlainCall();
+  /** The exceptions that it declares. */
+  public List<Type> exceptions() {
+    return node.exceptions.stream().map(name -> new Type(name.replace('/', '.'))).toList();
   }
 
-  /** Whether a call needs no handler and no array, and draws no warning. */
+  /** Whether a call needs no array, and draws no warning. */
   public boolean isPlainCall() {
-    return node.exceptions.isEmpty() && !has(Opcodes.ACC_DEPRECATED | Opcodes.ACC_VARARGS);
+    return !has(Opcodes.ACC_DEPRECATED | Opcodes.ACC_VARARGS);
   }
 
   /** A call to it; {@code qualifier} matters only if it is static. */

@@ -213,8 +213,16 @@ public final class Rater {
     return fix.undoes() ? List.of() : ChallengeReasons.of(challengeOf(fix), fix.site().isValue());
   }
 
+  /**
+   * A condition that never varies may delete behaviour, as a patch that fails on new inputs does.
+   */
   private double penalty(Fix fix) {
+    boolean idle =
+        !fix.invents()
+            && !fix.undoes()
+            && !fix.site().isValue()
+            && !fix.support().coverage().hasBothOutcomes();
     return Feature.FAILS_THE_CHALLENGE.weight()
-        * byChallenge(fix).stream().filter(Reason::isDoubt).count();
+        * (byChallenge(fix).stream().filter(Reason::isDoubt).count() + (idle ? 1 : 0));
   }
 }

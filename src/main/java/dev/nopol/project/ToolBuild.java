@@ -16,6 +16,7 @@ import dev.nopol.project.tool.Errand;
 import dev.nopol.project.tool.Errands;
 import dev.nopol.project.tool.Excerpt;
 import dev.nopol.project.tool.Invocation;
+import dev.nopol.project.tool.Launcher;
 import dev.nopol.project.tool.SourceWatch;
 import dev.nopol.project.tool.Survey;
 import dev.nopol.project.tool.Survey.Described;
@@ -241,7 +242,9 @@ public final class ToolBuild implements Build {
                 ? Errand.Stale.ALL_MAIN
                 : Errand.Stale.EDITED;
     Errand errand =
-        Errand.test(only, build.skippedClasses(only), jvmArguments, toCompile, withStyleChecks);
+        Errand.test(only, build.skippedClasses(only), jvmArguments, toCompile, withStyleChecks)
+            .withHeapOptions(
+                known.invocation().tuned() ? Launcher.frugalHeap(build.project()) : "");
     Errands.Answer answer = errands.send(known.invocation(), errand, deadline);
     stale &= !answer.succeeded();
     return answer;

@@ -24,6 +24,15 @@ public record Refusals(Set<String> changes, String last, TestFacts facts, int bu
     return new Refusals(Set.copyOf(all), why, facts, builds);
   }
 
+  /** Refuses further solutions, and keeps the latest reason. */
+  public Refusals alsoOf(List<Solution> solutions) {
+    Refusals all = this;
+    for (Solution solution : solutions) {
+      all = all.with(solution, last);
+    }
+    return all;
+  }
+
   public Refusals because(String why) {
     return new Refusals(changes, why, facts, builds);
   }

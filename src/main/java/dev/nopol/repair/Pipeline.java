@@ -116,7 +116,11 @@ public final class Pipeline {
       }
       Rater challenged = steps.challenge(red, open, found.report());
       List<Solution> ranked = steps.rate(red, challenged);
-      if (ranked.isEmpty()) {
+      if (ranked.isEmpty() && open.size() < found.solutions().size()) {
+        // These only rivalled a refused leader, which may have kept a dearer and better one out.
+        refusals = refusals.alsoOf(open);
+        continue;
+      } else if (ranked.isEmpty()) {
         return report.noPatch(red, found.report(), refusals.because(challenged.whyNone(failing)));
       }
       ProofOutcome proof = steps.prove(red, ranked, challenged, refusals);

@@ -117,19 +117,22 @@ final class Round {
   /** Fixes that turn the test green, cheapest first. */
   List<Fix> fixes() {
     Synthesizer synthesizer = context.scope().synthesizer();
+    Allowance forCheapEdits = allowance.part(Budget.FOR_CHEAP_CONDITIONS);
+    Allowance forValues = allowance.extra(Budget.FOR_VALUES);
+    // Most faults are at the likeliest places, so those get every plain edit before others get any.
+    decisions.keepWithin(handicap + Limits.FIRST_PLACES);
+    values.keepWithin(handicap + Limits.FIRST_PLACES + Feature.VALUE_SITE.weight());
+    tryNearEdits(forCheapEdits, forValues);
     waves.run(
-        decisions,
-        goal,
-        handicap + Limits.CHEAP_CONDITION_FIX,
-        allowance.part(Budget.FOR_CHEAP_CONDITIONS));
-    if (synthesizer.search() && !shortlist.mendsASlip()) {
-
-      waves.run(
-          values, goal, handicap + Limits.DEAREST_VALUE_FIX, allowance.extra(Budget.FOR_VALUES));
-    }
+        decisions, goal, handicap + Limits.FAR_CLAUSES, allowance.extra(Budget.FOR_FIRST_CLAUSES));
+    decisions.widen();
+    values.widen();
+    Optional<Allowance> forRivals =
+        shortlist.fixes().stream().findFirst().map(best -> allowance.extra(waves.shareForRivals()));
+    tryNearEdits(forRivals.orElse(forCheapEdits), forRivals.orElse(forValues));
     // However much the cheap edits took, clauses and guards get their turn.
-    if (!waves.run(
-        decisions, goal, Limits.DEAREST_FIX, allowance.restOr(Budget.FOR_CLAUSES_AT_LEAST))) {
+    Allowance forTheRest = forRivals.orElseGet(() -> allowance.restOr(Budget.FOR_CLAUSES_AT_LEAST));
+    if (!waves.run(decisions, goal, Limits.DEAREST_FIX, forTheRest)) {
       context.log().cutShort();
     }
     if (synthesizer.search() && synthesizer.solver()) {
@@ -143,6 +146,13 @@ final class Round {
       solve(Budget.SITES_SOLVED_IN_DEPTH, SmtSynthesizer.Depth.FULL);
     }
     return shortlist.fixes();
+  }
+
+  private void tryNearEdits(Allowance forConditions, Allowance forValues) {
+    waves.run(decisions, goal, handicap + Limits.CHEAP_CONDITION_FIX, forConditions);
+    if (context.scope().synthesizer().search() && !shortlist.mendsASlip()) {
+      waves.run(values, goal, handicap + Limits.DEAREST_VALUE_FIX, forValues);
+    }
   }
 
   /** Of what {@link #fixes} found, those that need no sibling. */

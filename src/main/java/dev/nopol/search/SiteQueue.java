@@ -45,6 +45,8 @@ final class SiteQueue {
   private final PriorityQueue<SiteWork> entries =
       new PriorityQueue<>(
           Comparator.comparingDouble(this::priority).thenComparingInt(work -> work.site().id()));
+  private final List<SiteWork> beyondTheHorizon = new ArrayList<>();
+  private double horizon = Double.MAX_VALUE;
   private ProbedProgram program;
   private boolean anyStateful;
   private boolean hurried;
@@ -113,7 +115,10 @@ final class SiteQueue {
   }
 
   private double nextFile() {
-    return waitingFiles.values().stream().findFirst().orElse(Double.MAX_VALUE);
+    return waitingFiles.values().stream()
+        .findFirst()
+        .filter(least -> least - Stage.FORCE.floor < horizon)
+        .orElse(Double.MAX_VALUE);
   }
 
   private double nextSite() {
@@ -144,6 +149,18 @@ final class SiteQueue {
     if (!work.awaitsASecondLook() || secondLooks++ < Budget.SECOND_LOOKS) {
       entries.add(work);
     }
+  }
+
+  /** Holds back the places that cost this much or more. It must come before any site is taken. */
+  void keepWithin(double placeCost) {
+    horizon = placeCost;
+  }
+
+  /** Lets in the places that were held back. */
+  void widen() {
+    horizon = Double.MAX_VALUE;
+    entries.addAll(beyondTheHorizon);
+    beyondTheHorizon.clear();
   }
 
   /** Forgets all work but the given. */
@@ -240,7 +257,8 @@ final class SiteQueue {
             trace.executions() != again.at(site).executions()
                 || trace.trueCount() != again.at(site).trueCount();
         anyStateful |= stateful || site.isBesideStaticState();
-        entries.add(new SiteWork(site, suspicion.of(site).orElseThrow(), first, stateful));
+        SiteWork work = new SiteWork(site, suspicion.of(site).orElseThrow(), first, stateful);
+        (work.place().cost() < horizon ? entries : beyondTheHorizon).add(work);
       }
     }
   }

@@ -48,6 +48,9 @@ public final class Limits {
   /** A place that costs more is one that neither the spectrum nor the stack points to. */
   public static final double LIKELY_PLACE = 0.5;
 
+  /** Places that cost less than this are searched before all others. */
+  public static final double FIRST_PLACES = 0.3;
+
   /** A place that costs less is among the first that a person would look at. */
   public static final double BEST_PLACE = 0.15;
 

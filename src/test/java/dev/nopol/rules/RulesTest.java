@@ -77,6 +77,7 @@ class RulesTest {
           """
       int add(int n) { return 0; } int add(int n, java.util.Locale t) { return 1; } int in(int n, java.util.Locale owner) { return add(n); } | add(n, owner)
       int in(int n, java.util.Locale t) { return 1; } int in(int n) { return 0; } int in(java.util.Locale owner) { return in(3); } | in(3, owner)
+      int add(int n) throws Exception { return 0; } int add(int n, java.util.Locale t) throws Exception { return 1; } int in(java.util.Locale owner) throws Exception { return add(3); } | add(3, owner)
       """)
   void aValueThatAloneFitsAnOverloadIsTheCheapestEdit(
       String methods, String after, @TempDir Path folder) throws IOException {

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -50,6 +51,15 @@ public record Errand(Map<String, String> orders) {
             "jvmArguments", list(jvmArguments),
             "stale", stale.name(),
             "styleChecks", Boolean.toString(styleChecks)));
+  }
+
+  /**
+   * The same with options for each test JVM that Maven forks; Gradle's have a small heap anyway.
+   */
+  public Errand withHeapOptions(String options) {
+    Map<String, String> more = new HashMap<>(orders);
+    more.put("heapOptions", options);
+    return new Errand(Map.copyOf(more));
   }
 
   /** Lets the formatters rewrite at least these files. */

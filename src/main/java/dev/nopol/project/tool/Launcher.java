@@ -8,6 +8,8 @@ import dev.nopol.base.Subprocess;
 import dev.nopol.base.UserException;
 import dev.nopol.project.BuildSite;
 import dev.nopol.project.Jdk;
+import dev.nopol.project.Module;
+import dev.nopol.project.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +17,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -37,6 +40,15 @@ public final class Launcher {
   /** A process that has left its parent is known by its environment, which only Linux shows. */
   public static final boolean CAN_END_DAEMONS = Files.isReadable(Path.of("/proc/self/environ"));
 
+  /**
+   * The serial collector unless the project names one, since G1 spreads over a quarter of the
+   * machine. The second option keeps the usual compilers and heap limit, which the first alone
+   * would lower.
+   */
+  private static final String FRUGAL_HEAP =
+      "-XX:+NeverActAsServerClassMachine -XX:+TieredCompilation";
+
+  private static final int NEWEST_WITH_FRUGAL_HEAP = 25;
   private static final int KEPT_OUTPUT_BYTES = 1 << 20;
   private static final boolean WINDOWS = java.io.File.separatorChar == '\\';
 
@@ -85,6 +97,20 @@ public final class Launcher {
               + product
               + ".");
     }
+  }
+
+  /** Options for the project's test JVMs; none if one of them might not know these. */
+  public static String frugalHeap(Project project) {
+    boolean known =
+        project.modules().stream()
+            .map(Module::tests)
+            .filter(Objects::nonNull)
+            .allMatch(
+                tests ->
+                    Jdk.at(tests.javaHome())
+                        .filter(jdk -> jdk.version() <= NEWEST_WITH_FRUGAL_HEAP)
+                        .isPresent());
+    return known ? FRUGAL_HEAP : "";
   }
 
   /** Runs the tool; with {@code keepsDaemon}, what it leaves running lives until {@link #close}. */

@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
 
 /** Finds the pure methods that a site may call. */
 final class Callables {
+  private static final Type UNCHECKED = new Type("java.lang.RuntimeException");
+
   private final ParsedFile file;
   private final Scope scope;
   private final ClassIndex classes;
@@ -69,7 +71,12 @@ final class Callables {
 
   private List<MethodInfo> usable(Type type, boolean inherited, Predicate<MethodInfo> wanted) {
     return classes.methods(type).stream()
-        .filter(method -> method.isPlainQuery() && wanted.test(method))
+        .filter(
+            method ->
+                method.isPlainCall()
+                    && !method.returnType().equals(Type.VOID)
+                    && wanted.test(method))
+        .filter(method -> needsNoHandler(method, List.of()))
         .filter(method -> file.canAccess(method.owner(), method.node().access, inherited))
         .filter(
             method ->
@@ -79,6 +86,12 @@ final class Callables {
                         .noneMatch(p -> p.isNumeric() && !p.equals(Type.CHAR)))
         .filter(file.library.purity()::isPure)
         .toList();
+  }
+
+  /** Whether all that it declares is unchecked, or among what the place has {@code handled}. */
+  boolean needsNoHandler(MethodInfo method, List<Type> handled) {
+    return method.exceptions().stream()
+        .allMatch(thrown -> handled.contains(thrown) || classes.isAssignable(thrown, UNCHECKED));
   }
 
   boolean takes(MethodInfo method, List<Expr> arguments) {

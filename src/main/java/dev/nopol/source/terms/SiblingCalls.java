@@ -3,6 +3,7 @@ package dev.nopol.source.terms;
 import dev.nopol.base.PowerfulNames;
 import dev.nopol.bytecode.MethodInfo;
 import dev.nopol.expression.Expr;
+import dev.nopol.expression.Type;
 import dev.nopol.rules.Names;
 import dev.nopol.source.Site;
 import dev.nopol.source.syntax.Scope;
@@ -73,16 +74,25 @@ record SiblingCalls(Site site, Callables callables) {
   private Stream<MethodInfo> methodsBeside(Expr.Call call) {
     Expr target = call.target();
     boolean self = site.scope.variables().get(target) == Scope.Origin.RECEIVER;
-    return site
-        .parsed
-        .library
-        .classes()
-        .methods(target == null ? call.member().owner() : target.type())
-        .stream()
+    List<MethodInfo> all =
+        site.parsed
+            .library
+            .classes()
+            .methods(target == null ? call.member().owner() : target.type());
+    List<Type> handled =
+        all.stream()
+            .filter(
+                old ->
+                    old.name().equals(call.member().name())
+                        && old.parameters().equals(call.member().parameters()))
+            .flatMap(old -> old.exceptions().stream())
+            .toList();
+    return all.stream()
         .filter(
             method ->
                 method.isStatic() == (target == null)
                     && method.isPlainCall()
+                    && callables.needsNoHandler(method, handled)
                     && !PowerfulNames.METHODS.contains(method.name()))
         .filter(method -> site.parsed.canAccess(method.owner(), method.node().access, self));
   }

@@ -21,6 +21,9 @@ final class TestRuns {
     Mojos.set(tests, "skipAfterFailureCount", 0);
     exclude(tests, orders.list("skipped"));
     addJvmArguments(tests, orders.list("jvmArguments"));
+    if (!orders.text("heapOptions").isEmpty() && !Mojos.text(tests, "forkCount").equals("0")) {
+      Mojos.set(tests, "argLine", orders.text("heapOptions") + " " + Mojos.text(tests, "argLine"));
+    }
   }
 
   /** Naming the wanted tests in place of this would overrule each execution's own includes. */
