@@ -58,6 +58,7 @@ public final class Budget {
   public static final double BEFORE_HURRYING = 0.25;
   public static final double FOR_RIVALS_OF_A_NEAR_EDIT = 0.1;
   public static final double FOR_RIVALS = 0.2;
+  public static final double FOR_RIVALS_AT_OTHER_PLACES = 0.12;
   public static final double FOR_SIBLINGS = 0.125;
   public static final double FOR_THE_SOLVER = 0.25;
   public static final double FOR_PARTIAL_STEPS = 0.25;

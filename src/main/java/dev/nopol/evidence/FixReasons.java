@@ -73,9 +73,7 @@ record FixReasons(Fix fix, boolean crashed) {
     int watched = fix.support().passingTests();
     String tests = Wording.count(watched, "passing test");
     if (watched == 0) {
-      return when(
-          (fix.invents() || fix.site().isValue()) && !fix.undoes() && !preventsTheCrash(),
-          Doubt.NO_PASSING_TEST);
+      return when(fix.invents() && !fix.undoes() && !preventsTheCrash(), Doubt.NO_PASSING_TEST);
     } else if (changed == 0) {
       return fix.site().isValue()
           ? List.of()
@@ -118,7 +116,6 @@ record FixReasons(Fix fix, boolean crashed) {
                 excess > 0,
                 excess > Limits.FAR_FETCHED ? Doubt.FAR_FETCHED : Doubt.UNSUGGESTED_VALUES),
             when(move == Move.GUARD && !crashed && !throwing && !fix.undoes(), Doubt.STEERS_ROUND),
-            when((move == Move.VARIABLE || move == Move.CALL) && !fix.undoes(), Doubt.ANOTHER_NAME),
             when(throwing, Assurance.THROWS_AS_EXPECTED),
             when(features.has(Feature.HIDES_A_WRONG_VALUE), Doubt.HIDES_A_WRONG_VALUE))
         .flatMap(List::stream)

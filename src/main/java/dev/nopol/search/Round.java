@@ -128,7 +128,9 @@ final class Round {
     decisions.widen();
     values.widen();
     Optional<Allowance> forRivals =
-        shortlist.fixes().stream().findFirst().map(best -> allowance.extra(waves.shareForRivals()));
+        shortlist.fixes().stream()
+            .findFirst()
+            .map(best -> allowance.extra(Budget.FOR_RIVALS_AT_OTHER_PLACES));
     tryNearEdits(forRivals.orElse(forCheapEdits), forRivals.orElse(forValues));
     // However much the cheap edits took, clauses and guards get their turn.
     Allowance forTheRest = forRivals.orElseGet(() -> allowance.restOr(Budget.FOR_CLAUSES_AT_LEAST));

@@ -79,7 +79,7 @@ final class Waves {
             Math.min(
                 stepsLeft,
                 shortlist.isNear() ? Budget.STEPS_AFTER_A_NEAR_EDIT : Budget.STEPS_AFTER_A_FIX);
-        left = left.part(shareForRivals());
+        left = left.part(shortlist.isNear() ? Budget.FOR_RIVALS_OF_A_NEAR_EDIT : Budget.FOR_RIVALS);
       }
       if (stepsLeft <= 0 || left.isSpent()) {
         return false;
@@ -116,10 +116,6 @@ final class Waves {
       stepsLeft -= wave.size();
     }
     return true;
-  }
-
-  double shareForRivals() {
-    return shortlist.isNear() ? Budget.FOR_RIVALS_OF_A_NEAR_EDIT : Budget.FOR_RIVALS;
   }
 
   Prospects prospects(Goal goal) {

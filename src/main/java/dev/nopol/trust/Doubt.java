@@ -24,7 +24,7 @@ public enum Doubt implements Finding {
   SPECIAL_CASE("It rests on a value that only the failing test knows."),
   ANOTHER_NAME("It puts another variable or method in the place of one that someone chose."),
   PARTS_NAMESAKES("The old names matched each other, and the new ones do not."),
-  WASTES_A_VALUE("It leaves unused a value that the method is given or works out."),
+  WASTES_A_VALUE("It leaves unused a value that the method works out."),
   PREEMPTS_A_CHECK("It leaves in a case that the very next statement already provides for."),
   CHANGES_A_CHOSEN_NUMBER(
       "It changes a literal that someone chose; the test may be the one that is out of date."),

@@ -166,10 +166,10 @@ class DoubtsTest {
           List.of(added("loop", "p"), added("loop", "p").with(t -> t.crashed = true));
       case UNVOUCHED_LIST_MEMBER -> List.of(withCharacter(Op.EQ), withCharacter(Op.GT));
       case SPECIAL_CASE -> List.of(added("bound", "n == 17"), added("bound", "n == 0"));
-      case ANOTHER_NAME -> List.of(edit("half", "m / 2"), edit("half", "n / 3"));
+      case ANOTHER_NAME -> List.of(edit("half", "m / 2"), edit("bound", "Math.abs(n) > limit"));
       case PARTS_NAMESAKES ->
           List.of(edit("width", "height + depth * depth"), edit("width", "width + height * depth"));
-      case WASTES_A_VALUE -> List.of(edit("copy", "a"), edit("width", "width + height * depth"));
+      case WASTES_A_VALUE -> List.of(edit("copy", "a"), edit("half", "m / 2"));
       case PREEMPTS_A_CHECK -> List.of(leaving("n <= 0"), leaving("n < -1"));
       case AWAY_FROM_THE_CRASH ->
           List.of(
