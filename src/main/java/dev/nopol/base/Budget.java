@@ -65,6 +65,9 @@ public final class Budget {
   public static final double FOR_ANOTHER_TEST = 0.35;
   public static final double FOR_A_LATE_ROUND = 0.2;
 
+  /** Some shares come on top. Past this much, a search that has nothing begins no further round. */
+  public static final double WITHOUT_ANY_FIX = 1.25;
+
   // The clock: a share of --timeout, which leaves time for the proof, and the watch on a solver
   // that hangs.
   public static final double TIMEOUT_FOR_THE_SEARCH = 0.6;

@@ -138,19 +138,14 @@ record FixReasons(Fix fix, boolean crashed) {
         && new Surroundings(fix.site()).decidesOn(fix.change().decision());
   }
 
-  /**
-   * A null does its harm far from where it comes in, and a slip may do so in a method that it
-   * calls.
-   */
+  /** A null does its harm far from where it comes in, so a null check is spared. */
   private boolean isAwayFromTheCrash() {
     return crashed
         && !fix.undoes()
-        && !(fix.candidate().mendsASlip() && Places.isOnTheStack(fix.circumstances()))
         && !fix.throwsWhatIsExpected()
         && !preventsTheCrash()
         && fix.change().newClauses().stream().noneMatch(Shapes::isNullCheck)
-        && Stream.of(Feature.AT_THE_CRASH, Feature.LEADS_TO_THE_THROW)
-            .noneMatch(fix.circumstances()::has);
+        && !Places.isOnTheStack(fix.circumstances());
   }
 
   private boolean preventsTheCrash() {

@@ -88,14 +88,17 @@ public final class Rater {
    */
   Rating rate(Solution solution, List<TestResult> failing, boolean best) {
     Set<TestId> fixed = solution.fixed();
-    boolean crashed =
-        failing.stream().anyMatch(red -> fixed.contains(red.id()) && Goal.crashes(red));
+
     List<List<Reason>> ofFixes =
         solution.fixes().stream()
             .map(
                 fix ->
                     Stream.concat(
-                            new FixReasons(fix, crashed).all().stream(),
+                            new FixReasons(
+                                    fix,
+                                    anyCrashed(
+                                        fix.fixed().isEmpty() ? fixed : fix.fixed(), failing))
+                                .all().stream(),
                             byRivals(fix, closeRivals(solution, fix)).stream())
                         .toList())
             .toList();
@@ -149,6 +152,10 @@ public final class Rater {
                 + " "
                 + solution.last().features());
     return rating;
+  }
+
+  private static boolean anyCrashed(Set<TestId> mended, List<TestResult> failing) {
+    return failing.stream().anyMatch(red -> mended.contains(red.id()) && Goal.crashes(red));
   }
 
   /** Edits in files of their own, each for test classes of its own, are for separate faults. */

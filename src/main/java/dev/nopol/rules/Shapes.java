@@ -183,18 +183,21 @@ public final class Shapes {
                 clauses.contains(Logic.not(clause)) && clause.nodes().noneMatch(Expr::hasEffects));
   }
 
+  private static boolean isNeutral(Expr operand, Op op) {
+    String neutral =
+        switch (op) {
+          case ADD, SUB -> "0";
+          case MUL, DIV -> "1";
+          default -> "";
+        };
+    return operand instanceof Expr.Literal literal && literal.text().equals(neutral);
+  }
+
   /** Whether a part does nothing, as in {@code c == 1 && c != 2} or {@code n - 0}. */
   static boolean isRedundant(Expr expr) {
     if (expr instanceof Expr.Binary step
-        && step.right() instanceof Expr.Literal literal
-        && literal
-            .text()
-            .equals(
-                switch (step.op()) {
-                  case ADD, SUB -> "0";
-                  case MUL, DIV -> "1";
-                  default -> "";
-                })) {
+        && (isNeutral(step.right(), step.op())
+            || (commutes(step) && isNeutral(step.left(), step.op())))) {
       return true;
     }
     if (expr instanceof Expr.Binary chain && chain.op().isLogical()) {

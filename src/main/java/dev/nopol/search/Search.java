@@ -122,7 +122,11 @@ public final class Search {
                       ? allowance.smaller(Budget.FOR_A_LATE_ROUND)
                       : allowance.part(1));
       List<Fix> fixes = count == 0 ? firstFixes : round.fixes();
-      if (fixes.isEmpty() && chain.looseEnds() < Budget.PARTIAL_STEPS) {
+      if (fixes.isEmpty()
+          && chain.changes().isEmpty()
+          && allowance.spent() > allowance.workOf(Budget.WITHOUT_ANY_FIX)) {
+        break;
+      } else if (fixes.isEmpty() && chain.looseEnds() < Budget.PARTIAL_STEPS) {
         fixes = round.steps();
       }
       if (fixes.isEmpty()) {
