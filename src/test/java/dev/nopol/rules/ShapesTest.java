@@ -48,6 +48,8 @@ class ShapesTest {
   void arithmeticThatDoesNothingIsRedundant() {
     assertThat(Shapes.isRedundant(new Expr.Binary(Op.SUB, X, Expr.of(0)))).isTrue();
     assertThat(Shapes.isRedundant(new Expr.Binary(Op.MUL, X, Expr.of(1)))).isTrue();
+    assertThat(Shapes.isRedundant(new Expr.Binary(Op.ADD, Expr.of(0), X))).isTrue();
+    assertThat(Shapes.isRedundant(new Expr.Binary(Op.SUB, Expr.of(0), X))).isFalse();
     assertThat(Shapes.isRedundant(new Expr.Binary(Op.SUB, X, Expr.of(1)))).isFalse();
     assertThat(
             Shapes.isRedundant(new Expr.Binary(Op.SUB, X, new Expr.Literal(0, Type.INT, "FIRST"))))

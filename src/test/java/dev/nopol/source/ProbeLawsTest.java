@@ -103,6 +103,19 @@ class ProbeLawsTest {
   }
 
   @Test
+  void aValueOfAnyTypeIsProbedInJava7(@TempDir Path own) throws IOException {
+    Fixture old =
+        new Fixture(
+            own.resolve("plain"),
+            "package example; class Old { static class Box {} Box pick(Box a, Box b) { return a; } }");
+    String text = new ProbeWriter(old.file, old.valueSites(), 7).text();
+
+    // Java 7 infers no type from the other side of a ternary. The fixture fails unless it compiles.
+    assertThat(new Fixture(own.resolve("probed"), text).file.text())
+        .contains("Probe.<example.Old.Box>value(");
+  }
+
+  @Test
   void aChangedValueActsAsItsText() throws Exception {
     List<Site> values = plain.valueSites();
     Fixture valuesProbed =
