@@ -11,7 +11,6 @@ import dev.nopol.rules.ValueLists;
 import dev.nopol.search.Fix;
 import dev.nopol.search.OutcomeCoverage;
 import dev.nopol.search.Recency;
-import dev.nopol.source.Jump;
 import dev.nopol.source.sites.Surroundings;
 import dev.nopol.testing.TestId;
 import dev.nopol.trust.Assurance;
@@ -95,6 +94,7 @@ record FixReasons(Fix fix, boolean crashed) {
             when(features.has(Feature.MOVED_BOUNDARY), Assurance.MOVES_A_BOUNDARY),
             when(preventsTheCrash(), Assurance.PREVENTS_THE_CRASH),
             when(preemptsACheck(), Doubt.PREEMPTS_A_CHECK),
+            when(dropsANeededNullCheck(), Doubt.USE_LOSES_NULL_CHECK),
             when(move.dropsAClause() && !fix.undoes(), Doubt.REMOVES_A_CLAUSE),
             when(
                 features.has(Feature.CODE_BECOMES_RANGE) && !fix.undoes(),
@@ -129,6 +129,16 @@ record FixReasons(Fix fix, boolean crashed) {
             when(fix.support().recency() == Recency.ELSEWHERE, Doubt.AWAY_FROM_THE_CHANGE))
         .flatMap(List::stream)
         .toList();
+  }
+
+  /** A type test or a predicate may have taken the check's place, so the term must be gone. */
+  private boolean dropsANeededNullCheck() {
+    return !fix.undoes()
+        && Shapes.clauses(fix.site().original()).stream()
+            .filter(Shapes::isNullCheck)
+            .map(check -> check.children().get(0))
+            .filter(term -> fix.change().decision().nodes().noneMatch(term::equals))
+            .anyMatch(new Surroundings(fix.site())::goesOnToUse);
   }
 
   private boolean preemptsACheck() {
@@ -172,9 +182,9 @@ record FixReasons(Fix fix, boolean crashed) {
                         && !fix.site().vocabulary().constants().containsKey(part));
   }
 
-  /** A returned value from the test, or a new equality with a number of no standing. */
+  /** A value from the test, or a new equality with a number of no standing. */
   private boolean isSpecialCase() {
-    if (fix.site().isStatement() && fix.change().jump().origin() == Jump.Origin.EXPECTED_VALUE) {
+    if (fix.site().isStatement() && fix.change().jump().repeatsTestData()) {
       return true;
     }
     return fix.invents()

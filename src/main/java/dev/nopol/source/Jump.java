@@ -1,6 +1,8 @@
 package dev.nopol.source;
 
+import dev.nopol.trust.Feature;
 import dev.nopol.trust.Features;
+import java.util.regex.Pattern;
 
 /**
  * What a new guard before a statement does when its condition holds.
@@ -13,6 +15,8 @@ import dev.nopol.trust.Features;
 public record Jump(String code, int skipTo, Features features, Origin origin) {
   /** Stands in a thrown exception until the guard's condition is known. */
   public static final String MESSAGE = "\"nopol: message\"";
+
+  private static final Pattern QUOTED_VALUE = Pattern.compile("\\[.+]|\\W'.+'\\W|\\\\\".+\\\\\"");
 
   /** Where an exit's value or exception comes from. */
   public enum Origin {
@@ -34,6 +38,14 @@ public record Jump(String code, int skipTo, Features features, Origin origin) {
 
   public boolean leavesMethod() {
     return code.startsWith("return") || code.startsWith("throw");
+  }
+
+  /**
+   * Whether it returns what only the test knows, or has a message from there with a value in it.
+   */
+  public boolean repeatsTestData() {
+    return origin == Origin.EXPECTED_VALUE
+        || (features.has(Feature.EXPECTED_MESSAGE) && QUOTED_VALUE.matcher(code).find());
   }
 
   /** Whether it throws what says that the caller passed a bad argument. */

@@ -17,6 +17,7 @@ public enum Doubt implements Finding {
   REMOVES_A_CLAUSE("No test needs the clause that goes, but someone wrote it for a reason."),
   CODE_BECOMES_RANGE("It takes in a range of codes or characters where the code named one."),
   INDEX_LOSES_CHECK("It drops the check on a number that the condition still uses."),
+  USE_LOSES_NULL_CHECK("It drops the null check on a value that the code behind it still uses."),
   COUNTS_UP_TO_A_LENGTH("It lets a loop count up to a length, which is past the last index."),
   ENDS_A_SOUND_LOOP("It changes when a loop ends, though the loop neither crashed nor hung."),
   UNVOUCHED_LIST_MEMBER(

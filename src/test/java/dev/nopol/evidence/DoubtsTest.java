@@ -52,6 +52,8 @@ class DoubtsTest {
         static int half(int n, int m) { return n / 2; }
         static int width(int width, int height, int depth) { return width + depth * depth; }
         static Subject copy(Subject a) { Subject b = new Subject(); b.id++; return b; }
+        static void used(Thread a, Thread b) { if (a != null) { a.start(); } }
+        static void mixedUp(Thread a, Thread b) { if (a != null) { b.start(); } }
         int id, rank;
         boolean same(Subject other) { return id == other.rank; }
         boolean alike(Subject other) { return id == other.id; }
@@ -160,6 +162,7 @@ class DoubtsTest {
           List.of(edit("code", "verb >= POST"), edit("code", "verb != POST"));
       case INDEX_LOSES_CHECK ->
           List.of(edit("index", "j > 0 && a[i] == j"), edit("index", "i >= 0 && a[i] == j"));
+      case USE_LOSES_NULL_CHECK -> List.of(edit("used", "b != null"), edit("mixedUp", "b != null"));
       case COUNTS_UP_TO_A_LENGTH ->
           List.of(edit("loop", "i <= a.length"), edit("loop", "i != a.length"));
       case ENDS_A_SOUND_LOOP ->

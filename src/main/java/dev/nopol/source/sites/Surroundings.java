@@ -2,6 +2,7 @@ package dev.nopol.source.sites;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Logic;
+import dev.nopol.expression.Printer;
 import dev.nopol.rules.Shapes;
 import dev.nopol.source.Site;
 import dev.nopol.source.Span;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -92,6 +94,21 @@ public record Surroundings(Site site) {
       return written.getVariable().getSimpleName();
     }
     return parent instanceof CtLocalVariable<?> local ? local.getSimpleName() : "";
+  }
+
+  /**
+   * Whether the rest of the site's statement, such as the branches of its {@code if}, names the
+   * term.
+   */
+  public boolean goesOnToUse(Expr term) {
+    return Optional.ofNullable(site.element.getParent(CtStatement.class))
+        .flatMap(Span::of)
+        .filter(statement -> statement.end() > site.span().end())
+        .map(statement -> site.file().text(new Span(site.span().end(), statement.end())))
+        .filter(
+            Pattern.compile("(?<![\\w.])" + Pattern.quote(Printer.print(term)) + "(?!\\w)")
+                .asPredicate())
+        .isPresent();
   }
 
   /** Whether the site is an {@code if} or a loop that tests just this, or its opposite. */
