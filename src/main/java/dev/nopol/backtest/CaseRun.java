@@ -67,7 +67,7 @@ final class CaseRun {
   private FinishedCase examine(StagedBuild build) throws IOException {
     Set<String> redBefore = Set.of();
     if (pick.kind() == RedKind.REGRESSION) {
-      // Most faults are older than the line's last edit, and this finds out for least.
+      // The fault may be older than the suspected commit, and this finds out for least.
       progress.note("Running the later tests before the suspected commit");
       redBefore = PlainTestRun.redTests(build.base(), pick.testClasses());
       List<String> older = redBefore.stream().filter(pick::edits).sorted().toList();
@@ -78,16 +78,13 @@ final class CaseRun {
     Result said = askNopol(build);
     result = said;
     List<String> red = said.failingTests().stream().map(FailingTest::name).toList();
-    if (red.isEmpty()) {
+    // Our runner may get further than a build whose test JVM is too old for the JDK.
+    if (red.isEmpty() || said.status() == Status.BUILD_FAILED) {
       return switch (said.status()) {
         case GREEN -> end(CaseEnding.GREEN, "");
         case ERROR -> end(CaseEnding.NOT_RUN, Objects.toString(said.reason(), ""));
         default -> end(CaseEnding.NOT_BUILT, Objects.toString(said.reason(), ""));
       };
-    }
-    if (said.status() == Status.BUILD_FAILED) {
-      // Our runner may get further than a build whose test JVM is too old for the JDK.
-      return end(CaseEnding.NOT_BUILT, Objects.toString(said.reason(), ""));
     }
     if (redBefore.containsAll(red)) {
       return end(CaseEnding.RED_BEFORE, String.join(", ", red));

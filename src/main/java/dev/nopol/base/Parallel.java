@@ -11,11 +11,7 @@ import java.util.function.Function;
 public final class Parallel {
   private Parallel() {}
 
-  /** Does some work on a thread of its own, which does not keep the JVM alive. */
-  public static CompletableFuture<Void> inBackground(String name, Runnable work) {
-    return CompletableFuture.runAsync(work, daemon(name));
-  }
-
+  /** Does each piece of work on a thread of its own, which does not keep the JVM alive. */
   public static Executor daemon(String name) {
     return work -> {
       Thread thread = new Thread(work, name);

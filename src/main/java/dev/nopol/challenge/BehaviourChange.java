@@ -1,5 +1,7 @@
 package dev.nopol.challenge;
 
+import java.util.Optional;
+
 import dev.nopol.challenge.NewValue.Distance;
 import dev.nopol.challenge.Replays.Replayed;
 import dev.nopol.worker.challenge.Argument;
@@ -40,12 +42,7 @@ final class BehaviourChange {
         .failing()
         .filter(call -> call.patched().kind == Reaction.Kind.THREW)
         .forEach(call -> meant.add(CallText.simpleName(call.patched().text)));
-    for (Replayed row : replays.rows()) {
-      row.old().frames.stream()
-          .limit(1)
-          .forEach(
-              at -> oldCrashes.add(row.old().text + at.getClassName() + ":" + at.getLineNumber()));
-    }
+    replays.rows().forEach(row -> throwIn(row.old()).ifPresent(oldCrashes::add));
   }
 
   Reaction patched(Replayed row) {
@@ -72,6 +69,16 @@ final class BehaviourChange {
 
   List<Replayed> newCrashes() {
     return nowThrowing().filter(row -> isNewCrash(patched(row))).toList();
+  }
+
+  /** A null or an extreme value may crash on the same line for a reason of its own. */
+  List<Replayed> sameCrashes() {
+    return tried.stream()
+        .filter(row -> row.input().origin().failing() && row.input().isMild())
+        .filter(row -> Endings.isCrash(row.input().origin().old()) && Endings.isCrash(patched(row)))
+        .filter(row -> !isMeant(patched(row)))
+        .filter(row -> throwIn(row.input().origin().old()).filter(crash -> patchedThrowIn(patched(row)).equals(Optional.of(crash))).isPresent())
+        .toList();
   }
 
   List<Replayed> newRefusals() {
@@ -102,10 +109,17 @@ final class BehaviourChange {
   }
 
   private boolean isNewCrash(Reaction thrown) {
-    return !isMeant(thrown)
-        && thrown.frames.stream()
-            .limit(1)
-            .noneMatch(at -> oldCrashes.contains(thrown.text + version.placeOf(at)));
+    return !isMeant(thrown) && patchedThrowIn(thrown).filter(oldCrashes::contains).isEmpty();
+  }
+
+  /** What was thrown, and on which line. */
+  private static Optional<String> throwIn(Reaction old) {
+    return old.frames.stream().findFirst().map(at -> old.text + at.getClassName() + ":" + at.getLineNumber());
+  }
+
+  /** The same with the line as the old code numbers it. */
+  private Optional<String> patchedThrowIn(Reaction patched) {
+    return patched.frames.stream().findFirst().map(at -> patched.text + version.placeOf(at));
   }
 
   private boolean isMeant(Reaction thrown) {

@@ -131,7 +131,7 @@ public final class Challenge {
         change.ordinary().size(),
         change.ordinaryChanged().size(),
         change.otherConstantsChanged().size(),
-        change.newCrashes().size(),
+        change.newCrashes().size(), change.sameCrashes().size(),
         change.newHangs().size(),
         change.newRefusals().size(),
         dead.isPresent(),

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *     passes them
  * @param newCrashes inputs that used to return or be refused, and now die of a null, an index or
  *     the like
+ * @param sameCrashes neighbours of a failing call that still crash where and as that call did
  * @param newHangs inputs that used to end and now do not
  * @param newRefusals inputs that used to return and now throw on purpose, as a right guard does too
  * @param deadCheck whether the patch makes a statement of its method unreachable; this is proved
@@ -34,7 +35,7 @@ public record ChallengeOutcome(
     int ordinary,
     int ordinaryChanged,
     int otherConstantsChanged,
-    int newCrashes,
+    int newCrashes, int sameCrashes,
     int newHangs,
     int newRefusals,
     boolean deadCheck,
@@ -44,12 +45,11 @@ public record ChallengeOutcome(
     @Nullable String testToAdd) {
   /** The outcome of a patch that was not challenged. */
   public static final ChallengeOutcome NONE =
-      new ChallengeOutcome(0, 0, 0, 0, 0, 0, 0, 0, 0, false, false, List.of(), List.of(), null);
+      new ChallengeOutcome(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, false, false, List.of(), List.of(), null);
 
   static ChallengeOutcome untried(String fault) {
     List<String> sentences =
         List.of(ChallengeWording.untried("Nopol failed with " + ChallengeWording.code(fault)));
-    return new ChallengeOutcome(
-        0, 0, 0, 0, 0, 0, 0, 0, 0, false, false, List.of(), sentences, null);
+    return new ChallengeOutcome(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, false, false, List.of(), sentences, null);
   }
 }

@@ -31,6 +31,15 @@ final class ChallengeWording {
                     .formatted(code(statement.code()), statement.line())));
     example(change.newCrashes(), "It adds a crash on %s: ", "input").ifPresent(found::add);
     example(change.newHangs(), "It adds a hang on %s: ", "input").ifPresent(found::add);
+    CallText.plainest(change.sameCrashes())
+        .ifPresent(
+            row ->
+                found.add(
+                    "The crash remains on %s close to the failing one: %s still %s."
+                        .formatted(
+                            Wording.count(change.sameCrashes().size(), "input"),
+                            code(new CallText(row.input().script(), -1).code()),
+                            described(change.patched(row)))));
     promise.ifPresent(
         broken ->
             found.add(

@@ -52,7 +52,7 @@ record FixReasons(Fix fix, boolean crashed) {
     } else if (fix.site().isValue()) {
       return when(
           fix.support().passingTests() < TESTS_OF_A_TESTED_VALUE, Doubt.BARELY_TESTED_VALUE);
-    } else if (!coverage.hasBothOutcomes()) {
+    } else if (fix.hasOneOutcome()) {
       // The old code lives on behind such a check, whether or not a test gets there.
       return List.of((preventsTheCrash() ? Doubt.IDLE_CLAUSE : Doubt.ONE_OUTCOME).stated());
     }

@@ -128,12 +128,7 @@ public final class Rater {
             || reasons.stream().noneMatch(Reason::isDoubt);
     reasons.addAll(
         when(different && !plain && !areUnrelated(solution.fixes()), Doubt.SEVERAL_EDITS));
-    // A missing exception can be thrown anywhere, so the count says nothing of such a guard.
-    if (Places.areMany(places / solution.fixes().size())
-        && !solution.last().undoes()
-        && !solution.last().throwsWhatIsExpected()) {
-      reasons.add(Doubt.MANY_PLACES.stated(Wording.count(places, "line")));
-    }
+    reasons.addAll(byPlaces(solution));
     reasons.addAll(byChallenge(solution.last()));
     long left = failing.stream().filter(red -> !fixed.contains(red.id())).count();
     if (left > 0) {
@@ -152,6 +147,20 @@ public final class Rater {
                 + " "
                 + solution.last().features());
     return rating;
+  }
+
+  private List<Reason> byPlaces(Solution solution) {
+    int forEachEdit = places / solution.fixes().size();
+    String lines = Wording.count(places, "line");
+    if (Places.areFew(forEachEdit)) {
+      return List.of(Assurance.FEW_PLACES.stated(lines));
+    }
+    // A missing exception can be thrown anywhere, so the count says nothing against such a guard.
+    return Places.areMany(forEachEdit)
+            && !solution.last().undoes()
+            && !solution.last().throwsWhatIsExpected()
+        ? List.of(Doubt.MANY_PLACES.stated(lines))
+        : List.of();
   }
 
   private static boolean anyCrashed(Set<TestId> mended, List<TestResult> failing) {
@@ -224,11 +233,7 @@ public final class Rater {
    * A condition that never varies may delete behaviour, as a patch that fails on new inputs does.
    */
   private double penalty(Fix fix) {
-    boolean idle =
-        !fix.invents()
-            && !fix.undoes()
-            && !fix.site().isValue()
-            && !fix.support().coverage().hasBothOutcomes();
+    boolean idle = !fix.invents() && fix.hasOneOutcome();
     return Feature.FAILS_THE_CHALLENGE.weight()
         * (byChallenge(fix).stream().filter(Reason::isDoubt).count() + (idle ? 1 : 0));
   }

@@ -35,43 +35,6 @@ public record BuildSite(
     Predicate<String> skipsTest,
     List<String> namedTests) {
 
-  /** A larger project takes longer to copy than its build would gain by starting early. */
-  private static final long MOST_COPIED_BYTES = 200 << 20;
-
-  /** The same in a copy of all files, compiled ones too; empty if they are too large. */
-  Optional<BuildSite> copiedTo(Path folder) throws IOException {
-    List<Path> all;
-    try (Stream<Path> walk = Files.walk(root)) {
-      all = walk.toList();
-    }
-    if (all.stream().mapToLong(file -> file.toFile().length()).sum() > MOST_COPIED_BYTES) {
-      return Optional.empty();
-    }
-    Path copy = Files.createDirectory(folder.resolve("copy")).resolve(root.getFileName());
-    UnaryOperator<Path> moved = movingTo(copy);
-    for (Path file : all) {
-      try {
-        if (Files.isSymbolicLink(file)) {
-          Files.createSymbolicLink(moved.apply(file), moved.apply(Files.readSymbolicLink(file)));
-        } else {
-          Files.copy(file, moved.apply(file), StandardCopyOption.COPY_ATTRIBUTES);
-        }
-      } catch (NoSuchFileException removedByATest) {
-        // Then the build does not depend on it.
-      }
-    }
-    return Optional.of(
-        new BuildSite(
-            copy,
-            moved.apply(top),
-            moved.apply(start),
-            Files.createDirectory(folder.resolve("build")),
-            javaHome,
-            arguments,
-            skipsTest,
-            namedTests));
-  }
-
   /** Says where a file of this copy lies in another one. */
   UnaryOperator<Path> movingTo(Path otherRoot) {
     return file -> file.startsWith(root) ? otherRoot.resolve(root.relativize(file)) : file;

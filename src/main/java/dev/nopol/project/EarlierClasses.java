@@ -19,8 +19,9 @@ import java.util.stream.Stream;
  */
 public final class EarlierClasses {
   private static final String STATUS = "maven-status";
+  private static final List<String> GENERATED = List.of("generated-sources", "generated-test-sources");
   private static final List<String> COMPILED =
-      List.of("classes", "test-classes", "generated-sources", "generated-test-sources", STATUS);
+      Stream.concat(Stream.of("classes", "test-classes", STATUS), GENERATED.stream()).toList();
 
   private EarlierClasses() {}
 
@@ -43,6 +44,12 @@ public final class EarlierClasses {
         }
       }
     }
+  }
+
+  /** Whether a file below {@code root} lies where Maven puts the sources that it generates. */
+  public static boolean isGenerated(Path root, Path file) {
+    String path = "/" + FileTrees.relative(root, file);
+    return GENERATED.stream().anyMatch(folder -> path.contains("/target/" + folder + "/"));
   }
 
   private static boolean ranOn(Jdk jdk, Path reports) throws IOException {

@@ -1,5 +1,7 @@
 package dev.nopol.project;
 
+import java.util.function.Function;
+
 import dev.nopol.backtest.judge.Judgements.Verdict;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
@@ -145,11 +147,11 @@ public final class ToolBuild implements Build {
 
   @Override
   public Optional<Twin> twinIn(Path folder) throws IOException {
-    // Gradle goes by absolute paths, and its warm daemon is quicker than a copy compiled anew.
-    Optional<BuildSite> copy = tool instanceof Maven ? site.copiedTo(folder) : Optional.empty();
+    Optional<Function<BuildSite, BuildTool>> second = tool.forACopy();
+    Optional<BuildSite> copy = second.isPresent() ? SiteCopy.of(site, folder) : Optional.empty();
     return copy.map(
         there -> {
-          ToolBuild twin = new ToolBuild(there, new Maven(there), describedRoot);
+          ToolBuild twin = new ToolBuild(there, second.orElseThrow().apply(there), describedRoot);
           twin.described = described;
           twin.stale = true;
           return new Twin(twin, site.movingTo(there.root()));

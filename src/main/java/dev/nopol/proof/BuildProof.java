@@ -58,8 +58,7 @@ public final class BuildProof {
     Optional<String> broken = firstBroken(verdict.failedTests(), solution.fixed());
     if (broken.isPresent()) {
       List<TestId> objectors =
-          baseline.resultsOf(broken.get()).stream()
-              .map(TestResult::id)
+          testsNamed(broken.get()).stream()
               .filter(test -> !baseline.isExcused(test))
               .toList();
       return new ProofOutcome(
@@ -96,14 +95,17 @@ public final class BuildProof {
     }
     List<String> surprises =
         verdict.failedTests().stream()
-            .filter(name -> !baseline.skips(name) && !isLeftRed(name, fixed))
+            .filter(name -> !baseline.skips(name) && !anyIsLeftRed(testsNamed(name), fixed))
             .toList();
     return surprises.isEmpty()
         || patched.with(early.text(), () -> failingAmong(surprises)).containsAll(surprises);
   }
 
-  private boolean isLeftRed(String name, Set<TestId> fixed) {
-    List<TestId> named = baseline.resultsOf(name).stream().map(TestResult::id).toList();
+  private List<TestId> testsNamed(String name) {
+    return baseline.resultsOf(name).stream().map(TestResult::id).toList();
+  }
+
+  private boolean anyIsLeftRed(List<TestId> named, Set<TestId> fixed) {
     return baseline.failing().stream()
         .map(TestResult::id)
         .anyMatch(red -> named.contains(red) && !fixed.contains(red));
@@ -121,8 +123,7 @@ public final class BuildProof {
 
     List<String> unknown = new ArrayList<>();
     for (String name : failed.stream().filter(name -> !baseline.skips(name)).toList()) {
-      List<TestId> before = baseline.resultsOf(name).stream().map(TestResult::id).toList();
-      if (isLeftRed(name, fixed)) {
+      List<TestId> before = testsNamed(name); if (anyIsLeftRed(before, fixed)) {
         continue;
       }
       if (before.stream().anyMatch(fixed::contains)) {

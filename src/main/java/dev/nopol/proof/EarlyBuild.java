@@ -21,6 +21,7 @@ public final class EarlyBuild implements AutoCloseable {
   private final Build build;
   private final Deadline deadline;
   private int startsLeft;
+ private List<Change> leader = List.of();
   private @Nullable Attempt latest;
 
   /** {@code beside} is false if no two runs of tests may overlap. */
@@ -32,6 +33,10 @@ public final class EarlyBuild implements AutoCloseable {
 
   /** Drops the patch that has led so far, unless this is the same. */
   public void begin(List<Change> changes) {
+    if (changes.equals(leader)) {
+      return;
+    }
+    leader = changes;
     OfferedText text = OfferedText.of(changes);
     if (latest == null || !latest.isFor(text)) {
       close();

@@ -38,7 +38,7 @@ final class HeadStart implements AutoCloseable {
     // A recent change mostly explains the red tests, and then nothing is searched.
     if (shop.session.jobs() > 1 && !red.isEmpty() && shop.session.changedLines().isEmpty()) {
       SearchScope scope = shop.searchScope(request, soFar, change -> {}, () -> over);
-      work = Parallel.inBackground("head-start", () -> force(scope, soFar, red));
+      work = CompletableFuture.runAsync(() -> force(scope, soFar, red), Parallel.daemon("head-start"));
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.nopol.rules;
 
+import java.util.stream.Stream;
+
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Logic;
 import dev.nopol.expression.Op;
@@ -25,13 +27,18 @@ public final class Bounds {
     return checks;
   }
 
-  /** Whether the clause, or its negation, is such a check for a read in the old condition. */
+  /** Those for the reads in which a failing test's index was out of bounds. */
+  public static List<Expr> checksAgainstTheCrash(Vocabulary vocabulary) {
+    return vocabulary.overruns().stream().flatMap(read -> checks(read, vocabulary).stream()).toList();
+  }
+
+  /** Whether the clause, or its negation, checks a read in the old condition or one that crashed. */
   public static boolean protects(Expr clause, Expr old, Vocabulary vocabulary) {
-    return checks(old, vocabulary).stream()
+    return Stream.concat(checks(old, vocabulary).stream(), checksAgainstTheCrash(vocabulary).stream())
         .anyMatch(check -> check.equals(clause) || Logic.not(check).equals(clause));
   }
 
-  private static boolean isIndexed(Expr node) {
+  public static boolean isIndexed(Expr node) {
     return node instanceof Expr.Element
         || (node instanceof Expr.Call call
             && call.target() != null

@@ -11,36 +11,34 @@ import java.util.Set;
 
 /** What an edit does to names that belong together. A slip parts them, and its fix joins them. */
 public final class Namesakes {
-  private Namesakes() {}
+  private final Set<String> purpose;
+  private final int before;
 
-  /**
-   * {@code purpose} names the variable or method that gets the expression's value; it may be empty.
-   */
-  public static Features of(String purpose, Expr old, Candidate edit) {
+  /** {@code purpose} names the variable or method that gets the expression's value; it may be empty. */
+  public Namesakes(String purpose, Expr old) {
+    this.purpose = Names.words(purpose);
+    this.before = agreement(old);
+  }
+
+  public Features of(Candidate edit) {
     if (edit.move() != Move.VARIABLE && edit.move() != Move.CALL) {
       return Features.NONE;
     }
-    int gain = agreement(purpose, edit.expr()) - agreement(purpose, old);
+    int gain = agreement(edit.expr()) - before;
     return Features.NONE
         .andIf(gain < 0, Feature.PARTS_NAMESAKES)
         .andIf(gain > 0, Feature.JOINS_NAMESAKES);
   }
 
-  private static int agreement(String purpose, Expr expr) {
-    Set<String> shared = new HashSet<>(Names.words(purpose));
+  private int agreement(Expr expr) { Set<String> shared = new HashSet<>(purpose);
     shared.retainAll(Names.words(Printer.print(expr)));
     return shared.size() + (int) expr.nodes().filter(Namesakes::equatesLikeWithLike).count();
   }
 
   /** As {@code a.id == b.id} and {@code name.equals(other.getName())} do. */
   private static boolean equatesLikeWithLike(Expr test) {
-    boolean equates =
-        test instanceof Expr.Binary pair
-            ? pair.op() == Op.EQ || pair.op() == Op.NE
-            : test instanceof Expr.Call call && call.member().name().startsWith("equals");
     List<Expr> sides = test.children();
-    return equates
-        && sides.size() == 2
+    return Shapes.isEquality(test)
         && !sides.get(0).equals(sides.get(1))
         && !aspectOf(sides.get(0)).isEmpty()
         && aspectOf(sides.get(0)).equals(aspectOf(sides.get(1)));

@@ -59,14 +59,19 @@ public final class Shapes {
         .collect(Collectors.joining(",", head + "(", ")"));
   }
 
+  /** Whether it asks if its two children are equal, or unequal. */
+  static boolean isEquality(Expr test) {
+    return test instanceof Expr.Binary pair
+        ? pair.op() == Op.EQ || pair.op() == Op.NE
+        : test instanceof Expr.Call call
+            && call.member().name().matches("equals(IgnoreCase)?")
+            && call.children().size() == 2;
+  }
+
   /** Whether the two differ only as {@code a.equals(b)} does from {@code b.equals(a)}. */
   public static boolean mirrorsAnEquals(Expr one, Expr other) {
     return one.nodes()
-        .filter(
-            node ->
-                node instanceof Expr.Call call
-                    && call.member().name().matches("equals(IgnoreCase)?")
-                    && call.children().size() == 2)
+        .filter(node -> node instanceof Expr.Call && isEquality(node))
         .anyMatch(
             call ->
                 Printer.print(
@@ -160,8 +165,7 @@ public final class Shapes {
           operands.size() != new HashSet<>(operands).size()
               && pair.op() != Op.MUL
               && pair.op() != Op.ADD;
-      if (repeats
-          || (pair.op().isLogical() && holdsOpposites(operands))
+      if (repeats || comparesASizeWithTheImpossible(pair) || (pair.op().isLogical() && holdsOpposites(operands))
           || (pair.op().isComparison()
               && operands.stream().allMatch(Expr.Literal.class::isInstance))) {
         return true;
@@ -172,6 +176,15 @@ public final class Shapes {
       return true;
     }
     return expr.children().stream().anyMatch(Shapes::isSilly);
+  }
+
+  /** As {@code size() < 0} and {@code length != -1} do, whose outcome is known beforehand. */
+  private static boolean comparesASizeWithTheImpossible(Expr.Binary test) {
+    return test.op().isComparison()
+        && isSize(test.left())
+        && test.right() instanceof Expr.Literal literal
+        && literal.value() instanceof Integer bound
+        && (bound < 0 || (bound == 0 && (test.op() == Op.LT || test.op() == Op.GE)));
   }
 
   /** A call with effects may answer differently the second time. */

@@ -30,16 +30,11 @@ public final class ValueLists {
 
   /** The term that the clause compares with a literal. */
   public static Optional<Expr> subjectOf(Expr clause) {
-    boolean equality =
-        clause instanceof Expr.Binary test
-            ? test.op() == Op.EQ || test.op() == Op.NE
-            : clause instanceof Expr.Call call
-                && call.member().name().matches("equals(IgnoreCase)?");
     List<Expr> others =
         clause.children().stream()
             .filter(part -> !(part instanceof Expr.Literal literal) || literal.value() == null)
             .toList();
-    return equality && clause.children().size() == 2 && others.size() == 1
+    return Shapes.isEquality(clause) && others.size() == 1
         ? Optional.of(others.get(0))
         : Optional.empty();
   }

@@ -1,5 +1,7 @@
 package dev.nopol.search;
 
+import java.util.ArrayList;
+
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Budget;
 import dev.nopol.bytecode.ClassIndex;
@@ -84,6 +86,7 @@ public final class Expectations {
     Set<String> values = new LinkedHashSet<>();
     Set<String> messages = new LinkedHashSet<>();
     Set<String> nulls = new HashSet<>();
+ List<StackTraceElement> overruns = new ArrayList<>();
     for (TestResult red :
         failing.subList(0, Math.min(Budget.TESTS_READ_FOR_EXPECTATIONS, failing.size()))) {
       TestId test = red.id();
@@ -108,6 +111,10 @@ public final class Expectations {
                       name.find()
                           ? name.group(1) + (name.group(2) == null ? "" : "()")
                           : Expectation.UNNAMED));
+      Stream.iterate(red.failure(), Objects::nonNull, Failure::cause)
+          .filter(failure -> failure.type().endsWith("IndexOutOfBoundsException"))
+          .flatMap(failure -> failure.frames().stream().filter(Expectations::isOutsideTheJdk).limit(1))
+          .forEach(overruns::add);
       Matcher value = VALUE.matcher(messageOf(red));
       if (value.find()) {
         IntStream.rangeClosed(1, value.groupCount())
@@ -124,6 +131,10 @@ public final class Expectations {
             .filter(text -> text.contains(" "))
             .limit(Budget.EXPECTATIONS_OF_A_KIND)
             .toList(),
-        nulls);
+        nulls, overruns);
+  }
+
+  private static boolean isOutsideTheJdk(StackTraceElement frame) {
+    return !frame.getClassName().matches("(java|jdk|sun)\\..*");
   }
 }

@@ -84,6 +84,11 @@ public record Fix(
     return excess() <= 0;
   }
 
+  /** Whether it is a new condition that no test takes both ways. */
+  public boolean hasOneOutcome() {
+    return !undoes() && !site().isValue() && !support.coverage().hasBothOutcomes();
+  }
+
   /** Whether it is a guard with the exception that a failing test waits for. */
   public boolean throwsWhatIsExpected() {
     return site().isStatement() && change.jump().origin() == Jump.Origin.EXPECTED_EXCEPTION;

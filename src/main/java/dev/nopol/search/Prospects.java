@@ -64,6 +64,7 @@ record Prospects(TestResult red, boolean alone, int places) {
               case PREVENTS_THE_CRASH -> !crashes || !invents;
               case THROWS_AS_EXPECTED -> !mayThrow;
               case MENDS_SEVERAL_TESTS -> alone;
+ case FEW_PLACES -> !Places.areFew(places);
               default -> false;
             });
     return Odds.FITTED.ceiling(certain, possible) < Rating.MEDIUM;

@@ -81,7 +81,7 @@ final class Waves {
                 shortlist.isNear() ? Budget.STEPS_AFTER_A_NEAR_EDIT : Budget.STEPS_AFTER_A_FIX);
         left = left.part(shortlist.isNear() ? Budget.FOR_RIVALS_OF_A_NEAR_EDIT : Budget.FOR_RIVALS);
       }
-      if (stepsLeft <= 0 || left.isSpent()) {
+      if (stepsLeft <= 0 || left.isSpent() || isSettled(goal)) {
         return false;
       } else if (shortlist.fixes().isEmpty()
           && round.spent() > round.workOf(Budget.BEFORE_HURRYING)) {
@@ -116,6 +116,11 @@ final class Waves {
       stepsLeft -= wave.size();
     }
     return true;
+  }
+
+  /** Where each run is long, a mended slip ends the search, as hardly any rival could beat it. */
+  boolean isSettled(Goal goal) {
+    return goal.red().failsAfterLongWork() && shortlist.mendsASlip();
   }
 
   Prospects prospects(Goal goal) {

@@ -10,11 +10,12 @@ import java.util.Set;
  * @param values the expected values, as the assertion messages print them
  * @param messages texts that a test may compare an exception's message with
  * @param nulls the variables, fields and {@code methods()} that were null where a test crashed
+ * @param overruns the frames in which an index was out of bounds
  */
 public record Expectation(
-    List<Type> exceptions, List<String> values, List<String> messages, Set<String> nulls) {
+    List<Type> exceptions, List<String> values, List<String> messages, Set<String> nulls, List<StackTraceElement> overruns) {
   /** Stands in {@code nulls} where the JVM gave no name, as an old one never does. */
   public static final String UNNAMED = "?";
 
-  public static final Expectation NONE = new Expectation(List.of(), List.of(), List.of(), Set.of());
+  public static final Expectation NONE = new Expectation(List.of(), List.of(), List.of(), Set.of(), List.of());
 }

@@ -154,6 +154,15 @@ public final class Site {
                 && expectation.nulls().contains(Expectation.UNNAMED)));
   }
 
+  /** The lines of the site's method on which a failing test died of an index. */
+  public List<Integer> overrunLines() {
+    return expectation.overruns().stream()
+        .filter(frame -> file().path().endsWith(String.valueOf(frame.getFileName())))
+        .map(StackTraceElement::getLineNumber)
+        .filter(this::isInMethodWithLine)
+        .toList();
+  }
+
   /** The lines that bytecode may credit with reaching the site, the likeliest first. */
   public IntStream lines() {
     CtElement statement = element.getParent(CtStatement.class);
@@ -208,7 +217,7 @@ public final class Site {
   /** The expressions that are one small edit away, cheapest first; none for a statement. */
   public synchronized List<Candidate> nearEdits() {
     if (nearEdits == null) {
-      String purpose = new Surroundings(this).purpose();
+      Namesakes names = new Namesakes(new Surroundings(this).purpose(), original());
       nearEdits =
           condition == null
               ? List.of()
@@ -222,7 +231,7 @@ public final class Site {
                               edit.and(
                                   Smells.of(
                                       original(), edit.expr(), isLoopCondition(), vocabulary())))
-                      .map(edit -> edit.and(Namesakes.of(purpose, original(), edit)))
+                      .map(edit -> edit.and(names.of(edit)))
                       .sorted(Candidate.CHEAPEST_FIRST)
                       .toList();
     }

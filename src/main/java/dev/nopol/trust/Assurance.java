@@ -11,6 +11,7 @@ public enum Assurance implements Finding {
   PREVENTS_THE_CRASH("It adds just the check that the crash calls for."),
   THROWS_AS_EXPECTED("It throws the exception that a failing test waits for."),
   MENDS_SEVERAL_TESTS("One edit turns several different tests green."),
+  FEW_PLACES("A failing test can be made to pass at only %s."),
   BOTH_OUTCOMES("The tests exercise both of its outcomes."),
   KEEPS_PASSING_TESTS("It decides as before in the %s watched there."),
   NO_RIVAL("No other patch of similar size passes the tests."),

@@ -45,6 +45,7 @@ public enum Doubt implements Finding {
 
   // What new inputs show.
   NEW_CRASH("It crashes or hangs on inputs that the old code handled."),
+  CRASH_REMAINS("Inputs close to the failing one still crash in the same way."),
   CHANGES_ORDINARY_INPUTS("It changes the result for many ordinary inputs."),
   CHANGES_OTHER_CODES("It changes the result for named constants that no failing test passes."),
   DEAD_CHECK("It leaves a check or a branch of its method unreachable."),

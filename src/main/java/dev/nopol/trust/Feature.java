@@ -150,6 +150,7 @@ public enum Feature {
   IN_THE_STATEMENT(-0.15),
   USED_JUST_BEFORE(-0.08),
   NULL_IN_THE_CRASH(-0.15),
+  INDEX_IN_THE_CRASH(-0.3),
 
   // What is asked of a value.
   EMPTINESS(0.1),

@@ -7,6 +7,9 @@ public final class Places {
   /** With so many lines at which a failing test can be made to pass, any one is a guess. */
   private static final int MANY = 8;
 
+  /** With no more than these, the tests have all but named the place. */
+  private static final int FEW = 3;
+
   private Places() {}
 
   /** Whether neither the spectrum nor the failure nor a recent change points to the place. */
@@ -27,6 +30,10 @@ public final class Places {
             Feature.ON_THE_STACK,
             Feature.METHOD_ON_THE_STACK)
         .anyMatch(place::has);
+  }
+
+  public static boolean areFew(int linesWithAnAngelicValue) {
+    return linesWithAnAngelicValue <= FEW;
   }
 
   public static boolean areMany(int linesWithAnAngelicValue) {

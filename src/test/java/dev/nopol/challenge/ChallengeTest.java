@@ -152,6 +152,17 @@ class ChallengeTest {
   }
 
   @Test
+  void aPatchThatOnlyStepsRoundTheFailingValueLeavesTheCrash() throws IOException {
+    List<ChallengeOutcome> outcomes =
+        challenge("Stock#noLabel", "size < 3", "size >= 0 && size < 3", "size != -3 && size < 3");
+
+    assertThat(outcomes.get(0).sameCrashes()).isZero();
+    assertThat(outcomes.get(1).sameCrashes()).isPositive();
+    assertThat(outcomes.get(1).sentences())
+        .anyMatch(text -> text.matches("The crash remains.*`Stock.label\\(-\\d\\)` still throws `ArrayIndex.*"));
+  }
+
+  @Test
   void aLoopThatMissesItsEndHangs() throws IOException {
     ChallengeOutcome outcome = challenge("Stock#noBoxes", "left > 0", "left != 0").get(0);
 

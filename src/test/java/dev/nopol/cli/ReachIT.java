@@ -253,6 +253,12 @@ class ReachIT {
   }
 
   @Test
+  void anIndexThatCrashesInTheBranchGetsItsOtherBound() throws IOException {
+    Workspace.assertRepairs(
+        temp, Change.in("Wraps", "index < items.size()", "index < items.size() && index >= 0"));
+  }
+
+  @Test
   void whatTheFileDeclaresAndNeverUses() throws IOException {
     Workspace.assertRepairs(
         temp,

@@ -19,6 +19,6 @@ class ChallengeReasonsTest {
 
   private static ChallengeOutcome changing(int inputs) {
     return new ChallengeOutcome(
-        30, 25, inputs, 20, 0, 0, 0, 0, 0, false, false, List.of(0, 4, 0), List.of(), null);
+        30, 25, inputs, 20, 0, 0, 0, 0, 0, 0, false, false, List.of(0, 4, 0), List.of(), null);
   }
 }

@@ -101,6 +101,12 @@ class DoubtsTest {
     assertThat(edit("alike", "rank == other.id").findings()).contains(Doubt.PARTS_NAMESAKES);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, true", "3, true", "4, false"})
+  void fewPlacesThatCanHelpSpeakForAnEdit(int places, boolean speaks) {
+    assertThat(plain().with(t -> t.places = places).findings().contains(Assurance.FEW_PLACES)).isEqualTo(speaks);
+  }
+
   @Test
   void anUnusedParameterAndAMovedBoundarySpeakForAnEdit() {
     assertThat(edit("width", "width + height * depth").findings())
@@ -200,6 +206,10 @@ class DoubtsTest {
           List.of(plain().with(t -> t.recency = Recency.ELSEWHERE), plain());
       case NEW_CRASH ->
           List.of(challenged(0, 0, 1, false, false), challenged(0, 0, 0, false, false));
+      case CRASH_REMAINS ->
+          List.of(
+              plain().with(t -> t.challenge = new ChallengeOutcome(9, 5, 2, 0, 0, 0, 0, 1, 0, 0, false, false, List.of(), List.of(), null)),
+              challenged(0, 0, 1, false, false));
       case CHANGES_ORDINARY_INPUTS ->
           List.of(challenged(15, 0, 0, false, false), challenged(4, 0, 0, false, false));
       case CHANGES_OTHER_CODES ->
@@ -281,10 +291,7 @@ class DoubtsTest {
                         20,
                         ordinaryChanged,
                         codes,
-                        crashes,
-                        0,
-                        0,
-                        dead,
+                        crashes, 0, 0, 0, dead,
                         contradicts,
                         List.of(),
                         List.of(),

@@ -1,5 +1,7 @@
 package dev.nopol.repair;
 
+import dev.nopol.project.tool.SourceWatch;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
@@ -81,7 +83,11 @@ final class MavenBuildIT {
           .isEqualTo(before.toMillis());
     }
     Sample.replace(sample.root.resolve(Sample.AGE), "years >", "years >=");
+    String generated = "target/generated-sources/annotations/Table.java";
+    Files.writeString(sample.root.resolve(generated), "class Table {}");
     try (Session session = sample.open()) {
+      assertThat(session.root().resolve(generated)).exists();
+      assertThat(new SourceWatch(session.root()).files()).noneMatch(file -> file.endsWith(generated));
       assertThat(Bench.failing(session)).isEmpty();
     }
   }

@@ -67,6 +67,15 @@ class ShapesTest {
   }
 
   @Test
+  void noSizeIsNegative() {
+    Expr size = new Expr.Length(new Expr.Variable("all", new Type("int[]")));
+    assertThat(Shapes.isSilly(new Expr.Binary(Op.LT, size, Expr.of(0)))).isTrue();
+    assertThat(Shapes.isSilly(new Expr.Binary(Op.NE, size, Expr.of(-1)))).isTrue();
+    assertThat(Shapes.isSilly(new Expr.Binary(Op.LE, size, Expr.of(0)))).isFalse();
+    assertThat(Shapes.isSilly(new Expr.Binary(Op.LT, X, Expr.of(0)))).isFalse();
+  }
+
+  @Test
   void onlyEqualsMayBeMirrored() {
     Expr one = new Expr.Variable("one", Type.STRING);
     Expr other = new Expr.Variable("other", Type.STRING);

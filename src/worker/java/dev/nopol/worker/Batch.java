@@ -13,6 +13,11 @@ import java.util.Set;
  * stands for all tests whose selectors it begins.
  */
 public final class Batch {
+  /** The parts of its limits on steps and time that a test must both pass to count as endless. */
+  private static final int RUNAWAY_STEPS_DIVISOR = 10;
+
+  private static final int RUNAWAY_TIME_DIVISOR = 6;
+
   public final String className;
 
   /** The selectors of the tests to run; empty for all. */
@@ -28,6 +33,15 @@ public final class Batch {
 
   public Batch(String className) {
     this.className = className;
+  }
+
+  /**
+   * Whether a test is in an endless loop whose rounds are too slow to reach the limit on steps soon.
+   *
+   * @param cpuNanos what it has used since a loop in the test's own code last went round
+   */
+  public boolean hasRunAway(long steps, long cpuNanos) {
+    return steps > maxSteps / RUNAWAY_STEPS_DIVISOR && cpuNanos > maxNanos / RUNAWAY_TIME_DIVISOR;
   }
 
   /** Whether the test, or a group around it, is wanted and has not run yet. */

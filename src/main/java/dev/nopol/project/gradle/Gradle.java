@@ -1,5 +1,8 @@
 package dev.nopol.project.gradle;
 
+import java.util.function.Function;
+import java.util.Optional;
+
 import dev.nopol.base.Deadline;
 import dev.nopol.base.Subprocess;
 import dev.nopol.project.BuildSite;
@@ -114,6 +117,12 @@ public final class Gradle implements BuildTool {
   public String failedStep(Subprocess.Finished build) {
     Matcher task = FAILED_TASK.matcher(build.output());
     return task.find() ? task.group(1) : "";
+  }
+
+  /** Gradle goes by absolute paths, and its warm daemon is quicker than a copy compiled anew. */
+  @Override
+  public Optional<Function<BuildSite, BuildTool>> forACopy() {
+    return Optional.empty();
   }
 
   @Override

@@ -1,5 +1,8 @@
 package dev.nopol.project.maven;
 
+import java.util.function.Function;
+import java.util.Optional;
+
 import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
 import dev.nopol.base.Subprocess;
@@ -145,6 +148,11 @@ public final class Maven implements BuildTool {
     return (goal.group(1) == null ? "the dependencies" : goal.group(1) + goal.group(2))
         + " of "
         + goal.group(3);
+  }
+
+  @Override
+  public Optional<Function<BuildSite, BuildTool>> forACopy() {
+    return Optional.of(Maven::new);
   }
 
   @Override

@@ -1,5 +1,9 @@
 package dev.nopol.project.tool;
 
+import java.util.function.Function;
+import java.util.Optional;
+import dev.nopol.project.BuildSite;
+
 import dev.nopol.base.Deadline;
 import dev.nopol.base.Subprocess;
 import java.io.IOException;
@@ -31,6 +35,9 @@ public interface BuildTool extends AutoCloseable {
 
   /** The goal or task at which a build failed, with its module; empty if it names none. */
   String failedStep(Subprocess.Finished build);
+
+  /** The same tool for a copy of the project, if a copy can go on from what is compiled here. */
+  Optional<Function<BuildSite, BuildTool>> forACopy();
 
   @Override
   void close();

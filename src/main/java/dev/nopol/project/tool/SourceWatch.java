@@ -1,5 +1,7 @@
 package dev.nopol.project.tool;
 
+import dev.nopol.project.EarlierClasses;
+
 import dev.nopol.base.FileTrees;
 import java.io.File;
 import java.io.IOException;
@@ -14,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The Java files that were in the copy before any build ran, and which of them were edited. */
+/** The Java files of the copy that no build has written, and which of them were edited. */
 public final class SourceWatch {
   private final Map<Path, FileTime> times = new HashMap<>();
   private final Set<Path> edited = new HashSet<>();
@@ -26,11 +28,11 @@ public final class SourceWatch {
 
   public SourceWatch(Path root) throws IOException {
     for (Path file : FileTrees.files(root, ".java")) {
-      times.put(file, Files.getLastModifiedTime(file));
+      if (!EarlierClasses.isGenerated(root, file)) { times.put(file, Files.getLastModifiedTime(file)); }
     }
   }
 
-  Set<Path> files() {
+  public Set<Path> files() {
     return times.keySet();
   }
 

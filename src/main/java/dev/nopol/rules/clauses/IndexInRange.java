@@ -1,6 +1,7 @@
 package dev.nopol.rules.clauses;
 
 import static dev.nopol.trust.Feature.INDEX_IN_RANGE;
+import static dev.nopol.trust.Feature.INDEX_IN_THE_CRASH;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.Bounds;
@@ -18,8 +19,9 @@ public final class IndexInRange extends ClauseRule {
   public void offer(Expr old, Vocabulary vocabulary, Tests out) {
     Bounds.checks(old, vocabulary)
         .forEach(check -> out.addWithNegation(check, Features.of(INDEX_IN_RANGE)));
-    vocabulary
-        .terms()
+    Bounds.checksAgainstTheCrash(vocabulary)
+        .forEach(check -> out.addWithNegation(check, Features.of(INDEX_IN_RANGE).and(INDEX_IN_THE_CRASH)));
+    vocabulary.terms()
         .forEach(
             (term, features) -> {
               // A plain variable is compared with every size anyway; an index such as i + 1 is not.

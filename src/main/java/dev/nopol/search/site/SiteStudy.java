@@ -63,14 +63,13 @@ public final class SiteStudy {
     known.allowance().spend(newClauses ? Budget.SITE_CLAUSES : Budget.SITE_VOCABULARY);
     List<Expr> terms =
         terms(Stream.concat(near.stream(), allClauses.stream()).map(Candidate::expr));
-    if (disturbsTheTest(terms)) {
-      Set<Expr> harmless = site.original().nodes().collect(Collectors.toSet());
-      terms =
-          terms.stream()
-              .filter(
-                  term ->
-                      term.nodes().allMatch(n -> !(n instanceof Expr.Call) || harmless.contains(n)))
-              .toList();
+    Set<Expr> own = site.original().nodes().collect(Collectors.toSet());
+    List<Expr> harmless =
+        terms.stream()
+            .filter(term -> term.nodes().allMatch(n -> !(n instanceof Expr.Call) || own.contains(n)))
+            .toList();
+    if (harmless.size() < terms.size() && disturbsTheTest(terms)) {
+      terms = harmless;
     }
     Set<Expr> recorded = Set.copyOf(terms);
     this.clauses =

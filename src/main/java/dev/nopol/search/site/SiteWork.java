@@ -166,8 +166,9 @@ public final class SiteWork {
       return solve(known, SmtSynthesizer.Depth.FULL);
     } else if (site.isCondition() && now.floor < Stage.CLAUSES.floor) {
       stage = Stage.CLAUSES;
+      // Where each run is long, a trial costs as much as the study that it is to spare.
       boolean promising =
-          now == Stage.SECOND_LOOK || NearTrial.at(known, Budget.NEAR_RUNS, bound).isPresent();
+          now == Stage.SECOND_LOOK || known.goal().red().failsAfterLongWork() || NearTrial.at(known, Budget.NEAR_RUNS, bound).isPresent();
       nearStudy = promising ? new SiteStudy(known, values, false) : null;
       return nearStudy == null ? List.of() : nearStudy.search(bound);
     } else if (now == Stage.FAR_CLAUSES) {

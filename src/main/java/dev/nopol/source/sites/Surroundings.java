@@ -87,13 +87,7 @@ public record Surroundings(Site site) {
   /** The name of the variable or method that gets the site's value; empty if there is none. */
   public String purpose() {
     CtElement parent = site.element.getParent();
-    if (parent instanceof CtReturn) {
-      return site.methodName();
-    } else if (parent instanceof CtAssignment<?, ?> assignment
-        && assignment.getAssigned() instanceof CtVariableWrite<?> written) {
-      return written.getVariable().getSimpleName();
-    }
-    return parent instanceof CtLocalVariable<?> local ? local.getSimpleName() : "";
+    return parent instanceof CtReturn ? site.methodName() : LocalVariables.assignedBy(parent);
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.nopol.source.syntax;
 
+import spoon.reflect.code.CtAssignment;
+
 import dev.nopol.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -157,5 +159,14 @@ public final class LocalVariables {
     return !isSame(earlier, later)
         && Span.of(earlier).map(Span::end).orElse(0)
             <= Span.of(later).map(Span::start).orElse(Integer.MAX_VALUE);
+  }
+
+  /** The variable that an assignment or declaration gives a value; empty for anything else. */
+  public static String assignedBy(@Nullable CtElement element) {
+    if (element instanceof CtAssignment<?, ?> assignment
+        && assignment.getAssigned() instanceof CtVariableWrite<?> written) {
+      return written.getVariable().getSimpleName();
+    }
+    return element instanceof CtLocalVariable<?> local ? local.getSimpleName() : "";
   }
 }

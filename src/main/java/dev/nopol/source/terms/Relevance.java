@@ -76,11 +76,7 @@ final class Relevance {
             .takeWhile(s -> !LocalVariables.isSame(s, statement))
             .reduce((a, b) -> b)
             .orElse(null);
-    if (previous instanceof CtAssignment<?, ?> assignment
-        && assignment.getAssigned() instanceof CtVariableWrite<?> written) {
-      return written.getVariable().getSimpleName();
-    }
-    return previous instanceof CtLocalVariable<?> local ? local.getSimpleName() : "";
+    return LocalVariables.assignedBy(previous);
   }
 
   private static Set<String> names(SourceFile file, Span span) {

@@ -38,12 +38,14 @@ public final class SiteVocabulary implements Vocabulary {
   private final Map<Expr, Features> terms;
   private final Map<Expr, Features> numbers = new LinkedHashMap<>();
   private final Map<Expr, Features> constants;
+ private final List<Expr> overruns;
 
   public SiteVocabulary(Site site) {
     this.site = site;
     this.classes = site.parsed.library.classes();
     this.relevance = new Relevance(site);
-    this.callables = new Callables(site);
+    this.overruns = Overruns.after(site);
+ this.callables = new Callables(site);
     this.siblings = new SiblingCalls(site, callables);
     Map<Expr, Features> foundTerms = new LinkedHashMap<>();
     Map<Expr, Features> foundConstants = new LinkedHashMap<>();
@@ -169,6 +171,11 @@ public final class SiteVocabulary implements Vocabulary {
   @Override
   public Map<Expr, Features> constants() {
     return constants;
+  }
+
+  @Override
+  public List<Expr> overruns() {
+    return overruns;
   }
 
   @Override

@@ -23,6 +23,15 @@ final class Interpreter {
     }
   }
 
+  /** Stands for a null that an observed term runs into. A stack trace would cost more than the row. */
+  private static final class MetNull extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    MetNull() {
+      super(null, null, false, false);
+    }
+  }
+
   private static final Object NULL = new Object();
 
   private final List<Node> nodes;
@@ -81,7 +90,11 @@ final class Interpreter {
   }
 
   private Object operand(Node node, int index) throws Throwable {
-    return Objects.requireNonNull(value(node.operands[index]));
+    Object value = value(node.operands[index]);
+    if (value == null && mocks != null) {
+      throw new MetNull();
+    }
+    return Objects.requireNonNull(value);
   }
 
   private @Nullable Object evaluate(Node node) throws Throwable {
@@ -148,7 +161,7 @@ final class Interpreter {
     Method method = members.method(node.words);
     Class<?>[] parameters = method.getParameterTypes();
     int first = node.operands.length - parameters.length;
-    Object target = first == 0 ? null : unlessMock(value(node.operands[0]));
+    Object target = first == 0 ? null : unlessMock(mocks == null ? value(node.operands[0]) : operand(node, 0));
     @Nullable Object[] arguments = new Object[parameters.length];
     for (int i = 0; i < arguments.length; i++) {
       arguments[i] =

@@ -26,6 +26,7 @@ final class Members {
 
   final ClassLoader loader;
   private volatile @Nullable Members latestOther;
+  private final Map<String, Class<?>> types = new ConcurrentHashMap<>();
   private final Map<List<String>, Method> methods = new ConcurrentHashMap<>();
   private final Map<List<String>, Field> fields = new ConcurrentHashMap<>();
 
@@ -48,6 +49,15 @@ final class Members {
   }
 
   Class<?> type(String name) throws ClassNotFoundException {
+    Class<?> type = types.get(name);
+    if (type == null) {
+      type = load(name);
+      types.put(name, type);
+    }
+    return type;
+  }
+
+  private Class<?> load(String name) throws ClassNotFoundException {
     if (name.endsWith("[]")) {
       return Array.newInstance(type(name.substring(0, name.length() - 2)), 0).getClass();
     }

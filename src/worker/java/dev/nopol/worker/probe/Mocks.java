@@ -13,6 +13,7 @@ final class Mocks {
   };
 
   private final ClassLoader loader;
+  private volatile @Nullable Boolean hasMockito;
   private volatile @Nullable Method isInlineMock;
 
   Mocks(ClassLoader loader) {
@@ -22,7 +23,7 @@ final class Mocks {
   /** Looks whether Mockito has begun to make inline mocks; asking it earlier would start it. */
   void refresh() {
     try {
-      if (isInlineMock == null && loader.getResource("org/mockito/Mockito.class") != null) {
+      if (isInlineMock == null && hasMockito()) {
         Class.forName(INLINE_MOCKS, false, null);
         isInlineMock =
             Class.forName("org.mockito.internal.util.MockUtil", true, loader)
@@ -31,6 +32,16 @@ final class Mocks {
     } catch (ReflectiveOperationException | LinkageError notInUse) {
       // Then every mock has a generated class.
     }
+  }
+
+  /** A search of the class path takes longer than recording a row does, so it is made once. */
+  private boolean hasMockito() {
+    Boolean known = hasMockito;
+    if (known == null) {
+      known = loader.getResource("org/mockito/Mockito.class") != null;
+      hasMockito = known;
+    }
+    return known;
   }
 
   boolean isMock(Object object) throws ReflectiveOperationException {

@@ -89,7 +89,8 @@ public final class Watchdog implements Runnable {
       boolean starved =
           testThread.getState() == Thread.State.RUNNABLE && cpu < limit / 2 && cpu > wall / 50;
       long sameLines = lines.since(Meter.linesReached(), cpu);
-      long sameCall = Math.min(sameLines, testCode.since(Meter.stepsInTests(), cpu));
+      long sameRound = testCode.since(Meter.stepsInTests(), cpu);
+      long sameCall = Math.min(sameLines, sameRound);
       if (firstRun && (sameCall == 0 || sameCall > STALL_IN_MAIN / 2 || !endlessLoops.isEmpty())) {
         stall.sample(testThread, sameCall == 0);
       }
@@ -105,6 +106,8 @@ public final class Watchdog implements Runnable {
           endlessLoops.add(stall.method());
         }
         end(current, since, "loops without reaching a new line");
+      } else if (current.batch().hasRunAway(Meter.steps(), sameRound)) {
+        end(current, since, "loops far longer than it did on the unchanged code");
       } else if (wall / (starved ? BUSY_MACHINE_FACTOR : 1) > limit) {
         end(current, since, "did not end within " + limit / SECOND + " s");
       }
