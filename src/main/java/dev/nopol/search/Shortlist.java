@@ -140,6 +140,11 @@ final class Shortlist {
   }
 
   private Optional<Fix> check(Fix fix, ProbedProgram program, Goal goal) {
+    if (goal.red().failsAfterLongWork() && fix.candidate().mendsASlip() && fix.fixed().containsAll(failing)) {
+      // Few such fixes are refuted, and the proof runs the same long tests without probes.
+      sampler.repaired(goal.red());
+      return Optional.of(fix);
+    }
     OutcomeCoverage known = fix.support().coverage();
     int rows = known.gaps(fix.candidate().move()).cost() > 0 ? Budget.ROWS_OF_A_CHECKED_TEST : 0;
     List<Expr> terms = Terms.of(fix.change().decision()).distinct().toList();

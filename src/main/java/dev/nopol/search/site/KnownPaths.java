@@ -28,7 +28,8 @@ final class KnownPaths {
 
   private record Known(Trace trace, boolean good) {}
 
-  private final ProbedProgram program;
+  private final SiteCase siteCase;
+ private final ProbedProgram program;
   private final Site site;
   private final Goal goal;
   private final List<Expr> terms;
@@ -36,16 +37,17 @@ final class KnownPaths {
   private final Set<TestId> slow = new HashSet<>();
   private int runs;
 
-  KnownPaths(ProbedProgram program, Site site, Goal goal, List<Expr> terms) {
+  KnownPaths(SiteCase siteCase, ProbedProgram program, List<Expr> terms) {
+    this.siteCase = siteCase;
     this.program = program;
-    this.site = site;
-    this.goal = goal;
+    this.site = siteCase.site();
+    this.goal = siteCase.goal();
     this.terms = terms;
   }
 
   /** A copy to carry on with under another action, which shares only runs that never took one. */
   KnownPaths copy() {
-    KnownPaths copy = new KnownPaths(program, site, goal, terms);
+    KnownPaths copy = new KnownPaths(siteCase, program, terms);
     known.forEach((test, paths) -> copy.known.put(test, new ArrayList<>(paths)));
     copy.slow.addAll(slow);
     return copy;
@@ -59,7 +61,10 @@ final class KnownPaths {
   List<TestId> run(List<TestId> tests, Directive directive, boolean stopAtRed) {
     runs++;
     List<TestId> bad = new ArrayList<>();
-    Directive recording = directive.recording(terms, Budget.ROWS_OF_A_FAILING_TEST);
+    Directive sampling = directive.recording(terms, Budget.ROWS_OF_A_FAILING_TEST);
+    // A test stops soon after the execution that went wrong, which a sample would miss.
+    int usualEnd = siteCase.executions();
+    Directive recording = usualEnd > Budget.ROWS_OF_A_FAILING_TEST ? sampling.recordingLastOf(usualEnd) : sampling;
     // Other tests run only once the goal is met, which few endless loops achieve.
     for (Observation seen :
         tests.contains(goal.test())
@@ -68,10 +73,8 @@ final class KnownPaths {
       boolean good = seen.test().equals(goal.test()) ? goal.isMetBy(seen.result()) : seen.passed();
       Trace trace = seen.at(site);
       if (!good
-          && !trace.isComplete()
-          && seen.result().outcome() == Outcome.FAILED
+          && !trace.isComplete() && trace.executions() != usualEnd && seen.result().outcome() == Outcome.FAILED
           && seen.test().equals(goal.test())) {
-        // A test stops soon after the execution that went wrong, which a sample would miss.
         Directive withEnd = recording.recordingLastOf(trace.executions());
         trace = program.run(seen.test(), List.of(withEnd), Isolation.SHARED_LOADER).at(site);
       }

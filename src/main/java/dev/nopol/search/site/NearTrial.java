@@ -56,7 +56,7 @@ final class NearTrial {
             .distinct()
             .filter(site::canRead)
             .toList();
-    KnownPaths paths = new KnownPaths(known.program().spending(share), site, known.goal(), terms);
+    KnownPaths paths = new KnownPaths(known, known.program().spending(share), terms);
     paths.run(List.of(test), Directive.watching(site), false);
     for (Candidate edit : edits) {
       Directive directive = Directive.of(new Change(site, edit.expr(), 0));

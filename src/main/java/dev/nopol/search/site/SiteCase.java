@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  * One site in one round of the search.
  *
  * @param place what speaks for and against blaming the site
+ * @param executions how often the failing test executes the site on the unchanged code
  * @param others the other failing tests that reach the site
  * @param reachedByAll whether every failing test does
  * @param runsRecentChange whether the failing test runs a file that changed since a good commit
@@ -28,8 +29,7 @@ public record SiteCase(
     ProbedProgram program,
     Goal goal,
     Site site,
-    Features place,
-    List<TestId> others,
+    Features place, int executions, List<TestId> others,
     boolean reachedByAll,
     boolean runsRecentChange,
     Supplier<List<TestId>> passing,

@@ -84,7 +84,7 @@ public final class SiteStudy {
             known
                 .program()
                 .run(known.passing().get(), List.of(watching), Isolation.SHARED_LOADER, false));
-    this.unforced = new KnownPaths(known.program(), site, known.goal(), terms);
+    this.unforced = new KnownPaths(known, known.program(), terms);
     unforced.run(failing(), Directive.watching(site), false);
   }
 

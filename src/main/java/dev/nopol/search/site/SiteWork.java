@@ -59,6 +59,11 @@ public final class SiteWork {
     return place;
   }
 
+  /** How often the failing test executes the site on the unchanged code. */
+  public int executions() {
+    return unforced.at(site).executions();
+  }
+
   public boolean isStateful() {
     return stateful;
   }
