@@ -47,6 +47,9 @@ public final class Budget {
   /** The same for runs that take {@link #VERY_SLOW_TEST} ms or more. */
   public static final int FEWEST_VERY_SLOW_RUNS = 40;
 
+  /** A fault in a known culprit is among the first places, and a patch elsewhere is in doubt. */
+  public static final double WITH_A_KNOWN_CULPRIT = 0.4;
+
   // Shares of that work.
   public static final double FOR_CHEAP_CONDITIONS = 0.25;
   public static final double FOR_VALUES = 0.2;

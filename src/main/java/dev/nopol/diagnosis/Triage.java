@@ -77,6 +77,11 @@ public final class Triage {
     return owed(build.red()).stream().filter(test -> !outdated.contains(test.id())).toList();
   }
 
+  /** Whether undoing a known part of the change turns all these tests green. */
+  public boolean explains(List<TestResult> red) {
+    return newlyRed.containsAll(ids(red.stream()));
+  }
+
   /** Those of some red tests that a full repair has to turn green. */
   public List<TestResult> owed(List<TestResult> red) {
     return red.stream().filter(test -> reasonToSetAside(test).isEmpty()).toList();

@@ -31,26 +31,27 @@ public final class Search {
       SearchScope scope,
       ProbedProgram program,
       List<TestResult> failing,
-      Set<String> refused,
-      TestFacts known) {
-    this.context = new SearchContext(scope, new SearchLog(), new PassingTests(known));
+      Set<String> refused, TestFacts known, double share) { this.context = new SearchContext(scope, new SearchLog(), new PassingTests(known));
     this.bare = program;
     this.failing = new FailingOrder(scope).quickestFirst(failing);
     this.allowed = change -> !refused.contains(change.toString());
     long suite = scope.passing().stream().mapToLong(Work::counted).sum();
     this.allowance =
-        Allowance.of(Budget.searchWork(scope.lines().lines().size(), suite), scope.deadline())
+        Allowance.of((long) (share * Budget.searchWork(scope.lines().lines().size(), suite)), scope.deadline())
             .until(scope.overlap().calledOff());
   }
 
-  /** Looks for solutions that hold none of the {@code refused} changes. */
+  /**
+   * Looks for solutions that hold none of the {@code refused} changes.
+   *
+   * @param share of the usual work
+   */
   public static SearchOutcome solve(
       SearchScope scope,
       ProbedProgram program,
       List<TestResult> failing,
       Set<String> refused,
-      TestFacts known) {
-    Search search = new Search(scope, program, failing, refused, known);
+      TestFacts known, double share) { Search search = new Search(scope, program, failing, refused, known, share);
     search.context.sampler().measureTheFirstAnew(scope.passing(), program);
     List<Solution> solutions = search.solutions();
     Debug.log(
@@ -62,7 +63,7 @@ public final class Search {
   /** Looks for angelic values alone. */
   public static SearchReport localize(
       SearchScope scope, ProbedProgram program, List<TestResult> failing) {
-    Search search = new Search(scope, program, failing, Set.of(), TestFacts.NONE);
+    Search search = new Search(scope, program, failing, Set.of(), TestFacts.NONE, 1);
     List<TestResult> left = search.failing;
     for (int count = 0; count < Budget.HOPELESS_ROUNDS && !left.isEmpty(); count++) {
       search.round(left, FixChain.EMPTY, search.allowance).localize();

@@ -124,7 +124,7 @@ public final class ProbedFaults implements AutoCloseable {
               name -> tests,
               file -> true,
               new Overlap(deadEnds, leads::add, () -> calledOff));
-      return Search.solve(scope, bare(), List.of(test(failing)), refused, TestFacts.NONE);
+      return Search.solve(scope, bare(), List.of(test(failing)), refused, TestFacts.NONE, 1);
     } finally {
       pool.shutdownNow();
     }
