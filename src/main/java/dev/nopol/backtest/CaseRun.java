@@ -67,7 +67,7 @@ final class CaseRun {
   private FinishedCase examine(StagedBuild build) throws IOException {
     Set<String> redBefore = Set.of();
     if (pick.kind() == RedKind.REGRESSION) {
-      // The fault may be older than the suspected commit, and this finds out for least.
+      // Most faults are older than the line's last edit, and this finds out for least.
       progress.note("Running the later tests before the suspected commit");
       redBefore = PlainTestRun.redTests(build.base(), pick.testClasses());
       List<String> older = redBefore.stream().filter(pick::edits).sorted().toList();

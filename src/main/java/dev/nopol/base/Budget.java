@@ -160,7 +160,7 @@ public final class Budget {
   public static final int TRACED_FAILING_TESTS = 4;
   public static final int OTHER_FAILING_TESTS = 8;
   public static final int WATCHED_TESTS = 60;
-  public static final int WATCHING_WORK = 1200;
+  public static final int WATCHING_WORK = 1000;
 
   /** A probe is far slower than the code it stands for, so it ends a runaway loop early. */
   public static final int SPARE_EXECUTIONS = 20_000;

@@ -128,7 +128,7 @@ public final class Rater {
             || reasons.stream().noneMatch(Reason::isDoubt);
     reasons.addAll(
         when(different && !plain && !areUnrelated(solution.fixes()), Doubt.SEVERAL_EDITS));
-    reasons.addAll(byPlaces(solution));
+    reasons.addAll(byPlaces(solution, reasons.contains(Assurance.PREVENTS_THE_CRASH.stated())));
     reasons.addAll(byChallenge(solution.last()));
     long left = failing.stream().filter(red -> !fixed.contains(red.id())).count();
     if (left > 0) {
@@ -149,7 +149,8 @@ public final class Rater {
     return rating;
   }
 
-  private List<Reason> byPlaces(Solution solution) {
+  /** A crash names the place of its check, however many others could hide it. */
+  private List<Reason> byPlaces(Solution solution, boolean preventsTheCrash) {
     int forEachEdit = places / solution.fixes().size();
     String lines = Wording.count(places, "line");
     if (Places.areFew(forEachEdit)) {
@@ -157,6 +158,7 @@ public final class Rater {
     }
     // A missing exception can be thrown anywhere, so the count says nothing against such a guard.
     return Places.areMany(forEachEdit)
+            && !preventsTheCrash
             && !solution.last().undoes()
             && !solution.last().throwsWhatIsExpected()
         ? List.of(Doubt.MANY_PLACES.stated(lines))

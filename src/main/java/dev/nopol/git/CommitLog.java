@@ -117,6 +117,32 @@ public final class CommitLog implements AutoCloseable {
         });
   }
 
+  /**
+   * The newest commit that wrote any of a file's lines, white space apart.
+   *
+   * @param lines counted from 1, in the file as it is at {@code commit}
+   * @param earliest older commits are not looked for
+   */
+  public Optional<String> lastToWrite(
+      String commit, String path, Set<Integer> lines, Instant earliest) {
+    return read(
+        () -> {
+          try (BlameGenerator blame = new BlameGenerator(repository, path)) {
+            blame.setTextComparator(RawTextComparator.WS_IGNORE_ALL).setFollowFileRenames(false);
+            blame.push(null, ObjectId.fromString(commit));
+            // Regions come newest first.
+            while (blame.next() && !timeOf(blame.getSourceCommit()).isBefore(earliest)) {
+              if (lines.stream()
+                  .anyMatch(
+                      line -> line > blame.getResultStart() && line <= blame.getResultEnd())) {
+                return Optional.of(blame.getSourceCommit().name());
+              }
+            }
+            return Optional.empty();
+          }
+        });
+  }
+
   Repository repository() {
     return repository;
   }

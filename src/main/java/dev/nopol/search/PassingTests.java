@@ -71,6 +71,13 @@ public final class PassingTests {
     workOnceRepaired.merge(test.id(), Work.of(test), Math::min);
   }
 
+  /** Notes a passing test that is slow under probes, so that not every site waits for it. */
+  public void watched(TestResult test) {
+    if (isSlow(test)) {
+      workOnceRepaired.merge(test.id(), Work.of(test), Math::max);
+    }
+  }
+
   boolean isSlowOnceRepaired(TestId test) {
     return workOnceRepaired.getOrDefault(test, 0L) > Budget.SLOW_TEST && !objectors.contains(test);
   }

@@ -47,7 +47,7 @@ record Prospects(TestResult red, boolean alone, int places) {
         doubt ->
             !switch (doubt) {
               case UNLIKELY_PLACE -> Places.isUnlikely(work.place());
-              case MANY_PLACES -> Places.areMany(places) && !mayThrow;
+              case MANY_PLACES -> Places.areMany(places) && !mayThrow && !(crashes && invents);
               case STEERS_ROUND -> guard && !crashes && !mayThrow;
               case UNSUGGESTED_VALUES -> farFetched;
               default -> false;
@@ -64,7 +64,7 @@ record Prospects(TestResult red, boolean alone, int places) {
               case PREVENTS_THE_CRASH -> !crashes || !invents;
               case THROWS_AS_EXPECTED -> !mayThrow;
               case MENDS_SEVERAL_TESTS -> alone;
- case FEW_PLACES -> !Places.areFew(places);
+              case FEW_PLACES -> !Places.areFew(places);
               default -> false;
             });
     return Odds.FITTED.ceiling(certain, possible) < Rating.MEDIUM;

@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Predicate;
 
 /**
  * Works through a queue of sites in parallel waves, until nothing left could rival the best fix.
@@ -93,7 +92,9 @@ final class Waves {
               Math.min(reach, bound),
               Limits.WAVE_WIDTH);
       List<SiteWork> promising =
-          wave.stream().filter(Predicate.not(prospects(goal)::areLow)).toList();
+          wave.stream()
+              .filter(work -> work.isAtABestPlace() || !prospects(goal).areLow(work))
+              .toList();
       if (isTiredOfLowProspects() && promising.size() < wave.size()) {
         context.log().cutShort();
         wave = promising;

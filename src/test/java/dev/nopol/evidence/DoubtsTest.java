@@ -104,7 +104,18 @@ class DoubtsTest {
   @ParameterizedTest
   @CsvSource({"1, true", "3, true", "4, false"})
   void fewPlacesThatCanHelpSpeakForAnEdit(int places, boolean speaks) {
-    assertThat(plain().with(t -> t.places = places).findings().contains(Assurance.FEW_PLACES)).isEqualTo(speaks);
+    assertThat(plain().with(t -> t.places = places).findings().contains(Assurance.FEW_PLACES))
+        .isEqualTo(speaks);
+  }
+
+  @Test
+  void theCheckThatACrashCallsForIsNoGuessAmongManyPlaces() {
+    RatedFix check = added("index", "i >= 0").with(t -> t.places = 20);
+
+    assertThat(check.findings()).contains(Doubt.MANY_PLACES);
+    assertThat(check.with(t -> t.crashed = true).findings())
+        .contains(Assurance.PREVENTS_THE_CRASH)
+        .doesNotContain(Doubt.MANY_PLACES);
   }
 
   @Test
@@ -208,7 +219,13 @@ class DoubtsTest {
           List.of(challenged(0, 0, 1, false, false), challenged(0, 0, 0, false, false));
       case CRASH_REMAINS ->
           List.of(
-              plain().with(t -> t.challenge = new ChallengeOutcome(9, 5, 2, 0, 0, 0, 0, 1, 0, 0, false, false, List.of(), List.of(), null)),
+              plain()
+                  .with(
+                      t ->
+                          t.challenge =
+                              new ChallengeOutcome(
+                                  9, 5, 2, 0, 0, 0, 0, 1, 0, 0, false, false, List.of(), List.of(),
+                                  null)),
               challenged(0, 0, 1, false, false));
       case CHANGES_ORDINARY_INPUTS ->
           List.of(challenged(15, 0, 0, false, false), challenged(4, 0, 0, false, false));
@@ -291,7 +308,11 @@ class DoubtsTest {
                         20,
                         ordinaryChanged,
                         codes,
-                        crashes, 0, 0, 0, dead,
+                        crashes,
+                        0,
+                        0,
+                        0,
+                        dead,
                         contradicts,
                         List.of(),
                         List.of(),

@@ -20,14 +20,14 @@ import java.util.stream.Stream;
 public final class Picker {
   private static final int MOST_FIX_LINES = 10;
   private static final int MOST_MEANT_LINES = 50;
-  private static final int MOST_BREAKING_LINES = 1000;
+  private static final int MOST_BREAKING_LINES = 300;
   private static final int MOST_MERGED_COMMITS = 10;
-  
+  private static final Duration LONGEST_UNNOTICED = Duration.ofDays(365);
 
   private final CommitLog log;
   private final SourceRoles roles;
   private final List<Revision> commits;
-  private final Breakers breakers;
+  private final Map<String, Revision> byId = new HashMap<>();
   private final Map<String, Optional<CommitChange>> changes = new HashMap<>();
   private final Scenarios scenarios;
 
@@ -37,7 +37,7 @@ public final class Picker {
     this.roles = roles;
     this.commits = commits;
     this.scenarios = new Scenarios(log);
-    this.breakers = new Breakers(log, commits);
+    commits.forEach(commit -> byId.put(commit.id(), commit));
   }
 
   /** The red builds of one kind. History is read only as far as the stream is. */
@@ -83,10 +83,22 @@ public final class Picker {
         && !change.removes(CommitChange.joined(change.tests(), FileEdit::oldCode));
   }
 
-  /** The commit that took out what a fix brings back, if the fix's tests could have preceded it. */
+  /** The commit that last wrote what a fix changes, if the fix's tests could have preceded it. */
   private Optional<CommitChange> breaker(CommitChange fix) {
     String newTests = CommitChange.joined(fix.tests(), FileEdit::addedCode);
-    return breakers.of(fix)
+    return fix.main().stream()
+        .flatMap(
+            edit ->
+                log
+                    .lastToWrite(
+                        fix.parent(),
+                        edit.path(),
+                        edit.oldLines(),
+                        fix.commit().time().minus(LONGEST_UNNOTICED))
+                    .stream())
+        .flatMap(id -> Stream.ofNullable(byId.get(id)))
+        .max(Comparator.comparing(Revision::time))
+        .filter(commit -> commit.parents().size() == 1)
         .flatMap(
             commit -> CommitChange.of(log, roles, commit, commit.message(), MOST_BREAKING_LINES))
         .filter(change -> change.main().stream().anyMatch(edit -> edit.before().isPresent()))

@@ -66,7 +66,8 @@ public final class SiteStudy {
     Set<Expr> own = site.original().nodes().collect(Collectors.toSet());
     List<Expr> harmless =
         terms.stream()
-            .filter(term -> term.nodes().allMatch(n -> !(n instanceof Expr.Call) || own.contains(n)))
+            .filter(
+                term -> term.nodes().allMatch(n -> !(n instanceof Expr.Call) || own.contains(n)))
             .toList();
     if (harmless.size() < terms.size() && disturbsTheTest(terms)) {
       terms = harmless;
@@ -77,13 +78,12 @@ public final class SiteStudy {
             .filter(clause -> Terms.of(clause.expr()).allMatch(recorded::contains))
             .toList();
     Directive watching = Directive.watching(site).recording(terms, Budget.ROWS_OF_A_PASSING_TEST);
-    this.passingRuns =
-        new PassingRuns(
-            site,
-            terms,
-            known
-                .program()
-                .run(known.passing().get(), List.of(watching), Isolation.SHARED_LOADER, false));
+    List<Observation> watched =
+        known
+            .program()
+            .run(known.passing().get(), List.of(watching), Isolation.SHARED_LOADER, false);
+    watched.forEach(run -> known.context().sampler().watched(run.result()));
+    this.passingRuns = new PassingRuns(site, terms, watched);
     this.unforced = new KnownPaths(known, known.program(), terms);
     unforced.run(failing(), Directive.watching(site), false);
   }

@@ -76,10 +76,13 @@ public final class SiteWork {
     return stage == Stage.CLAUSES;
   }
 
+  public boolean isAtABestPlace() {
+    return place.cost() < Limits.BEST_PLACE;
+  }
+
   /** Whether it is one of the best places, and has yet to get its guards or its near edits. */
   public boolean awaitsALikelyEdit() {
-    return place.cost() < Limits.BEST_PLACE
-        && (site.isStatement() ? stage == Stage.FORCE : awaitsASecondLook());
+    return isAtABestPlace() && (site.isStatement() ? stage == Stage.FORCE : awaitsASecondLook());
   }
 
   public boolean awaitsASecondLook() {
@@ -173,7 +176,9 @@ public final class SiteWork {
       stage = Stage.CLAUSES;
       // Where each run is long, a trial costs as much as the study that it is to spare.
       boolean promising =
-          now == Stage.SECOND_LOOK || known.goal().red().failsAfterLongWork() || NearTrial.at(known, Budget.NEAR_RUNS, bound).isPresent();
+          now == Stage.SECOND_LOOK
+              || known.goal().red().failsAfterLongWork()
+              || NearTrial.at(known, Budget.NEAR_RUNS, bound).isPresent();
       nearStudy = promising ? new SiteStudy(known, values, false) : null;
       return nearStudy == null ? List.of() : nearStudy.search(bound);
     } else if (now == Stage.FAR_CLAUSES) {

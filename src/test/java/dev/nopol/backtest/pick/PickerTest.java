@@ -72,26 +72,6 @@ class PickerTest {
   }
 
   @Test
-  void aRegressionIsLaidToTheCommitThatTookTheCodeOutAndNotToALaterOne() throws IOException {
-    String breaker = history.breakAdults();
-    history.edit(CODE, "return 2 + 3;", "return 1 + 4;");
-    history.commit("Tidy up more");
-    history.fixAdults();
-
-    assertThat(scenarios().get(1).pick().brokenBy()).startsWith(breaker);
-  }
-
-  @Test
-  void aFixThatBringsNothingBackIsNoRegression() throws IOException {
-    history.edit(CODE, "total > 50", "total > 25 + 25");
-    history.commit("Reword");
-    history.edit(CODE, "total > 25 + 25", "total >= 25 + 25");
-    history.addTest("freeAtFifty", "assertEquals(0, Shop.shipping(50));");
-
-    assertThat(List.of("fix-" + history.commit("Mend an old fault"))).isEqualTo(ids());
-  }
-
-  @Test
   void commitsWithoutAKnownAnswerAreLeft() throws IOException {
     history.edit(CODE, "return 5;", "return 5; // Flat.");
     history.addTest("small", "assertEquals(5, Shop.shipping(1));");
