@@ -1,7 +1,5 @@
 package dev.nopol.challenge;
 
-import java.util.Optional;
-
 import dev.nopol.challenge.NewValue.Distance;
 import dev.nopol.challenge.Replays.Replayed;
 import dev.nopol.worker.challenge.Argument;
@@ -10,6 +8,7 @@ import dev.nopol.worker.challenge.Reaction;
 import dev.nopol.worker.challenge.Step;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -77,7 +76,11 @@ final class BehaviourChange {
         .filter(row -> row.input().origin().failing() && row.input().isMild())
         .filter(row -> Endings.isCrash(row.input().origin().old()) && Endings.isCrash(patched(row)))
         .filter(row -> !isMeant(patched(row)))
-        .filter(row -> throwIn(row.input().origin().old()).filter(crash -> patchedThrowIn(patched(row)).equals(Optional.of(crash))).isPresent())
+        .filter(
+            row ->
+                throwIn(row.input().origin().old())
+                    .filter(crash -> patchedThrowIn(patched(row)).equals(Optional.of(crash)))
+                    .isPresent())
         .toList();
   }
 
@@ -114,7 +117,9 @@ final class BehaviourChange {
 
   /** What was thrown, and on which line. */
   private static Optional<String> throwIn(Reaction old) {
-    return old.frames.stream().findFirst().map(at -> old.text + at.getClassName() + ":" + at.getLineNumber());
+    return old.frames.stream()
+        .findFirst()
+        .map(at -> old.text + at.getClassName() + ":" + at.getLineNumber());
   }
 
   /** The same with the line as the old code numbers it. */

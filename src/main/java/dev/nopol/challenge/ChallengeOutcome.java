@@ -35,7 +35,8 @@ public record ChallengeOutcome(
     int ordinary,
     int ordinaryChanged,
     int otherConstantsChanged,
-    int newCrashes, int sameCrashes,
+    int newCrashes,
+    int sameCrashes,
     int newHangs,
     int newRefusals,
     boolean deadCheck,
@@ -50,6 +51,7 @@ public record ChallengeOutcome(
   static ChallengeOutcome untried(String fault) {
     List<String> sentences =
         List.of(ChallengeWording.untried("Nopol failed with " + ChallengeWording.code(fault)));
-    return new ChallengeOutcome(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, false, false, List.of(), sentences, null);
+    return new ChallengeOutcome(
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, false, false, List.of(), sentences, null);
   }
 }

@@ -35,7 +35,8 @@ final class ChallengeReasons {
     boolean telling = outcome.ordinary() >= TELLING_INPUTS;
     List<Reason> doubts =
         Stream.of(
-                when(outcome.newCrashes() + outcome.newHangs() > 0, Doubt.NEW_CRASH), when(outcome.sameCrashes() > 0, Doubt.CRASH_REMAINS),
+                when(outcome.newCrashes() + outcome.newHangs() > 0, Doubt.NEW_CRASH),
+                when(outcome.sameCrashes() > 0, Doubt.CRASH_REMAINS),
                 when(
                     telling && !ofValue && outcome.ordinaryChanged() > MANY * outcome.ordinary(),
                     Doubt.CHANGES_ORDINARY_INPUTS),

@@ -19,7 +19,8 @@ import java.util.stream.Stream;
  */
 public final class EarlierClasses {
   private static final String STATUS = "maven-status";
-  private static final List<String> GENERATED = List.of("generated-sources", "generated-test-sources");
+  private static final List<String> GENERATED =
+      List.of("generated-sources", "generated-test-sources");
   private static final List<String> COMPILED =
       Stream.concat(Stream.of("classes", "test-classes", STATUS), GENERATED.stream()).toList();
 

@@ -1,7 +1,5 @@
 package dev.nopol.project;
 
-import java.util.function.Function;
-
 import dev.nopol.backtest.judge.Judgements.Verdict;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
@@ -34,6 +32,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 

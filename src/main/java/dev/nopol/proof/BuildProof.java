@@ -58,9 +58,7 @@ public final class BuildProof {
     Optional<String> broken = firstBroken(verdict.failedTests(), solution.fixed());
     if (broken.isPresent()) {
       List<TestId> objectors =
-          testsNamed(broken.get()).stream()
-              .filter(test -> !baseline.isExcused(test))
-              .toList();
+          testsNamed(broken.get()).stream().filter(test -> !baseline.isExcused(test)).toList();
       return new ProofOutcome(
           List.of(),
           refusals
@@ -123,7 +121,8 @@ public final class BuildProof {
 
     List<String> unknown = new ArrayList<>();
     for (String name : failed.stream().filter(name -> !baseline.skips(name)).toList()) {
-      List<TestId> before = testsNamed(name); if (anyIsLeftRed(before, fixed)) {
+      List<TestId> before = testsNamed(name);
+      if (anyIsLeftRed(before, fixed)) {
         continue;
       }
       if (before.stream().anyMatch(fixed::contains)) {

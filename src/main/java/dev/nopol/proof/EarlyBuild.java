@@ -21,7 +21,7 @@ public final class EarlyBuild implements AutoCloseable {
   private final Build build;
   private final Deadline deadline;
   private int startsLeft;
- private List<Change> leader = List.of();
+  private List<Change> leader = List.of();
   private @Nullable Attempt latest;
 
   /** {@code beside} is false if no two runs of tests may overlap. */

@@ -137,7 +137,9 @@ final class Steps {
             searchScope(red, change -> shop.earlyBuild.begin(List.of(change))),
             red.reproduction().program(),
             red.toRepair(),
-            refusals.changes(), refusals.facts(), red.triage().explains(red.toRepair()) ? Budget.WITH_A_KNOWN_CULPRIT : 1);
+            refusals.changes(),
+            refusals.facts(),
+            red.triage().explains(red.toRepair()) ? Budget.WITH_A_KNOWN_CULPRIT : 1);
     enter(ranking, found.report());
     return found;
   }

@@ -1,7 +1,5 @@
 package dev.nopol.rules;
 
-import java.util.stream.Stream;
-
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Logic;
 import dev.nopol.expression.Op;
@@ -9,6 +7,7 @@ import dev.nopol.expression.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The checks that keep an index within its array, text or list. */
 public final class Bounds {
@@ -29,12 +28,17 @@ public final class Bounds {
 
   /** Those for the reads in which a failing test's index was out of bounds. */
   public static List<Expr> checksAgainstTheCrash(Vocabulary vocabulary) {
-    return vocabulary.overruns().stream().flatMap(read -> checks(read, vocabulary).stream()).toList();
+    return vocabulary.overruns().stream()
+        .flatMap(read -> checks(read, vocabulary).stream())
+        .toList();
   }
 
-  /** Whether the clause, or its negation, checks a read in the old condition or one that crashed. */
+  /**
+   * Whether the clause, or its negation, checks a read in the old condition or one that crashed.
+   */
   public static boolean protects(Expr clause, Expr old, Vocabulary vocabulary) {
-    return Stream.concat(checks(old, vocabulary).stream(), checksAgainstTheCrash(vocabulary).stream())
+    return Stream.concat(
+            checks(old, vocabulary).stream(), checksAgainstTheCrash(vocabulary).stream())
         .anyMatch(check -> check.equals(clause) || Logic.not(check).equals(clause));
   }
 

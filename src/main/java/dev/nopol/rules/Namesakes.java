@@ -1,7 +1,6 @@
 package dev.nopol.rules;
 
 import dev.nopol.expression.Expr;
-import dev.nopol.expression.Op;
 import dev.nopol.expression.Printer;
 import dev.nopol.trust.Feature;
 import dev.nopol.trust.Features;
@@ -14,7 +13,9 @@ public final class Namesakes {
   private final Set<String> purpose;
   private final int before;
 
-  /** {@code purpose} names the variable or method that gets the expression's value; it may be empty. */
+  /**
+   * {@code purpose} names the variable or method that gets the expression's value; it may be empty.
+   */
   public Namesakes(String purpose, Expr old) {
     this.purpose = Names.words(purpose);
     this.before = agreement(old);
@@ -30,7 +31,8 @@ public final class Namesakes {
         .andIf(gain > 0, Feature.JOINS_NAMESAKES);
   }
 
-  private int agreement(Expr expr) { Set<String> shared = new HashSet<>(purpose);
+  private int agreement(Expr expr) {
+    Set<String> shared = new HashSet<>(purpose);
     shared.retainAll(Names.words(Printer.print(expr)));
     return shared.size() + (int) expr.nodes().filter(Namesakes::equatesLikeWithLike).count();
   }

@@ -165,7 +165,9 @@ public final class Shapes {
           operands.size() != new HashSet<>(operands).size()
               && pair.op() != Op.MUL
               && pair.op() != Op.ADD;
-      if (repeats || comparesASizeWithTheImpossible(pair) || (pair.op().isLogical() && holdsOpposites(operands))
+      if (repeats
+          || comparesASizeWithTheImpossible(pair)
+          || (pair.op().isLogical() && holdsOpposites(operands))
           || (pair.op().isComparison()
               && operands.stream().allMatch(Expr.Literal.class::isInstance))) {
         return true;

@@ -1,7 +1,6 @@
 package dev.nopol.rules;
 
 import dev.nopol.expression.Expr;
-import dev.nopol.expression.Op;
 import dev.nopol.expression.Type;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,5 @@
 package dev.nopol.search;
 
-import java.util.ArrayList;
-
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Budget;
 import dev.nopol.bytecode.ClassIndex;
@@ -11,6 +9,7 @@ import dev.nopol.source.Expectation;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -86,7 +85,7 @@ public final class Expectations {
     Set<String> values = new LinkedHashSet<>();
     Set<String> messages = new LinkedHashSet<>();
     Set<String> nulls = new HashSet<>();
- List<StackTraceElement> overruns = new ArrayList<>();
+    List<StackTraceElement> overruns = new ArrayList<>();
     for (TestResult red :
         failing.subList(0, Math.min(Budget.TESTS_READ_FOR_EXPECTATIONS, failing.size()))) {
       TestId test = red.id();
@@ -113,7 +112,8 @@ public final class Expectations {
                           : Expectation.UNNAMED));
       Stream.iterate(red.failure(), Objects::nonNull, Failure::cause)
           .filter(failure -> failure.type().endsWith("IndexOutOfBoundsException"))
-          .flatMap(failure -> failure.frames().stream().filter(Expectations::isOutsideTheJdk).limit(1))
+          .flatMap(
+              failure -> failure.frames().stream().filter(Expectations::isOutsideTheJdk).limit(1))
           .forEach(overruns::add);
       Matcher value = VALUE.matcher(messageOf(red));
       if (value.find()) {
@@ -131,7 +131,8 @@ public final class Expectations {
             .filter(text -> text.contains(" "))
             .limit(Budget.EXPECTATIONS_OF_A_KIND)
             .toList(),
-        nulls, overruns);
+        nulls,
+        overruns);
   }
 
   private static boolean isOutsideTheJdk(StackTraceElement frame) {

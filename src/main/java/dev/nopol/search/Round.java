@@ -137,7 +137,8 @@ final class Round {
     if (!waves.run(decisions, goal, Limits.DEAREST_FIX, forTheRest)) {
       context.log().cutShort();
     }
-    if (synthesizer.search() && synthesizer.solver() && !waves.isSettled(goal)) { solve(Budget.SITES_SOLVED_QUICKLY, SmtSynthesizer.Depth.QUICK);
+    if (synthesizer.search() && synthesizer.solver() && !waves.isSettled(goal)) {
+      solve(Budget.SITES_SOLVED_QUICKLY, SmtSynthesizer.Depth.QUICK);
     }
     List<Fix> firstOfSeveral =
         synthesizer.search() && !shortlist.isNear() ? atSiblings() : List.of();

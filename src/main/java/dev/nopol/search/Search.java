@@ -31,13 +31,18 @@ public final class Search {
       SearchScope scope,
       ProbedProgram program,
       List<TestResult> failing,
-      Set<String> refused, TestFacts known, double share) { this.context = new SearchContext(scope, new SearchLog(), new PassingTests(known));
+      Set<String> refused,
+      TestFacts known,
+      double share) {
+    this.context = new SearchContext(scope, new SearchLog(), new PassingTests(known));
     this.bare = program;
     this.failing = new FailingOrder(scope).quickestFirst(failing);
     this.allowed = change -> !refused.contains(change.toString());
     long suite = scope.passing().stream().mapToLong(Work::counted).sum();
     this.allowance =
-        Allowance.of((long) (share * Budget.searchWork(scope.lines().lines().size(), suite)), scope.deadline())
+        Allowance.of(
+                (long) (share * Budget.searchWork(scope.lines().lines().size(), suite)),
+                scope.deadline())
             .until(scope.overlap().calledOff());
   }
 
@@ -51,7 +56,9 @@ public final class Search {
       ProbedProgram program,
       List<TestResult> failing,
       Set<String> refused,
-      TestFacts known, double share) { Search search = new Search(scope, program, failing, refused, known, share);
+      TestFacts known,
+      double share) {
+    Search search = new Search(scope, program, failing, refused, known, share);
     search.context.sampler().measureTheFirstAnew(scope.passing(), program);
     List<Solution> solutions = search.solutions();
     Debug.log(

@@ -140,7 +140,9 @@ final class Shortlist {
   }
 
   private Optional<Fix> check(Fix fix, ProbedProgram program, Goal goal) {
-    if (goal.red().failsAfterLongWork() && fix.candidate().mendsASlip() && fix.fixed().containsAll(failing)) {
+    if (goal.red().failsAfterLongWork()
+        && fix.candidate().mendsASlip()
+        && fix.fixed().containsAll(failing)) {
       // Few such fixes are refuted, and the proof runs the same long tests without probes.
       sampler.repaired(goal.red());
       return Optional.of(fix);

@@ -43,7 +43,8 @@ record SiteCases(SearchContext context, Suspicion suspicion, List<TestResult> fa
         (work.isStateful() ? program.noWarmerThan(Isolation.FRESH_LOADER) : program).spending(own),
         goal,
         site,
-        work.place(), work.executions(),
+        work.place(),
+        work.executions(),
         IntStream.range(0, others.size())
             .filter(i -> i % stride == 0)
             .mapToObj(others::get)

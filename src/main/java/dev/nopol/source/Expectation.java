@@ -13,9 +13,14 @@ import java.util.Set;
  * @param overruns the frames in which an index was out of bounds
  */
 public record Expectation(
-    List<Type> exceptions, List<String> values, List<String> messages, Set<String> nulls, List<StackTraceElement> overruns) {
+    List<Type> exceptions,
+    List<String> values,
+    List<String> messages,
+    Set<String> nulls,
+    List<StackTraceElement> overruns) {
   /** Stands in {@code nulls} where the JVM gave no name, as an old one never does. */
   public static final String UNNAMED = "?";
 
-  public static final Expectation NONE = new Expectation(List.of(), List.of(), List.of(), Set.of(), List.of());
+  public static final Expectation NONE =
+      new Expectation(List.of(), List.of(), List.of(), Set.of(), List.of());
 }

@@ -159,7 +159,10 @@ class ChallengeTest {
     assertThat(outcomes.get(0).sameCrashes()).isZero();
     assertThat(outcomes.get(1).sameCrashes()).isPositive();
     assertThat(outcomes.get(1).sentences())
-        .anyMatch(text -> text.matches("The crash remains.*`Stock.label\\(-\\d\\)` still throws `ArrayIndex.*"));
+        .anyMatch(
+            text ->
+                text.matches(
+                    "The crash remains.*`Stock.label\\(-\\d\\)` still throws `ArrayIndex.*"));
   }
 
   @Test

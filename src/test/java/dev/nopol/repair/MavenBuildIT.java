@@ -1,7 +1,5 @@
 package dev.nopol.repair;
 
-import dev.nopol.project.tool.SourceWatch;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
@@ -16,6 +14,7 @@ import dev.nopol.project.Module;
 import dev.nopol.project.OtherJdk;
 import dev.nopol.project.Project;
 import dev.nopol.project.TestSettings;
+import dev.nopol.project.tool.SourceWatch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,7 +86,8 @@ final class MavenBuildIT {
     Files.writeString(sample.root.resolve(generated), "class Table {}");
     try (Session session = sample.open()) {
       assertThat(session.root().resolve(generated)).exists();
-      assertThat(new SourceWatch(session.root()).files()).noneMatch(file -> file.endsWith(generated));
+      assertThat(new SourceWatch(session.root()).files())
+          .noneMatch(file -> file.endsWith(generated));
       assertThat(Bench.failing(session)).isEmpty();
     }
   }

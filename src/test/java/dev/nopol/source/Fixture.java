@@ -104,7 +104,11 @@ public final class Fixture {
             .collect(Collectors.toSet());
     Expectation expected =
         new Expectation(
-            List.of(new Type("java.lang.IllegalStateException")), List.of(), List.of(), Set.of(), List.of());
+            List.of(new Type("java.lang.IllegalStateException")),
+            List.of(),
+            List.of(),
+            Set.of(),
+            List.of());
     // An unmodifiable list, so that any problem fails the test.
     return SiteFinder.find(
         history.apply(parsed), lines, kinds, expected, new AtomicInteger(), List.of());

@@ -36,7 +36,8 @@ public final class Batch {
   }
 
   /**
-   * Whether a test is in an endless loop whose rounds are too slow to reach the limit on steps soon.
+   * Whether a test is in an endless loop whose rounds are too slow to reach the limit on steps
+   * soon.
    *
    * @param cpuNanos what it has used since a loop in the test's own code last went round
    */

@@ -1,8 +1,5 @@
 package dev.nopol.project.gradle;
 
-import java.util.function.Function;
-import java.util.Optional;
-
 import dev.nopol.base.Deadline;
 import dev.nopol.base.Subprocess;
 import dev.nopol.project.BuildSite;
@@ -19,7 +16,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;

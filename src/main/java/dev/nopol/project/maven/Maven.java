@@ -1,8 +1,5 @@
 package dev.nopol.project.maven;
 
-import java.util.function.Function;
-import java.util.Optional;
-
 import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
 import dev.nopol.base.Subprocess;
@@ -22,6 +19,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.regex.Matcher;

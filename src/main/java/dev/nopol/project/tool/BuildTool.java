@@ -1,14 +1,13 @@
 package dev.nopol.project.tool;
 
-import java.util.function.Function;
-import java.util.Optional;
-import dev.nopol.project.BuildSite;
-
 import dev.nopol.base.Deadline;
 import dev.nopol.base.Subprocess;
+import dev.nopol.project.BuildSite;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What differs between Maven and Gradle. */

@@ -1,8 +1,7 @@
 package dev.nopol.project.tool;
 
-import dev.nopol.project.EarlierClasses;
-
 import dev.nopol.base.FileTrees;
+import dev.nopol.project.EarlierClasses;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +27,9 @@ public final class SourceWatch {
 
   public SourceWatch(Path root) throws IOException {
     for (Path file : FileTrees.files(root, ".java")) {
-      if (!EarlierClasses.isGenerated(root, file)) { times.put(file, Files.getLastModifiedTime(file)); }
+      if (!EarlierClasses.isGenerated(root, file)) {
+        times.put(file, Files.getLastModifiedTime(file));
+      }
     }
   }
 

@@ -20,8 +20,11 @@ public final class IndexInRange extends ClauseRule {
     Bounds.checks(old, vocabulary)
         .forEach(check -> out.addWithNegation(check, Features.of(INDEX_IN_RANGE)));
     Bounds.checksAgainstTheCrash(vocabulary)
-        .forEach(check -> out.addWithNegation(check, Features.of(INDEX_IN_RANGE).and(INDEX_IN_THE_CRASH)));
-    vocabulary.terms()
+        .forEach(
+            check ->
+                out.addWithNegation(check, Features.of(INDEX_IN_RANGE).and(INDEX_IN_THE_CRASH)));
+    vocabulary
+        .terms()
         .forEach(
             (term, features) -> {
               // A plain variable is compared with every size anyway; an index such as i + 1 is not.

@@ -29,7 +29,7 @@ final class KnownPaths {
   private record Known(Trace trace, boolean good) {}
 
   private final SiteCase siteCase;
- private final ProbedProgram program;
+  private final ProbedProgram program;
   private final Site site;
   private final Goal goal;
   private final List<Expr> terms;
@@ -64,7 +64,8 @@ final class KnownPaths {
     Directive sampling = directive.recording(terms, Budget.ROWS_OF_A_FAILING_TEST);
     // A test stops soon after the execution that went wrong, which a sample would miss.
     int usualEnd = siteCase.executions();
-    Directive recording = usualEnd > Budget.ROWS_OF_A_FAILING_TEST ? sampling.recordingLastOf(usualEnd) : sampling;
+    Directive recording =
+        usualEnd > Budget.ROWS_OF_A_FAILING_TEST ? sampling.recordingLastOf(usualEnd) : sampling;
     // Other tests run only once the goal is met, which few endless loops achieve.
     for (Observation seen :
         tests.contains(goal.test())
@@ -73,7 +74,9 @@ final class KnownPaths {
       boolean good = seen.test().equals(goal.test()) ? goal.isMetBy(seen.result()) : seen.passed();
       Trace trace = seen.at(site);
       if (!good
-          && !trace.isComplete() && trace.executions() != usualEnd && seen.result().outcome() == Outcome.FAILED
+          && !trace.isComplete()
+          && trace.executions() != usualEnd
+          && seen.result().outcome() == Outcome.FAILED
           && seen.test().equals(goal.test())) {
         Directive withEnd = recording.recordingLastOf(trace.executions());
         trace = program.run(seen.test(), List.of(withEnd), Isolation.SHARED_LOADER).at(site);

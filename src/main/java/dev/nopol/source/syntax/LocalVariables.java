@@ -1,13 +1,12 @@
 package dev.nopol.source.syntax;
 
-import spoon.reflect.code.CtAssignment;
-
 import dev.nopol.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import spoon.reflect.code.BinaryOperatorKind;
+import spoon.reflect.code.CtAssignment;
 import spoon.reflect.code.CtBinaryOperator;
 import spoon.reflect.code.CtBlock;
 import spoon.reflect.code.CtCase;

@@ -1,8 +1,7 @@
 package dev.nopol.source.terms;
 
-import dev.nopol.rules.Bounds;
-
 import dev.nopol.expression.Expr;
+import dev.nopol.rules.Bounds;
 import dev.nopol.source.Site;
 import dev.nopol.source.Span;
 import dev.nopol.source.syntax.ExprReader;
@@ -23,7 +22,11 @@ final class Overruns {
     if (lines.isEmpty()) {
       return List.of();
     }
-    return site.element.getParent(CtTypeMember.class).getElements(new TypeFilter<CtExpression<?>>(CtExpression.class)).stream()
+    return site
+        .element
+        .getParent(CtTypeMember.class)
+        .getElements(new TypeFilter<CtExpression<?>>(CtExpression.class))
+        .stream()
         .filter(
             expression ->
                 Span.of(expression)

@@ -38,14 +38,14 @@ public final class SiteVocabulary implements Vocabulary {
   private final Map<Expr, Features> terms;
   private final Map<Expr, Features> numbers = new LinkedHashMap<>();
   private final Map<Expr, Features> constants;
- private final List<Expr> overruns;
+  private final List<Expr> overruns;
 
   public SiteVocabulary(Site site) {
     this.site = site;
     this.classes = site.parsed.library.classes();
     this.relevance = new Relevance(site);
     this.overruns = Overruns.after(site);
- this.callables = new Callables(site);
+    this.callables = new Callables(site);
     this.siblings = new SiblingCalls(site, callables);
     Map<Expr, Features> foundTerms = new LinkedHashMap<>();
     Map<Expr, Features> foundConstants = new LinkedHashMap<>();

@@ -23,7 +23,9 @@ final class Interpreter {
     }
   }
 
-  /** Stands for a null that an observed term runs into. A stack trace would cost more than the row. */
+  /**
+   * Stands for a null that an observed term runs into. A stack trace would cost more than the row.
+   */
   private static final class MetNull extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -161,7 +163,8 @@ final class Interpreter {
     Method method = members.method(node.words);
     Class<?>[] parameters = method.getParameterTypes();
     int first = node.operands.length - parameters.length;
-    Object target = first == 0 ? null : unlessMock(mocks == null ? value(node.operands[0]) : operand(node, 0));
+    Object target =
+        first == 0 ? null : unlessMock(mocks == null ? value(node.operands[0]) : operand(node, 0));
     @Nullable Object[] arguments = new Object[parameters.length];
     for (int i = 0; i < arguments.length; i++) {
       arguments[i] =
