@@ -86,6 +86,11 @@ final class CaseRun {
         default -> end(CaseEnding.NOT_BUILT, Objects.toString(said.reason(), ""));
       };
     }
+    List<String> classes = red.stream().map(PlainTestRun::outermost).toList();
+    if (pick.kind() == RedKind.MEANT && blamesNothing(said)) {
+      progress.note("Running the red tests before the change");
+      redBefore = PlainTestRun.redTests(build.base(), classes);
+    }
     if (redBefore.containsAll(red)) {
       return end(CaseEnding.RED_BEFORE, String.join(", ", red));
     }
@@ -95,12 +100,17 @@ final class CaseRun {
     }
     if (!answerIsEvident(said, red)) {
       progress.note("Running the red tests on the maintainers' version");
-      List<String> classes = red.stream().map(PlainTestRun::outermost).toList();
       if (PlainTestRun.redTests(build.answered(), classes).containsAll(red)) {
         return end(CaseEnding.STILL_RED, String.join(", ", red));
       }
     }
     return end(CaseEnding.RED, "");
+  }
+
+  /** An answer with a patch is scored in any case, so that no wrong patch goes uncounted. */
+  private static boolean blamesNothing(Result said) {
+    Diagnosis diagnosis = said.diagnosis();
+    return said.patches().isEmpty() && (diagnosis == null || diagnosis.commit() == null);
   }
 
   private Result askNopol(StagedBuild build) throws IOException {

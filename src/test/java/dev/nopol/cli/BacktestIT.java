@@ -128,6 +128,18 @@ class BacktestIT {
   }
 
   @Test
+  void aChangeThatOnlyMendsARedTestTurnedNothingRed() throws IOException {
+    history.edit(CODE, "\"Hello\"", "\"Hi\"");
+    history.commit("Leave the build red");
+    history.edit(CODE, "\"Hi\"", "\"Welcome\"");
+    history.edit(GeneratedHistory.TEST, "\"Hello\"", "\"Welcome\"");
+    history.commit("Settle on Welcome");
+
+    assertThat(backtest("--kind=meant").out())
+        .containsPattern("Red before the suspected commit too +0 +1 +0");
+  }
+
+  @Test
   void aStagedFixHoldsItsTestsAndNothingOfItsAnswer() throws IOException {
     history.write("CHANGES", "Shipping is free from 50 on.");
     String fix = history.fixShipping();
