@@ -20,9 +20,9 @@ import java.util.stream.Stream;
 public final class Picker {
   private static final int MOST_FIX_LINES = 10;
   private static final int MOST_MEANT_LINES = 50;
-  private static final int MOST_BREAKING_LINES = 300;
+  private static final int MOST_BREAKING_LINES = 1500;
   private static final int MOST_MERGED_COMMITS = 10;
-  private static final Duration LONGEST_UNNOTICED = Duration.ofDays(365);
+  private static final Duration LONGEST_UNNOTICED = Duration.ofDays(1500);
 
   private final CommitLog log;
   private final SourceRoles roles;

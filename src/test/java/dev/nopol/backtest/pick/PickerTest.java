@@ -72,6 +72,15 @@ class PickerTest {
   }
 
   @Test
+  void aSlipMayHideInALargeRewrite() throws IOException {
+    history.edit(CODE, "return 5;", "total++;\n".repeat(600) + "return 5;");
+    String breaker = history.breakAdults();
+    history.fixAdults();
+
+    assertThat(scenarios().get(1).pick().brokenBy()).startsWith(breaker);
+  }
+
+  @Test
   void commitsWithoutAKnownAnswerAreLeft() throws IOException {
     history.edit(CODE, "return 5;", "return 5; // Flat.");
     history.addTest("small", "assertEquals(5, Shop.shipping(1));");
