@@ -10,6 +10,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.jar.Attributes.Name;
+import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,6 +22,7 @@ public record Jdk(Path home, int version) {
   /** Without the optimizing compiler frames are larger, and a long expression needs many. */
   public static final String STACK_FOR_JAVAC = "-Xss16m";
 
+  private static final int WITHOUT_MODULES = 8;
   private static final Pattern RELEASE = Pattern.compile("JAVA_VERSION=\"(?:1\\.)?(\\d+)");
 
   /** The user's choice, or else the JDK that their own build would use. */
@@ -87,7 +90,7 @@ public record Jdk(Path home, int version) {
   }
 
   public boolean hasModules() {
-    return version >= 9;
+    return version > WITHOUT_MODULES;
   }
 
   /** Makes this the JDK of a command and of what that starts. */
@@ -105,9 +108,23 @@ public record Jdk(Path home, int version) {
   private static int readVersion(Path home) {
     try {
       Matcher release = RELEASE.matcher(Files.readString(home.resolve("release")));
-      return release.find() ? Integer.parseInt(release.group(1)) : 8;
+      return release.find() ? Integer.parseInt(release.group(1)) : versionOfImage(home);
     } catch (IOException noReleaseFile) {
-      return 8; // Later ones all have the file.
+      return versionOfImage(home);
+    }
+  }
+
+  /** Some packagers, such as conda-forge, leave the release file out. */
+  private static int versionOfImage(Path home) {
+    try (JarFile reader = new JarFile(home.resolve("lib/jrt-fs.jar").toFile())) {
+      return Stream.ofNullable(reader.getManifest())
+          .map(manifest -> manifest.getMainAttributes().getValue(Name.SPECIFICATION_VERSION))
+          .filter(version -> version != null && version.matches("\\d{1,3}"))
+          .map(Integer::valueOf)
+          .findFirst()
+          .orElse(WITHOUT_MODULES);
+    } catch (IOException noImage) {
+      return WITHOUT_MODULES;
     }
   }
 }

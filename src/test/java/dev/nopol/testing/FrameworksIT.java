@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** JUnit 3.8 beside old libraries, TestNG, and JUnit 6 with Mockito and Spring Boot. */
+/** JUnit 3.8 beside old libraries, TestNG 6 and 7, and JUnit 6 with Mockito and Spring Boot. */
 class FrameworksIT {
   @Test
   void seesWhatSurefireSeesAndCanRepairIt() throws IOException {
@@ -28,6 +28,8 @@ class FrameworksIT {
               "NgTest#dependent PASSED",
               "NgTest#skipped SKIPPED",
               "NgSetUpTest#needsSetUp FAILED",
+              "OldNgTest#inside PASSED",
+              "OldNgTest#boundary FAILED",
               "MockTest#callsOnlyWhatIsExpected FAILED",
               "MockTest#mocksStatics PASSED",
               "BootTest#usesBean FAILED",

@@ -41,7 +41,8 @@ final class TestNgTests implements Framework {
   }
 
   @Override
-  public void run(Class<?> type, Batch batch, Recorder recorder) throws ClassNotFoundException {
+  public void run(Class<?> type, Batch batch, Recorder recorder)
+      throws ReflectiveOperationException {
     List<Class<?>> classes = new ArrayList<>(suiteFixtures(type.getClassLoader()));
     classes.add(type);
     TestNG testng = new TestNG(false);
@@ -54,8 +55,17 @@ final class TestNgTests implements Framework {
     if (!setup.excludedTags.isEmpty()) {
       testng.setExcludedGroups(String.join(",", setup.excludedTags));
     }
-    testng.addListener((ITestNGListener) new Listener(batch, recorder, !hasDependencies(type)));
+    addListener().invoke(testng, new Listener(batch, recorder, !hasDependencies(type)));
     testng.run();
+  }
+
+  /** TestNG 6.8 has only the untyped form, which later versions deprecate. */
+  private static Method addListener() throws NoSuchMethodException {
+    try {
+      return TestNG.class.getMethod("addListener", ITestNGListener.class);
+    } catch (NoSuchMethodException older) {
+      return TestNG.class.getMethod("addListener", Object.class);
+    }
   }
 
   /** Classes without tests that set up the whole suite. */
