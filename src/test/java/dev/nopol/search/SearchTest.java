@@ -24,7 +24,7 @@ class SearchTest {
 
   @BeforeAll
   static void build(@TempDir Path folder) throws Exception {
-    faults = new ProbedFaults(folder, "Ternary", "Divisor");
+    faults = new ProbedFaults(folder, "Ternary", "Divisor", "FilledTable");
   }
 
   @AfterAll
@@ -37,6 +37,14 @@ class SearchTest {
     List<String> alone = fixes(faults.search("DivisorTest#some", 1, ALL, Set.of()));
     assertThat(alone).first().asString().contains("hours / 24");
     assertThat(fixes(faults.search("DivisorTest#some", 3, ALL, Set.of()))).isEqualTo(alone);
+  }
+
+  @Test
+  void aSiteThatAnInitializerRunsOftenIsNoEndlessLoop() {
+    assertThat(fixes(faults.search("FilledTableTest#end", 1, ALL, Set.of())))
+        .first()
+        .asString()
+        .contains("value >= from && value < to");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.nopol.testing.jvm;
 
 import dev.nopol.base.Deadline;
+import dev.nopol.base.Debug;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.worker.Job;
 import java.util.ArrayDeque;
@@ -97,6 +98,7 @@ public final class JvmPool implements AutoCloseable {
 
   private TestJvm start(TestLauncher launcher, JvmKind kind) {
     refuseIfClosed(null);
+    Debug.log(() -> "starting a JVM: " + kind);
     TestJvm jvm = launcher.start(kind, deadline);
     refuseIfClosed(jvm);
     return jvm;

@@ -10,6 +10,9 @@ final class ActiveProbe {
 
   private static final int ROWS_WHEN_FULL = 2;
 
+  /** A test's limit comes from its own loops, so an initializer that fills a table has another. */
+  private static final int EXECUTIONS_IN_INITIALIZERS = 500_000;
+
   final Order order;
   final Members members;
   final Mocks mocks;
@@ -52,6 +55,8 @@ final class ActiveProbe {
     if (number == 0) {
       rounds.restart();
       countedFrom = 0;
+    } else if (TestRounds.initializing && number < EXECUTIONS_IN_INITIALIZERS) {
+      countedFrom = number;
     } else if (number - countedFrom > order.mostExecutions) {
       if (!rounds.renewLimit()) {
         throw new Error(Order.RAN_AWAY + order.mostExecutions + " times");

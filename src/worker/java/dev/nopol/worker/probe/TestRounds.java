@@ -8,6 +8,9 @@ public final class TestRounds {
   /** A loop such as {@code while (it.hasNext())} may be endless through the code under test. */
   private static final int MOST_RENEWALS_IN_OPEN_LOOPS = 12;
 
+  /** Whether a static initializer is running, whose loops are no test's. */
+  public static boolean initializing;
+
   private static long counted;
   private static long open;
 

@@ -206,6 +206,7 @@ public final class Meter {
   }
 
   private static void updateLimit() {
+    TestRounds.initializing = !initializing.isEmpty();
     limit =
         abort != null ? -1 : initializing.isEmpty() ? budget : Math.max(budget, INITIALIZER_STEPS);
   }
