@@ -84,6 +84,18 @@ final class BehaviourChange {
         .toList();
   }
 
+  /** To cure a crash that the earlier code had too harms nobody. */
+  List<Replayed> strays() {
+    return changed.stream()
+        .filter(row -> row.old().isLike(row.earlier()) && !Endings.isCrash(row.old()))
+        .toList();
+  }
+
+  boolean restoresTheEarlierCode() {
+    return !changed.isEmpty()
+        && reached.stream().allMatch(row -> patched(row).isLike(row.earlier()));
+  }
+
   List<Replayed> newRefusals() {
     return nowThrowing()
         .filter(row -> row.old().kind == Reaction.Kind.RETURNED && isMeant(patched(row)))

@@ -9,6 +9,7 @@ import dev.nopol.project.Project;
 import dev.nopol.project.TestSettings;
 import dev.nopol.source.Change;
 import dev.nopol.source.Sources;
+import dev.nopol.testing.Overlay;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
 import java.io.IOException;
@@ -41,6 +42,8 @@ public final class Challenge {
    *
    * @param failing the tests that the patches turn green
    * @param passing passing tests with their lines, of which some that reach a patch are used
+   * @param withoutCulprit the classes as they are without the part of the recent change that turned
+   *     the tests red; empty if there is none
    */
   public static List<ChallengeOutcome> run(
       Project project,
@@ -48,13 +51,15 @@ public final class Challenge {
       Sources sources,
       List<List<Change>> patches,
       List<TestResult> failing,
-      List<TestResult> passing) {
+      List<TestResult> passing,
+      List<Overlay> withoutCulprit) {
     try {
       return new Challenge(project, bench, file -> sources.moduleOf(file).orElseThrow())
           .run(
               patches.stream().map(patch -> patch.stream().map(PatchEdit::of).toList()).toList(),
               failing,
-              passing);
+              passing,
+              withoutCulprit);
     } catch (OutOfTime | UserException endsTheRun) {
       throw endsTheRun;
     } catch (RuntimeException fault) {
@@ -64,7 +69,10 @@ public final class Challenge {
   }
 
   List<ChallengeOutcome> run(
-      List<List<PatchEdit>> patches, List<TestResult> failing, List<TestResult> passing) {
+      List<List<PatchEdit>> patches,
+      List<TestResult> failing,
+      List<TestResult> passing,
+      List<Overlay> withoutCulprit) {
     long start = System.nanoTime();
     List<Optional<PatchedVersion>> compiled =
         patches.stream().map(patch -> PatchedVersion.compile(patch, bench, moduleOf)).toList();
@@ -87,7 +95,8 @@ public final class Challenge {
       WatchedTests watched = new WatchedTests(classes, tests.all());
       ScriptBench scripts = new ScriptBench(bench, tests, watched.weave(folder.path()));
       TestCalls calls = TestCalls.find(scripts, versions, watched, codes);
-      Replays replays = Replays.run(scripts, versions, NewInputs.from(calls, literals, codes));
+      Replays replays =
+          Replays.run(scripts, versions, withoutCulprit, NewInputs.from(calls, literals, codes));
       // A patch that does not compile has no place among the versions.
       List<Integer> places =
           compiled.stream().map(each -> each.map(versions::indexOf).orElse(-1)).toList();
@@ -137,6 +146,7 @@ public final class Challenge {
         change.newRefusals().size(),
         dead.isPresent(),
         promise.isPresent(),
+        new AgainstEarlierCode(change.strays().size(), change.restoresTheEarlierCode()),
         rivals.stream().map(rival -> rival < 0 ? 0 : change.differencesFrom(rival).size()).toList(),
         wording.sentences(calls, dead, promise),
         wording.testToAdd());

@@ -40,6 +40,11 @@ final class ChallengeWording {
                             Wording.count(change.sameCrashes().size(), "input"),
                             code(new CallText(row.input().script(), -1).code()),
                             described(change.patched(row)))));
+    example(
+            change.strays(),
+            "It changes the result for %s that the recent change left alone: ",
+            "input")
+        .ifPresent(found::add);
     promise.ifPresent(
         broken ->
             found.add(
@@ -90,6 +95,7 @@ final class ChallengeWording {
     return Stream.of(
             change.newCrashes(),
             change.newHangs(),
+            change.strays(),
             change.otherConstantsChanged(),
             change.ordinaryChanged(),
             change.changed)

@@ -19,6 +19,8 @@ final class NewTexts {
   private static final Pattern TOKEN = Pattern.compile("[0-9]+|\\p{L}+|\\s+|.", Pattern.DOTALL);
   private static final Pattern SMALL_NUMBER = Pattern.compile("[0-9]{1,15}");
 
+  private static final String SIGNS = "!#$%&()*+,-./:;?@[\\]^_{|}~ 7\u00e9";
+
   /** A longer literal of a method is a message. */
   private static final int LONGEST_KEYWORD = 12;
 
@@ -67,6 +69,12 @@ final class NewTexts {
     String tail = word.substring(at + 1);
     replace(Distance.NEIGHBOUR, token, head + letter + tail, word + letter, word + word + letter);
     replace(word.length() > 1 ? Distance.NEIGHBOUR : Distance.BOUNDARY, token, head + tail);
+    // A sign inside a word shows what a test of characters lets through.
+    replace(Distance.BOUNDARY, token, word + sign() + word, word + sign());
+  }
+
+  private char sign() {
+    return SIGNS.charAt(random.nextInt(SIGNS.length()));
   }
 
   private void varyNumber(MatchResult token, List<Object> literals) {

@@ -1,5 +1,6 @@
 package dev.nopol.challenge;
 
+import dev.nopol.testing.Overlay;
 import dev.nopol.worker.challenge.ChallengeLimits;
 import dev.nopol.worker.challenge.Reaction;
 import dev.nopol.worker.challenge.Step;
@@ -14,16 +15,26 @@ import java.util.stream.IntStream;
  * left out.
  */
 record Replays(List<Replayed> rows) {
-  /** One input; {@code patched} has a reaction for each version. */
-  record Replayed(NewInput input, Reaction old, List<Reaction> patched) {
+  /**
+   * One input.
+   *
+   * @param earlier on the code without the culprit
+   * @param patched a reaction for each version
+   */
+  record Replayed(NewInput input, Reaction old, Reaction earlier, List<Reaction> patched) {
     boolean ranOn(int version) {
       return Endings.ran(old) && Endings.ran(patched.get(version));
     }
   }
 
-  static Replays run(ScriptBench bench, List<PatchedVersion> versions, List<NewInput> inputs) {
+  static Replays run(
+      ScriptBench bench,
+      List<PatchedVersion> versions,
+      List<Overlay> withoutCulprit,
+      List<NewInput> inputs) {
     List<List<Step>> scripts = inputs.stream().map(NewInput::script).toList();
     List<Reaction> old = bench.onOld(scripts);
+    List<Reaction> earlier = bench.onEarlier(withoutCulprit, scripts);
     List<List<Reaction>> patched = versions.stream().map(each -> bench.on(each, scripts)).toList();
     List<Replayed> rows =
         IntStream.range(0, inputs.size())
@@ -32,6 +43,7 @@ record Replays(List<Replayed> rows) {
                     new Replayed(
                         inputs.get(i),
                         old.get(i),
+                        earlier.get(i),
                         patched.stream().map(all -> all.get(i)).toList()))
             .toList();
     Set<List<Step>> unsteady = unsteady(bench, rows);

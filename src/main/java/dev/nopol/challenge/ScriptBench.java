@@ -11,6 +11,7 @@ import dev.nopol.worker.challenge.Messages;
 import dev.nopol.worker.challenge.Reaction;
 import dev.nopol.worker.challenge.Step;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,13 @@ record ScriptBench(TestBench bench, ChosenTests tests, Overlay watchedTests) {
 
   List<Reaction> on(PatchedVersion version, List<List<Step>> scripts) {
     return replay(version.overlays(), scripts);
+  }
+
+  /** Nothing runs if there are no earlier classes. */
+  List<Reaction> onEarlier(List<Overlay> earlier, List<List<Step>> scripts) {
+    return earlier.isEmpty()
+        ? Collections.nCopies(scripts.size(), new Reaction(Reaction.Kind.NOT_RUN))
+        : replay(earlier, scripts);
   }
 
   /** One reaction for each script. */

@@ -19,6 +19,7 @@ import dev.nopol.git.ChangeHistory;
 import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Edit;
 import dev.nopol.testing.Isolation;
+import dev.nopol.testing.Overlay;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import java.util.Collection;
@@ -32,6 +33,7 @@ final class ChangeStudy {
   final List<Intent> intents;
   final List<TestResult> redBefore;
   private final TestAuthorship authorship;
+  private final Reversals reversals;
   private final PatchClues patchClues;
   private final TestUpdate testUpdate;
 
@@ -41,7 +43,7 @@ final class ChangeStudy {
     ExecutedLines lines = new ExecutedLines(files, build.bench().lineIndex(), build.passing());
     RecentChange change = new RecentChange(history, files);
     VariantCompiler compiler = new VariantCompiler(build.bench(), files);
-    Reversals reversals = new Reversals(change, files, compiler, build.rerun(), build.fullBuild());
+    reversals = new Reversals(change, files, compiler, build.rerun(), build.fullBuild());
     authorship = new TestAuthorship(change, files);
     CulpritSearch.Sorted sorted =
         new CulpritSearch(change, files, lines, reversals)
@@ -73,6 +75,11 @@ final class ChangeStudy {
 
   boolean isNew(TestResult test) {
     return authorship.of(test) == TestAuthorship.Share.THE_EXPECTATION;
+  }
+
+  List<Overlay> without(List<Culprit> culprits) {
+    return reversals.mainClassesWithout(
+        culprits.stream().flatMap(culprit -> culprit.parts().stream()).toList());
   }
 
   /** The intents as they look beside a patch that turns the named tests green. */

@@ -10,6 +10,7 @@ import dev.nopol.result.Evidence;
 import dev.nopol.result.FlakyTest;
 import dev.nopol.result.Patch;
 import dev.nopol.result.SetAside;
+import dev.nopol.testing.Overlay;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import java.util.Collection;
@@ -80,6 +81,26 @@ public final class Triage {
   /** Whether undoing a known part of the change turns all these tests green. */
   public boolean explains(List<TestResult> red) {
     return newlyRed.containsAll(ids(red.stream()));
+  }
+
+  /**
+   * Whether their culprits all look meant. Only a small edit inside the change can then show a
+   * slip, and any other is an undo.
+   */
+  public boolean looksMeant(List<TestResult> red) {
+    return explains(red) && intentsBehind(red).noneMatch(Intent::isSlip);
+  }
+
+  /** The classes on which these tests are green again; empty unless Java alone turned them red. */
+  public List<Overlay> withoutCulprits(List<TestResult> red) {
+    return study != null && explains(red)
+        ? study.without(intentsBehind(red).map(Intent::culprit).toList())
+        : List.of();
+  }
+
+  private Stream<Intent> intentsBehind(List<TestResult> red) {
+    List<String> names = ChangeStudy.names(red);
+    return intents().stream().filter(intent -> ChangeStudy.explains(intent, names));
   }
 
   /** Those of some red tests that a full repair has to turn green. */

@@ -41,10 +41,15 @@ final class ChallengeReasons {
                     telling && !ofValue && outcome.ordinaryChanged() > MANY * outcome.ordinary(),
                     Doubt.CHANGES_ORDINARY_INPUTS),
                 when(!ofValue && outcome.otherConstantsChanged() > 0, Doubt.CHANGES_OTHER_CODES),
+                when(outcome.earlier().strays() > 0, Doubt.STRAYS_FROM_BOTH_VERSIONS),
                 when(outcome.deadCheck(), Doubt.DEAD_CHECK),
                 when(outcome.contradictsThrows(), Doubt.CONTRADICTS_THROWS))
             .flatMap(List::stream)
             .toList();
+    if (outcome.earlier().restores()) {
+      // What the project had before is not blamed for what it did then.
+      return when(outcome.changed() >= TELLING_CHANGES, Assurance.BEHAVES_AS_BEFORE);
+    }
     return doubts.isEmpty()
         ? when(telling && outcome.ordinaryChanged() == 0, Assurance.NEW_INPUTS_AGREE)
         : doubts;

@@ -30,6 +30,7 @@ public final class Explainer {
   private final Deadline deadline;
   private final Set<String> notes = ConcurrentHashMap.newKeySet();
   private final Map<List<Change>, Boolean> equivalences = new ConcurrentHashMap<>();
+  private final Map<Change, Boolean> needlessClauses = new ConcurrentHashMap<>();
   private final Map<Change, Optional<String>> differences = new ConcurrentHashMap<>();
   private final Map<List<Change>, Optional<Map<String, String>>> witnesses =
       new ConcurrentHashMap<>();
@@ -79,9 +80,32 @@ public final class Explainer {
                     .equals(Terms.of(second).collect(Collectors.toSet()))
                 && equivalences.computeIfAbsent(
                     List.of(one.change(), other.change()),
-                    pair ->
-                        ask((asked, until) -> Optional.of(asked.equivalent(first, second, until)))
-                            .orElse(false))));
+                    pair -> provesEquivalent(first, second))));
+  }
+
+  /** Whether a clause that had a say in the old condition stays, and provably has none. */
+  boolean leavesANeedlessClause(Fix fix) {
+    if (!fix.site().isCondition() || fix.undoes()) {
+      return false;
+    }
+    Expr old = fix.site().original();
+    Expr patched = fix.change().decision();
+    return needlessClauses.computeIfAbsent(
+        fix.change(),
+        change ->
+            Shapes.clauses(old).stream()
+                .filter(Shapes.clauses(patched)::contains)
+                .anyMatch(clause -> isNeedless(clause, patched) && !isNeedless(clause, old)));
+  }
+
+  private boolean isNeedless(Expr clause, Expr condition) {
+    return clause.nodes().noneMatch(Expr::hasEffects)
+        && Stream.of(Expr.Literal.TRUE, Expr.Literal.FALSE)
+            .anyMatch(outcome -> provesEquivalent(condition, condition.replace(clause, outcome)));
+  }
+
+  private boolean provesEquivalent(Expr first, Expr second) {
+    return ask((asked, until) -> Optional.of(asked.equivalent(first, second, until))).orElse(false);
   }
 
   /** When the fix decides otherwise than the old code, in a few words. */

@@ -22,6 +22,7 @@ import dev.nopol.trust.Limits;
 import dev.nopol.trust.Places;
 import dev.nopol.trust.Reason;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -99,6 +100,7 @@ record FixReasons(Fix fix, boolean crashed) {
             when(
                 features.has(Feature.CODE_BECOMES_RANGE) && !fix.undoes(),
                 Doubt.CODE_BECOMES_RANGE),
+            when(movesABoundFar(), Doubt.MOVES_A_BOUND_FAR),
             when(features.has(Feature.INDEX_LOSES_CHECK), Doubt.INDEX_LOSES_CHECK),
             when(features.has(Feature.COUNTS_UP_TO_A_LENGTH), Doubt.COUNTS_UP_TO_A_LENGTH),
             when(
@@ -139,6 +141,18 @@ record FixReasons(Fix fix, boolean crashed) {
             .map(check -> check.children().get(0))
             .filter(term -> fix.change().decision().nodes().noneMatch(term::equals))
             .anyMatch(new Surroundings(fix.site())::goesOnToUse);
+  }
+
+  /** A failing test says only which side of a bound its value belongs on, not where that lies. */
+  private boolean movesABoundFar() {
+    if (fix.candidate().move() != Move.CONSTANT || fix.undoes() || !fix.site().isCondition()) {
+      return false;
+    }
+    List<Expr> before = fix.site().original().nodes().toList();
+    List<Expr> after = fix.change().decision().nodes().toList();
+    return before.size() == after.size()
+        && IntStream.range(0, before.size())
+            .anyMatch(i -> Bounds.liesFarFrom(after.get(i), before.get(i)));
   }
 
   private boolean preemptsACheck() {

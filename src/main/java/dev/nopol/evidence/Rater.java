@@ -93,13 +93,15 @@ public final class Rater {
         solution.fixes().stream()
             .map(
                 fix ->
-                    Stream.concat(
+                    Stream.of(
                             new FixReasons(
                                     fix,
                                     anyCrashed(
                                         fix.fixed().isEmpty() ? fixed : fix.fixed(), failing))
-                                .all().stream(),
-                            byRivals(fix, closeRivals(solution, fix)).stream())
+                                .all(),
+                            when(explainer.leavesANeedlessClause(fix), Doubt.NEEDLESS_CLAUSE),
+                            byRivals(fix, closeRivals(solution, fix)))
+                        .flatMap(List::stream)
                         .toList())
             .toList();
     // A doubt about any edit is one about the patch, but an assurance must hold for them all.

@@ -37,7 +37,8 @@ final class HeadStart implements AutoCloseable {
             .toList();
     // A recent change mostly explains the red tests, and then nothing is searched.
     if (shop.session.jobs() > 1 && !red.isEmpty() && shop.session.changedLines().isEmpty()) {
-      SearchScope scope = shop.searchScope(request, soFar, change -> {}, () -> over);
+      SearchScope scope =
+          shop.searchScope(request, soFar, /* looksMeant= */ false, change -> {}, () -> over);
       work =
           CompletableFuture.runAsync(() -> force(scope, soFar, red), Parallel.daemon("head-start"));
     }

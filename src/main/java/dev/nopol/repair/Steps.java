@@ -127,14 +127,20 @@ final class Steps {
     journal.phase("search", "Looking for angelic values");
     enter(
         ranking,
-        Search.localize(searchScope(red, change -> {}), red.reproduction().program(), failing));
+        Search.localize(
+            searchScope(red, /* looksMeant= */ false, change -> {}),
+            red.reproduction().program(),
+            failing));
   }
 
   SearchOutcome search(RedTests red, List<RankedLine> ranking, Refusals refusals) {
     journal.phase("search", "Forcing conditions and synthesizing new ones");
     SearchOutcome found =
         Search.solve(
-            searchScope(red, change -> shop.earlyBuild.begin(List.of(change))),
+            searchScope(
+                red,
+                red.triage().looksMeant(red.toRepair()),
+                change -> shop.earlyBuild.begin(List.of(change))),
             red.reproduction().program(),
             red.toRepair(),
             refusals.changes(),
@@ -158,7 +164,13 @@ final class Steps {
         explainer,
         leading,
         Challenge.run(
-            shop.project, shop.bench, shop.sources, patches, mended, red.baseline().passing()),
+            shop.project,
+            shop.bench,
+            shop.sources,
+            patches,
+            mended,
+            red.baseline().passing(),
+            red.triage().withoutCulprits(mended)),
         search.angelicValues().size());
   }
 
@@ -240,8 +252,9 @@ final class Steps {
     return confirmed;
   }
 
-  private SearchScope searchScope(RedTests red, Consumer<Change> leads) {
-    return shop.searchScope(request, red.baseline(), leads, red.baseline()::isKnownToFall);
+  private SearchScope searchScope(RedTests red, boolean looksMeant, Consumer<Change> leads) {
+    return shop.searchScope(
+        request, red.baseline(), looksMeant, leads, red.baseline()::isKnownToFall);
   }
 
   private void enter(List<RankedLine> ranking, SearchReport search) {

@@ -60,7 +60,11 @@ public final class Workshop implements AutoCloseable {
   }
 
   SearchScope searchScope(
-      Request request, Baseline baseline, Consumer<Change> leads, BooleanSupplier calledOff) {
+      Request request,
+      Baseline baseline,
+      boolean looksMeant,
+      Consumer<Change> leads,
+      BooleanSupplier calledOff) {
     List<Path> testSupport = TestSupport.sourceRootsIn(project.modules());
     Duration left = session.deadline().remaining();
     Deadline deadline =
@@ -69,7 +73,7 @@ public final class Workshop implements AutoCloseable {
         sources,
         bench.lineIndex(),
         baseline.passing(),
-        new RecentChanges(session.changedLines(), session::contentSince),
+        new RecentChanges(session.changedLines(), session::contentSince, looksMeant),
         new Synthesizer(
             request.synthesizer() != Request.Synthesizer.SMT,
             request.synthesizer() != Request.Synthesizer.SEARCH),

@@ -66,4 +66,25 @@ public final class Bounds {
     }
     return new Expr.Binary(Op.GE, index, Expr.of(0));
   }
+
+  /**
+   * Whether both order a value against a bound, and the first has a bare number far from the
+   * other's.
+   */
+  public static boolean liesFarFrom(Expr test, Expr other) {
+    Optional<Expr.Literal> bound = boundOf(test).filter(number -> !Literals.isNamed(number));
+    Optional<Expr.Literal> old = boundOf(other);
+    return bound.isPresent()
+        && old.isPresent()
+        && Math.abs(Literals.valueOf(bound.get()) - Literals.valueOf(old.get())) > 1;
+  }
+
+  private static Optional<Expr.Literal> boundOf(Expr test) {
+    return test instanceof Expr.Binary pair && pair.op().isComparison() && !Shapes.isEquality(pair)
+        ? pair.children().stream()
+            .filter(Expr.Literal.class::isInstance)
+            .map(Expr.Literal.class::cast)
+            .findFirst()
+        : Optional.empty();
+  }
 }

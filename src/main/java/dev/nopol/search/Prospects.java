@@ -57,7 +57,9 @@ record Prospects(TestResult red, boolean alone, int places) {
         assurance ->
             switch (assurance) {
               // Rivals that agree only make up for being rivals.
-              case WAS_THERE_BEFORE, RIVALS_AGREE -> true;
+              case RIVALS_AGREE -> true;
+              // These belong to recently changed places.
+              case WAS_THERE_BEFORE, BEHAVES_AS_BEFORE -> true;
               // Few patches have one of these, so it is no reason to go on.
               case JOINS_NAMESAKES, USES_THE_UNUSED, NAMED_BY_THE_TEST -> true;
               case SMALL_EDIT, MOVES_A_BOUNDARY -> invents;

@@ -3,6 +3,7 @@ package dev.nopol.search;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Printer;
 import dev.nopol.rules.Candidate;
+import dev.nopol.search.site.SiteWork;
 import dev.nopol.source.Change;
 import dev.nopol.source.PatchText;
 import dev.nopol.source.Site;
@@ -21,12 +22,29 @@ import java.util.stream.IntStream;
  *
  * @param lines the changed lines of each file, by its path from the repository's root
  * @param earlierContent a file as it was then
+ * @param looksMeant whether the change may well be meant. Any patch but a small one of these lines
+ *     is then an undo, so only they are searched, and only for plain edits
  */
 public record RecentChanges(
-    Map<String, Set<Integer>> lines, Function<String, Optional<byte[]>> earlierContent) {
+    Map<String, Set<Integer>> lines,
+    Function<String, Optional<byte[]>> earlierContent,
+    boolean looksMeant) {
   /** A blank line, a comment, or a declaration without a value. */
   private static final Pattern NOT_EXECUTED =
       Pattern.compile("|//.*|/?\\*.*|(?!return |throw )[\\w.<>\\[\\],? ]+ \\w+;");
+
+  boolean admits(String file) {
+    return !looksMeant || lines.containsKey(file);
+  }
+
+  /** Whether the next stage at a site is worth its work. */
+  boolean admits(SiteWork work) {
+    return !looksMeant || (touches(work.site()) && !work.awaitsFarClauses());
+  }
+
+  boolean admits(Fix fix) {
+    return !looksMeant || fix.isPlain();
+  }
 
   boolean touches(String file, int line) {
     return lines.getOrDefault(file, Set.of()).contains(line);

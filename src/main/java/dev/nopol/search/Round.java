@@ -137,7 +137,9 @@ final class Round {
     if (!waves.run(decisions, goal, Limits.DEAREST_FIX, forTheRest)) {
       context.log().cutShort();
     }
-    if (synthesizer.search() && synthesizer.solver() && !waves.isSettled(goal)) {
+    if (context.scope().recent().looksMeant()) {
+      return shortlist.fixes();
+    } else if (synthesizer.search() && synthesizer.solver() && !waves.isSettled(goal)) {
       solve(Budget.SITES_SOLVED_QUICKLY, SmtSynthesizer.Depth.QUICK);
     }
     List<Fix> firstOfSeveral =

@@ -146,9 +146,13 @@ final class SiteQueue {
   }
 
   void add(SiteWork work) {
-    if (!work.awaitsASecondLook() || secondLooks++ < Budget.SECOND_LOOKS) {
+    if (admits(work) && (!work.awaitsASecondLook() || secondLooks++ < Budget.SECOND_LOOKS)) {
       entries.add(work);
     }
+  }
+
+  private boolean admits(SiteWork work) {
+    return context.scope().recent().admits(work);
   }
 
   /** Holds back the places that cost this much or more. It must come before any site is taken. */
@@ -258,7 +262,9 @@ final class SiteQueue {
                 || trace.trueCount() != again.at(site).trueCount();
         anyStateful |= stateful || site.isBesideStaticState();
         SiteWork work = new SiteWork(site, suspicion.of(site).orElseThrow(), first, stateful);
-        (work.place().cost() < horizon ? entries : beyondTheHorizon).add(work);
+        if (admits(work)) {
+          (work.place().cost() < horizon ? entries : beyondTheHorizon).add(work);
+        }
       }
     }
   }

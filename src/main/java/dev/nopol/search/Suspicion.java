@@ -82,7 +82,8 @@ final class Suspicion {
 
   private boolean mayEdit(Path file) {
     return context.scope().mayEdit().test(file)
-        && context.scope().sources().moduleOf(file).isPresent();
+        && context.scope().sources().moduleOf(file).isPresent()
+        && context.scope().recent().admits(context.scope().sources().nameOf(file));
   }
 
   /** The suspect lines of each file. */

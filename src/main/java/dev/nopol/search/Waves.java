@@ -165,7 +165,8 @@ final class Waves {
       SiteWork work, SiteCase known, BiFunction<SiteWork, SiteCase, List<Fix>> step) {
     long start = System.nanoTime();
     try {
-      List<Fix> fixes = step.apply(work, known);
+      List<Fix> fixes =
+          step.apply(work, known).stream().filter(context.scope().recent()::admits).toList();
       if (known.allowance().isSpent()) {
         context.log().cutShort();
       }

@@ -8,6 +8,8 @@ public enum Assurance implements Finding {
   USES_THE_UNUSED("It puts to use something that was declared and never used."),
   NAMED_BY_THE_TEST("A failing test's name speaks of what it brings in."),
   WAS_THERE_BEFORE("The project had this code before the recent change."),
+  BEHAVES_AS_BEFORE(
+      "On inputs beyond the tests, it gives the results from before the recent change."),
   PREVENTS_THE_CRASH("It adds just the check that the crash calls for."),
   THROWS_AS_EXPECTED("It throws the exception that a failing test waits for."),
   MENDS_SEVERAL_TESTS("One edit turns several different tests green."),

@@ -15,6 +15,8 @@ public enum Doubt implements Finding {
 
   // What the edit is.
   REMOVES_A_CLAUSE("No test needs the clause that goes, but someone wrote it for a reason."),
+  NEEDLESS_CLAUSE("It leaves a clause that can no longer change the outcome."),
+  MOVES_A_BOUND_FAR("It moves a bound a long way, where the tests would allow other values too."),
   CODE_BECOMES_RANGE("It takes in a range of codes or characters where the code named one."),
   INDEX_LOSES_CHECK("It drops the check on a number that the condition still uses."),
   USE_LOSES_NULL_CHECK("It drops the null check on a value that the code behind it still uses."),
@@ -48,6 +50,8 @@ public enum Doubt implements Finding {
   CRASH_REMAINS("Inputs close to the failing one still crash in the same way."),
   CHANGES_ORDINARY_INPUTS("It changes the result for many ordinary inputs."),
   CHANGES_OTHER_CODES("It changes the result for named constants that no failing test passes."),
+  STRAYS_FROM_BOTH_VERSIONS(
+      "It changes results that were the same before and after the recent change."),
   DEAD_CHECK("It leaves a check or a branch of its method unreachable."),
   CONTRADICTS_THROWS("The method no longer throws where its Javadoc says that it does."),
 

@@ -11,6 +11,7 @@ import dev.nopol.source.SourceFile;
 import dev.nopol.source.Span;
 import dev.nopol.source.TextEdit;
 import dev.nopol.testing.Outcome;
+import dev.nopol.testing.Overlay;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
 import java.io.File;
@@ -20,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.AfterAll;
@@ -72,6 +74,25 @@ class ChallengeTest {
         .isEqualTo(
             "`Verbs.hasBody(Verbs.DELETE)` returns `false` on the old code, returns `false` with"
                 + " this patch, and returns `true` with `verb >= POST`.");
+  }
+
+  @Test
+  void theCodeBeforeTheChangeTellsWhichPatchMendsASlip() throws IOException {
+    List<ChallengeOutcome> outcomes =
+        challengeSince(
+            "verb == POST || verb == PUT",
+            "Verbs#put",
+            "verb == POST",
+            "verb >= POST",
+            "verb > GET && verb < DELETE");
+
+    assertThat(outcomes.get(0).earlier().strays()).isPositive();
+    assertThat(outcomes.get(0).earlier().restores()).isFalse();
+    assertThat(outcomes.get(0).sentences())
+        .anyMatch(text -> text.matches(".*that the recent change left alone: `Verbs.hasBody.*"));
+    assertThat(outcomes.get(1).earlier()).isEqualTo(new AgainstEarlierCode(0, true));
+    assertThat(challenge("Verbs#put", "verb == POST", "verb >= POST").get(0).earlier())
+        .isEqualTo(AgainstEarlierCode.UNKNOWN);
   }
 
   @Test
@@ -231,6 +252,12 @@ class ChallengeTest {
   /** Challenges rival replacements of one text in the class that the failing test is named for. */
   private static List<ChallengeOutcome> challenge(String test, String old, String... patches)
       throws IOException {
+    return challengeSince(null, test, old, patches);
+  }
+
+  /** {@code earlier} stood in the place of {@code old} before the recent change; null for none. */
+  private static List<ChallengeOutcome> challengeSince(
+      String earlier, String test, String old, String... patches) throws IOException {
     String name = test.substring(0, test.indexOf('#'));
     Path path = project.root().resolve("src/shop/" + name + ".java");
     SourceFile file = new SourceFile(path, name, Files.readAllBytes(path), StandardCharsets.UTF_8);
@@ -242,12 +269,21 @@ class ChallengeTest {
             .filter(result -> result.outcome().isRed())
             .toList();
     assertThat(failing).hasSize(1);
+    List<Overlay> withoutCulprit =
+        earlier == null
+            ? List.of()
+            : List.of(
+                bench
+                    .compile(
+                        project.modules().get(0), Map.of(path, file.text().replace(old, earlier)))
+                    .overlay());
     return new Challenge(project, bench, source -> project.modules().get(0))
         .run(
             Stream.of(patches)
                 .map(text -> List.of(new PatchEdit(file, site, new TextEdit(site, text))))
                 .toList(),
             failing,
-            baseline.stream().filter(result -> result.outcome() == Outcome.PASSED).toList());
+            baseline.stream().filter(result -> result.outcome() == Outcome.PASSED).toList(),
+            withoutCulprit);
   }
 }

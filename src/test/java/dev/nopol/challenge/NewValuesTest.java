@@ -25,6 +25,12 @@ class NewValuesTest {
     }
   }
 
+  @Property(seed = "14", tries = 20)
+  void someTextHasASignInsideAWord(@ForAll long seed) {
+    assertThat(NewTexts.around("<key>", List.of(), new Random(seed)))
+        .anyMatch(value -> value.value().text.matches("<key[^a-z]key>"));
+  }
+
   @Property(seed = "14", tries = 200)
   void aNumberStaysWithinItsType(@ForAll byte number, @ForAll int landmark) {
     assertThat(NewNumbers.around(Argument.primitive("byte", number), List.of(landmark)))

@@ -83,6 +83,18 @@ class MeantChangeIT {
   }
 
   @Test
+  void onlyTheChangeItselfIsSearched() throws IOException {
+    shop.edit(SHIPPING, "PARCEL_FEE = 5", "PARCEL_FEE = 6").commit("Update");
+
+    shop.assertMeant(SHIPPING, "PARCEL_FEE = 6");
+
+    // `return PARCEL_FEE - 1` would pass, and only undo the change in another place.
+    assertThat(shop.result().patches()).isEmpty();
+    assertThat(shop.result().timings()).containsKey("search");
+    assertThat(shop.result().suspects()).isNotEmpty().allMatch(line -> line.angelicValue() == null);
+  }
+
+  @Test
   void aPatchThatKillsTheNewBranchIsAnUndoWhateverTheMessageSays() throws IOException {
     shop.edit(
             SHIPPING,

@@ -7,6 +7,8 @@ import static dev.nopol.cli.Shop.SHIPPING_TEST;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.result.Diagnosis;
+import dev.nopol.trust.Assurance;
+import dev.nopol.trust.Doubt;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -85,6 +87,10 @@ class SlipIT {
         .commit("Update");
 
     shop.assertSlip(SHIPPING, "overseas", "distance <= 100");
+
+    assertThat(shop.result().patches().get(0).evidence().reasons())
+        .noneMatch(Doubt.STRAYS_FROM_BOTH_VERSIONS::isStatedBy)
+        .anyMatch(Assurance.BEHAVES_AS_BEFORE::isStatedBy);
   }
 
   @Test
@@ -136,6 +142,22 @@ class SlipIT {
     assertThat(diagnosis.kind()).as(shop.report()).isEqualTo(Diagnosis.Kind.FAULT);
     assertThat(diagnosis.signs()).anyMatch(sign -> sign.text().contains("crashes"));
     assertThat(shop.result().patches().get(0).evidence().undoesChange()).isFalse();
+  }
+
+  @Test
+  void thatOverflowsTheStackInsideTheJdk() throws IOException {
+    shop.addTest(
+            SHIPPING_TEST,
+            "longName",
+            "assertEquals(100003, Shipping.label(new String(new char[100000]).replace('\\0', 'a')).length());")
+        .markBase();
+    shop.edit(SHIPPING, "name == null", "name == null || !name.matches(\"(\\\\w| )*\")")
+        .commit("Refuse a label with odd signs");
+
+    Diagnosis diagnosis = shop.repair().diagnosis();
+
+    assertThat(diagnosis.kind()).as(shop.report()).isNotEqualTo(Diagnosis.Kind.CHANGED_BEHAVIOUR);
+    assertThat(diagnosis.signs()).anyMatch(sign -> sign.text().contains("crashes"));
   }
 
   @Test

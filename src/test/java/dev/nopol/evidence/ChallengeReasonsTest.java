@@ -2,6 +2,7 @@ package dev.nopol.evidence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nopol.challenge.AgainstEarlierCode;
 import dev.nopol.challenge.ChallengeOutcome;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,6 +20,21 @@ class ChallengeReasonsTest {
 
   private static ChallengeOutcome changing(int inputs) {
     return new ChallengeOutcome(
-        30, 25, inputs, 20, 0, 0, 0, 0, 0, 0, false, false, List.of(0, 4, 0), List.of(), null);
+        30,
+        25,
+        inputs,
+        20,
+        0,
+        0,
+        0,
+        0,
+        0,
+        0,
+        false,
+        false,
+        AgainstEarlierCode.UNKNOWN,
+        List.of(0, 4, 0),
+        List.of(),
+        null);
   }
 }

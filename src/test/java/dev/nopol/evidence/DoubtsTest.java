@@ -2,6 +2,7 @@ package dev.nopol.evidence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nopol.challenge.AgainstEarlierCode;
 import dev.nopol.challenge.ChallengeOutcome;
 import dev.nopol.expression.Code;
 import dev.nopol.expression.Expr;
@@ -48,6 +49,7 @@ class DoubtsTest {
         static boolean code(int verb) { return verb == POST; }
         static boolean index(int[] a, int i, int j) { return i > 0 && a[i] == j; }
         static boolean listed(char c) { return c == 'a' || c == 'b'; }
+        static boolean ranges(int n) { return n < 5 || n == 20; }
         static void loop(int[] a, boolean p) { for (int i = 0; i < a.length; i++) {} }
         static int half(int n, int m) { return n / 2; }
         static int width(int width, int height, int depth) { return width + depth * depth; }
@@ -139,6 +141,19 @@ class DoubtsTest {
   }
 
   @Test
+  void toBehaveAsBeforeTheChangeSpeaksForAnEditIfEnoughInputsShowIt() {
+    AgainstEarlierCode restored = new AgainstEarlierCode(0, true);
+
+    assertThat(compared(3, restored).findings())
+        .contains(Assurance.BEHAVES_AS_BEFORE)
+        .doesNotContain(Doubt.CHANGES_ORDINARY_INPUTS);
+    assertThat(compared(2, restored).findings()).doesNotContain(Assurance.BEHAVES_AS_BEFORE);
+    assertThat(compared(3, AgainstEarlierCode.UNKNOWN).findings())
+        .contains(Doubt.CHANGES_ORDINARY_INPUTS)
+        .doesNotContain(Assurance.BEHAVES_AS_BEFORE);
+  }
+
+  @Test
   void eachSentenceStatesOneFinding() {
     for (Finding finding : Finding.all()) {
       assertThat(Finding.all())
@@ -175,6 +190,12 @@ class DoubtsTest {
                                   edit("bound", "n != limit"))),
               added("bound", "n < 0").with(t -> t.rivals = List.of(plain())));
       case REMOVES_A_CLAUSE -> List.of(edit("both", "p"), edit("both", "p || q"));
+      case NEEDLESS_CLAUSE -> List.of(added("ranges", "n > 0"), added("ranges", "n > 40"));
+      case MOVES_A_BOUND_FAR -> List.of(bounded("n < 12 || n == 20"), bounded("n < 6 || n == 20"));
+      case STRAYS_FROM_BOTH_VERSIONS ->
+          List.of(
+              compared(3, new AgainstEarlierCode(1, false)),
+              compared(3, new AgainstEarlierCode(0, false)));
       case CODE_BECOMES_RANGE ->
           List.of(edit("code", "verb >= POST"), edit("code", "verb != POST"));
       case INDEX_LOSES_CHECK ->
@@ -224,7 +245,21 @@ class DoubtsTest {
                       t ->
                           t.challenge =
                               new ChallengeOutcome(
-                                  9, 5, 2, 0, 0, 0, 0, 1, 0, 0, false, false, List.of(), List.of(),
+                                  9,
+                                  5,
+                                  2,
+                                  0,
+                                  0,
+                                  0,
+                                  0,
+                                  1,
+                                  0,
+                                  0,
+                                  false,
+                                  false,
+                                  AgainstEarlierCode.UNKNOWN,
+                                  List.of(),
+                                  List.of(),
                                   null)),
               challenged(0, 0, 1, false, false));
       case CHANGES_ORDINARY_INPUTS ->
@@ -314,9 +349,25 @@ class DoubtsTest {
                         0,
                         dead,
                         contradicts,
+                        AgainstEarlierCode.UNKNOWN,
                         List.of(),
                         List.of(),
                         null));
+  }
+
+  private static RatedFix bounded(String condition) {
+    return new RatedFix(
+        site("ranges", Site::isCondition),
+        new Candidate(
+            Code.parse(condition), "", Move.CONSTANT, Features.of(Feature.KNOWN_CONSTANT)));
+  }
+
+  private static RatedFix compared(int changed, AgainstEarlierCode earlier) {
+    ChallengeOutcome outcome =
+        new ChallengeOutcome(
+            30, 25, changed, 5, changed, 0, 0, 0, 0, 0, false, false, earlier, List.of(), List.of(),
+            null);
+    return plain().with(t -> t.challenge = outcome);
   }
 
   private static Features far() {

@@ -114,7 +114,7 @@ public final class ProbedFaults implements AutoCloseable {
               sources,
               bench.lineIndex(),
               baseline.passing(),
-              new RecentChanges(Map.of(), file -> Optional.empty()),
+              new RecentChanges(Map.of(), file -> Optional.empty(), /* looksMeant= */ false),
               new Synthesizer(true, true),
               solver,
               Shard.WHOLE,

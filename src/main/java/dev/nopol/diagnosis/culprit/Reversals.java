@@ -73,7 +73,15 @@ public final class Reversals {
     return Map.copyOf(results);
   }
 
-  /** The same by the project's own build, which can take back a file of any kind. */
+  /** Empty if a part is no main Java code, or the rest does not compile without them. */
+  public List<Overlay> mainClassesWithout(Collection<Part> parts) {
+    return filesOf(parts).allMatch(file -> file.role() == FileRole.MAIN_SOURCE)
+            && variant(parts).compiled()
+        ? variant(parts).overlays()
+        : List.of();
+  }
+
+  /** As {@link #run}, but by the project's own build, which can take back a file of any kind. */
   Map<TestId, TestResult> build(Collection<Part> parts, List<TestResult> tests) {
     if (builds++ >= DiagnosisLimits.BUILDS) {
       return Map.of();

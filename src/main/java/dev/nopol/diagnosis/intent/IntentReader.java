@@ -92,10 +92,16 @@ public record IntentReader(
     }
     Optional<Failure> cause =
         test.rootCause().filter(failure -> ACCIDENT.matcher(RedTest.simpleName(failure)).matches());
-    return cause
-        .flatMap(failure -> test.stack(failure).stream().findFirst())
-        .filter(at -> !files.isTestSource(at.file()) && !isCheck(at))
-        .isPresent();
+    // A library's recursion fills all frames that are kept, so none says who called it.
+    return cause.filter(IntentReader::isOverflow).isPresent()
+        || cause
+            .flatMap(failure -> test.stack(failure).stream().findFirst())
+            .filter(at -> !files.isTestSource(at.file()) && !isCheck(at))
+            .isPresent();
+  }
+
+  private static boolean isOverflow(Failure failure) {
+    return failure.type().equals(StackOverflowError.class.getName());
   }
 
   private boolean meetsNewCheck(RedTest test, Culprit culprit) {
