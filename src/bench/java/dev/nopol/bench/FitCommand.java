@@ -5,23 +5,21 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.nopol.backtest.judge.Judgements;
 import dev.nopol.bench.corpus.Case;
 import dev.nopol.bench.corpus.Group;
+import dev.nopol.bench.fit.Calibration;
 import dev.nopol.bench.fit.Fit;
 import dev.nopol.bench.fit.LabelledPatch;
 import dev.nopol.bench.run.Score;
 import dev.nopol.report.OutputFolder;
 import dev.nopol.report.ResultJson;
-import dev.nopol.result.Confidence;
 import dev.nopol.result.Result;
 import dev.nopol.trust.Finding;
 import dev.nopol.trust.Odds;
-import dev.nopol.trust.Rating;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -82,7 +80,7 @@ final class FitCommand implements Callable<Integer> {
                         prior.weight(name),
                         fitted.weight(name)))
             .collect(Collectors.joining("", "reason\tprior\tfitted\n", "")));
-    System.out.print(calibration(Fit.leavingOneProjectOut(rows, prior)));
+    System.out.print(new Calibration(Fit.leavingOneProjectOut(rows, prior)).table());
     return 0;
   }
 
@@ -103,6 +101,7 @@ final class FitCommand implements Callable<Integer> {
                   subject.id(),
                   i + 1,
                   subject.groups().contains(Group.REAL),
+                  /* chosen= */ true,
                   verdict == Judgements.Verdict.CORRECT,
                   result.patches().get(i).evidence().reasons()));
         }
@@ -126,46 +125,13 @@ final class FitCommand implements Callable<Integer> {
                   red.path("project").asText(),
                   red.at("/maintainers/id").asText(),
                   i + 1,
-                  true,
+                  /* real= */ true,
+                  /* chosen= */ false,
                   verdict.equals("correct"),
                   patches.get(i).path("reasons").valueStream().map(JsonNode::asText).toList()));
         }
       }
     }
     return rows;
-  }
-
-  private static String calibration(Map<LabelledPatch, Double> predicted) {
-    StringBuilder table =
-        new StringBuilder(
-            "| First patches for real faults | Right | Predicted | Observed |\n|---|---|---|---|\n");
-    for (Confidence grade : List.of(Confidence.HIGH, Confidence.MEDIUM, Confidence.LOW)) {
-      List<LabelledPatch> rated =
-          predicted.keySet().stream()
-              .filter(
-                  row ->
-                      row.real()
-                          && row.rank() == 1
-                          && Rating.confidenceAt(predicted.get(row)) == grade)
-              .toList();
-      long right = rated.stream().filter(LabelledPatch::right).count();
-      table.append(
-          String.format(
-              Locale.ROOT,
-              "| `%s` | %d of %d | %.2f | %.2f |\n",
-              grade.label(),
-              right,
-              rated.size(),
-              rated.stream().mapToDouble(predicted::get).average().orElse(Double.NaN),
-              (double) right / rated.size()));
-    }
-    double loss =
-        predicted.entrySet().stream()
-            .filter(row -> row.getKey().real())
-            .mapToDouble(
-                row -> -Math.log(row.getKey().right() ? row.getValue() : 1 - row.getValue()))
-            .average()
-            .orElse(Double.NaN);
-    return table + String.format(Locale.ROOT, "%nMean log loss: %.3f%n", loss);
   }
 }

@@ -15,7 +15,7 @@ public record Rating(double probability, List<Reason> reasons) {
   public static final double MEDIUM = 0.7;
 
   /** Below this a patch is noise, and is not offered at all. */
-  public static final double WORTH_OFFERING = 0.1;
+  public static final double WORTH_OFFERING = 0.08;
 
   private static final double STEPS = 100;
 

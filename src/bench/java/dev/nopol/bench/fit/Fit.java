@@ -21,6 +21,10 @@ import org.hipparchus.optim.nonlinear.scalar.gradient.NonLinearConjugateGradient
 /**
  * Logistic regression of being right on the findings. Most findings occur in few rows, so each
  * weight is drawn towards its prior, and stays there without data.
+ *
+ * <p>The corpus was chosen for faults within reach, and the rules were made with it in view, so its
+ * patches are right more often, whatever is found about them. Its rows get a weight of their own
+ * for that, which no rating uses.
  */
 public final class Fit {
   /** A seeded fault is one of our own rules run backwards, so it flatters them. */
@@ -29,19 +33,26 @@ public final class Fit {
   /** The variance of a weight around its prior. With today's few rows, more predicts worse. */
   private static final double PRIOR_VARIANCE = 0.1;
 
+  /** The same for the base and for the corpus's weight, which many rows speak of. */
+  private static final double WIDE_VARIANCE = 2;
+
+  private static final String CHOSEN = "CHOSEN";
+
   /** A doubt lowers the odds by this much at least, so that no report contradicts itself. */
   private static final double LEAST_DOUBT = -0.3;
 
   private static final double TOLERANCE = 1e-10;
 
   private final List<String> names =
-      Stream.concat(Stream.of(Odds.BASE), Finding.all().stream().map(Finding::name)).toList();
+      Stream.concat(Stream.of(Odds.BASE, CHOSEN), Finding.all().stream().map(Finding::name))
+          .toList();
   private final List<LabelledPatch> rows;
   private final double[] prior;
 
   private Fit(List<LabelledPatch> rows, Odds prior) {
     this.rows = rows;
-    this.prior = names.stream().mapToDouble(prior::weight).toArray();
+    this.prior =
+        names.stream().mapToDouble(name -> name.equals(CHOSEN) ? 0 : prior.weight(name)).toArray();
   }
 
   public static Odds of(List<LabelledPatch> rows, Odds prior) {
@@ -92,15 +103,14 @@ public final class Fit {
             .sum();
     return misfit
         + IntStream.range(0, prior.length)
-                .mapToDouble(i -> Math.pow(weights[i] - prior[i], 2))
-                .sum()
-            / (2 * PRIOR_VARIANCE);
+            .mapToDouble(i -> Math.pow(weights[i] - prior[i], 2) / (2 * variance(i)))
+            .sum();
   }
 
   private double[] gradient(double[] weights) {
     double[] slope =
         IntStream.range(0, prior.length)
-            .mapToDouble(i -> (weights[i] - prior[i]) / PRIOR_VARIANCE)
+            .mapToDouble(i -> (weights[i] - prior[i]) / variance(i))
             .toArray();
     for (LabelledPatch row : rows) {
       double error =
@@ -116,11 +126,15 @@ public final class Fit {
 
   private IntStream columns(LabelledPatch row) {
     return IntStream.concat(
-        IntStream.of(0),
+        row.chosen() ? IntStream.of(0, names.indexOf(CHOSEN)) : IntStream.of(0),
         row.findings().stream()
             .mapToInt(finding -> names.indexOf(finding.name()))
             .filter(this::isFitted)
             .sorted());
+  }
+
+  private double variance(int column) {
+    return column <= names.indexOf(CHOSEN) ? WIDE_VARIANCE : PRIOR_VARIANCE;
   }
 
   /** A prior of zero marks an assurance that only says that some doubt is absent. */

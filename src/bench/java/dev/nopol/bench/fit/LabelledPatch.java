@@ -14,19 +14,33 @@ import java.util.stream.Stream;
  * One row of the data: what was found about a patch that passed the tests, and whether it is right.
  *
  * @param real whether the fault is from a project's history, and not seeded
+ * @param chosen whether the fault was chosen for a corpus, and not met in a walk through a history
  */
 public record LabelledPatch(
-    String project, String fault, int rank, boolean real, boolean right, Set<Finding> findings) {
-  private static final List<String> KEYS = List.of("project", "fault", "rank", "real", "right");
+    String project,
+    String fault,
+    int rank,
+    boolean real,
+    boolean chosen,
+    boolean right,
+    Set<Finding> findings) {
+  private static final List<String> KEYS =
+      List.of("project", "fault", "rank", "real", "chosen", "right");
 
   /** Reads the findings off the sentences of a report. */
   public static LabelledPatch of(
-      String project, String fault, int rank, boolean real, boolean right, List<String> reasons) {
+      String project,
+      String fault,
+      int rank,
+      boolean real,
+      boolean chosen,
+      boolean right,
+      List<String> reasons) {
     Set<Finding> findings =
         Finding.all().stream()
             .filter(finding -> reasons.stream().anyMatch(finding::isStatedBy))
             .collect(Collectors.toSet());
-    return new LabelledPatch(project, fault, rank, real, right, findings);
+    return new LabelledPatch(project, fault, rank, real, chosen, right, findings);
   }
 
   /** A finding that has no column yet is absent from every row. */
@@ -44,6 +58,7 @@ public record LabelledPatch(
                     Integer.parseInt(cells.get(2)),
                     cells.get(3).equals("1"),
                     cells.get(4).equals("1"),
+                    cells.get(5).equals("1"),
                     Finding.all().stream()
                         .filter(
                             finding ->
@@ -72,7 +87,8 @@ public record LabelledPatch(
 
   private Stream<String> cells() {
     Stream<Boolean> flags =
-        Stream.concat(Stream.of(real, right), Finding.all().stream().map(findings::contains));
+        Stream.concat(
+            Stream.of(real, chosen, right), Finding.all().stream().map(findings::contains));
     return Stream.concat(
         Stream.of(project, fault, String.valueOf(rank)), flags.map(flag -> flag ? "1" : "0"));
   }

@@ -31,6 +31,21 @@ class FitTest {
   }
 
   @Test
+  void anEasyCorpusDoesNotRaiseTheOddsInAHistory() {
+    List<LabelledPatch> rows =
+        IntStream.range(0, 2000)
+            .mapToObj(
+                i ->
+                    i % 2 == 0
+                        ? row("history", i % 4 == 0)
+                        : new LabelledPatch(
+                            "corpus", "fault", 1, true, true, i % 20 != 1, Set.of()))
+            .toList();
+
+    assertThat(Fit.of(rows, PRIOR).probability(Set.of())).isCloseTo(0.5, within(0.01));
+  }
+
+  @Test
   void aProjectHasNoSayInItsOwnPredictions() {
     List<LabelledPatch> rows =
         IntStream.range(0, 2000)
@@ -52,6 +67,6 @@ class FitTest {
   }
 
   private static LabelledPatch row(String project, boolean right, Finding... findings) {
-    return new LabelledPatch(project, "fault", 1, true, right, Set.of(findings));
+    return new LabelledPatch(project, "fault", 1, true, false, right, Set.of(findings));
   }
 }
