@@ -17,7 +17,7 @@ final class ChallengeReasons {
   /** A right patch changes little; this share of ordinary inputs is a lot. */
   private static final double MANY = 0.5;
 
-  /** Two patches agree for a reason only if so many inputs show what they change. */
+  /** Two versions agree for a reason only if so many inputs show what they change. */
   private static final int TELLING_CHANGES = 3;
 
   private ChallengeReasons() {}
@@ -32,6 +32,10 @@ final class ChallengeReasons {
 
   /** A wrong value is wrong for most inputs, so {@code ofValue} allows for a wide change. */
   static List<Reason> of(ChallengeOutcome outcome, boolean ofValue) {
+    if (outcome.earlier().restores() && outcome.changed() >= TELLING_CHANGES) {
+      // What the project had before is not blamed for what it did then.
+      return List.of(Assurance.BEHAVES_AS_BEFORE.stated());
+    }
     boolean telling = outcome.ordinary() >= TELLING_INPUTS;
     List<Reason> doubts =
         Stream.of(
@@ -46,10 +50,6 @@ final class ChallengeReasons {
                 when(outcome.contradictsThrows(), Doubt.CONTRADICTS_THROWS))
             .flatMap(List::stream)
             .toList();
-    if (outcome.earlier().restores()) {
-      // What the project had before is not blamed for what it did then.
-      return when(outcome.changed() >= TELLING_CHANGES, Assurance.BEHAVES_AS_BEFORE);
-    }
     return doubts.isEmpty()
         ? when(telling && outcome.ordinaryChanged() == 0, Assurance.NEW_INPUTS_AGREE)
         : doubts;

@@ -90,7 +90,12 @@ class ChallengeTest {
     assertThat(outcomes.get(0).earlier().restores()).isFalse();
     assertThat(outcomes.get(0).sentences())
         .anyMatch(text -> text.matches(".*that the recent change left alone: `Verbs.hasBody.*"));
-    assertThat(outcomes.get(1).earlier()).isEqualTo(new AgainstEarlierCode(0, true));
+    assertThat(outcomes.get(1).earlier().strays()).isZero();
+    assertThat(
+            challengeSince("verb >= POST", "Verbs#put", "verb == POST", "verb > GET")
+                .get(0)
+                .earlier())
+        .isEqualTo(new AgainstEarlierCode(0, true));
     assertThat(challenge("Verbs#put", "verb == POST", "verb >= POST").get(0).earlier())
         .isEqualTo(AgainstEarlierCode.UNKNOWN);
   }

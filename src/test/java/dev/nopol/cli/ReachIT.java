@@ -129,11 +129,11 @@ class ReachIT {
   void aPatchBesideTheRecentChangeIsInDoubt() throws IOException {
     Workspace user = Workspace.withFaults(temp, "Ternary");
     String earlier = user.commit();
-    assertThat(user.repair("--since=" + earlier).patches().get(0).confidence())
-        .isEqualTo(Confidence.HIGH);
+    Patch plain = user.repair("--since=" + earlier).patches().get(0);
+    assertThat(plain.confidence()).isEqualTo(Confidence.MEDIUM);
     user.edit("src/Ternary.java", "class Ternary {", "class Ternary {\n  static int parcels;\n");
     Patch patch = user.repair("--since=" + earlier).patches().get(0);
-    assertThat(patch.confidence()).isEqualTo(Confidence.MEDIUM);
+    assertThat(patch.confidence()).isEqualTo(Confidence.LOW);
     assertThat(patch.evidence().reasons()).anyMatch(reason -> reason.contains("is as it was"));
   }
 

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.result.Diagnosis;
 import dev.nopol.trust.Assurance;
-import dev.nopol.trust.Doubt;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -87,9 +86,19 @@ class SlipIT {
         .commit("Update");
 
     shop.assertSlip(SHIPPING, "overseas", "distance <= 100");
+  }
+
+  @Test
+  void whosePatchGivesTheEarlierResultsInOtherWords() throws IOException {
+    shop.edit(
+            SHIPPING,
+            DAYS,
+            "    int overseas = distance > 1000 ? 5 : 0;\n    if (express && distance <= 100) {\n      return overseas + 1;\n    }\n    return overseas + 1 + 2;\n")
+        .commit("Refactor the days");
+
+    shop.assertSlip(SHIPPING, "overseas", "express || distance <= 100");
 
     assertThat(shop.result().patches().get(0).evidence().reasons())
-        .noneMatch(Doubt.STRAYS_FROM_BOTH_VERSIONS::isStatedBy)
         .anyMatch(Assurance.BEHAVES_AS_BEFORE::isStatedBy);
   }
 

@@ -80,8 +80,8 @@ class DoubtsTest {
   }
 
   @Test
-  void aPlainEditIsHighAndEveryDoubtLowersIt() {
-    Rating plain = plain().rating();
+  void aPlainEditThatNewInputsBearOutIsHighAndEveryDoubtLowersIt() {
+    Rating plain = challenged(0, 0, 0, false, false).rating();
     assertThat(plain.confidence()).isEqualTo(Confidence.HIGH);
     for (Doubt doubt : Doubt.values()) {
       assertThat(
