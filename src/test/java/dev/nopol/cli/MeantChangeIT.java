@@ -95,6 +95,26 @@ class MeantChangeIT {
   }
 
   @Test
+  void theSameEditInTwoLikePlacesIsNoMovedCode() throws IOException {
+    String fits =
+        "  public static boolean %s(String name) {\n    return name.length() > (\"%s\".length() + \"]\".length() + 1);\n  }\n\n";
+    shop.edit(
+            SHIPPING,
+            "  public static int days(",
+            fits.formatted("isBox", "box[")
+                + fits.formatted("isBag", "bag[")
+                + "  public static int days(")
+        .addTest(SHIPPING_TEST, "box", "assertEquals(false, Shipping.isBox(\"box[1]\"));")
+        .addTest(SHIPPING_TEST, "bag", "assertEquals(false, Shipping.isBag(\"bag[1]\"));")
+        .markBase();
+    shop.write(SHIPPING, shop.user.files().get(SHIPPING).replace(".length() + 1)", ".length())"))
+        .commit("Update");
+
+    assertThat(shop.repair().diagnosis().kind()).isEqualTo(Diagnosis.Kind.CHANGED_BEHAVIOUR);
+    assertThat(shop.result().diagnosis().signs()).noneMatch(sign -> sign.text().contains("moved"));
+  }
+
+  @Test
   void aPatchThatKillsTheNewBranchIsAnUndoWhateverTheMessageSays() throws IOException {
     shop.edit(
             SHIPPING,

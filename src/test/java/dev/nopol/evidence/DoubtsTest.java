@@ -95,6 +95,21 @@ class DoubtsTest {
   }
 
   @Test
+  void aFarFetchedClauseIsNoPatchHoweverWellItFitsTheTests() {
+    assertThat(
+            Rating.of(
+                    Stream.of(
+                            Doubt.FAR_FETCHED,
+                            Assurance.FEW_PLACES,
+                            Assurance.MENDS_SEVERAL_TESTS,
+                            Assurance.NEW_INPUTS_AGREE)
+                        .map(finding -> finding.stated("1"))
+                        .toList())
+                .isWorthOffering())
+        .isFalse();
+  }
+
+  @Test
   void namesThatComeToMatchSpeakForAnEdit() {
     assertThat(edit("same", "id == other.id").findings()).contains(Assurance.JOINS_NAMESAKES);
     assertThat(edit("same", "rank == other.rank").findings()).contains(Assurance.JOINS_NAMESAKES);

@@ -3,7 +3,6 @@ package dev.nopol.diagnosis.change;
 import dev.nopol.git.Diffs;
 import dev.nopol.git.Diffs.Difference;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -39,19 +38,24 @@ public final class Pieces {
 
   /** Where the hunk differs from code that other hunks removed and that it repeats. */
   public static List<Part> ofMovedCode(Part hunk, List<Part> others) {
-    List<String> here = Token.texts(hunk.added());
-    Set<List<String>> runs = runs(here).collect(Collectors.toCollection(HashSet::new));
     List<Part> pieces = new ArrayList<>();
     for (Part other : others) {
       for (List<Token> block : other.equals(hunk) ? List.<List<Token>>of() : blocks(other)) {
-        List<String> there = Token.texts(block);
+        long repeated = runsRepeated(block, hunk);
+        // The same edit in two like places moves nothing: each still stands where it stood.
         if (block.size() >= FEWEST_MOVED_TOKENS
-            && runs(there).filter(runs::contains).count() >= MOVED_SHARE * block.size()) {
+            && repeated >= MOVED_SHARE * block.size()
+            && repeated > runsRepeated(block, other)) {
           pieces.addAll(pieces(hunk, other.file().before(), block, true));
         }
       }
     }
     return pieces;
+  }
+
+  private static long runsRepeated(List<Token> block, Part hunk) {
+    Set<List<String>> added = runs(Token.texts(hunk.added())).collect(Collectors.toSet());
+    return runs(Token.texts(block)).filter(added::contains).count();
   }
 
   /** Methods are moved one by one, and in any order. */
