@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 final class Shutdown {
   private static final Set<Subprocess> PROCESSES = ConcurrentHashMap.newKeySet();
   private static final Set<TempFolder> FOLDERS = ConcurrentHashMap.newKeySet();
-  private static boolean begun;
+  private static volatile boolean begun;
 
   static {
     try {
@@ -31,6 +31,10 @@ final class Shutdown {
 
   static synchronized TempFolder folder(Creation<TempFolder> creation) throws IOException {
     return track(FOLDERS, creation);
+  }
+
+  static boolean hasBegun() {
+    return begun;
   }
 
   static void forget(Subprocess process) {

@@ -13,6 +13,7 @@ public final class TempFolder implements AutoCloseable {
   private static final int ATTEMPTS = 5;
 
   private final Path path;
+  private boolean closed;
 
   private TempFolder(Path path) {
     this.path = path;
@@ -28,11 +29,32 @@ public final class TempFolder implements AutoCloseable {
 
   @Override
   public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
     // After a signal, other threads may still be adding files.
-    for (int i = 0; i < ATTEMPTS && Files.exists(path); i++) {
+    for (int i = 0; i < ATTEMPTS; i++) {
       delete(path);
+      if (Shutdown.hasBegun() ? blockTheName() : !Files.exists(path)) {
+        break;
+      }
     }
     Shutdown.forget(this);
+  }
+
+  /**
+   * Other threads run on until the JVM halts, and would make the folder anew. A plain file in its
+   * place stops them, and the JVM removes that after all its hooks.
+   */
+  private boolean blockTheName() {
+    try {
+      path.toFile().deleteOnExit();
+      Files.createFile(path);
+      return true;
+    } catch (IOException madeAnew) {
+      return false;
+    }
   }
 
   /** Deletes what it can of a tree, read-only parts included, and follows no link. */

@@ -2,6 +2,8 @@ package dev.nopol.base;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -44,6 +46,39 @@ final class SubprocessTest {
     jvm.waitFor();
     assertEnds(writer);
     assertThat(temporary).isEmptyDirectory();
+  }
+
+  @Test
+  void aThreadThatOutlastsTheCleanUpDoesNotBringAFolderBack(@TempDir Path temporary)
+      throws Exception {
+    Process jvm = Tools.java(Late.class, temporary).start();
+    assertThat(jvm.inputReader().readLine()).isEqualTo("ready");
+    jvm.toHandle().destroy();
+    assertThat(jvm.inputReader().readLine()).isEqualTo("tried");
+    jvm.waitFor();
+    assertThat(temporary).isEmptyDirectory();
+  }
+
+  /** Writes below a temporary folder once a signal has removed that. */
+  static final class Late {
+    public static void main(String[] arguments) throws Exception {
+      Path folder = TempFolder.create().path();
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> writeLate(folder)));
+      System.out.println("ready");
+      Thread.sleep(AMPLE.toMillis());
+    }
+
+    private static void writeLate(Path folder) {
+      try {
+        do {
+          Thread.sleep(200);
+        } while (Files.isDirectory(folder));
+        Files.createDirectories(folder.resolve("scratch/bench"));
+      } catch (IOException | InterruptedException refused) {
+        // The test looks at the disk.
+      }
+      System.out.println("tried");
+    }
   }
 
   /** Waits on a child that keeps filling a temporary folder. */
