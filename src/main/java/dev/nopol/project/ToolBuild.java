@@ -1,6 +1,5 @@
 package dev.nopol.project;
 
-import dev.nopol.backtest.judge.Judgements.Verdict;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
 import dev.nopol.base.UserException;

@@ -9,6 +9,7 @@ import dev.nopol.project.TestPattern;
 import dev.nopol.project.TestSettings;
 import dev.nopol.project.Words;
 import dev.nopol.project.jdk.CompilerOptions;
+import dev.nopol.project.jdk.TestJvmStart;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -64,6 +65,14 @@ public final class Description {
   /** Whether the build has more than one module, even if it got no further than the first. */
   public boolean hasSeveralModules() {
     return severalModules;
+  }
+
+  /** How the build starts its first test JVM on its own JDK; a toolchain's JDK is no such. */
+  public Optional<TestJvmStart> firstTestJvm() throws IOException {
+    return testRuns.isEmpty()
+        ? Optional.empty()
+        : Optional.of(testRuns.get(0).start(site))
+            .filter(start -> start.javaHome().equals(buildJdk.home()));
   }
 
   /** The tests that the build has beside those described. */

@@ -7,6 +7,7 @@ import dev.nopol.project.TestSettings;
 import dev.nopol.project.Words;
 import dev.nopol.project.jdk.ClassPathMode;
 import dev.nopol.project.jdk.ModulePath;
+import dev.nopol.project.jdk.TestJvmStart;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,10 +19,13 @@ import java.util.stream.Stream;
 
 /** One run of tests as Maven or Gradle described it. */
 final class TestRunFacts {
-  /** Coverage agents would clash with ours, and a debugger would wait for its client. */
-  private static final Pattern UNWANTED_JVM_ARGUMENT =
+  /** It would clash with ours. */
+  private static final Pattern COVERAGE_AGENT =
       Pattern.compile(
-          "-javaagent:(?:[^=]*[/\\\\])?[^=/\\\\]*(?:jacoco|kover|intellij-coverage)[^=/\\\\]*(?:=.*)?|-agentlib:jdwp.*|-Xrunjdwp.*|-Xdebug");
+          "-javaagent:(?:[^=]*[/\\\\])?[^=/\\\\]*(?:jacoco|kover|intellij-coverage)[^=/\\\\]*(?:=.*)?");
+
+  /** It would wait for its client. */
+  private static final Pattern DEBUGGER = Pattern.compile("-agentlib:jdwp.*|-Xrunjdwp.*|-Xdebug");
 
   private final Facts facts;
   private final Suites suites;
@@ -42,7 +46,7 @@ final class TestRunFacts {
   }
 
   TestSettings settings(BuildSite site) throws IOException {
-    List<String> arguments = concat(facts.list("jvmArguments"), Words.split(facts.text("argLine")));
+    List<String> arguments = jvmArguments();
     Map<String, String> properties = new TreeMap<>(suites.parameters());
     properties.putAll(facts.map("property"));
     List<Path> classpath = facts.paths("classpath");
@@ -54,9 +58,9 @@ final class TestRunFacts {
         ClassPathMode.writeServices(classpath, services)
             ? concat(classpath, List.of(services))
             : classpath,
-        Jdk.at(facts.path("javaHome")).map(Jdk::home).orElse(facts.path("javaHome")),
+        javaHome(),
         ClassPathMode.options(arguments).stream()
-            .filter(UNWANTED_JVM_ARGUMENT.asMatchPredicate().negate())
+            .filter(COVERAGE_AGENT.asMatchPredicate().negate())
             .toList(),
         properties,
         facts.map("environment"),
@@ -64,6 +68,24 @@ final class TestRunFacts {
         concat(facts.list("includedTags"), suites.includedGroups()),
         concat(facts.list("excludedTags"), suites.excludedGroups()),
         forking(classpath, arguments));
+  }
+
+  TestJvmStart start(BuildSite site) throws IOException {
+    return new TestJvmStart(
+        javaHome(),
+        jvmArguments(),
+        facts.map("environment"),
+        site.created(facts.path("workingDirectory")));
+  }
+
+  private Path javaHome() {
+    return Jdk.at(facts.path("javaHome")).map(Jdk::home).orElse(facts.path("javaHome"));
+  }
+
+  private List<String> jvmArguments() {
+    return concat(facts.list("jvmArguments"), Words.split(facts.text("argLine"))).stream()
+        .filter(DEBUGGER.asMatchPredicate().negate())
+        .toList();
   }
 
   /** Whether tags may leave out a test of a class that the run takes. */

@@ -8,8 +8,10 @@ import dev.nopol.project.BuildSite;
 import dev.nopol.project.Jdk;
 import dev.nopol.project.facts.Description;
 import dev.nopol.project.jdk.JdkNeed;
+import dev.nopol.project.jdk.TestJvmStart;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -129,7 +131,30 @@ public final class Survey {
       }
       attempt = attempt(first.on(other.get()), deadline);
     }
-    return attempt;
+    return attempt.succeeded() ? whereTestsStart(attempt, untried, deadline) : attempt;
+  }
+
+  /** Moves to the nearest JDK that compiles the project and takes its test JVM's arguments. */
+  private Attempt whereTestsStart(Attempt compiled, List<Jdk> untried, Deadline deadline)
+      throws IOException {
+    Jdk used = compiled.invocation().jdk();
+    List<Jdk> others =
+        untried.stream()
+            .filter(jdk -> jdk.version() != used.version())
+            .sorted(Comparator.comparingInt(jdk -> Math.abs(jdk.version() - used.version())))
+            .toList();
+    Optional<TestJvmStart> start = compiled.description().firstTestJvm();
+    if (others.isEmpty() || start.isEmpty() || start.get().worksOn(used, deadline)) {
+      return compiled;
+    }
+    for (Jdk other : others) {
+      if (start.get().worksOn(other, deadline)) {
+        Attempt moved = attempt(compiled.invocation().on(other), deadline);
+        // A failed build has taken the classes of the first with it.
+        return moved.succeeded() ? moved : attempt(compiled.invocation(), deadline);
+      }
+    }
+    return compiled;
   }
 
   private Attempt attempt(Invocation invocation, Deadline deadline) throws IOException {
