@@ -44,6 +44,21 @@ final class BehaviourChange {
     replays.rows().forEach(row -> throwIn(row.old()).ifPresent(oldCrashes::add));
   }
 
+  InputCounts counts() {
+    return new InputCounts(
+        tried.size(),
+        reached.size(),
+        changed.size(),
+        ordinary().size(),
+        ordinaryChanged().size(),
+        otherConstantsChanged().size());
+  }
+
+  Mishaps mishaps() {
+    return new Mishaps(
+        newCrashes().size(), sameCrashes().size(), newHangs().size(), newRefusals().size());
+  }
+
   Reaction patched(Replayed row) {
     return row.patched().get(index);
   }
@@ -131,7 +146,7 @@ final class BehaviourChange {
   private static Optional<String> throwIn(Reaction old) {
     return old.frames.stream()
         .findFirst()
-        .map(at -> old.text + at.getClassName() + ":" + at.getLineNumber());
+        .map(at -> old.text + PatchedVersion.place(at, at.getLineNumber()));
   }
 
   /** The same with the line as the old code numbers it. */

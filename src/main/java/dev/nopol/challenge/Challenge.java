@@ -134,16 +134,8 @@ public final class Challenge {
     Optional<BrokenPromise> promise = BrokenPromise.find(change, calls);
     ChallengeWording wording = new ChallengeWording(change, versions);
     return new ChallengeOutcome(
-        change.tried.size(),
-        change.reached.size(),
-        change.changed.size(),
-        change.ordinary().size(),
-        change.ordinaryChanged().size(),
-        change.otherConstantsChanged().size(),
-        change.newCrashes().size(),
-        change.sameCrashes().size(),
-        change.newHangs().size(),
-        change.newRefusals().size(),
+        change.counts(),
+        change.mishaps(),
         dead.isPresent(),
         promise.isPresent(),
         new AgainstEarlierCode(change.strays().size(), change.restoresTheEarlierCode()),

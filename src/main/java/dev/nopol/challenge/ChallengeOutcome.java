@@ -6,20 +6,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * What inputs beyond the tests showed of one patch. These are facts; weighing them is for others.
  *
- * @param tried the inputs that ran on the old and the patched code
- * @param reached those that came to a patched line and can be compared: an input says nothing if
- *     both versions crash, if both refuse it, or if its result differs from run to run
- * @param changed those of the reached on which the patch gives another result
- * @param ordinary those of the reached that lie next to a call which the old code gets right, and
- *     hold no boundary value and none that is special to the failing call
- * @param ordinaryChanged the ordinary inputs that changed
- * @param otherConstantsChanged how many named constants change the result, although no failing call
- *     passes them
- * @param newCrashes inputs that used to return or be refused, and now die of a null, an index or
- *     the like
- * @param sameCrashes neighbours of a failing call that still crash where and as that call did
- * @param newHangs inputs that used to end and now do not
- * @param newRefusals inputs that used to return and now throw on purpose, as a right guard does too
  * @param deadCheck whether the patch makes a statement of its method unreachable; this is proved
  *     from the code, so it is known even if no input ran
  * @param contradictsThrows whether the method now returns where its Javadoc promises to throw
@@ -30,16 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param testToAdd a call that was run, with what each version makes of it
  */
 public record ChallengeOutcome(
-    int tried,
-    int reached,
-    int changed,
-    int ordinary,
-    int ordinaryChanged,
-    int otherConstantsChanged,
-    int newCrashes,
-    int sameCrashes,
-    int newHangs,
-    int newRefusals,
+    InputCounts inputs,
+    Mishaps mishaps,
     boolean deadCheck,
     boolean contradictsThrows,
     AgainstEarlierCode earlier,
@@ -56,16 +34,8 @@ public record ChallengeOutcome(
 
   private static ChallengeOutcome saying(List<String> sentences) {
     return new ChallengeOutcome(
-        0,
-        0,
-        0,
-        0,
-        0,
-        0,
-        0,
-        0,
-        0,
-        0,
+        new InputCounts(0, 0, 0, 0, 0, 0),
+        Mishaps.NONE,
         false,
         false,
         AgainstEarlierCode.UNKNOWN,

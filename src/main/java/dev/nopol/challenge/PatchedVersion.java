@@ -60,9 +60,13 @@ record PatchedVersion(List<PatchEdit> edits, List<Overlay> overlays, List<Patche
     int line = frame.getLineNumber();
     for (PatchedMethod method : methods) {
       if (outermost(method.owner()).equals(outermost(frame.getClassName())) && line > 0) {
-        return frame.getClassName() + ":" + method.file().expectedOldLine(line);
+        return place(frame, method.file().expectedOldLine(line));
       }
     }
+    return place(frame, line);
+  }
+
+  static String place(StackTraceElement frame, int line) {
     return frame.getClassName() + ":" + line;
   }
 

@@ -24,7 +24,7 @@ final class ChallengeReasons {
 
   /** Whether no input told a patch from the one at this place in its challenge, if that has one. */
   static boolean behavesLike(ChallengeOutcome outcome, int rival) {
-    return outcome.changed() >= TELLING_CHANGES
+    return outcome.inputs().changed() >= TELLING_CHANGES
         && rival >= 0
         && rival < outcome.differsFromRival().size()
         && outcome.differsFromRival().get(rival) == 0;
@@ -32,26 +32,32 @@ final class ChallengeReasons {
 
   /** A wrong value is wrong for most inputs, so {@code ofValue} allows for a wide change. */
   static List<Reason> of(ChallengeOutcome outcome, boolean ofValue) {
-    if (outcome.earlier().restores() && outcome.changed() >= TELLING_CHANGES) {
+    if (outcome.earlier().restores() && outcome.inputs().changed() >= TELLING_CHANGES) {
       // What the project had before is not blamed for what it did then.
       return List.of(Assurance.BEHAVES_AS_BEFORE.stated());
     }
-    boolean telling = outcome.ordinary() >= TELLING_INPUTS;
+    boolean telling = outcome.inputs().ordinary() >= TELLING_INPUTS;
     List<Reason> doubts =
         Stream.of(
-                when(outcome.newCrashes() + outcome.newHangs() > 0, Doubt.NEW_CRASH),
-                when(outcome.sameCrashes() > 0, Doubt.CRASH_REMAINS),
                 when(
-                    telling && !ofValue && outcome.ordinaryChanged() > MANY * outcome.ordinary(),
+                    outcome.mishaps().newCrashes() + outcome.mishaps().newHangs() > 0,
+                    Doubt.NEW_CRASH),
+                when(outcome.mishaps().sameCrashes() > 0, Doubt.CRASH_REMAINS),
+                when(
+                    telling
+                        && !ofValue
+                        && outcome.inputs().ordinaryChanged() > MANY * outcome.inputs().ordinary(),
                     Doubt.CHANGES_ORDINARY_INPUTS),
-                when(!ofValue && outcome.otherConstantsChanged() > 0, Doubt.CHANGES_OTHER_CODES),
+                when(
+                    !ofValue && outcome.inputs().otherConstantsChanged() > 0,
+                    Doubt.CHANGES_OTHER_CODES),
                 when(outcome.earlier().strays() > 0, Doubt.STRAYS_FROM_BOTH_VERSIONS),
                 when(outcome.deadCheck(), Doubt.DEAD_CHECK),
                 when(outcome.contradictsThrows(), Doubt.CONTRADICTS_THROWS))
             .flatMap(List::stream)
             .toList();
     return doubts.isEmpty()
-        ? when(telling && outcome.ordinaryChanged() == 0, Assurance.NEW_INPUTS_AGREE)
+        ? when(telling && outcome.inputs().ordinaryChanged() == 0, Assurance.NEW_INPUTS_AGREE)
         : doubts;
   }
 }

@@ -98,6 +98,9 @@ record FixReasons(Fix fix, boolean crashed) {
             when(dropsANeededNullCheck(), Doubt.USE_LOSES_NULL_CHECK),
             when(move.dropsAClause() && !fix.undoes(), Doubt.REMOVES_A_CLAUSE),
             when(
+                features.has(Feature.DROPS_A_CASE) || features.has(Feature.DROPS_A_LIVE_CASE),
+                Doubt.DROPS_A_CASE),
+            when(
                 features.has(Feature.CODE_BECOMES_RANGE) && !fix.undoes(),
                 Doubt.CODE_BECOMES_RANGE),
             when(movesABoundFar(), Doubt.MOVES_A_BOUND_FAR),

@@ -116,7 +116,7 @@ public final class CompiledProof {
   /** How much work the tests are that reach the solution's sites. */
   private long testingWork(Solution solution) {
     return reaching(solution).stream().mapToLong(sampler::workOf).sum()
-        + sampler.workOnceRepaired(solution.fixed());
+        + sampler.warmWork(solution.fixed());
   }
 
   /** Compiles the patched files and runs the tests that reach them, or a sample, in a fresh JVM. */
@@ -212,7 +212,7 @@ public final class CompiledProof {
 
   /** One green run could be luck. */
   private boolean staysGreen(ProbedProgram patched, List<TestId> fixed) {
-    long once = Math.max(1, sampler.workOnceRepaired(fixed));
+    long once = Math.max(1, sampler.warmWork(fixed));
     for (int run = 0; run < Budget.GREEN_REPEATS && run * once <= Budget.REPEATING_WORK; run++) {
       if (!patched.run(fixed, List.of(), Isolation.FRESH_LOADER, true).stream()
           .allMatch(Observation::passed)) {

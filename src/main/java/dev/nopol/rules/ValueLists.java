@@ -21,10 +21,23 @@ public final class ValueLists {
     return members.size() > 1
         || members.stream()
             .flatMap(member -> member.children().stream())
+            .anyMatch(part -> part instanceof Expr.Literal literal && isText(literal));
+  }
+
+  /** Whether the clause asks for one case of many: a named constant, a character or a word. */
+  public static boolean namesACase(Expr clause) {
+    return Shapes.isEquality(clause)
+        && clause.children().stream()
             .anyMatch(
                 part ->
                     part instanceof Expr.Literal literal
-                        && List.of(Type.CHAR, Type.STRING).contains(literal.type()));
+                        ? Literals.isNamed(literal) || isText(literal)
+                        : part instanceof Expr.Field field && field.target() == null);
+  }
+
+  /** Whether it is a character or a word. */
+  public static boolean isText(Expr.Literal literal) {
+    return List.of(Type.CHAR, Type.STRING).contains(literal.type());
   }
 
   /** The term that the clause compares with a literal. */

@@ -9,6 +9,7 @@ import dev.nopol.source.Expectation;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
+import dev.nopol.worker.JdkClasses;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -113,7 +114,10 @@ public final class Expectations {
       Stream.iterate(red.failure(), Objects::nonNull, Failure::cause)
           .filter(failure -> failure.type().endsWith("IndexOutOfBoundsException"))
           .flatMap(
-              failure -> failure.frames().stream().filter(Expectations::isOutsideTheJdk).limit(1))
+              failure ->
+                  failure.frames().stream()
+                      .filter(frame -> !JdkClasses.include(frame.getClassName()))
+                      .limit(1))
           .forEach(overruns::add);
       Matcher value = VALUE.matcher(messageOf(red));
       if (value.find()) {
@@ -133,9 +137,5 @@ public final class Expectations {
             .toList(),
         nulls,
         overruns);
-  }
-
-  private static boolean isOutsideTheJdk(StackTraceElement frame) {
-    return !frame.getClassName().matches("(java|jdk|sun)\\..*");
   }
 }

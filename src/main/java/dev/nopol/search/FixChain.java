@@ -1,11 +1,17 @@
 package dev.nopol.search;
 
 import dev.nopol.source.Change;
+import dev.nopol.source.Site;
+import dev.nopol.testing.Isolation;
 import dev.nopol.testing.TestId;
+import dev.nopol.trace.Directive;
+import dev.nopol.trace.Observation;
+import dev.nopol.trace.ProbedProgram;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -17,13 +23,38 @@ import java.util.stream.Stream;
 record FixChain(List<List<Fix>> rounds, int settled) {
   static final FixChain EMPTY = new FixChain(List.of(), 0);
 
+  /**
+   * With the fixes of a further round. If some need none of the steps that led to them, those steps
+   * only hid the fault, and go.
+   */
+  FixChain then(List<Fix> fixes, TestId wanted, Function<Site, ProbedProgram> programs) {
+    FixChain shorter = withoutLooseEnds();
+    List<Fix> alone =
+        fixes.stream()
+            .filter(fix -> looseEnds() > 0 && fix.fixed().contains(wanted))
+            .filter(fix -> mends(fix, programs.apply(fix.site()).withChanges(shorter.changes())))
+            .toList();
+    return alone.isEmpty() ? then(fixes, wanted) : shorter.then(alone, wanted);
+  }
+
   /** With the best of the fixes, and those of the others that serve the same tests. */
-  FixChain then(List<Fix> fixes, TestId wanted) {
+  private FixChain then(List<Fix> fixes, TestId wanted) {
     Set<TestId> fixed = fixes.get(0).fixed();
     List<Fix> alike = fixes.stream().filter(fix -> fix.fixed().containsAll(fixed)).toList();
     return new FixChain(
         Stream.concat(rounds.stream(), Stream.of(alike)).toList(),
         fixed.contains(wanted) ? rounds.size() + 1 : settled);
+  }
+
+  private static boolean mends(Fix fix, ProbedProgram program) {
+    List<Directive> changed = List.of(Directive.of(fix.change()));
+    return program.run(List.copyOf(fix.fixed()), changed, Isolation.FRESH_LOADER, true).stream()
+        .allMatch(Observation::passed);
+  }
+
+  /** The best fix of the last round. */
+  Fix latest() {
+    return rounds.get(rounds.size() - 1).get(0);
   }
 
   /** Without the steps that led to no green test. */

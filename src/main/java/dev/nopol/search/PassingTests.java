@@ -24,12 +24,12 @@ public final class PassingTests {
 
   private final Set<TestId> objectors = ConcurrentHashMap.newKeySet();
   private final Set<TestId> unreliable = ConcurrentHashMap.newKeySet();
-  private final Map<TestId, Long> workOnceRepaired = new ConcurrentHashMap<>();
+  private final Map<TestId, Long> warmWork = new ConcurrentHashMap<>();
 
   public PassingTests(TestFacts known) {
     objectors.addAll(known.objectors());
     unreliable.addAll(known.unreliable());
-    workOnceRepaired.putAll(known.workOnceRepaired());
+    warmWork.putAll(known.warmWork());
   }
 
   /**
@@ -44,7 +44,7 @@ public final class PassingTests {
                     modules.add(test.id().module())
                         && isSlow(test)
                         && Work.of(test) < Budget.TEST_TOO_SLOW_TO_REPEAT
-                        && !workOnceRepaired.containsKey(test.id()))
+                        && !warmWork.containsKey(test.id()))
             .map(TestResult::id)
             .toList();
     program.run(first, List.of(), Isolation.SHARED_LOADER, false).stream()
@@ -53,13 +53,12 @@ public final class PassingTests {
   }
 
   public long workOf(TestResult test) {
-    return workOnceRepaired.getOrDefault(test.id(), Work.of(test));
+    return warmWork.getOrDefault(test.id(), Work.of(test));
   }
 
   /** All that is known by now. */
   public TestFacts facts() {
-    return new TestFacts(
-        Set.copyOf(objectors), Set.copyOf(unreliable), Map.copyOf(workOnceRepaired));
+    return new TestFacts(Set.copyOf(objectors), Set.copyOf(unreliable), Map.copyOf(warmWork));
   }
 
   public static boolean isSlow(TestResult test) {
@@ -68,23 +67,23 @@ public final class PassingTests {
 
   /** Notes how much work a failing test is when it passes, which its failure did not show. */
   void repaired(TestResult test) {
-    workOnceRepaired.merge(test.id(), Work.of(test), Math::min);
+    warmWork.merge(test.id(), Work.of(test), Math::min);
   }
 
   /** Notes a passing test that is slow under probes, so that not every site waits for it. */
   public void watched(TestResult test) {
     if (isSlow(test)) {
-      workOnceRepaired.merge(test.id(), Work.of(test), Math::max);
+      warmWork.merge(test.id(), Work.of(test), Math::max);
     }
   }
 
   boolean isSlowOnceRepaired(TestId test) {
-    return workOnceRepaired.getOrDefault(test, 0L) > Budget.SLOW_TEST && !objectors.contains(test);
+    return warmWork.getOrDefault(test, 0L) > Budget.SLOW_TEST && !objectors.contains(test);
   }
 
   /** How much work repaired tests are together, as far as that is known. */
-  public long workOnceRepaired(Collection<TestId> tests) {
-    return tests.stream().mapToLong(test -> workOnceRepaired.getOrDefault(test, 0L)).sum();
+  public long warmWork(Collection<TestId> tests) {
+    return tests.stream().mapToLong(test -> warmWork.getOrDefault(test, 0L)).sum();
   }
 
   /** The first of some repaired tests, and as many more of known length as fit the budget. */
@@ -92,7 +91,7 @@ public final class PassingTests {
     List<TestId> taken = new ArrayList<>();
     long left = budget;
     for (TestId test : tests) {
-      long work = workOnceRepaired.getOrDefault(test, Long.MAX_VALUE);
+      long work = warmWork.getOrDefault(test, Long.MAX_VALUE);
       if (taken.isEmpty() || objectors.contains(test)) {
         taken.add(test);
       } else if (work <= left) {

@@ -34,6 +34,7 @@ final class Round {
   private final Goal goal;
   private final Allowance allowance;
   private final double handicap;
+  private final Expectation expectation;
   private final SiteCases cases;
   private final Shortlist shortlist;
   private final Waves waves;
@@ -56,7 +57,7 @@ final class Round {
     this.allowance = allowance;
     Suspicion suspicion = new Suspicion(context, goal.red(), failing);
     this.handicap = suspicion.handicap();
-    Expectation expectation = Expectations.of(failing, context.scope().testClasses());
+    this.expectation = Expectations.of(failing, context.scope().testClasses());
     ProbedProgram program = bare.withChanges(earlier.changes()).spending(allowance);
     Map<Boolean, Set<SiteKind>> kinds =
         context.scope().kinds().stream()
@@ -164,11 +165,15 @@ final class Round {
     return shortlist.fixes();
   }
 
-  /** Fixes that only take the test past its present failure, for when it meets several faults. */
+  /**
+   * Fixes that only take the test past its present failure, for when it meets several faults.
+   * Nearly any early exit does that, so a guard counts only where the failure calls for one.
+   */
   List<Fix> steps() {
     decisions.restartWith(
         waves.begun().stream()
             .filter(SiteWork::onlyAdvances)
+            .filter(work -> !work.site().isStatement() || expectation.callsForAGuard())
             .limit(Budget.ADVANCING_SITES)
             .map(SiteWork::afresh)
             .toList());

@@ -142,12 +142,9 @@ public final class Search {
         left = FailingOrder.unlike(left.get(0), left);
         hopeless++;
       } else {
-        chain = chain.then(fixes, left.get(0).id());
-        left =
-            stillRed(
-                left,
-                fixes.get(0),
-                round.programFor(fixes.get(0).site()).withChanges(chain.changes()));
+        chain = chain.then(fixes, left.get(0).id(), round::programFor);
+        Fix best = chain.latest();
+        left = stillRed(left, best, round.programFor(best.site()).withChanges(chain.changes()));
       }
     }
     return chain.withoutLooseEnds();

@@ -11,15 +11,14 @@ import java.util.Set;
  *
  * @param objectors passing tests that have refuted a fix
  * @param unreliable tests that are red in our runs even without a change
- * @param workOnceRepaired how much work tests are in a warm JVM, failing ones once they pass
+ * @param warmWork how much work tests are in a warm JVM, failing ones once they pass
  */
-public record TestFacts(
-    Set<TestId> objectors, Set<TestId> unreliable, Map<TestId, Long> workOnceRepaired) {
+public record TestFacts(Set<TestId> objectors, Set<TestId> unreliable, Map<TestId, Long> warmWork) {
   public static final TestFacts NONE = new TestFacts(Set.of(), Set.of(), Map.of());
 
   public TestFacts withObjectors(List<TestId> more) {
     Set<TestId> all = new HashSet<>(objectors);
     all.addAll(more);
-    return new TestFacts(Set.copyOf(all), unreliable, workOnceRepaired);
+    return new TestFacts(Set.copyOf(all), unreliable, warmWork);
   }
 }

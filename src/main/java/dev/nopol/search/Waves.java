@@ -91,10 +91,7 @@ final class Waves {
               frugal ? Budget.SITES_IN_A_FRUGAL_WAVE : Budget.SITES_IN_A_WAVE,
               Math.min(reach, bound),
               Limits.WAVE_WIDTH);
-      List<SiteWork> promising =
-          wave.stream()
-              .filter(work -> work.isAtABestPlace() || !prospects(goal).areLow(work))
-              .toList();
+      List<SiteWork> promising = wave.stream().filter(work -> isWorthItsWork(work, goal)).toList();
       if (isTiredOfLowProspects() && promising.size() < wave.size()) {
         context.log().cutShort();
         wave = promising;
@@ -117,6 +114,11 @@ final class Waves {
       stepsLeft -= wave.size();
     }
     return true;
+  }
+
+  /** Few conditions have an angelic value, and their plain clauses take little work. */
+  private boolean isWorthItsWork(SiteWork work, Goal goal) {
+    return work.isAtABestPlace() || work.awaitsPlainClauses() || !prospects(goal).areLow(work);
   }
 
   /** Where each run is long, a mended slip ends the search, as hardly any rival could beat it. */

@@ -23,4 +23,9 @@ public record Expectation(
 
   public static final Expectation NONE =
       new Expectation(List.of(), List.of(), List.of(), Set.of(), List.of());
+
+  /** Whether a test misses an exception or dies of a null or an index, as without a guard. */
+  public boolean callsForAGuard() {
+    return !exceptions.isEmpty() || !nulls.isEmpty() || !overruns.isEmpty();
+  }
 }

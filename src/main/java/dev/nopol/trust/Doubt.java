@@ -15,6 +15,7 @@ public enum Doubt implements Finding {
 
   // What the edit is.
   REMOVES_A_CLAUSE("No test needs the clause that goes, but someone wrote it for a reason."),
+  DROPS_A_CASE("It puts one case in the place of another, though no test needs the old one to go."),
   NEEDLESS_CLAUSE("It leaves a clause that can no longer change the outcome."),
   MOVES_A_BOUND_FAR("It moves a bound a long way, where the tests would allow other values too."),
   CODE_BECOMES_RANGE("It takes in a range of codes or characters where the code named one."),

@@ -67,7 +67,7 @@ class ChallengeTest {
     List<ChallengeOutcome> outcomes =
         challenge("Verbs#put", "verb == POST", "verb >= POST", "verb == POST || verb == PUT");
 
-    assertThat(outcomes.get(0).otherConstantsChanged()).isEqualTo(1);
+    assertThat(outcomes.get(0).inputs().otherConstantsChanged()).isEqualTo(1);
     assertThat(outcomes.get(0).differsFromRival()).containsExactly(0, 1);
     assertClean(outcomes.get(1));
     assertThat(outcomes.get(1).testToAdd())
@@ -104,8 +104,8 @@ class ChallengeTest {
   void aConstantThatOnlyStandsByIsNoCode() throws IOException {
     ChallengeOutcome outcome = challenge("Verbs#line", "path == null", "path != null").get(0);
 
-    assertThat(outcome.changed()).isPositive();
-    assertThat(outcome.otherConstantsChanged()).isZero();
+    assertThat(outcome.inputs().changed()).isPositive();
+    assertThat(outcome.inputs().otherConstantsChanged()).isZero();
   }
 
   @Test
@@ -119,11 +119,11 @@ class ChallengeTest {
     List<ChallengeOutcome> outcomes = challenge("Table#remark", old, patches);
 
     assertClean(outcomes.get(0));
-    assertThat(outcomes.get(0).ordinary()).isGreaterThan(30);
-    assertThat(outcomes.get(1).newCrashes()).isPositive();
+    assertThat(outcomes.get(0).inputs().ordinary()).isGreaterThan(30);
+    assertThat(outcomes.get(1).mishaps().newCrashes()).isPositive();
     assertThat(outcomes.get(1).sentences())
         .anyMatch(text -> text.matches("It adds a crash.*\"\".*StringIndexOutOfBoundsException.*"));
-    assertThat(outcomes.get(2).ordinaryChanged()).isPositive();
+    assertThat(outcomes.get(2).inputs().ordinaryChanged()).isPositive();
     assertThat(outcomes.get(2).testToAdd()).contains("new Table.Builder()", ".row(", "leaves `");
     assertThat(challenge("Table#remark", old, patches)).isEqualTo(outcomes);
   }
@@ -137,8 +137,8 @@ class ChallengeTest {
                 "if (amount > count) {\n throw new IndexOutOfBoundsException();\n }\n count -= amount;")
             .get(0);
 
-    assertThat(outcome.newRefusals()).isPositive();
-    assertThat(outcome.newCrashes()).isZero();
+    assertThat(outcome.mishaps().newRefusals()).isPositive();
+    assertThat(outcome.mishaps().newCrashes()).isZero();
     assertThat(outcome.deadCheck()).isFalse();
   }
 
@@ -161,7 +161,7 @@ class ChallengeTest {
     ChallengeOutcome outcome =
         challenge("Stock#noBoxes", "items <= 0", "items < 0 || items == 6").get(0);
 
-    assertThat(outcome.ordinaryChanged()).isEqualTo(1);
+    assertThat(outcome.inputs().ordinaryChanged()).isEqualTo(1);
     assertThat(outcome.testToAdd()).startsWith("`Stock.boxes(6)` returns `2` on the old code");
   }
 
@@ -172,7 +172,7 @@ class ChallengeTest {
             "Stock#thirdShelf", "shelf < 0 || shelf > 1", "shelf < 0 || shelf > 2", "shelf < 0");
 
     assertClean(outcomes.get(0));
-    assertThat(outcomes.get(1).newCrashes()).isPositive();
+    assertThat(outcomes.get(1).mishaps().newCrashes()).isPositive();
     assertThat(outcomes.get(1).testToAdd())
         .contains("`IllegalArgumentException` on the old code, throws `ArrayIndexOutOfBounds");
   }
@@ -182,8 +182,8 @@ class ChallengeTest {
     List<ChallengeOutcome> outcomes =
         challenge("Stock#noLabel", "size < 3", "size >= 0 && size < 3", "size != -3 && size < 3");
 
-    assertThat(outcomes.get(0).sameCrashes()).isZero();
-    assertThat(outcomes.get(1).sameCrashes()).isPositive();
+    assertThat(outcomes.get(0).mishaps().sameCrashes()).isZero();
+    assertThat(outcomes.get(1).mishaps().sameCrashes()).isPositive();
     assertThat(outcomes.get(1).sentences())
         .anyMatch(
             text ->
@@ -195,7 +195,7 @@ class ChallengeTest {
   void aLoopThatMissesItsEndHangs() throws IOException {
     ChallengeOutcome outcome = challenge("Stock#noBoxes", "left > 0", "left != 0").get(0);
 
-    assertThat(outcome.newHangs()).isPositive();
+    assertThat(outcome.mishaps().newHangs()).isPositive();
     assertThat(outcome.testToAdd()).contains("does not end with this patch");
   }
 
@@ -226,7 +226,7 @@ class ChallengeTest {
   void aResultThatFollowsTheClockIsNoChange() throws IOException {
     ChallengeOutcome outcome = challenge("Tickets#tenth", "seat > 10", "seat >= 10").get(0);
 
-    assertThat(outcome.changed()).isZero();
+    assertThat(outcome.inputs().changed()).isZero();
     assertThat(outcome.sentences()).singleElement().asString().contains("no steady result");
   }
 
@@ -235,20 +235,20 @@ class ChallengeTest {
     ChallengeOutcome outcome =
         challenge("Tickets#stores", "name.length() > 3", "name.length() > 4").get(0);
 
-    assertThat(outcome.tried()).isZero();
+    assertThat(outcome.inputs().tried()).isZero();
     assertThat(outcome.sentences()).singleElement().asString().contains("use files");
     assertThat(FileTrees.files(project.root(), ".ticket"))
         .containsExactly(project.root().resolve("four.ticket"));
   }
 
   private static void assertClean(ChallengeOutcome outcome) {
-    assertThat(outcome.reached()).as("%s", outcome).isPositive();
+    assertThat(outcome.inputs().reached()).as("%s", outcome).isPositive();
     assertThat(
             List.of(
-                outcome.ordinaryChanged(),
-                outcome.otherConstantsChanged(),
-                outcome.newCrashes(),
-                outcome.newHangs()))
+                outcome.inputs().ordinaryChanged(),
+                outcome.inputs().otherConstantsChanged(),
+                outcome.mishaps().newCrashes(),
+                outcome.mishaps().newHangs()))
         .as("%s", outcome)
         .containsOnly(0);
     assertThat(outcome.deadCheck() || outcome.contradictsThrows()).as("%s", outcome).isFalse();

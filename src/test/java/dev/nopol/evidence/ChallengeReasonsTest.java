@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.challenge.AgainstEarlierCode;
 import dev.nopol.challenge.ChallengeOutcome;
+import dev.nopol.challenge.InputCounts;
+import dev.nopol.challenge.Mishaps;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -20,16 +22,8 @@ class ChallengeReasonsTest {
 
   private static ChallengeOutcome changing(int inputs) {
     return new ChallengeOutcome(
-        30,
-        25,
-        inputs,
-        20,
-        0,
-        0,
-        0,
-        0,
-        0,
-        0,
+        new InputCounts(30, 25, inputs, 20, 0, 0),
+        new Mishaps(0, 0, 0, 0),
         false,
         false,
         AgainstEarlierCode.UNKNOWN,

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.challenge.AgainstEarlierCode;
 import dev.nopol.challenge.ChallengeOutcome;
+import dev.nopol.challenge.InputCounts;
+import dev.nopol.challenge.Mishaps;
 import dev.nopol.expression.Code;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Logic;
@@ -253,6 +255,7 @@ class DoubtsTest {
           List.of(plain().with(t -> t.recency = Recency.ELSEWHERE), plain());
       case NEW_CRASH ->
           List.of(challenged(0, 0, 1, false, false), challenged(0, 0, 0, false, false));
+      case DROPS_A_CASE -> List.of(plain().dearerBy(Feature.DROPS_A_CASE), plain());
       case CRASH_REMAINS ->
           List.of(
               plain()
@@ -260,16 +263,8 @@ class DoubtsTest {
                       t ->
                           t.challenge =
                               new ChallengeOutcome(
-                                  9,
-                                  5,
-                                  2,
-                                  0,
-                                  0,
-                                  0,
-                                  0,
-                                  1,
-                                  0,
-                                  0,
+                                  new InputCounts(9, 5, 2, 0, 0, 0),
+                                  new Mishaps(0, 1, 0, 0),
                                   false,
                                   false,
                                   AgainstEarlierCode.UNKNOWN,
@@ -352,16 +347,8 @@ class DoubtsTest {
             t ->
                 t.challenge =
                     new ChallengeOutcome(
-                        30,
-                        25,
-                        ordinaryChanged,
-                        20,
-                        ordinaryChanged,
-                        codes,
-                        crashes,
-                        0,
-                        0,
-                        0,
+                        new InputCounts(30, 25, ordinaryChanged, 20, ordinaryChanged, codes),
+                        new Mishaps(crashes, 0, 0, 0),
                         dead,
                         contradicts,
                         AgainstEarlierCode.UNKNOWN,
@@ -380,7 +367,13 @@ class DoubtsTest {
   private static RatedFix compared(int changed, AgainstEarlierCode earlier) {
     ChallengeOutcome outcome =
         new ChallengeOutcome(
-            30, 25, changed, 5, changed, 0, 0, 0, 0, 0, false, false, earlier, List.of(), List.of(),
+            new InputCounts(30, 25, changed, 5, changed, 0),
+            new Mishaps(0, 0, 0, 0),
+            false,
+            false,
+            earlier,
+            List.of(),
+            List.of(),
             null);
     return plain().with(t -> t.challenge = outcome);
   }

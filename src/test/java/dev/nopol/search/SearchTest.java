@@ -2,15 +2,19 @@ package dev.nopol.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nopol.expression.Expr;
 import dev.nopol.search.site.DeadEnds;
 import dev.nopol.source.Change;
 import dev.nopol.source.SiteKind;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.Outcome;
+import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
+import dev.nopol.trust.Feature;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -24,7 +28,7 @@ class SearchTest {
 
   @BeforeAll
   static void build(@TempDir Path folder) throws Exception {
-    faults = new ProbedFaults(folder, "Ternary", "Divisor", "FilledTable");
+    faults = new ProbedFaults(folder, "Ternary", "Divisor", "FilledTable", "Exempt");
   }
 
   @AfterAll
@@ -45,6 +49,47 @@ class SearchTest {
         .first()
         .asString()
         .contains("value >= from && value < to");
+  }
+
+  @Test
+  void aCaseThatNoTestWantsGoneStaysBesideTheNewOne() {
+    List<Solution> found = faults.search("ExemptTest#free", 1, ALL, Set.of()).solutions();
+
+    assertThat(found.get(0).last().change().after())
+        .isEqualTo("visitor != Visitor.STAFF && visitor != Visitor.CHILD");
+    assertThat(found)
+        .filteredOn(solution -> solution.last().change().after().equals("visitor != Visitor.CHILD"))
+        .singleElement()
+        .matches(solution -> solution.last().features().has(Feature.DROPS_A_LIVE_CASE));
+  }
+
+  @Test
+  void aStepGoesIfTheFixThatItLedToDoesWithoutIt() {
+    TestId red = faults.test("TernaryTest#exactly").id();
+    Fix step = faults.search("DivisorTest#some", 1, ALL, Set.of()).solutions().get(0).last();
+    Fix found = faults.search(red.fullName(), 1, ALL, Set.of()).solutions().get(0).last();
+    ProbedFaults.Probed at = faults.condition("Ternary", found.site().line());
+    FixChain begun = FixChain.EMPTY.then(List.of(step), red, site -> at.program());
+    Function<Expr, FixChain> endedBy =
+        decision ->
+            begun.then(
+                List.of(
+                    new Fix(
+                        new Change(at.site(), decision, 0),
+                        found.candidate(),
+                        found.circumstances(),
+                        false,
+                        Set.of(red),
+                        "",
+                        found.support(),
+                        List.of())),
+                red,
+                site -> at.program());
+
+    assertThat(endedBy.apply(found.change().decision()).changes())
+        .map(Change::after)
+        .containsExactly("total >= freeFrom");
+    assertThat(endedBy.apply(at.site().original()).changes()).hasSize(2).startsWith(step.change());
   }
 
   @Test

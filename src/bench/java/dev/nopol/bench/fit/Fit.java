@@ -37,6 +37,7 @@ public final class Fit {
   private static final double WIDE_VARIANCE = 2;
 
   private static final String CHOSEN = "CHOSEN";
+  private static final List<String> INTERCEPTS = List.of(Odds.BASE, CHOSEN);
 
   /** A doubt lowers the odds by this much at least, so that no report contradicts itself. */
   private static final double LEAST_DOUBT = -0.3;
@@ -44,8 +45,7 @@ public final class Fit {
   private static final double TOLERANCE = 1e-10;
 
   private final List<String> names =
-      Stream.concat(Stream.of(Odds.BASE, CHOSEN), Finding.all().stream().map(Finding::name))
-          .toList();
+      Stream.concat(INTERCEPTS.stream(), Finding.all().stream().map(Finding::name)).toList();
   private final List<LabelledPatch> rows;
   private final double[] prior;
 
@@ -68,7 +68,8 @@ public final class Fit {
                 GoalType.MINIMIZE,
                 new InitialGuess(fit.prior))
             .getPoint();
-    Map<String, Double> weights = new HashMap<>(Map.of(Odds.BASE, best[0]));
+    Map<String, Double> weights =
+        new HashMap<>(Map.of(Odds.BASE, best[fit.names.indexOf(Odds.BASE)]));
     for (Finding finding : Finding.all()) {
       double weight = best[fit.names.indexOf(finding.name())];
       weights.put(
@@ -126,7 +127,7 @@ public final class Fit {
 
   private IntStream columns(LabelledPatch row) {
     return IntStream.concat(
-        row.chosen() ? IntStream.of(0, names.indexOf(CHOSEN)) : IntStream.of(0),
+        (row.chosen() ? INTERCEPTS.stream() : Stream.of(Odds.BASE)).mapToInt(names::indexOf),
         row.findings().stream()
             .mapToInt(finding -> names.indexOf(finding.name()))
             .filter(this::isFitted)
@@ -134,7 +135,7 @@ public final class Fit {
   }
 
   private double variance(int column) {
-    return column <= names.indexOf(CHOSEN) ? WIDE_VARIANCE : PRIOR_VARIANCE;
+    return INTERCEPTS.contains(names.get(column)) ? WIDE_VARIANCE : PRIOR_VARIANCE;
   }
 
   /** A prior of zero marks an assurance that only says that some doubt is absent. */

@@ -4,16 +4,15 @@ import static dev.nopol.trust.Feature.PARALLEL_BY_A_DEAR_EDIT;
 import static dev.nopol.trust.Feature.PARALLEL_CLAUSE;
 
 import dev.nopol.expression.Expr;
-import dev.nopol.expression.Type;
 import dev.nopol.rules.ClauseRule;
 import dev.nopol.rules.Literals;
 import dev.nopol.rules.Move;
 import dev.nopol.rules.NearEdits;
 import dev.nopol.rules.Shapes;
+import dev.nopol.rules.ValueLists;
 import dev.nopol.rules.Vocabulary;
 import dev.nopol.trust.Features;
 import dev.nopol.trust.Limits;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -50,8 +49,7 @@ public final class ParallelClause extends ClauseRule {
             node ->
                 !known.contains(node)
                     && (node instanceof Expr.Literal literal
-                        ? Literals.isNamed(literal)
-                            || List.of(Type.CHAR, Type.STRING).contains(literal.type())
+                        ? Literals.isNamed(literal) || ValueLists.isText(literal)
                         : node instanceof Expr.Variable || node instanceof Expr.Field));
   }
 }

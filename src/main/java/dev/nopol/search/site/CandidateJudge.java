@@ -80,7 +80,7 @@ final class CandidateJudge {
     }
     PassingRuns.Departure departure = passingRuns.departure(decision);
     int changed = departure.changed().size();
-    double share = changed == 0 ? 0 : (double) changed / passingRuns.testCount();
+    double share = shareOf(departure);
     if (candidate.move().isNear()) {
       return Optional.of(
           changed == 0
@@ -95,11 +95,18 @@ final class CandidateJudge {
             && candidate.cost() > Limits.CLAUSE_WORTH_A_RUN)) {
       return Optional.empty();
     }
-    return Optional.of(
-        changed == 0
-            ? Features.NONE
-            : Features.of(Feature.INVENTION_CHANGES_PASSING_TESTS)
-                .and(Feature.INVENTION_SHARE_OF_PASSING_TESTS, share));
+    return Optional.of(ofAnInvention(departure));
+  }
+
+  private Features ofAnInvention(PassingRuns.Departure departure) {
+    return departure.changed().isEmpty()
+        ? Features.NONE
+        : Features.of(Feature.INVENTION_CHANGES_PASSING_TESTS)
+            .and(Feature.INVENTION_SHARE_OF_PASSING_TESTS, shareOf(departure));
+  }
+
+  private double shareOf(PassingRuns.Departure departure) {
+    return (double) departure.changed().size() / Math.max(1, passingRuns.testCount());
   }
 
   /** A test that expects an exception would take the new clause's own for the right one. */
@@ -153,6 +160,11 @@ final class CandidateJudge {
         known
             .place()
             .and(objection)
+            .and(
+                site.isCondition() && !undoes.test(change)
+                    ? DroppedCase.of(
+                        site.original(), candidate, traces, passingRuns, ofAnInvention(departure))
+                    : Features.NONE)
             .and(site.isStatement() ? change.jump().features() : Features.NONE);
     return Optional.of(
         new Fix(

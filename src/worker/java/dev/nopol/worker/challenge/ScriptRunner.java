@@ -1,5 +1,6 @@
 package dev.nopol.worker.challenge;
 
+import dev.nopol.worker.JdkClasses;
 import java.io.ByteArrayOutputStream;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.AccessibleObject;
@@ -75,7 +76,7 @@ final class ScriptRunner {
     reaction.text = thrown.getClass().getName();
     reaction.digest = reaction.text.hashCode();
     Arrays.stream(thrown.getStackTrace())
-        .filter(frame -> !Snapshot.isJdk(frame.getClassName()))
+        .filter(frame -> !JdkClasses.include(frame.getClassName()))
         .limit(ChallengeLimits.FRAMES_KEPT)
         .forEach(reaction.frames::add);
     return reaction;

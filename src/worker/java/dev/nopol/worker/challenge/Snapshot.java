@@ -1,5 +1,6 @@
 package dev.nopol.worker.challenge;
 
+import dev.nopol.worker.JdkClasses;
 import java.io.StringWriter;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
@@ -157,7 +158,7 @@ final class Snapshot {
     if (value == null) {
       return "null";
     } else if (value instanceof String) {
-      return '"' + IDENTITY.matcher((String) value).replaceAll("") + '"';
+      return quoted(IDENTITY.matcher((String) value).replaceAll(""));
     } else if (value instanceof Character) {
       return "'" + value + "'";
     } else if (value instanceof Enum) {
@@ -174,10 +175,14 @@ final class Snapshot {
     }
     String own = ownText(value);
     if (isJdkWriter(value)) {
-      return '"' + own + '"';
+      return quoted(own);
     }
     String name = IDENTITY.matcher(value.getClass().getName()).replaceAll("");
     return own.isEmpty() ? Reaction.SOME_OBJECT + name.substring(name.lastIndexOf('.') + 1) : own;
+  }
+
+  private static String quoted(String text) {
+    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 
   private static boolean isJdkWriter(Object value) {
@@ -202,14 +207,6 @@ final class Snapshot {
   }
 
   private static boolean isJdk(Class<?> type) {
-    return isJdk(type.getName());
-  }
-
-  static boolean isJdk(String className) {
-    return className.startsWith("java.")
-        || className.startsWith("javax.")
-        || className.startsWith("jdk.")
-        || className.startsWith("sun.")
-        || className.startsWith("com.sun.");
+    return JdkClasses.include(type.getName());
   }
 }
