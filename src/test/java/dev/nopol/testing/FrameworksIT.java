@@ -58,7 +58,18 @@ class FrameworksIT {
                   fixture.run(
                       Isolation.FRESH_LOADER, List.of(), "NgTest#dependent", "NgTest#rows[2]")))
           .containsExactly("NgTest#dependent PASSED", "NgTest#rows[2] FAILED");
+      assertEachModuleKeepsItsJvm(fixture);
     }
+  }
+
+  private static void assertEachModuleKeepsItsJvm(BenchFixture fixture) {
+    String[] inThreeModules = {"OldTest#testBoundary", "NgTest#first", "OldNgTest#inside"};
+    fixture.run(Isolation.SHARED_LOADER, List.of(), inThreeModules);
+    List<ProcessHandle> jvms = ProcessHandle.current().children().toList();
+
+    fixture.run(Isolation.SHARED_LOADER, List.of(), inThreeModules);
+
+    assertThat(ProcessHandle.current().children()).isSubsetOf(jvms);
   }
 
   private static Request request() {

@@ -14,8 +14,14 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Lends out test JVMs: at most {@code jobs} work at a time, and at most that many wait. */
+/**
+ * Lends out test JVMs: at most {@code jobs} work at a time, and at most that many wait for a
+ * module.
+ */
 public final class JvmPool implements AutoCloseable {
+  /** The tests at one site may lie in many modules, and each of those needs a JVM of its own. */
+  private static final int WAITING_FOR_OTHER_MODULES = 6;
+
   private final int jobs;
   private final Deadline deadline;
   private final Semaphore slots;
@@ -121,7 +127,12 @@ public final class JvmPool implements AutoCloseable {
     synchronized (this) {
       if (keep && !closed) {
         idle.addFirst(jvm);
-        spare = idle.size() > jobs ? idle.removeLast() : null;
+        List<TestJvm> alike = idle.stream().filter(jvm::sharesModuleWith).toList();
+        spare =
+            alike.size() > jobs
+                ? alike.get(jobs)
+                : idle.size() > jobs + WAITING_FOR_OTHER_MODULES ? idle.getLast() : null;
+        idle.remove(spare);
       }
       living.remove(spare);
     }

@@ -53,6 +53,10 @@ final class TestJvm implements AutoCloseable {
     return module.equals(wantedModule) && kind == wantedKind;
   }
 
+  boolean sharesModuleWith(TestJvm other) {
+    return module.equals(other.module);
+  }
+
   /** Whether the classes of its last job would serve this one. */
   boolean hasClassesFor(Job job) {
     return !job.freshLoader

@@ -17,7 +17,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -148,13 +150,17 @@ public final class TestLauncher {
 
   /** A manifest holds a class path of any length, on every Java version. */
   private Path classpathJar(JvmKind kind, Path temporary) throws IOException {
-    Stream<Path> entries =
+    List<Path> entries =
         settings.classpath().stream()
             .filter(entry -> kind != JvmKind.WARM || !isReloadable(entry))
             .filter(
-                entry -> !usesModulePath(kind) || !settings.forking().modulePath().contains(entry));
+                entry -> !usesModulePath(kind) || !settings.forking().modulePath().contains(entry))
+            .toList();
+    Optional<Path> quicker =
+        kind == JvmKind.WARM ? LifecycleMemory.writeTo(temporary, entries) : Optional.empty();
     String urls =
-        Stream.concat(entries, Stream.of(worker.frameworks()))
+        Stream.of(quicker.stream(), entries.stream(), Stream.of(worker.frameworks()))
+            .flatMap(Function.identity())
             .map(entry -> entry.toUri().toASCIIString())
             .collect(Collectors.joining(" "));
     Path file = temporary.resolve("classpath.jar");
