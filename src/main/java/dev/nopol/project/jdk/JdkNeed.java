@@ -40,6 +40,20 @@ public record JdkNeed(List<Integer> versions) {
       Pattern.compile(
           "Unsupported class file major version|Could not determine java version|(?:NoSuchFieldError|IllegalAccessError|ExceptionInInitializerError|NoSuchFieldException).*com\\.sun\\.tools\\.javac");
 
+  /** JDK 8 was the last to have this jar. */
+  private static final Pattern TOOLS_JAR =
+      Pattern.compile("Could not find artifact com\\.sun:tools:");
+
+  /** Maven's words for a plugin that crashed, rather than found fault with the project. */
+  private static final Pattern PLUGIN_CRASH = Pattern.compile("Execution \\S+ of goal \\S+ failed");
+
+  /** A guess where the output names no JDK: a plugin that crashes may be older than this one. */
+  public static Optional<JdkNeed> guessedFrom(String output, int used) {
+    return PLUGIN_CRASH.matcher(output).find()
+        ? Optional.of(between(OLDEST, used - 1))
+        : Optional.empty();
+  }
+
   /**
    * What a build's output says about the JDK that it ran on. Empty unless another feature release
    * would help, so the version that was used is never among those asked for.
@@ -54,6 +68,7 @@ public record JdkNeed(List<Integer> versions) {
                 .map(version -> Integer.parseInt(version) - CLASS_FILE_OFFSET)
                 .map(version -> version > used ? between(version, NEWEST) : older),
             found(LEVEL, output).map(level -> toCompile(Integer.parseInt(level))),
+            TOOLS_JAR.matcher(output).results().map(any -> between(OLDEST, OLDEST)),
             OLD_TOOL.matcher(output).results().map(any -> older))
         .flatMap(needs -> needs)
         .filter(need -> !need.versions.isEmpty() && !need.versions.contains(used))

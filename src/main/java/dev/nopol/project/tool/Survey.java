@@ -127,11 +127,26 @@ public final class Survey {
       Optional<Jdk> other =
           JdkNeed.in(attempt.build().output(), used).flatMap(need -> need.pick(untried, used));
       if (other.isEmpty()) {
+        attempt = onAGuess(attempt, untried, deadline);
         break;
       }
       attempt = attempt(first.on(other.get()), deadline);
     }
     return attempt.succeeded() ? whereTestsStart(attempt, untried, deadline) : attempt;
+  }
+
+  /** A wrong guess is forgotten, so that the user hears of the first failure. */
+  private Attempt onAGuess(Attempt failed, List<Jdk> untried, Deadline deadline)
+      throws IOException {
+    int used = failed.invocation().jdk().version();
+    Optional<Jdk> older =
+        JdkNeed.guessedFrom(failed.build().output(), used)
+            .flatMap(need -> need.pick(untried, used));
+    if (older.isEmpty() || reachedTests(failed)) {
+      return failed;
+    }
+    Attempt again = attempt(failed.invocation().on(older.get()), deadline);
+    return again.succeeded() ? again : failed;
   }
 
   /** Moves to the nearest JDK that compiles the project and takes its test JVM's arguments. */

@@ -36,6 +36,7 @@ final class JdkNeedTest {
           17 | 21 | Detected JDK version 17.0.15 is not in the allowed range [1.8,9),[21,22).
           17 | 21 | Detected JDK Version: 17.0.15 is not in the allowed range 21.
           17 |    | Detected JDK version 17.0.15 is not in the allowed range [17.0.20,).
+          17 |  8 | Could not find artifact com.sun:tools:jar:17.0.15 at specified path /jdk/../lib/tools.jar
           11 | 17 | Gradle requires JVM 17 or later to run.
           17 |    | error: release version 99 not supported
           17 |    | Age.java:[5,9] cannot find symbol
@@ -44,6 +45,18 @@ final class JdkNeedTest {
     assertThat(
             JdkNeed.in(output, used).flatMap(need -> need.pick(INSTALLED, used)).map(Jdk::version))
         .isEqualTo(Optional.ofNullable(picked));
+  }
+
+  @Test
+  void aPluginThatCrashesIsOnlyAGuessAtAnOlderJdk() {
+    String crash = "Execution manifest of goal org.apache.felix:bundle:4.1.0:manifest failed.";
+
+    assertThat(JdkNeed.in(crash, 17)).isEmpty();
+    assertThat(JdkNeed.guessedFrom(crash, 17).flatMap(need -> need.pick(INSTALLED, 17)))
+        .map(Jdk::version)
+        .contains(11);
+    assertThat(JdkNeed.guessedFrom("Failed to execute goal a:b:1:c: Compilation failure", 17))
+        .isEmpty();
   }
 
   @Test
