@@ -25,9 +25,17 @@ final class ChallengeReasons {
   /** Whether no input told a patch from the one at this place in its challenge, if that has one. */
   static boolean behavesLike(ChallengeOutcome outcome, int rival) {
     return outcome.inputs().changed() >= TELLING_CHANGES
-        && rival >= 0
-        && rival < outcome.differsFromRival().size()
+        && wasChallenged(outcome, rival)
         && outcome.differsFromRival().get(rival) == 0;
+  }
+
+  /** Whether some input told a patch from the one at this place in its challenge. */
+  static boolean differsFrom(ChallengeOutcome outcome, int rival) {
+    return wasChallenged(outcome, rival) && outcome.differsFromRival().get(rival) > 0;
+  }
+
+  private static boolean wasChallenged(ChallengeOutcome outcome, int rival) {
+    return rival >= 0 && rival < outcome.differsFromRival().size();
   }
 
   /** A wrong value is wrong for most inputs, so {@code ofValue} allows for a wide change. */

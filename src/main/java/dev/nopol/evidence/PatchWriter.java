@@ -41,8 +41,16 @@ public final class PatchWriter {
   }
 
   public Patch write(Proof proof, List<TestResult> failing, boolean best) {
+    return write(proof, rater.rate(proof.solution(), failing, best), failing, best);
+  }
+
+  /** The best patch while the build still runs, without what the solver has to say of it. */
+  public Patch draft(Proof proof, List<TestResult> failing) {
+    return write(proof, rater.rateUnconfirmed(proof.solution(), failing), failing, false);
+  }
+
+  private Patch write(Proof proof, Rating rating, List<TestResult> failing, boolean explained) {
     Solution solution = proof.solution();
-    Rating rating = rater.rate(solution, failing, best);
     OfferedText text = proof.text();
     return new Patch(
         text.edits(),
@@ -51,11 +59,12 @@ public final class PatchWriter {
         solution.fixes().stream().anyMatch(Fix::bySolver) ? "smt" : "search",
         rating.confidence(),
         Math.round(solution.cost() * 100) / 100.0,
-        evidence(proof, rating, failing, best),
+        evidence(proof, rating, failing, explained),
         rating.probability());
   }
 
-  private Evidence evidence(Proof proof, Rating rating, List<TestResult> failing, boolean best) {
+  private Evidence evidence(
+      Proof proof, Rating rating, List<TestResult> failing, boolean explained) {
     Solution solution = proof.solution();
     Set<TestId> fixed = solution.fixed();
     Fix last = solution.last();
@@ -81,8 +90,8 @@ public final class PatchWriter {
         last.angelicValue(),
         reasons,
         solution.fixes().stream().flatMap(fix -> fix.rows().stream()).toList(),
-        best && solution.fixes().size() == 1 ? explainer.difference(last) : null,
-        best && challenge.testToAdd() == null
+        explained && solution.fixes().size() == 1 ? explainer.difference(last) : null,
+        explained && challenge.testToAdd() == null
             ? explainer.testToAdd(last, rater.rivals(solution, last))
             : challenge.testToAdd(),
         solution.fixes().stream().allMatch(Fix::undoes),

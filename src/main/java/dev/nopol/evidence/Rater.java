@@ -151,6 +151,10 @@ public final class Rater {
     return rating;
   }
 
+  Rating rateUnconfirmed(Solution best, List<TestResult> failing) {
+    return rate(best, failing, true).and(Doubt.UNCONFIRMED.stated());
+  }
+
   /** A crash names the place of its check, however many others could hide it. */
   private List<Reason> byPlaces(Solution solution, boolean preventsTheCrash) {
     int forEachEdit = places / solution.fixes().size();
@@ -202,6 +206,7 @@ public final class Rater {
             + (fix.site().isValue() ? Limits.RIVAL_MARGIN : Limits.CLOSE_RIVAL);
     return rivals(solution, fix).stream()
         .filter(rival -> rival.cost() + penalty(rival) < reach)
+        .filter(rival -> !isTheSameCheck(fix, rival))
         .filter(
             rival ->
                 rival.undoes()
@@ -210,16 +215,27 @@ public final class Rater {
         .toList();
   }
 
+  /** A guard can stand at several places of its method, and only a new input makes those rivals. */
+  private boolean isTheSameCheck(Fix fix, Fix rival) {
+    return fix.site().isStatement()
+        && rival.site().isStatement()
+        && fix.site().isInSameMethodAs(rival.site())
+        && fix.change().decision().equals(rival.change().decision())
+        && !ChallengeReasons.differsFrom(challengeOf(fix), placeOf(rival));
+  }
+
+  /** In the challenge; -1 for a fix that was not among the leading ones. */
+  private int placeOf(Fix rival) {
+    return leading.stream().map(each -> each.last().change()).toList().indexOf(rival.change());
+  }
+
   private List<Reason> byRivals(Fix fix, List<Fix> rivals) {
     if (rivals.isEmpty()) {
       return List.of(Assurance.NO_RIVAL.stated());
     }
-    List<Change> order = leading.stream().map(solution -> solution.last().change()).toList();
     boolean agree =
         rivals.stream()
-            .allMatch(
-                rival ->
-                    ChallengeReasons.behavesLike(challengeOf(fix), order.indexOf(rival.change())));
+            .allMatch(rival -> ChallengeReasons.behavesLike(challengeOf(fix), placeOf(rival)));
     return Stream.of(
             List.of(Doubt.CLOSE_RIVAL.stated(Wording.count(rivals.size(), "other patch"))),
             when(rivals.size() >= MANY_RIVALS, Doubt.MANY_RIVALS),

@@ -231,7 +231,7 @@ final class Steps {
         CompletableFuture.runAsync(
             () -> {
               // Stands if the time runs out or the user stops the run.
-              journal.patches(red.triage().judge(List.of(writer.write(best, failing, false))));
+              journal.patches(red.triage().judge(List.of(writer.draft(best, failing))));
               // The explainer keeps its answers.
               writer.write(best, failing, true);
             },

@@ -167,7 +167,8 @@ final class Round {
 
   /**
    * Fixes that only take the test past its present failure, for when it meets several faults.
-   * Nearly any early exit does that, so a guard counts only where the failure calls for one.
+   * Nearly any early exit does that, so a guard counts only where the failure calls for one. No
+   * test has turned green to vouch for a step, so it must be plain.
    */
   List<Fix> steps() {
     decisions.restartWith(
@@ -182,7 +183,7 @@ final class Round {
         new Goal(goal.red(), true),
         Limits.DEAREST_FIX,
         allowance.extra(Budget.FOR_PARTIAL_STEPS));
-    return shortlist.fixes();
+    return shortlist.fixes().stream().filter(Fix::isPlain).toList();
   }
 
   /** The paper's synthesis, at the best sites that have an angelic value. */

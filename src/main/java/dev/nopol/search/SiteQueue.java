@@ -18,6 +18,8 @@ import dev.nopol.trace.Directive;
 import dev.nopol.trace.Observation;
 import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trace.Trace;
+import dev.nopol.trust.Feature;
+import dev.nopol.trust.Features;
 import dev.nopol.trust.Limits;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -261,7 +263,14 @@ final class SiteQueue {
             trace.executions() != again.at(site).executions()
                 || trace.trueCount() != again.at(site).trueCount();
         anyStateful |= stateful || site.isBesideStaticState();
-        SiteWork work = new SiteWork(site, suspicion.of(site).orElseThrow(), first, stateful);
+        // What fills a cache counts for the first test to get there, which says nothing of it.
+        boolean once = again.at(site).executions() == 0 && goal.failsAsBefore(again.result());
+        Features place =
+            suspicion
+                .of(site)
+                .orElseThrow()
+                .andIf(once && stateful, Feature.RUNS_ONCE_FOR_ALL_TESTS);
+        SiteWork work = new SiteWork(site, place, first, stateful);
         if (admits(work)) {
           (work.place().cost() < horizon ? entries : beyondTheHorizon).add(work);
         }

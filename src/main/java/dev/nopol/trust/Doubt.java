@@ -59,6 +59,7 @@ public enum Doubt implements Finding {
   // The patch as a whole.
   SEVERAL_EDITS("It takes several different edits, and one fault elsewhere may explain them all."),
   PARTIAL("The patch is partial: it leaves %s red."),
+  UNCONFIRMED("The run ended before the project's own build had passed with it."),
   NOT_THE_BEST("Another patch that passes the tests is likelier.");
 
   private final String sentence;

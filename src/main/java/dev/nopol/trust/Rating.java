@@ -4,6 +4,7 @@ import dev.nopol.result.Confidence;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * How far a patch deserves trust.
@@ -34,6 +35,10 @@ public record Rating(double probability, List<Reason> reasons) {
             .toList();
     // Rounded down, so that the number in a report never claims more than its grade.
     return new Rating(Math.floor(exact * STEPS) / STEPS, ordered);
+  }
+
+  public Rating and(Reason reason) {
+    return of(Stream.concat(reasons.stream(), Stream.of(reason)).toList());
   }
 
   public static Confidence confidenceAt(double probability) {

@@ -112,6 +112,17 @@ class DoubtsTest {
   }
 
   @Test
+  void theSameCheckWithAnotherExitIsNoRivalButAnotherCheckIs() {
+    RatedFix otherExit = guard().with(t -> t.action = 1);
+    RatedFix otherCheck = guard("n > 0");
+
+    assertThat(guard().with(t -> t.rivals = List.of(otherExit)).findings())
+        .doesNotContain(Doubt.CLOSE_RIVAL);
+    assertThat(guard().with(t -> t.rivals = List.of(otherCheck)).findings())
+        .contains(Doubt.CLOSE_RIVAL);
+  }
+
+  @Test
   void namesThatComeToMatchSpeakForAnEdit() {
     assertThat(edit("same", "id == other.id").findings()).contains(Assurance.JOINS_NAMESAKES);
     assertThat(edit("same", "rank == other.rank").findings()).contains(Assurance.JOINS_NAMESAKES);
@@ -285,6 +296,7 @@ class DoubtsTest {
               guard().with(t -> t.earlier = List.of(plain())),
               edit("both", "p || q").with(t -> t.earlier = List.of(plain())));
       case PARTIAL -> List.of(plain().with(t -> t.fixed = Set.of()), plain());
+      case UNCONFIRMED -> List.of(plain().with(t -> t.confirmed = false), plain());
       case NOT_THE_BEST -> List.of(plain().with(t -> t.best = false), plain());
     };
   }
@@ -324,10 +336,14 @@ class DoubtsTest {
   }
 
   private static RatedFix guard() {
+    return guard("n < m");
+  }
+
+  private static RatedFix guard(String test) {
     return new RatedFix(
         site("half", Site::isStatement),
         new Candidate(
-            Code.parse("n < m"),
+            Code.parse(test),
             "",
             Move.GUARD,
             Features.of(Feature.NEW_GUARD).and(Feature.SUM_AGAINST_BOUND)));

@@ -40,6 +40,7 @@ final class RatedFix {
   int places = 1;
   boolean crashed;
   boolean best = true;
+  boolean confirmed = true;
   int action;
   Features place = Features.NONE;
   Recency recency = Recency.NEITHER;
@@ -85,8 +86,10 @@ final class RatedFix {
     TestResult red = new TestResult(RED, Outcome.FAILED, failure, 0, 0, new int[0], new byte[0]);
     try (Solver solver = Solver.find(null)) {
       Explainer explainer = new Explainer(solver, Deadline.after(Duration.ofMinutes(1)));
-      return new Rater(explainer, List.of(solution), List.of(challenge), places)
-          .rate(solution, List.of(red), best);
+      Rater rater = new Rater(explainer, List.of(solution), List.of(challenge), places);
+      return confirmed
+          ? rater.rate(solution, List.of(red), best)
+          : rater.rateUnconfirmed(solution, List.of(red));
     }
   }
 

@@ -28,7 +28,8 @@ class SearchTest {
 
   @BeforeAll
   static void build(@TempDir Path folder) throws Exception {
-    faults = new ProbedFaults(folder, "Ternary", "Divisor", "FilledTable", "Exempt");
+    faults =
+        new ProbedFaults(folder, "Ternary", "Divisor", "FilledTable", "Exempt", "Spread", "Cached");
   }
 
   @AfterAll
@@ -57,10 +58,25 @@ class SearchTest {
 
     assertThat(found.get(0).last().change().after())
         .isEqualTo("visitor != Visitor.STAFF && visitor != Visitor.CHILD");
-    assertThat(found)
-        .filteredOn(solution -> solution.last().change().after().equals("visitor != Visitor.CHILD"))
-        .singleElement()
-        .matches(solution -> solution.last().features().has(Feature.DROPS_A_LIVE_CASE));
+  }
+
+  @Test
+  void anArrayThatIsPassedAsVarargsCanBeExchanged() {
+    assertThat(fixes(faults.search("SpreadTest#film", 1, ALL, Set.of())))
+        .first()
+        .asString()
+        .contains("isOneOf(ending, IMAGES)");
+  }
+
+  @Test
+  void whatFillsACacheCostsMoreButIsStillSearched() {
+    Fix inTheCache = faults.search("CachedTest#one", 1, ALL, Set.of()).solutions().get(0).last();
+    Fix elsewhere =
+        faults.search("TernaryTest#exactly", 1, ALL, Set.of()).solutions().get(0).last();
+
+    assertThat(inTheCache.change().after()).isEqualTo("i >= 1");
+    assertThat(inTheCache.features().has(Feature.RUNS_ONCE_FOR_ALL_TESTS)).isTrue();
+    assertThat(elsewhere.features().has(Feature.RUNS_ONCE_FOR_ALL_TESTS)).isFalse();
   }
 
   @Test

@@ -79,7 +79,7 @@ final class MemberReader {
             .flatMap(owner -> resolve(call, owner).stream())
             .findFirst()
             .orElse(null);
-    if (method == null || method.has(Opcodes.ACC_VARARGS)) {
+    if (method == null || spreads(call, method)) {
       return null;
     } else if (bare && !method.isStatic()) {
       receiver = Scope.receiver(file, call, method.owner());
@@ -98,6 +98,17 @@ final class MemberReader {
     call.getArguments().forEach(argument -> arguments.add(operands.apply(argument)));
     boolean generic = !method.returnType().isPrimitive() && !type.equals(Type.OBJECT);
     return new Expr.Call(receiver, member, arguments, generic ? type : method.returnType());
+  }
+
+  /**
+   * Whether the compiler gathers some arguments in an array; one that is an array passes as such.
+   */
+  private static boolean spreads(CtInvocation<?> call, MethodInfo method) {
+    int last = method.parameters().size() - 1;
+    return method.has(Opcodes.ACC_VARARGS)
+        && !(call.getArguments().get(last).getTypeCasts().isEmpty()
+            && ParsedFile.typeOf(call.getArguments().get(last).getType())
+                .equals(method.parameters().get(last)));
   }
 
   /** Where to look for the method. Spoon does not know those that Lombok and its like generate. */
