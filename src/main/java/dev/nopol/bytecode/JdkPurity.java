@@ -21,7 +21,7 @@ final class JdkPurity {
               + "|nonNull|isArray|isInstance|isAssignableFrom|isPrimitive|isInterface|isEnum"
               + "|get(Simple)?Name|getComponentType|getModifiers|getIndex|getErrorIndex|getKey"
               + "|getValue|getTime|before|after|keySet|entrySet|values|getMessage|getCause"
-              + "|subSequence|substring|getLength|array|capacity|isAbsolute|groupCount"
+              + "|subSequence|substring|subList|getLength|array|capacity|isAbsolute|groupCount"
               + "|isDirectory|isFile|exists|cardinality|empty(List|Set|Map)|singleton(List)?|unmodifiable\\w+|asList|binarySearch");
   private static final Pattern GET_IS_PURE =
       Pattern.compile(

@@ -8,9 +8,11 @@ import dev.nopol.rules.Literals;
 import dev.nopol.rules.Move;
 import dev.nopol.rules.Shapes;
 import dev.nopol.rules.ValueLists;
+import dev.nopol.search.CrashCheck;
 import dev.nopol.search.Fix;
 import dev.nopol.search.OutcomeCoverage;
 import dev.nopol.search.Recency;
+import dev.nopol.source.sites.SkippedWork;
 import dev.nopol.source.sites.Surroundings;
 import dev.nopol.testing.TestId;
 import dev.nopol.trust.Assurance;
@@ -95,6 +97,9 @@ record FixReasons(Fix fix, boolean crashed) {
             when(features.has(Feature.MOVED_BOUNDARY), Assurance.MOVES_A_BOUNDARY),
             when(preventsTheCrash(), Assurance.PREVENTS_THE_CRASH),
             when(preemptsACheck(), Doubt.PREEMPTS_A_CHECK),
+            when(
+                !fix.undoes() && SkippedWork.losesAnArgument(fix.change()),
+                Doubt.LOSES_AN_ARGUMENT),
             when(dropsANeededNullCheck(), Doubt.USE_LOSES_NULL_CHECK),
             when(move.dropsAClause() && !fix.undoes(), Doubt.REMOVES_A_CLAUSE),
             when(
@@ -176,16 +181,7 @@ record FixReasons(Fix fix, boolean crashed) {
   }
 
   private boolean preventsTheCrash() {
-    return crashed
-        && fix.invents()
-        && fix.candidate().move() != Move.REPLACED_CLAUSE
-        && fix.candidate().move() != Move.REWRITE
-        && fix.change().newClauses().stream()
-            .allMatch(
-                clause ->
-                    (Shapes.isNullCheck(clause)
-                            && fix.site().wasNullInTheCrash(clause.children().get(0)))
-                        || Bounds.protects(clause, fix.site().original(), fix.site().vocabulary()));
+    return crashed && CrashCheck.isAddedBy(fix);
   }
 
   private boolean extendsAListByAValue(Expr clause) {

@@ -8,6 +8,7 @@ import dev.nopol.base.Wording;
 import dev.nopol.challenge.ChallengeOutcome;
 import dev.nopol.rules.Move;
 import dev.nopol.rules.Shapes;
+import dev.nopol.search.CrashCheck;
 import dev.nopol.search.Fix;
 import dev.nopol.search.Solution;
 import dev.nopol.source.Change;
@@ -255,6 +256,21 @@ public final class Rater {
   private double penalty(Fix fix) {
     boolean idle = !fix.invents() && fix.hasOneOutcome();
     return Feature.FAILS_THE_CHALLENGE.weight()
-        * (byChallenge(fix).stream().filter(Reason::isDoubt).count() + (idle ? 1 : 0));
+            * (byChallenge(fix).stream().filter(Reason::isDoubt).count() + (idle ? 1 : 0))
+        + (leavesWhatACheckCures(fix) ? Feature.LEAVES_THE_CRASH.weight() : 0);
+  }
+
+  /** Some inputs may crash under every patch, so only the difference tells. */
+  private boolean leavesWhatACheckCures(Fix fix) {
+    return !fix.undoes()
+        && leading.stream()
+            .map(Solution::last)
+            .filter(other -> challengeOf(other).inputs().reached() > 0)
+            .filter(other -> crashesLeftBy(other) < crashesLeftBy(fix))
+            .anyMatch(CrashCheck::isAddedBy);
+  }
+
+  private int crashesLeftBy(Fix fix) {
+    return challengeOf(fix).mishaps().sameCrashes();
   }
 }

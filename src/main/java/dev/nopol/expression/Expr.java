@@ -1,6 +1,7 @@
 package dev.nopol.expression;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -158,6 +159,13 @@ public sealed interface Expr {
 
   /** {@code (typeText) operand}. */
   record Cast(Expr operand, Type type, String typeText) implements Expr {
+    /** Empty for primitives and type arguments, which {@code instanceof} does not take. */
+    public Optional<Expr> typeTest() {
+      return type.isPrimitive() || operand.type().isPrimitive() || typeText.contains("<")
+          ? Optional.empty()
+          : Optional.of(new InstanceOf(operand, type, typeText));
+    }
+
     @Override
     public List<Expr> children() {
       return List.of(operand);

@@ -26,20 +26,27 @@ public final class Bounds {
     return checks;
   }
 
-  /** Those for the reads in which a failing test's index was out of bounds. */
-  public static List<Expr> checksAgainstTheCrash(Vocabulary vocabulary) {
-    return vocabulary.overruns().stream()
-        .flatMap(read -> checks(read, vocabulary).stream())
-        .toList();
+  /** The same for one read, with those that only a crash gives reason for. */
+  static List<Expr> checksAfterACrashIn(Expr read, Vocabulary vocabulary) {
+    Expr index = read.children().get(1);
+    Optional<Expr> size = sizeOf(read, vocabulary);
+    if (size.isEmpty()) {
+      return checks(read, vocabulary);
+    } else if (Literals.is(index, 0)
+        || index.equals(new Expr.Binary(Op.SUB, size.get(), Expr.of(1)))) {
+      return notEmpty(size.get(), vocabulary);
+    }
+    return index instanceof Expr.Literal
+        ? List.of(new Expr.Binary(Op.GT, size.get(), index))
+        : checks(read, vocabulary);
   }
 
-  /**
-   * Whether the clause, or its negation, checks a read in the old condition or one that crashed.
-   */
-  public static boolean protects(Expr clause, Expr old, Vocabulary vocabulary) {
+  /** In both spellings, of which the project's habit picks one. */
+  static List<Expr> notEmpty(Expr size, Vocabulary vocabulary) {
     return Stream.concat(
-            checks(old, vocabulary).stream(), checksAgainstTheCrash(vocabulary).stream())
-        .anyMatch(check -> check.equals(clause) || Logic.not(check).equals(clause));
+            vocabulary.call(size.children().get(0), "isEmpty", List.of()).map(Logic::not).stream(),
+            Stream.of(new Expr.Binary(Op.GT, size, Expr.of(0))))
+        .toList();
   }
 
   public static boolean isIndexed(Expr node) {
@@ -50,10 +57,11 @@ public final class Bounds {
             && call.member().parameters().equals(List.of(Type.INT)));
   }
 
-  private static Optional<Expr> sizeOf(Expr read, Vocabulary vocabulary) {
+  static Optional<Expr> sizeOf(Expr read, Vocabulary vocabulary) {
     Expr whole = read.children().get(0);
     return read instanceof Expr.Call call
-        ? vocabulary.call(whole, call.member().name().equals("get") ? "size" : "length", List.of())
+        ? vocabulary.call(
+            whole, call.member().name().matches("get|subList") ? "size" : "length", List.of())
         : Optional.of(new Expr.Length(whole));
   }
 

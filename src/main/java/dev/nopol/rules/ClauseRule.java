@@ -1,7 +1,6 @@
 package dev.nopol.rules;
 
 import dev.nopol.expression.Expr;
-import dev.nopol.expression.Logic;
 import dev.nopol.expression.Op;
 import dev.nopol.trust.Feature;
 import dev.nopol.trust.Features;
@@ -15,7 +14,7 @@ public abstract class ClauseRule extends Rule {
 
     default void addWithNegation(Expr test, Features features) {
       add(test, features);
-      add(Logic.not(test), features.and(Feature.NEGATED_TEST));
+      add(Shapes.opposite(test), features.and(Feature.NEGATED_TEST));
     }
 
     /** All six comparisons; equality counts with {@code ofEquality} on top. */

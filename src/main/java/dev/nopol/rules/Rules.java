@@ -3,6 +3,7 @@ package dev.nopol.rules;
 import dev.nopol.rules.clauses.AgainstConstant;
 import dev.nopol.rules.clauses.AgainstSmallNumber;
 import dev.nopol.rules.clauses.BooleanTerm;
+import dev.nopol.rules.clauses.CheckForTheCrash;
 import dev.nopol.rules.clauses.IndexInRange;
 import dev.nopol.rules.clauses.LikeFields;
 import dev.nopol.rules.clauses.NullCheck;
@@ -75,6 +76,7 @@ public final class Rules {
       List.of(
           new ParallelClause(),
           new LikeFields(),
+          new CheckForTheCrash(),
           new IndexInRange(),
           new BooleanTerm(),
           new NullCheck(),

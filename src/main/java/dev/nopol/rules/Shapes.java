@@ -148,6 +148,16 @@ public final class Shapes {
     return pair;
   }
 
+  /** The negation, with {@code == 0} for a size that is not above zero. */
+  static Expr opposite(Expr test) {
+    return test instanceof Expr.Binary pair
+            && pair.op() == Op.GT
+            && isSize(pair.left())
+            && Literals.is(pair.right(), 0)
+        ? withOp(pair, Op.EQ)
+        : Logic.not(test);
+  }
+
   public static boolean isSize(Expr expr) {
     return expr instanceof Expr.Length
         || (expr instanceof Expr.Call call

@@ -21,8 +21,8 @@ public interface Vocabulary {
   /** Literals, named constants and enum constants, cheapest first. */
   Map<Expr, Features> constants();
 
-  /** The indexed reads, here or further on in the method, at which a failing test crashed. */
-  List<Expr> overruns();
+  /** The operations, here or further on in the method, that a failing test may have died of. */
+  List<Hazard> hazards();
 
   /** Fields of other objects of this class, as far as this object's own are in scope. */
   List<Expr.Field> fieldsOfPeers();

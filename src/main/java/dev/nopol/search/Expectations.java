@@ -5,11 +5,11 @@ import dev.nopol.base.Budget;
 import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.TestExpectations;
 import dev.nopol.expression.Type;
+import dev.nopol.rules.Hazard;
 import dev.nopol.source.Expectation;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
-import dev.nopol.worker.JdkClasses;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -86,7 +86,7 @@ public final class Expectations {
     Set<String> values = new LinkedHashSet<>();
     Set<String> messages = new LinkedHashSet<>();
     Set<String> nulls = new HashSet<>();
-    List<StackTraceElement> overruns = new ArrayList<>();
+    List<Expectation.Crash> crashes = new ArrayList<>();
     for (TestResult red :
         failing.subList(0, Math.min(Budget.TESTS_READ_FOR_EXPECTATIONS, failing.size()))) {
       TestId test = red.id();
@@ -112,13 +112,8 @@ public final class Expectations {
                           ? name.group(1) + (name.group(2) == null ? "" : "()")
                           : Expectation.UNNAMED));
       Stream.iterate(red.failure(), Objects::nonNull, Failure::cause)
-          .filter(failure -> failure.type().endsWith("IndexOutOfBoundsException"))
-          .flatMap(
-              failure ->
-                  failure.frames().stream()
-                      .filter(frame -> !JdkClasses.include(frame.getClassName()))
-                      .limit(1))
-          .forEach(overruns::add);
+          .flatMap(failure -> crashOf(failure).stream())
+          .forEach(crashes::add);
       Matcher value = VALUE.matcher(messageOf(red));
       if (value.find()) {
         IntStream.rangeClosed(1, value.groupCount())
@@ -136,6 +131,11 @@ public final class Expectations {
             .limit(Budget.EXPECTATIONS_OF_A_KIND)
             .toList(),
         nulls,
-        overruns);
+        crashes);
+  }
+
+  private static Optional<Expectation.Crash> crashOf(Failure failure) {
+    return Hazard.Kind.of(failure.type())
+        .flatMap(kind -> failure.origin().map(frame -> new Expectation.Crash(kind, frame)));
   }
 }

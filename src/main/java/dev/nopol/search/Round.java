@@ -197,7 +197,7 @@ final class Round {
                 work ->
                     work.angelicValue().isPresent()
                         && !work.site().isValue()
-                        && work.leastCost() < waves.bound())
+                        && work.leastCost() < shortlist.bound())
             .filter(work -> !(tired && waves.prospects(goal).areLowInDepth(work)))
             .sorted(Comparator.comparingDouble(SiteWork::leastCost))
             .limit(sites)
@@ -230,7 +230,7 @@ final class Round {
           new AngelicValue(
               Directive.of(first),
               "together with " + Wording.count(changes.size() - 1, "sibling condition"));
-      double bound = waves.bound() - Limits.RIVAL_MARGIN - Feature.FURTHER_SIBLING.weight();
+      double bound = shortlist.bound() - Limits.RIVAL_MARGIN - Feature.FURTHER_SIBLING.weight();
       Optional<Fix> fix =
           new SiteStudy(known, List.of(value), false).search(bound).stream().findFirst();
       if (fix.isPresent()) {

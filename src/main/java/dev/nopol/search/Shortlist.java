@@ -108,16 +108,24 @@ final class Shortlist {
   /** Checks waiting fixes, cheapest first, for as long as they could make the list. */
   void verify(Function<Site, ProbedProgram> programs, Goal goal) {
     waiting.sort(Fix.CHEAPEST_FIRST);
-    while (!waiting.isEmpty()
-        && isInReach(waiting.get(0))
-        && (verified.size() < Budget.SHORTLISTED_FIXES
-            || waiting.get(0).cost() < verified.get(Budget.SHORTLISTED_FIXES - 1).cost())) {
-      Fix next = waiting.remove(0);
+    for (Optional<Fix> due = nextDue(); due.isPresent(); due = nextDue()) {
+      Fix next = due.get();
+      waiting.remove(next);
       check(next, programs.apply(next.site()), goal).ifPresent(verified::add);
       verified.replaceAll(
           fix -> hidesAWrongValue(fix, goal) ? fix.and(Feature.HIDES_A_WRONG_VALUE) : fix);
       verified.sort(Fix.CHEAPEST_FIRST);
     }
+  }
+
+  private Optional<Fix> nextDue() {
+    return waiting.stream()
+        .filter(this::isInReach)
+        .findFirst()
+        .filter(
+            fix ->
+                verified.size() < Budget.SHORTLISTED_FIXES
+                    || fix.cost() < verified.get(Budget.SHORTLISTED_FIXES - 1).cost());
   }
 
   /** A wrong result that a value of the method explains is not to be steered round. */
@@ -136,7 +144,25 @@ final class Shortlist {
   }
 
   private boolean isInReach(Fix fix) {
-    return verified.isEmpty() || fix.cost() <= verified.get(0).cost() + Limits.RIVAL_MARGIN;
+    if (verified.isEmpty()) {
+      return true;
+    }
+    Fix best = verified.get(0);
+    return fix.cost() <= best.cost() + Limits.RIVAL_MARGIN
+        || (fix.cost() <= best.cost() + Limits.CRASH_CHECK_MARGIN
+            && CrashCheck.isSidesteppedBy(best)
+            && CrashCheck.isAddedBy(fix));
+  }
+
+  /** What a fix must cost less than to be of interest. */
+  double bound() {
+    if (verified.isEmpty()) {
+      return Limits.DEAREST_FIX;
+    }
+    Fix best = verified.get(0);
+    boolean awaitsTheCheck =
+        CrashCheck.isSidesteppedBy(best) && verified.stream().noneMatch(CrashCheck::isAddedBy);
+    return best.cost() + (awaitsTheCheck ? Limits.CRASH_CHECK_MARGIN : Limits.RIVAL_MARGIN);
   }
 
   private Optional<Fix> check(Fix fix, ProbedProgram program, Goal goal) {

@@ -53,14 +53,6 @@ final class Waves {
     return List.copyOf(begun);
   }
 
-  /** What a fix must cost less than to be of interest. */
-  double bound() {
-    return shortlist.fixes().stream()
-        .mapToDouble(fix -> fix.cost() + Limits.RIVAL_MARGIN)
-        .min()
-        .orElse(Limits.DEAREST_FIX);
-  }
-
   /**
    * Takes up the work whose fixes could cost less than {@code reach}; false if it was cut short.
    */
@@ -70,8 +62,8 @@ final class Waves {
     double known = Limits.DEAREST_FIX;
     // Where each run is long, no site waits behind another, or outlasts the work for rivals.
     boolean frugal = goal.red().failsAfterLongWork();
-    while (queue.hasWorkBelow(Math.min(reach, bound()))) {
-      double bound = bound();
+    while (queue.hasWorkBelow(Math.min(reach, shortlist.bound()))) {
+      double bound = shortlist.bound();
       if (bound < known) {
         known = bound;
         stepsLeft =

@@ -1,6 +1,7 @@
 package dev.nopol.source;
 
 import dev.nopol.expression.Type;
+import dev.nopol.rules.Hazard;
 import java.util.List;
 import java.util.Set;
 
@@ -10,22 +11,24 @@ import java.util.Set;
  * @param values the expected values, as the assertion messages print them
  * @param messages texts that a test may compare an exception's message with
  * @param nulls the variables, fields and {@code methods()} that were null where a test crashed
- * @param overruns the frames in which an index was out of bounds
  */
 public record Expectation(
     List<Type> exceptions,
     List<String> values,
     List<String> messages,
     Set<String> nulls,
-    List<StackTraceElement> overruns) {
+    List<Crash> crashes) {
+  /** How a test died, and in which frame outside the JDK. */
+  public record Crash(Hazard.Kind kind, StackTraceElement frame) {}
+
   /** Stands in {@code nulls} where the JVM gave no name, as an old one never does. */
   public static final String UNNAMED = "?";
 
   public static final Expectation NONE =
       new Expectation(List.of(), List.of(), List.of(), Set.of(), List.of());
 
-  /** Whether a test misses an exception or dies of a null or an index, as without a guard. */
+  /** Whether a test misses an exception or dies of a null or a hazard, as without a guard. */
   public boolean callsForAGuard() {
-    return !exceptions.isEmpty() || !nulls.isEmpty() || !overruns.isEmpty();
+    return !exceptions.isEmpty() || !nulls.isEmpty() || !crashes.isEmpty();
   }
 }

@@ -154,12 +154,10 @@ public final class Site {
                 && expectation.nulls().contains(Expectation.UNNAMED)));
   }
 
-  /** The lines of the site's method on which a failing test died of an index. */
-  public List<Integer> overrunLines() {
-    return expectation.overruns().stream()
-        .filter(frame -> file().path().endsWith(String.valueOf(frame.getFileName())))
-        .map(StackTraceElement::getLineNumber)
-        .filter(this::isInMethodWithLine)
+  public List<Expectation.Crash> crashesInItsMethod() {
+    return expectation.crashes().stream()
+        .filter(crash -> file().path().endsWith(String.valueOf(crash.frame().getFileName())))
+        .filter(crash -> isInMethodWithLine(crash.frame().getLineNumber()))
         .toList();
   }
 

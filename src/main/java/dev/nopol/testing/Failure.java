@@ -1,6 +1,8 @@
 package dev.nopol.testing;
 
+import dev.nopol.worker.JdkClasses;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,4 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param frames the stack, innermost first, without the test framework's own calls below the test
  */
 public record Failure(
-    String type, String message, List<StackTraceElement> frames, @Nullable Failure cause) {}
+    String type, String message, List<StackTraceElement> frames, @Nullable Failure cause) {
+  /** The innermost frame that is not the JDK's. */
+  public Optional<StackTraceElement> origin() {
+    return frames.stream().filter(frame -> !JdkClasses.include(frame.getClassName())).findFirst();
+  }
+}

@@ -29,6 +29,7 @@ public enum Doubt implements Finding {
   ANOTHER_NAME("It puts another variable or method in the place of one that someone chose."),
   PARTS_NAMESAKES("The old names matched each other, and the new ones do not."),
   WASTES_A_VALUE("It leaves unused a value that the method works out."),
+  LOSES_AN_ARGUMENT("It quietly drops a value that the caller wanted stored."),
   PREEMPTS_A_CHECK("It leaves in a case that the very next statement already provides for."),
   CHANGES_A_CHOSEN_NUMBER(
       "It changes a literal that someone chose; the test may be the one that is out of date."),

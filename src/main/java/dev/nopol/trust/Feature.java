@@ -99,6 +99,7 @@ public enum Feature {
   EARLIER_GUARD(2.5),
 
   // What a new clause tests.
+  CHECK_FOR_THE_CRASH(-0.2),
   INDEX_IN_RANGE(0.1),
   FLAG_TEST(0.18),
   NULL_CHECK(0.2),
@@ -150,7 +151,6 @@ public enum Feature {
   IN_THE_STATEMENT(-0.15),
   USED_JUST_BEFORE(-0.08),
   NULL_IN_THE_CRASH(-0.15),
-  INDEX_IN_THE_CRASH(-0.3),
 
   // What is asked of a value.
   EMPTINESS(0.1),
@@ -248,7 +248,8 @@ public enum Feature {
   LEAVES_A_TEST_RED(1.5),
   WAS_THERE_BEFORE(-0.6),
   HIDES_A_WRONG_VALUE(1.0),
-  FAILS_THE_CHALLENGE(0.4);
+  FAILS_THE_CHALLENGE(0.4),
+  LEAVES_THE_CRASH(1.5);
 
   /** How much of a part's own cost counts where the part is not the main thing. */
   public enum Share {

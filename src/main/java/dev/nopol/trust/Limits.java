@@ -5,6 +5,9 @@ public final class Limits {
   /** Fixes within this much of the best are its rivals, so the search goes on that far. */
   public static final double RIVAL_MARGIN = 0.5;
 
+  /** If the best fix only sidesteps a crash, the check for that crash is a rival up to here. */
+  public static final double CRASH_CHECK_MARGIN = 1.9;
+
   /** A rival that costs less than this much more could as well be the right one. */
   public static final double CLOSE_RIVAL = 0.25;
 

@@ -73,6 +73,16 @@ class ReachIT {
   }
 
   @Test
+  void theCheckForACrashBeatsACheaperEditThatLeavesIt() throws IOException {
+    Workspace.assertRepairs(temp, Change.in("Share", "done < 0", "done < 0 || total == 0"));
+  }
+
+  @Test
+  void aCheaperEditStandsIfTheCheckCuresNoMore() throws IOException {
+    Workspace.assertRepairs(temp, Change.in("LastFilled", "filled < 0", "filled <= 0"));
+  }
+
+  @Test
   void missingPreconditions() throws IOException {
     Workspace.assertRepairs(
         temp,

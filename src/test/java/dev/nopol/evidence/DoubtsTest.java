@@ -56,6 +56,7 @@ class DoubtsTest {
         static int half(int n, int m) { return n / 2; }
         static int width(int width, int height, int depth) { return width + depth * depth; }
         static Subject copy(Subject a) { Subject b = new Subject(); b.id++; return b; }
+        void keep(int[] a, int n) { a[id] = n; }
         static void used(Thread a, Thread b) { if (a != null) { a.start(); } }
         static void mixedUp(Thread a, Thread b) { if (a != null) { b.start(); } }
         int id, rank;
@@ -239,6 +240,7 @@ class DoubtsTest {
       case PARTS_NAMESAKES ->
           List.of(edit("width", "height + depth * depth"), edit("width", "width + height * depth"));
       case WASTES_A_VALUE -> List.of(edit("copy", "a"), edit("half", "m / 2"));
+      case LOSES_AN_ARGUMENT -> List.of(guardIn("keep", "id"), guardIn("keep", "n"));
       case PREEMPTS_A_CHECK -> List.of(leaving("n <= 0"), leaving("n < -1"));
       case AWAY_FROM_THE_CRASH ->
           List.of(
@@ -347,6 +349,13 @@ class DoubtsTest {
             "",
             Move.GUARD,
             Features.of(Feature.NEW_GUARD).and(Feature.SUM_AGAINST_BOUND)));
+  }
+
+  private static RatedFix guardIn(String method, String variable) {
+    Expr test = new Expr.Binary(Op.LT, new Expr.Variable(variable, Type.INT), Expr.of(0));
+    return new RatedFix(
+        site(method, Site::isStatement),
+        new Candidate(test, "", Move.GUARD, Features.of(Feature.NEW_GUARD)));
   }
 
   private static RatedFix leaving(String test) {

@@ -46,7 +46,7 @@ class RulesTest {
         new Fixture(
                 folder,
                 "package example;\nclass Subject { int size; boolean bold;\n" + methods + "}")
-            .sites().stream()
+            .sitesAfterCrashes(Hazard.Kind.ZERO).stream()
                 .filter(Site::isCondition)
                 .collect(Collectors.toMap(Site::methodName, site -> site));
     return RULES.stream()

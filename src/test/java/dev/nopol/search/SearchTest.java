@@ -29,7 +29,8 @@ class SearchTest {
   @BeforeAll
   static void build(@TempDir Path folder) throws Exception {
     faults =
-        new ProbedFaults(folder, "Ternary", "Divisor", "FilledTable", "Exempt", "Spread", "Cached");
+        new ProbedFaults(
+            folder, "Ternary", "Divisor", "FilledTable", "Exempt", "Spread", "Cached", "Share");
   }
 
   @AfterAll
@@ -66,6 +67,14 @@ class SearchTest {
         .first()
         .asString()
         .contains("isOneOf(ending, IMAGES)");
+  }
+
+  @Test
+  void theCheckOfADivisorRivalsACheaperEditThatSidestepsIt() {
+    assertThat(faults.search("ShareTest#nothing", 1, ALL, Set.of()).solutions())
+        .map(solution -> solution.last().change().after())
+        .startsWith("done <= 0")
+        .anyMatch(after -> after.contains("total == 0"));
   }
 
   @Test

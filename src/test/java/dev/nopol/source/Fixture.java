@@ -5,6 +5,7 @@ import dev.nopol.bytecode.JdkApi;
 import dev.nopol.bytecode.Purity;
 import dev.nopol.expression.Type;
 import dev.nopol.project.Module;
+import dev.nopol.rules.Hazard;
 import dev.nopol.source.sites.EarlierVersion;
 import dev.nopol.source.sites.SiteFinder;
 import dev.nopol.source.syntax.Idioms;
@@ -79,39 +80,54 @@ public final class Fixture {
   }
 
   public List<Site> sites() {
-    return sites(DECISIONS, UnaryOperator.identity());
+    return sites(DECISIONS, UnaryOperator.identity(), List.of());
   }
 
   public List<Site> valueSites() {
-    return sites(Set.of(SiteKind.VALUE), UnaryOperator.identity());
+    return sites(Set.of(SiteKind.VALUE), UnaryOperator.identity(), List.of());
   }
 
   /** The sites, given what the file held at an earlier commit. */
   public List<Site> sitesAfter(String earlier) {
     byte[] content = earlier.getBytes(StandardCharsets.UTF_8);
-    return sites(DECISIONS, parsed -> parsed.after(EarlierVersion.of(parsed, module, content)));
+    return sites(
+        DECISIONS, parsed -> parsed.after(EarlierVersion.of(parsed, module, content)), List.of());
   }
 
-  private List<Site> sites(Set<SiteKind> kinds, UnaryOperator<ParsedFile> history) {
+  /** The sites, as if tests had died in this way on every line. */
+  public List<Site> sitesAfterCrashes(Hazard.Kind kind) {
+    return sites(
+        DECISIONS,
+        UnaryOperator.identity(),
+        lines().stream()
+            .map(line -> new StackTraceElement("example.Subject", "any", file.name(), line))
+            .map(frame -> new Expectation.Crash(kind, frame))
+            .toList());
+  }
+
+  private Set<Integer> lines() {
+    return IntStream.rangeClosed(1, file.lineOf(file.text().length()))
+        .boxed()
+        .collect(Collectors.toSet());
+  }
+
+  private List<Site> sites(
+      Set<SiteKind> kinds, UnaryOperator<ParsedFile> history, List<Expectation.Crash> crashes) {
     ClassIndex classes =
         new ClassIndex(List.of(folder), new JdkApi(Path.of(System.getProperty("java.home")), 8));
     Library library = new Library(classes, new Purity(classes), new Idioms(module.sourceRoots()));
     ParsedFile parsed =
         new ParsedFile(file, SpoonParser.parse(module, List.of(file)).get(file), library);
-    Set<Integer> lines =
-        IntStream.rangeClosed(1, file.lineOf(file.text().length()))
-            .boxed()
-            .collect(Collectors.toSet());
     Expectation expected =
         new Expectation(
             List.of(new Type("java.lang.IllegalStateException")),
             List.of(),
             List.of(),
             Set.of(),
-            List.of());
+            crashes);
     // An unmodifiable list, so that any problem fails the test.
     return SiteFinder.find(
-        history.apply(parsed), lines, kinds, expected, new AtomicInteger(), List.of());
+        history.apply(parsed), lines(), kinds, expected, new AtomicInteger(), List.of());
   }
 
   /** The site whose text starts like this. */

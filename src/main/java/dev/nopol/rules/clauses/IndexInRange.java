@@ -1,7 +1,6 @@
 package dev.nopol.rules.clauses;
 
 import static dev.nopol.trust.Feature.INDEX_IN_RANGE;
-import static dev.nopol.trust.Feature.INDEX_IN_THE_CRASH;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.Bounds;
@@ -19,10 +18,6 @@ public final class IndexInRange extends ClauseRule {
   public void offer(Expr old, Vocabulary vocabulary, Tests out) {
     Bounds.checks(old, vocabulary)
         .forEach(check -> out.addWithNegation(check, Features.of(INDEX_IN_RANGE)));
-    Bounds.checksAgainstTheCrash(vocabulary)
-        .forEach(
-            check ->
-                out.addWithNegation(check, Features.of(INDEX_IN_RANGE).and(INDEX_IN_THE_CRASH)));
     vocabulary
         .terms()
         .forEach(

@@ -36,12 +36,9 @@ record BorrowedTerms(Site site, Relevance relevance) {
             expr,
             borrowed(expr).and(near ? Feature.SAID_IN_THE_METHOD : Feature.SAID_IN_THE_FILE),
             Features::cheaper);
-        if (expr instanceof Expr.Cast cast
-            && !cast.type().isPrimitive()
-            && !cast.operand().type().isPrimitive()
-            && !cast.typeText().contains("<")) {
-          Expr test = new Expr.InstanceOf(cast.operand(), cast.type(), cast.typeText());
-          foundTerms.merge(test, relevance.of(expr).and(Feature.TYPE_OF_A_CAST), Features::cheaper);
+        if (expr instanceof Expr.Cast cast) {
+          Features features = relevance.of(expr).and(Feature.TYPE_OF_A_CAST);
+          cast.typeTest().ifPresent(test -> foundTerms.merge(test, features, Features::cheaper));
         } else if (expr instanceof Expr.Binary quotient
             && quotient.op() == Op.DIV
             && quotient.type().isIntegral()) {

@@ -8,6 +8,7 @@ import dev.nopol.expression.Logic;
 import dev.nopol.expression.Op;
 import dev.nopol.expression.Printer;
 import dev.nopol.expression.Type;
+import dev.nopol.rules.Hazard;
 import dev.nopol.rules.Vocabulary;
 import dev.nopol.source.Site;
 import dev.nopol.source.syntax.Idioms;
@@ -38,13 +39,13 @@ public final class SiteVocabulary implements Vocabulary {
   private final Map<Expr, Features> terms;
   private final Map<Expr, Features> numbers = new LinkedHashMap<>();
   private final Map<Expr, Features> constants;
-  private final List<Expr> overruns;
+  private final List<Hazard> hazards;
 
   public SiteVocabulary(Site site) {
     this.site = site;
     this.classes = site.parsed.library.classes();
     this.relevance = new Relevance(site);
-    this.overruns = Overruns.after(site);
+    this.hazards = new Hazards(site).ahead();
     this.callables = new Callables(site);
     this.siblings = new SiblingCalls(site, callables);
     Map<Expr, Features> foundTerms = new LinkedHashMap<>();
@@ -174,8 +175,8 @@ public final class SiteVocabulary implements Vocabulary {
   }
 
   @Override
-  public List<Expr> overruns() {
-    return overruns;
+  public List<Hazard> hazards() {
+    return hazards;
   }
 
   @Override
