@@ -43,6 +43,9 @@ final class JdkPurity {
     } else if (owner.matches("java\\.lang\\.(Class|reflect\\.\\w+)")
         && method.name().startsWith("is")) {
       return true;
+    } else if (method.name().equals("hasNext")) {
+      // A Scanner's may wait for input.
+      return owner.matches("java\\.util\\.(List)?Iterator");
     } else if (method.name().equals("get")) {
       return GET_IS_PURE.matcher(owner).matches();
     }

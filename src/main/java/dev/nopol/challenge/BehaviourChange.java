@@ -56,7 +56,11 @@ final class BehaviourChange {
 
   Mishaps mishaps() {
     return new Mishaps(
-        newCrashes().size(), sameCrashes().size(), newHangs().size(), newRefusals().size());
+        newCrashes().size(),
+        sameCrashes().size(),
+        newHangs().size(),
+        newRefusals().size(),
+        liftedRefusals().size());
   }
 
   Reaction patched(Replayed row) {
@@ -115,6 +119,24 @@ final class BehaviourChange {
     return nowThrowing()
         .filter(row -> row.old().kind == Reaction.Kind.RETURNED && isMeant(patched(row)))
         .toList();
+  }
+
+  /**
+   * Only next to a refusal that a passing test vouches for, since the old check may be all wrong.
+   */
+  List<Replayed> liftedRefusals() {
+    if (meant.isEmpty()
+        || calls.failing().anyMatch(call -> call.patched().kind != Reaction.Kind.THREW)) {
+      return List.of();
+    }
+    return changed.stream()
+        .filter(row -> !row.input().origin().failing() && isRefusal(row.input().origin().old()))
+        .filter(row -> isRefusal(row.old()) && patched(row).kind == Reaction.Kind.RETURNED)
+        .toList();
+  }
+
+  private static boolean isRefusal(Reaction reaction) {
+    return reaction.kind == Reaction.Kind.THREW && !Endings.isCrash(reaction);
   }
 
   List<Replayed> newHangs() {

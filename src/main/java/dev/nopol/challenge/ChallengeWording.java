@@ -31,6 +31,7 @@ final class ChallengeWording {
                     .formatted(code(statement.code()), statement.line())));
     example(change.newCrashes(), "It adds a crash on %s: ", "input").ifPresent(found::add);
     example(change.newHangs(), "It adds a hang on %s: ", "input").ifPresent(found::add);
+    example(change.liftedRefusals(), "It no longer refuses %s: ", "input").ifPresent(found::add);
     CallText.plainest(change.sameCrashes())
         .ifPresent(
             row ->
@@ -95,6 +96,7 @@ final class ChallengeWording {
     return Stream.of(
             change.newCrashes(),
             change.newHangs(),
+            change.liftedRefusals(),
             change.strays(),
             change.otherConstantsChanged(),
             change.ordinaryChanged(),

@@ -8,7 +8,10 @@ package dev.nopol.challenge;
  * @param sameCrashes neighbours of a failing call that still crash where and as that call did
  * @param newHangs inputs that used to end and now do not
  * @param newRefusals inputs that used to return and now throw on purpose, as a right guard does too
+ * @param liftedRefusals inputs that used to be refused and now pass, where tests only ask for more
+ *     refusals
  */
-public record Mishaps(int newCrashes, int sameCrashes, int newHangs, int newRefusals) {
-  public static final Mishaps NONE = new Mishaps(0, 0, 0, 0);
+public record Mishaps(
+    int newCrashes, int sameCrashes, int newHangs, int newRefusals, int liftedRefusals) {
+  public static final Mishaps NONE = new Mishaps(0, 0, 0, 0, 0);
 }

@@ -50,6 +50,7 @@ final class ChallengeReasons {
                 when(
                     outcome.mishaps().newCrashes() + outcome.mishaps().newHangs() > 0,
                     Doubt.NEW_CRASH),
+                when(outcome.mishaps().liftedRefusals() > 0, Doubt.LIFTS_A_REFUSAL),
                 when(outcome.mishaps().sameCrashes() > 0, Doubt.CRASH_REMAINS),
                 when(
                     telling

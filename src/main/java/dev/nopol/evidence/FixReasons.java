@@ -98,8 +98,8 @@ record FixReasons(Fix fix, boolean crashed) {
             when(preventsTheCrash(), Assurance.PREVENTS_THE_CRASH),
             when(preemptsACheck(), Doubt.PREEMPTS_A_CHECK),
             when(
-                !fix.undoes() && SkippedWork.losesAnArgument(fix.change()),
-                Doubt.LOSES_AN_ARGUMENT),
+                fix.invents() && !fix.undoes() && SkippedWork.losesAValue(fix.change()),
+                Doubt.LOSES_A_VALUE),
             when(dropsANeededNullCheck(), Doubt.USE_LOSES_NULL_CHECK),
             when(move.dropsAClause() && !fix.undoes(), Doubt.REMOVES_A_CLAUSE),
             when(

@@ -59,10 +59,11 @@ public final class Bounds {
 
   static Optional<Expr> sizeOf(Expr read, Vocabulary vocabulary) {
     Expr whole = read.children().get(0);
-    return read instanceof Expr.Call call
-        ? vocabulary.call(
-            whole, call.member().name().matches("get|subList") ? "size" : "length", List.of())
-        : Optional.of(new Expr.Length(whole));
+    return whole.type().isArray()
+        ? Optional.of(new Expr.Length(whole))
+        : vocabulary
+            .call(whole, "size", List.of())
+            .or(() -> vocabulary.call(whole, "length", List.of()));
   }
 
   /** People write {@code i > 0} before {@code a[i - 1]}. */

@@ -68,6 +68,7 @@ public record Hazard(Kind kind, Expr subject) {
   private Optional<Expr> notEmpty(Vocabulary vocabulary) {
     return vocabulary
         .call(subject, "isPresent", List.of())
+        .or(() -> vocabulary.call(subject, "hasNext", List.of()))
         .or(() -> vocabulary.call(subject, "isEmpty", List.of()).map(Logic::not));
   }
 }

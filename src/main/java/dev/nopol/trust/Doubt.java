@@ -29,7 +29,7 @@ public enum Doubt implements Finding {
   ANOTHER_NAME("It puts another variable or method in the place of one that someone chose."),
   PARTS_NAMESAKES("The old names matched each other, and the new ones do not."),
   WASTES_A_VALUE("It leaves unused a value that the method works out."),
-  LOSES_AN_ARGUMENT("It quietly drops a value that the caller wanted stored."),
+  LOSES_A_VALUE("It quietly drops a value that was to be stored."),
   PREEMPTS_A_CHECK("It leaves in a case that the very next statement already provides for."),
   CHANGES_A_CHOSEN_NUMBER(
       "It changes a literal that someone chose; the test may be the one that is out of date."),
@@ -50,6 +50,8 @@ public enum Doubt implements Finding {
   // What new inputs show.
   NEW_CRASH("It crashes or hangs on inputs that the old code handled."),
   CRASH_REMAINS("Inputs close to the failing one still crash in the same way."),
+  LIFTS_A_REFUSAL(
+      "It lets through inputs that the old code refused, though no test asks for that."),
   CHANGES_ORDINARY_INPUTS("It changes the result for many ordinary inputs."),
   CHANGES_OTHER_CODES("It changes the result for named constants that no failing test passes."),
   STRAYS_FROM_BOTH_VERSIONS(

@@ -248,7 +248,7 @@ public enum Feature {
   LEAVES_A_TEST_RED(1.5),
   WAS_THERE_BEFORE(-0.6),
   HIDES_A_WRONG_VALUE(1.0),
-  FAILS_THE_CHALLENGE(0.4),
+  FAILS_THE_CHALLENGE(0.5),
   LEAVES_THE_CRASH(1.5);
 
   /** How much of a part's own cost counts where the part is not the main thing. */

@@ -143,6 +143,17 @@ class ChallengeTest {
   }
 
   @Test
+  void aPatchThatIsToRefuseMoreMustNotRefuseLess() throws IOException {
+    List<ChallengeOutcome> outcomes =
+        challenge("Floor#badDepth", "width < 0", "width < 0 || depth < 0", "width * depth < 0");
+
+    assertThat(outcomes.get(0).mishaps().liftedRefusals()).isZero();
+    assertThat(outcomes.get(1).mishaps().liftedRefusals()).isPositive();
+    assertThat(outcomes.get(1).sentences())
+        .anyMatch(text -> text.matches("It no longer refuses.*`Floor.area\\(-1, .*"));
+  }
+
+  @Test
   void aPatchMustStillThrowWhereTheJavadocSaysSo() throws IOException {
     List<ChallengeOutcome> outcomes =
         challenge("Stock#noBoxes", "items <= 0", "items < 0", "items < -1");

@@ -23,7 +23,7 @@ class ChallengeReasonsTest {
   private static ChallengeOutcome changing(int inputs) {
     return new ChallengeOutcome(
         new InputCounts(30, 25, inputs, 20, 0, 0),
-        new Mishaps(0, 0, 0, 0),
+        new Mishaps(0, 0, 0, 0, 0),
         false,
         false,
         AgainstEarlierCode.UNKNOWN,

@@ -14,6 +14,7 @@ import dev.nopol.expression.Printer;
 import dev.nopol.expression.Type;
 import dev.nopol.result.Confidence;
 import dev.nopol.rules.Candidate;
+import dev.nopol.rules.Hazard;
 import dev.nopol.rules.Move;
 import dev.nopol.search.Recency;
 import dev.nopol.source.Fixture;
@@ -149,6 +150,25 @@ class DoubtsTest {
         .doesNotContain(Doubt.MANY_PLACES);
   }
 
+  @ParameterizedTest
+  @CsvSource({"a[i]++;, true", "int read = a[i];, false"})
+  void aCheckThatDropsAnOverrunningWriteLosesAValue(
+      String statement, boolean loses, @TempDir Path folder) throws IOException {
+    String code =
+        "package example;%nclass Subject { void at(int[] a, int i) { %s i++; } }"
+            .formatted(statement);
+    Site site = new Fixture(folder, code).sitesAfterCrashes(Hazard.Kind.INDEX).get(0);
+    Expr beyond =
+        new Expr.Binary(
+            Op.GE,
+            new Expr.Variable("i", Type.INT),
+            new Expr.Length(new Expr.Variable("a", new Type("int[]"))));
+    RatedFix guard =
+        new RatedFix(site, new Candidate(beyond, "", Move.GUARD, Features.of(Feature.NEW_GUARD)));
+
+    assertThat(guard.findings().contains(Doubt.LOSES_A_VALUE)).isEqualTo(loses);
+  }
+
   @Test
   void anUnusedParameterAndAMovedBoundarySpeakForAnEdit() {
     assertThat(edit("width", "width + height * depth").findings())
@@ -240,7 +260,7 @@ class DoubtsTest {
       case PARTS_NAMESAKES ->
           List.of(edit("width", "height + depth * depth"), edit("width", "width + height * depth"));
       case WASTES_A_VALUE -> List.of(edit("copy", "a"), edit("half", "m / 2"));
-      case LOSES_AN_ARGUMENT -> List.of(guardIn("keep", "id"), guardIn("keep", "n"));
+      case LOSES_A_VALUE -> List.of(guardIn("keep", "id"), guardIn("keep", "n"));
       case PREEMPTS_A_CHECK -> List.of(leaving("n <= 0"), leaving("n < -1"));
       case AWAY_FROM_THE_CRASH ->
           List.of(
@@ -270,21 +290,9 @@ class DoubtsTest {
           List.of(challenged(0, 0, 1, false, false), challenged(0, 0, 0, false, false));
       case DROPS_A_CASE -> List.of(plain().dearerBy(Feature.DROPS_A_CASE), plain());
       case CRASH_REMAINS ->
-          List.of(
-              plain()
-                  .with(
-                      t ->
-                          t.challenge =
-                              new ChallengeOutcome(
-                                  new InputCounts(9, 5, 2, 0, 0, 0),
-                                  new Mishaps(0, 1, 0, 0),
-                                  false,
-                                  false,
-                                  AgainstEarlierCode.UNKNOWN,
-                                  List.of(),
-                                  List.of(),
-                                  null)),
-              challenged(0, 0, 1, false, false));
+          List.of(suffering(new Mishaps(0, 1, 0, 0, 0)), suffering(new Mishaps(1, 0, 0, 0, 0)));
+      case LIFTS_A_REFUSAL ->
+          List.of(suffering(new Mishaps(0, 0, 0, 0, 1)), suffering(new Mishaps(0, 0, 0, 1, 0)));
       case CHANGES_ORDINARY_INPUTS ->
           List.of(challenged(15, 0, 0, false, false), challenged(4, 0, 0, false, false));
       case CHANGES_OTHER_CODES ->
@@ -373,13 +381,27 @@ class DoubtsTest {
                 t.challenge =
                     new ChallengeOutcome(
                         new InputCounts(30, 25, ordinaryChanged, 20, ordinaryChanged, codes),
-                        new Mishaps(crashes, 0, 0, 0),
+                        new Mishaps(crashes, 0, 0, 0, 0),
                         dead,
                         contradicts,
                         AgainstEarlierCode.UNKNOWN,
                         List.of(),
                         List.of(),
                         null));
+  }
+
+  private static RatedFix suffering(Mishaps mishaps) {
+    ChallengeOutcome outcome =
+        new ChallengeOutcome(
+            new InputCounts(9, 5, 2, 0, 0, 0),
+            mishaps,
+            false,
+            false,
+            AgainstEarlierCode.UNKNOWN,
+            List.of(),
+            List.of(),
+            null);
+    return plain().with(t -> t.challenge = outcome);
   }
 
   private static RatedFix bounded(String condition) {
@@ -393,7 +415,7 @@ class DoubtsTest {
     ChallengeOutcome outcome =
         new ChallengeOutcome(
             new InputCounts(30, 25, changed, 5, changed, 0),
-            new Mishaps(0, 0, 0, 0),
+            Mishaps.NONE,
             false,
             false,
             earlier,

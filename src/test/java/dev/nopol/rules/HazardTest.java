@@ -25,6 +25,10 @@ class HazardTest {
       INDEX | String s, int i     | s.substring(0, i)              | i >= 0; i < 0; i <= s.length(); i > s.length()
       INDEX | String s            | s.substring(1, s.length() - 1) | s.length() >= 2; s.length() < 2
       INDEX | List<String> l      | l.subList(3, l.size())         | l.size() >= 3; l.size() < 3
+      INDEX | StringBuilder b     | b.deleteCharAt(b.length() - 1) | b.length() > 0; b.length() == 0
+      INDEX | List<String> l      | l.remove(0)                    | !l.isEmpty(); l.isEmpty()
+      INDEX | List<String> l      | l.remove("a")                  |
+      EMPTY | Iterator<String> i  | i.next()                       | i.hasNext(); !i.hasNext()
       ZERO  | int n, int d        | n % d + n / 2                  | d != 0; d == 0
       ZERO  | int n, int d        | n /= d                         | d != 0; d == 0
       ZERO  | int n, List<?> l    | n / l.size()                   | !l.isEmpty(); l.isEmpty()

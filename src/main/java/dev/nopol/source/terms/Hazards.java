@@ -1,6 +1,7 @@
 package dev.nopol.source.terms;
 
 import dev.nopol.expression.Expr;
+import dev.nopol.expression.Type;
 import dev.nopol.rules.Bounds;
 import dev.nopol.rules.Hazard;
 import dev.nopol.rules.SliceBounds;
@@ -25,8 +26,9 @@ record Hazards(Site site) {
   private static final Set<BinaryOperatorKind> DIVISIONS =
       Set.of(BinaryOperatorKind.DIV, BinaryOperatorKind.MOD);
   private static final String DIVIDING = "divide\\w*|remainder|mod";
+  private static final String EDITING = "remove|set|(delete|set)CharAt|setLength";
   private static final String TAKING =
-      "pop|peek|element|first(Key)?|last(Key)?|iterator"
+      "pop|peek|element|first(Key)?|last(Key)?|next|iterator"
           + "|(get|remove)(First|Last)?|getAs\\w+|orElseThrow";
 
   /** Those at or after the site, and only if it can evaluate them. */
@@ -69,13 +71,24 @@ record Hazards(Site site) {
 
   private Optional<Expr> indexed(CtExpression<?> expression) {
     if (expression instanceof CtArrayWrite<?> write) {
-      return read(write.getTarget())
-          .flatMap(
-              array ->
-                  read(write.getIndexExpression())
-                      .map(index -> new Expr.Element(array, index, array.type().component())));
+      return place(write.getTarget(), write.getIndexExpression());
+    } else if (expression instanceof CtInvocation<?> call
+        && call.getTarget() != null
+        && !call.getArguments().isEmpty()
+        && call.getExecutable().getSimpleName().matches(EDITING)) {
+      return place(call.getTarget(), call.getArguments().get(0));
     }
     return read(expression).filter(expr -> Bounds.isIndexed(expr) || SliceBounds.isSlice(expr));
+  }
+
+  /** A stand-in that is never evaluated, since the real operation has effects. */
+  private Optional<Expr> place(CtExpression<?> whole, CtExpression<?> index) {
+    return read(whole)
+        .flatMap(
+            holder ->
+                read(index)
+                    .filter(number -> number.type().isIntegral())
+                    .map(number -> new Expr.Element(holder, number, Type.OBJECT)));
   }
 
   private static Optional<CtExpression<?>> divisor(CtExpression<?> expression) {
