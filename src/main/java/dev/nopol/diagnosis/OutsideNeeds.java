@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Reads from a failure that a test wants a service, a file or a program that is not here. */
+/**
+ * Reads from a failure that a test wants a service, a file, a program or a JDK that is not here.
+ */
 final class OutsideNeeds {
   /** A test that loops this often is at work, and may be in an endless loop. */
   private static final int MANY_STEPS = 100_000;
@@ -23,6 +25,9 @@ final class OutsideNeeds {
   private static final Pattern DOCKER =
       Pattern.compile(
           "(?i)valid Docker environment|Docker environment failed|connect to the Docker daemon|docker\\.sock");
+  private static final Pattern JDK_TOO_NEW =
+      Pattern.compile(
+          "does not \"(opens|exports) [\\w.]+\" to unnamed module|Unsupported class file major version \\d+|Java \\d+ \\(\\d+\\) is not supported");
   private static final Pattern NO_SERVICE =
       Pattern.compile(
           "java\\.net\\.(UnknownHost|Connect|NoRouteToHost|PortUnreachable|Bind|SocketTimeout)Exception|.*\\.(\\w*ConnectTimeout|UnresolvedAddress|HttpHostConnect|Communications|SQL\\w*Connection|MongoTimeout|MongoSocket\\w*)Exception");
@@ -52,6 +57,7 @@ final class OutsideNeeds {
         .flatMap(
             failure ->
                 machine(failure)
+                    .or(() -> otherJdk(failure, test))
                     .or(
                         () ->
                             aboutAbsence
@@ -109,6 +115,29 @@ final class OutsideNeeds {
                 "It wants the program "
                     + Summaries.quote(program.group(1))
                     + ", which cannot be run here.");
+  }
+
+  /** Where the main code itself reaches into the JDK, a guard may be missing. */
+  private static Optional<String> otherJdk(Failure failure, RedTest test) {
+    if (failure.type().equals("java.lang.UnsupportedClassVersionError")) {
+      return Optional.of("It wants a newer JDK: " + Summaries.quote(failure.message()) + ".");
+    }
+    boolean inMainCode =
+        failure
+            .origin()
+            .flatMap(test.files()::sourceOf)
+            .filter(file -> !test.files().isTestSource(file))
+            .isPresent();
+    return JDK_TOO_NEW
+        .matcher(failure.message())
+        .results()
+        .findFirst()
+        .filter(words -> !inMainCode)
+        .map(
+            words ->
+                "It wants an older JDK, or a newer library: "
+                    + Summaries.quote(words.group())
+                    + ".");
   }
 
   private static Optional<String> service(Failure failure) {

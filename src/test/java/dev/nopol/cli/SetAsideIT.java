@@ -75,6 +75,10 @@ class SetAsideIT {
               ACCOUNT_TEST,
               "property",
               "String user = System.getProperty(\"shop.user\");\n    assertEquals(3, user.length());")
+          .addTest(
+              ACCOUNT_TEST,
+              "sealed",
+              "String.class.getDeclaredField(\"value\").setAccessible(true);")
           .addTest(ACCOUNT_TEST, "slow", "Thread.sleep(60_000);")
           .edit(
               ACCOUNT_TEST, "@Test\n  public void slow", "@Test(timeout = 20)\n  public void slow");
@@ -96,6 +100,8 @@ class SetAsideIT {
               "`./shop-printer`",
               "container",
               "Docker",
+              "sealed",
+              "an older JDK",
               "property",
               "`shop.user`",
               "slow",
