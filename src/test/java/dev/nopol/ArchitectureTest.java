@@ -46,19 +46,20 @@ class ArchitectureTest {
       testing    | base project worker
       localize   | base project testing worker result
       expression | base worker
-      trust      | base result
+      scoring    | base result
+      patch      | base result git scoring
       smt        | base worker expression
-      rules      | base trust worker expression
+      rules      | base scoring patch worker expression
       bytecode   | base worker expression
-      source     | base trust result git worker project testing expression rules bytecode
-      trace      | base worker testing expression rules source
+      source     | base scoring patch result git worker project testing expression rules bytecode
+      trace      | base worker testing expression rules source patch
       angelic    | base testing expression source trace
-      search     | base trust result testing localize expression rules smt bytecode source trace angelic
+      search     | base scoring patch result testing localize expression rules smt bytecode source trace angelic
       baseline   | base result project testing trace angelic
-      proof      | base result git project testing source trace search baseline
-      evidence   | base trust result testing localize expression rules smt source angelic search proof challenge
-      challenge  | base worker project testing source
-      diagnosis  | base result git project testing
+      proof      | base result git project testing source trace search baseline scoring patch
+      evidence   | base scoring patch result testing localize expression rules smt source angelic search proof challenge
+      challenge  | base worker project testing source patch
+      diagnosis  | base result git project testing scoring patch
       report     | base result
       github     | base git project result report
       """)

@@ -1,7 +1,7 @@
 package dev.nopol.bench;
 
+import dev.nopol.backtest.judge.JudgedPatch;
 import dev.nopol.backtest.judge.Judgements;
-import dev.nopol.backtest.judge.Proposal;
 import dev.nopol.base.UserException;
 import dev.nopol.bench.corpus.Case;
 import dev.nopol.bench.corpus.Corpus;
@@ -101,7 +101,7 @@ public final class Benchmark {
             .filter(line -> line.matches("[-+@].*"))
             .forEach(line -> System.out.println("  " + line.replaceAll("\\s+", " ")));
         for (int rank : score.openRanks()) {
-          Proposal proposal = score.measurement().proposals().get(rank - 1);
+          JudgedPatch proposal = score.measurement().proposals().get(rank - 1);
           String old = proposal.replaces().isEmpty() ? "" : "   (was " + proposal.replaces() + ")";
           System.out.println(
               "  " + rank + ". [" + proposal.confidence().label() + "] " + proposal.patch() + old);
@@ -118,7 +118,7 @@ public final class Benchmark {
       @Parameters(paramLabel = "correct|wrong") Ruling ruling,
       @Parameters(paramLabel = "REASON") String reason)
       throws IOException {
-    List<Proposal> proposals =
+    List<JudgedPatch> proposals =
         selection
             .results()
             .measurement(corpus().named(id))

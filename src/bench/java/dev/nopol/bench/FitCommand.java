@@ -12,8 +12,8 @@ import dev.nopol.bench.run.Score;
 import dev.nopol.report.OutputFolder;
 import dev.nopol.report.ResultJson;
 import dev.nopol.result.Result;
-import dev.nopol.trust.Finding;
-import dev.nopol.trust.Odds;
+import dev.nopol.scoring.Finding;
+import dev.nopol.scoring.Odds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +36,7 @@ import picocli.CommandLine.Option;
 final class FitCommand implements Callable<Integer> {
   private static final Path ROWS = Benchmark.HOME.resolve("benchmark/patches.tsv");
   private static final Path ODDS =
-      Benchmark.HOME.resolve("src/main/resources/dev/nopol/trust/odds.tsv");
+      Benchmark.HOME.resolve("src/main/resources/dev/nopol/scoring/odds.tsv");
 
   @Mixin private Selection selection = new Selection();
 

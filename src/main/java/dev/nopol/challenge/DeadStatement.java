@@ -1,7 +1,7 @@
 package dev.nopol.challenge;
 
+import dev.nopol.patch.SourceFile;
 import dev.nopol.project.Module;
-import dev.nopol.source.SourceFile;
 import dev.nopol.testing.TestBench;
 import java.nio.file.Files;
 import java.nio.file.Path;

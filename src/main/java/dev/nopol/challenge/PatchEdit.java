@@ -1,9 +1,9 @@
 package dev.nopol.challenge;
 
+import dev.nopol.patch.SourceFile;
+import dev.nopol.patch.Span;
+import dev.nopol.patch.TextEdit;
 import dev.nopol.source.Change;
-import dev.nopol.source.SourceFile;
-import dev.nopol.source.Span;
-import dev.nopol.source.TextEdit;
 
 /** All that a challenge needs to know of a change. */
 record PatchEdit(SourceFile file, Span site, TextEdit edit) {

@@ -1,8 +1,8 @@
 package dev.nopol.challenge;
 
-import dev.nopol.source.SourceFile;
-import dev.nopol.source.Span;
-import dev.nopol.source.TextEdit;
+import dev.nopol.patch.SourceFile;
+import dev.nopol.patch.Span;
+import dev.nopol.patch.TextEdit;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.nopol.challenge;
 
-import dev.nopol.source.SourceFile;
+import dev.nopol.patch.SourceFile;
 import dev.nopol.worker.challenge.Argument;
 import java.util.List;
 import java.util.Map;

@@ -3,9 +3,9 @@ package dev.nopol.evidence;
 import static dev.nopol.evidence.FixReasons.when;
 
 import dev.nopol.challenge.ChallengeOutcome;
-import dev.nopol.trust.Assurance;
-import dev.nopol.trust.Doubt;
-import dev.nopol.trust.Reason;
+import dev.nopol.scoring.Assurance;
+import dev.nopol.scoring.Doubt;
+import dev.nopol.scoring.Reason;
 import java.util.List;
 import java.util.stream.Stream;
 

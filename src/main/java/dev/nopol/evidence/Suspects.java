@@ -1,8 +1,8 @@
 package dev.nopol.evidence;
 
 import dev.nopol.localize.RankedLine;
+import dev.nopol.patch.SourceFile;
 import dev.nopol.result.Suspect;
-import dev.nopol.source.SourceFile;
 import dev.nopol.source.Sources;
 import dev.nopol.testing.SourceLine;
 import java.nio.file.Files;

@@ -1,11 +1,11 @@
 package dev.nopol.proof;
 
 import dev.nopol.git.Diffs;
+import dev.nopol.patch.SourceFile;
+import dev.nopol.patch.Span;
 import dev.nopol.result.Edit;
 import dev.nopol.source.Change;
 import dev.nopol.source.PatchText;
-import dev.nopol.source.SourceFile;
-import dev.nopol.source.Span;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;

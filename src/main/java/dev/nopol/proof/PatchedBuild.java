@@ -1,8 +1,8 @@
 package dev.nopol.proof;
 
 import dev.nopol.base.Deadline;
+import dev.nopol.patch.SourceFile;
 import dev.nopol.project.Build;
-import dev.nopol.source.SourceFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

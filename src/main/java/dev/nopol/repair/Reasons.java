@@ -41,7 +41,7 @@ final class Reasons {
           Optional.of(
               diagnosis.summary()
                   + " Provide what is missing, or leave such tests out in .github/nopol.yml.");
-      case FAULT, FLAKY, UNKNOWN -> Optional.empty();
+      case COMPILE, FORMAT, DEPENDENCY, FAULT, FLAKY, UNKNOWN -> Optional.empty();
     };
   }
 

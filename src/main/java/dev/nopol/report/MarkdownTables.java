@@ -50,6 +50,7 @@ final class MarkdownTables {
   String edit(Edit edit) {
     String place = place(edit.file(), edit.line());
     return switch (edit.kind()) {
+      case STATEMENT, RENAME, IMPORT, FORMAT -> "Change %s.".formatted(place);
       case CONDITION, VALUE ->
           "In %s, %s should be %s.".formatted(place, code(edit.before()), code(edit.after()));
       case PRECONDITION -> "%s should run only if %s.".formatted(place, code(edit.after()));

@@ -98,6 +98,7 @@ final class TerminalPatch {
 
   private static String describe(Edit edit) {
     return switch (edit.kind()) {
+      case STATEMENT, RENAME, IMPORT, FORMAT -> edit.kind().label();
       case CONDITION, VALUE -> "`" + edit.before() + "` becomes `" + edit.after() + "`";
       case PRECONDITION -> "run it only if `" + edit.after() + "`";
       case GUARD_EXIT -> "leave early if `" + edit.after() + "`";

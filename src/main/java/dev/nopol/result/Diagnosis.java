@@ -39,6 +39,12 @@ public record Diagnosis(
     ENVIRONMENT,
     /** The red tests also pass on the same code. */
     FLAKY,
+    /** The code does not compile. */
+    COMPILE,
+    /** A formatter's check fails. */
+    FORMAT,
+    /** A dependency's new version breaks the build. */
+    DEPENDENCY,
     UNKNOWN;
 
     public String label() {

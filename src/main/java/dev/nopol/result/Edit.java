@@ -32,7 +32,15 @@ public record Edit(
     /** Inserts an {@code if} that returns, throws, continues or breaks. */
     GUARD_EXIT,
     /** Changes an expression that is no condition: a constant, a variable, an operator, a call. */
-    VALUE;
+    VALUE,
+    /** Adds, removes, moves or rewrites statements. */
+    STATEMENT,
+    /** Carries a new name, place or signature through to its uses. */
+    RENAME,
+    /** Adds or changes an import. */
+    IMPORT,
+    /** Is the output of the project's formatter. */
+    FORMAT;
 
     public String label() {
       return name().toLowerCase(Locale.ROOT).replace('_', '-');

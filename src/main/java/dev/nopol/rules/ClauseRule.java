@@ -2,8 +2,8 @@ package dev.nopol.rules;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import java.util.List;
 
 /** A rule that makes single tests, of which new clauses and guards consist. */

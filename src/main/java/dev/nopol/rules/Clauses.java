@@ -2,9 +2,9 @@ package dev.nopol.rules;
 
 import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
-import dev.nopol.trust.Limits;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
+import dev.nopol.scoring.Limits;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.nopol.rules;
 
 import dev.nopol.expression.Expr;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import org.jspecify.annotations.Nullable;
 
 /** A rule that puts something else in the place of one node of an expression. */

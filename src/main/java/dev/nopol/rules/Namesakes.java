@@ -2,8 +2,8 @@ package dev.nopol.rules;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Printer;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,7 +1,7 @@
 package dev.nopol.rules;
 
 import dev.nopol.expression.Expr;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Features;
 
 /** One kind of edit. {@link Rules} lists them all, and its test holds each to its example. */
 public abstract class Rule {

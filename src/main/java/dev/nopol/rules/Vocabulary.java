@@ -2,7 +2,7 @@ package dev.nopol.rules;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Features;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

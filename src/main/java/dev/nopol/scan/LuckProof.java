@@ -1,11 +1,11 @@
 package dev.nopol.scan;
 
+import dev.nopol.patch.SourceFile;
+import dev.nopol.patch.Span;
 import dev.nopol.project.Module;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Evidence;
 import dev.nopol.result.Patch;
-import dev.nopol.source.SourceFile;
-import dev.nopol.source.Span;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Overlay;
 import dev.nopol.testing.Trial;

@@ -1,11 +1,11 @@
 package dev.nopol.scan;
 
 import dev.nopol.base.FileTrees;
+import dev.nopol.patch.SourceFile;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
 import dev.nopol.project.TestSettings;
 import dev.nopol.result.Suspect;
-import dev.nopol.source.SourceFile;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.TestResult;
 import java.io.IOException;

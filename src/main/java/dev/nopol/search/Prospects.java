@@ -1,15 +1,15 @@
 package dev.nopol.search;
 
 import dev.nopol.angelic.Goal;
+import dev.nopol.scoring.Assurance;
+import dev.nopol.scoring.Doubt;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Odds;
+import dev.nopol.scoring.Places;
+import dev.nopol.scoring.Rating;
 import dev.nopol.search.site.SiteWork;
 import dev.nopol.source.Jump;
 import dev.nopol.testing.TestResult;
-import dev.nopol.trust.Assurance;
-import dev.nopol.trust.Doubt;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Odds;
-import dev.nopol.trust.Places;
-import dev.nopol.trust.Rating;
 import java.util.EnumSet;
 import java.util.Set;
 

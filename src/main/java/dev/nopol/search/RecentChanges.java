@@ -2,12 +2,12 @@ package dev.nopol.search;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Printer;
+import dev.nopol.patch.SourceFile;
 import dev.nopol.rules.Candidate;
 import dev.nopol.search.site.SiteWork;
 import dev.nopol.source.Change;
 import dev.nopol.source.PatchText;
 import dev.nopol.source.Site;
-import dev.nopol.source.SourceFile;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -4,6 +4,8 @@ import dev.nopol.expression.Expr;
 import dev.nopol.expression.Logic;
 import dev.nopol.expression.Op;
 import dev.nopol.expression.Printer;
+import dev.nopol.patch.Span;
+import dev.nopol.patch.TextEdit;
 import dev.nopol.rules.Shapes;
 import dev.nopol.source.text.ConditionWriter;
 import dev.nopol.source.text.GuardWriter;

@@ -1,6 +1,7 @@
 package dev.nopol.source;
 
 import dev.nopol.expression.Expr;
+import dev.nopol.patch.Span;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.nopol.source;
 
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import java.util.regex.Pattern;
 
 /**

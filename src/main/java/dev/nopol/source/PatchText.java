@@ -1,5 +1,8 @@
 package dev.nopol.source;
 
+import dev.nopol.patch.SourceFile;
+import dev.nopol.patch.Span;
+import dev.nopol.patch.TextEdit;
 import dev.nopol.result.Edit;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

@@ -2,6 +2,8 @@ package dev.nopol.source;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;
+import dev.nopol.patch.SourceFile;
+import dev.nopol.patch.Span;
 import dev.nopol.rules.Candidate;
 import dev.nopol.rules.Namesakes;
 import dev.nopol.rules.NearEdits;
@@ -11,6 +13,7 @@ import dev.nopol.source.sites.Surroundings;
 import dev.nopol.source.sites.ValueSites;
 import dev.nopol.source.syntax.Flow;
 import dev.nopol.source.syntax.ParsedFile;
+import dev.nopol.source.syntax.Positions;
 import dev.nopol.source.syntax.Scope;
 import dev.nopol.source.terms.SiteVocabulary;
 import java.util.List;
@@ -259,7 +262,7 @@ public final class Site {
   }
 
   public Optional<Integer> lineOf(CtElement target) {
-    return Span.of(target).map(found -> file().lineOf(found.start()));
+    return Positions.of(target).map(found -> file().lineOf(found.start()));
   }
 
   @Override

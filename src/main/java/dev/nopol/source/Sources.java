@@ -5,6 +5,7 @@ import dev.nopol.base.FileTrees;
 import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.JdkApi;
 import dev.nopol.bytecode.Purity;
+import dev.nopol.patch.SourceFile;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
 import dev.nopol.source.probes.Prober;

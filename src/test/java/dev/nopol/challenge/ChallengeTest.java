@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
+import dev.nopol.patch.SourceFile;
+import dev.nopol.patch.Span;
+import dev.nopol.patch.TextEdit;
 import dev.nopol.project.BuildSite;
 import dev.nopol.project.JavacBuild;
 import dev.nopol.project.Project;
-import dev.nopol.source.SourceFile;
-import dev.nopol.source.Span;
-import dev.nopol.source.TextEdit;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.Overlay;
 import dev.nopol.testing.TestBench;

@@ -2,7 +2,7 @@ package dev.nopol.challenge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nopol.source.SourceFile;
+import dev.nopol.patch.SourceFile;
 import dev.nopol.worker.challenge.Argument;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

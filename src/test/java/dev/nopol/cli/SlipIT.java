@@ -7,7 +7,7 @@ import static dev.nopol.cli.Shop.SHIPPING_TEST;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.result.Diagnosis;
-import dev.nopol.trust.Assurance;
+import dev.nopol.scoring.Assurance;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

@@ -2,6 +2,8 @@ package dev.nopol.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import dev.nopol.search.site.SiteWork;
 import dev.nopol.source.Fixture;
 import dev.nopol.source.Jump;
@@ -10,8 +12,6 @@ import dev.nopol.testing.Failure;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.nopol.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.expression.Expr;
+import dev.nopol.scoring.Feature;
 import dev.nopol.search.site.DeadEnds;
 import dev.nopol.source.Change;
 import dev.nopol.source.SiteKind;
@@ -10,7 +11,6 @@ import dev.nopol.testing.Failure;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
-import dev.nopol.trust.Feature;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;

@@ -2,8 +2,8 @@ package dev.nopol.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -1,7 +1,7 @@
 package dev.nopol.bench.fit;
 
 import dev.nopol.result.Confidence;
-import dev.nopol.trust.Rating;
+import dev.nopol.scoring.Rating;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

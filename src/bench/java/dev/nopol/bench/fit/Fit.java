@@ -1,8 +1,8 @@
 package dev.nopol.bench.fit;
 
-import dev.nopol.trust.Doubt;
-import dev.nopol.trust.Finding;
-import dev.nopol.trust.Odds;
+import dev.nopol.scoring.Doubt;
+import dev.nopol.scoring.Finding;
+import dev.nopol.scoring.Odds;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

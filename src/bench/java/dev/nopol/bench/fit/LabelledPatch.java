@@ -1,6 +1,6 @@
 package dev.nopol.bench.fit;
 
-import dev.nopol.trust.Finding;
+import dev.nopol.scoring.Finding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

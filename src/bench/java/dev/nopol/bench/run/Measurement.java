@@ -1,6 +1,6 @@
 package dev.nopol.bench.run;
 
-import dev.nopol.backtest.judge.Proposal;
+import dev.nopol.backtest.judge.JudgedPatch;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ public record Measurement(
     double seconds,
     @Nullable Double mvnSeconds,
     @Nullable Long peakMegabytes,
-    List<Proposal> proposals) {
+    List<JudgedPatch> proposals) {
 
   Measurement timedAgainst(@Nullable Double baseline) {
     return new Measurement(status, reason, seconds, baseline, peakMegabytes, proposals);

@@ -1,7 +1,7 @@
 package dev.nopol.bench.run;
 
 import dev.nopol.backtest.judge.Canonical;
-import dev.nopol.backtest.judge.Proposal;
+import dev.nopol.backtest.judge.JudgedPatch;
 import dev.nopol.base.FileTrees;
 import dev.nopol.base.TempFolder;
 import dev.nopol.base.UserException;
@@ -134,7 +134,7 @@ public record Runner(
     return new ProcessBuilder(command);
   }
 
-  private List<Proposal> proposals(Case subject, List<Patch> patches, Path project)
+  private List<JudgedPatch> proposals(Case subject, List<Patch> patches, Path project)
       throws IOException {
     Charset charset = corpus.release(subject.release()).charset();
     Path file = project.resolve(subject.path());
@@ -142,7 +142,7 @@ public record Runner(
     byte[] buggy = Files.readAllBytes(file);
     String fixed =
         patches.isEmpty() ? "" : Canonical.of(corpus.fixedText(subject), file, sources, charset);
-    List<Proposal> proposals = new ArrayList<>();
+    List<JudgedPatch> proposals = new ArrayList<>();
     for (Patch patch : patches) {
       boolean matches = patch.edits().stream().allMatch(edit -> edit.file().equals(subject.path()));
       if (matches) {
@@ -151,7 +151,7 @@ public record Runner(
             Canonical.of(Files.readString(file, charset), file, sources, charset).equals(fixed);
         Files.write(file, buggy);
       }
-      proposals.add(Proposal.of(patch, matches));
+      proposals.add(JudgedPatch.of(patch, matches));
     }
     return proposals;
   }

@@ -32,7 +32,7 @@ public final class Judgements {
   /**
    * One entry of the file.
    *
-   * @param patch as in {@link Proposal#patch}
+   * @param patch as in {@link JudgedPatch#patch}
    * @param correct null while it waits for a verdict
    * @param label who or what judged
    */
@@ -58,7 +58,7 @@ public final class Judgements {
     files.stream().filter(Files::exists).map(Judgements::read).forEach(entries::addAll);
   }
 
-  public Verdict on(String id, Proposal proposal) {
+  public Verdict on(String id, JudgedPatch proposal) {
     return proposal.matchesFix()
         ? Verdict.CORRECT
         : recorded(id, proposal)
@@ -67,14 +67,14 @@ public final class Judgements {
   }
 
   /** The last entry that decides on a patch. */
-  public Optional<Judgement> recorded(String id, Proposal proposal) {
+  public Optional<Judgement> recorded(String id, JudgedPatch proposal) {
     return entries.stream()
         .filter(entry -> isAbout(entry, id, proposal) && entry.correct() != null)
         .reduce((earlier, later) -> later);
   }
 
   /** Records a verdict in the place of any earlier one. */
-  public void record(String id, Proposal proposal, boolean correct, String label, String reason)
+  public void record(String id, JudgedPatch proposal, boolean correct, String label, String reason)
       throws IOException {
     if (reason.isBlank()) {
       throw new UserException(
@@ -95,7 +95,7 @@ public final class Judgements {
     return read;
   }
 
-  private static boolean isAbout(Judgement entry, String id, Proposal proposal) {
+  private static boolean isAbout(Judgement entry, String id, JudgedPatch proposal) {
     return entry.id().equals(id) && entry.patch().equals(proposal.patch());
   }
 }

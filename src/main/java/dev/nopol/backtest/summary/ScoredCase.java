@@ -1,8 +1,8 @@
 package dev.nopol.backtest.summary;
 
+import dev.nopol.backtest.judge.JudgedPatch;
 import dev.nopol.backtest.judge.Judgements;
 import dev.nopol.backtest.judge.Judgements.Verdict;
-import dev.nopol.backtest.judge.Proposal;
 import dev.nopol.backtest.pick.Pick;
 import dev.nopol.backtest.pick.RedKind;
 import dev.nopol.backtest.store.CaseRecord;
@@ -40,12 +40,12 @@ record ScoredCase(CaseRecord record, Result result, List<Offer> offers) {
     for (Patch patch : result.patches()) {
       int rank = offers.size();
       boolean matches = rank < record.matchesFix().size() && record.matchesFix().get(rank);
-      offers.add(judge(record.pick(), patch, Proposal.of(patch, matches), judgements));
+      offers.add(judge(record.pick(), patch, JudgedPatch.of(patch, matches), judgements));
     }
     return new ScoredCase(record, result, List.copyOf(offers));
   }
 
-  private static Offer judge(Pick pick, Patch patch, Proposal proposal, Judgements judgements) {
+  private static Offer judge(Pick pick, Patch patch, JudgedPatch proposal, Judgements judgements) {
     Verdict verdict = judgements.on(pick.id(), proposal);
     String why = "";
     if (proposal.matchesFix()) {

@@ -21,6 +21,7 @@ final class Titles {
             ? "fix %s %s, starting in %s"
                 .formatted(patch.edits().size(), values ? "expressions" : "conditions", type)
             : switch (first.kind()) {
+              case STATEMENT, RENAME, IMPORT, FORMAT -> "mend " + type;
               case CONDITION -> "fix a condition in " + type;
               case VALUE -> "fix a value in " + type;
               case PRECONDITION, GUARD_EXIT -> "add a missing guard in " + type;

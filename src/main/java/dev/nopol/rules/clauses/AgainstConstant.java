@@ -1,19 +1,19 @@
 package dev.nopol.rules.clauses;
 
-import static dev.nopol.trust.Feature.AGAINST_CONSTANT;
-import static dev.nopol.trust.Feature.CHARACTER_AGAINST_NUMBER;
-import static dev.nopol.trust.Feature.CHARACTER_READ_AS_INT;
-import static dev.nopol.trust.Feature.CONSTANT_OF_THE_METHOD;
-import static dev.nopol.trust.Feature.EQUALITY_FITS_EASILY;
-import static dev.nopol.trust.Feature.EQUALITY_OF_CHARACTERS;
-import static dev.nopol.trust.Feature.SIMILAR_NAMES;
+import static dev.nopol.scoring.Feature.AGAINST_CONSTANT;
+import static dev.nopol.scoring.Feature.CHARACTER_AGAINST_NUMBER;
+import static dev.nopol.scoring.Feature.CHARACTER_READ_AS_INT;
+import static dev.nopol.scoring.Feature.CONSTANT_OF_THE_METHOD;
+import static dev.nopol.scoring.Feature.EQUALITY_FITS_EASILY;
+import static dev.nopol.scoring.Feature.EQUALITY_OF_CHARACTERS;
+import static dev.nopol.scoring.Feature.SIMILAR_NAMES;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;
 import dev.nopol.rules.ClauseRule;
 import dev.nopol.rules.Names;
 import dev.nopol.rules.Vocabulary;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Features;
 
 /** A number is compared with a constant that the file knows. */
 public final class AgainstConstant extends ClauseRule {

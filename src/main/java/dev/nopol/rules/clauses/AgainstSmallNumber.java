@@ -1,11 +1,11 @@
 package dev.nopol.rules.clauses;
 
-import static dev.nopol.trust.Feature.AGAINST_MINUS_ONE;
-import static dev.nopol.trust.Feature.AGAINST_ONE;
-import static dev.nopol.trust.Feature.AGAINST_TWO;
-import static dev.nopol.trust.Feature.AGAINST_ZERO;
-import static dev.nopol.trust.Feature.CHARACTER_AGAINST_ZERO;
-import static dev.nopol.trust.Feature.EQUALITY_FITS_EASILY;
+import static dev.nopol.scoring.Feature.AGAINST_MINUS_ONE;
+import static dev.nopol.scoring.Feature.AGAINST_ONE;
+import static dev.nopol.scoring.Feature.AGAINST_TWO;
+import static dev.nopol.scoring.Feature.AGAINST_ZERO;
+import static dev.nopol.scoring.Feature.CHARACTER_AGAINST_ZERO;
+import static dev.nopol.scoring.Feature.EQUALITY_FITS_EASILY;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
@@ -13,7 +13,7 @@ import dev.nopol.expression.Type;
 import dev.nopol.rules.ClauseRule;
 import dev.nopol.rules.Shapes;
 import dev.nopol.rules.Vocabulary;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Features;
 import java.util.stream.Stream;
 
 /** A number is compared with -1, 0, 1 or 2. */

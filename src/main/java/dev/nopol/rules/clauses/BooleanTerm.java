@@ -1,7 +1,7 @@
 package dev.nopol.rules.clauses;
 
-import static dev.nopol.trust.Feature.FLAG_TEST;
-import static dev.nopol.trust.Feature.PREDICATE_TEST;
+import static dev.nopol.scoring.Feature.FLAG_TEST;
+import static dev.nopol.scoring.Feature.PREDICATE_TEST;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.ClauseRule;

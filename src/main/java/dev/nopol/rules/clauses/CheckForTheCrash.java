@@ -3,8 +3,8 @@ package dev.nopol.rules.clauses;
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.ClauseRule;
 import dev.nopol.rules.Vocabulary;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 
 /** The operation that a failing test died of is safe. */
 public final class CheckForTheCrash extends ClauseRule {

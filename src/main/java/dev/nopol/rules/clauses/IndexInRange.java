@@ -1,12 +1,12 @@
 package dev.nopol.rules.clauses;
 
-import static dev.nopol.trust.Feature.INDEX_IN_RANGE;
+import static dev.nopol.scoring.Feature.INDEX_IN_RANGE;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.Bounds;
 import dev.nopol.rules.ClauseRule;
 import dev.nopol.rules.Vocabulary;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Features;
 
 /** An index lies within its array, text or list. */
 public final class IndexInRange extends ClauseRule {

@@ -1,12 +1,12 @@
 package dev.nopol.rules.clauses;
 
-import static dev.nopol.trust.Feature.LIKE_FIELDS;
+import static dev.nopol.scoring.Feature.LIKE_FIELDS;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
 import dev.nopol.rules.ClauseRule;
 import dev.nopol.rules.Vocabulary;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Features;
 import java.util.List;
 import java.util.Optional;
 

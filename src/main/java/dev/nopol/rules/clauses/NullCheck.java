@@ -1,6 +1,6 @@
 package dev.nopol.rules.clauses;
 
-import static dev.nopol.trust.Feature.NULL_CHECK;
+import static dev.nopol.scoring.Feature.NULL_CHECK;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;

@@ -1,7 +1,7 @@
 package dev.nopol.rules.clauses;
 
-import static dev.nopol.trust.Feature.PARALLEL_BY_A_DEAR_EDIT;
-import static dev.nopol.trust.Feature.PARALLEL_CLAUSE;
+import static dev.nopol.scoring.Feature.PARALLEL_BY_A_DEAR_EDIT;
+import static dev.nopol.scoring.Feature.PARALLEL_CLAUSE;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.ClauseRule;
@@ -11,8 +11,8 @@ import dev.nopol.rules.NearEdits;
 import dev.nopol.rules.Shapes;
 import dev.nopol.rules.ValueLists;
 import dev.nopol.rules.Vocabulary;
-import dev.nopol.trust.Features;
-import dev.nopol.trust.Limits;
+import dev.nopol.scoring.Features;
+import dev.nopol.scoring.Limits;
 import java.util.Set;
 import java.util.stream.Collectors;
 

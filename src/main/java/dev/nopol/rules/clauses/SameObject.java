@@ -1,7 +1,7 @@
 package dev.nopol.rules.clauses;
 
-import static dev.nopol.trust.Feature.OF_TWO_VARIABLES;
-import static dev.nopol.trust.Feature.SAME_OBJECT;
+import static dev.nopol.scoring.Feature.OF_TWO_VARIABLES;
+import static dev.nopol.scoring.Feature.SAME_OBJECT;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
@@ -9,8 +9,8 @@ import dev.nopol.expression.Type;
 import dev.nopol.rules.ClauseRule;
 import dev.nopol.rules.Shapes;
 import dev.nopol.rules.Vocabulary;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import java.util.function.BiConsumer;
 
 /** A reference is a constant, or the object that another variable holds. */

@@ -1,15 +1,15 @@
 package dev.nopol.rules.clauses;
 
-import static dev.nopol.trust.Feature.EQUALITY_FITS_EASILY;
-import static dev.nopol.trust.Feature.SUM_AGAINST_BOUND;
+import static dev.nopol.scoring.Feature.EQUALITY_FITS_EASILY;
+import static dev.nopol.scoring.Feature.SUM_AGAINST_BOUND;
 
 import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
 import dev.nopol.rules.ClauseRule;
 import dev.nopol.rules.Vocabulary;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import java.util.List;
 import java.util.Map;
 

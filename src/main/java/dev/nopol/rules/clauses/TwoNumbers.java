@@ -1,10 +1,10 @@
 package dev.nopol.rules.clauses;
 
-import static dev.nopol.trust.Feature.AGAINST_LAST_INDEX;
-import static dev.nopol.trust.Feature.EQUALITY_FITS_EASILY;
-import static dev.nopol.trust.Feature.NUMBERS_OF_TWO_TYPES;
-import static dev.nopol.trust.Feature.SIMILAR_NAMES;
-import static dev.nopol.trust.Feature.TWO_NUMBERS;
+import static dev.nopol.scoring.Feature.AGAINST_LAST_INDEX;
+import static dev.nopol.scoring.Feature.EQUALITY_FITS_EASILY;
+import static dev.nopol.scoring.Feature.NUMBERS_OF_TWO_TYPES;
+import static dev.nopol.scoring.Feature.SIMILAR_NAMES;
+import static dev.nopol.scoring.Feature.TWO_NUMBERS;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
@@ -12,8 +12,8 @@ import dev.nopol.rules.ClauseRule;
 import dev.nopol.rules.Names;
 import dev.nopol.rules.Shapes;
 import dev.nopol.rules.Vocabulary;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import java.util.List;
 import java.util.Map;
 

@@ -1,6 +1,6 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.ABSOLUTE_VALUE;
+import static dev.nopol.scoring.Feature.ABSOLUTE_VALUE;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.EditRule;

@@ -1,6 +1,6 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.CLEANED_TEXT;
+import static dev.nopol.scoring.Feature.CLEANED_TEXT;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;

@@ -1,6 +1,6 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.DIFFERENCE_AS_COMPARISON;
+import static dev.nopol.scoring.Feature.DIFFERENCE_AS_COMPARISON;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;

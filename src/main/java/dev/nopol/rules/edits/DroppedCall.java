@@ -1,6 +1,6 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.DROPPED_CALL;
+import static dev.nopol.scoring.Feature.DROPPED_CALL;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.EditRule;

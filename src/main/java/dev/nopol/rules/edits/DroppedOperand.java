@@ -1,7 +1,7 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.DROPPED_ONE;
-import static dev.nopol.trust.Feature.DROPPED_OPERAND;
+import static dev.nopol.scoring.Feature.DROPPED_ONE;
+import static dev.nopol.scoring.Feature.DROPPED_OPERAND;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.EditRule;

@@ -1,7 +1,7 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.EQUALITY_BY_VALUE;
-import static dev.nopol.trust.Feature.LATER_CHOICE;
+import static dev.nopol.scoring.Feature.EQUALITY_BY_VALUE;
+import static dev.nopol.scoring.Feature.LATER_CHOICE;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Logic;
@@ -9,7 +9,7 @@ import dev.nopol.expression.Op;
 import dev.nopol.expression.Type;
 import dev.nopol.rules.EditRule;
 import dev.nopol.rules.Move;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Features;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.FLIPPED_FLAG;
-import static dev.nopol.trust.Feature.FLIPPED_RESULT;
+import static dev.nopol.scoring.Feature.FLIPPED_FLAG;
+import static dev.nopol.scoring.Feature.FLIPPED_RESULT;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.EditRule;

@@ -1,11 +1,11 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.NEIGHBOURING_NUMBER;
-import static dev.nopol.trust.Feature.NUMBER_TWO_AWAY;
-import static dev.nopol.trust.Feature.ONE_OR_OPPOSITE_NUMBER;
-import static dev.nopol.trust.Feature.TO_ZERO;
-import static dev.nopol.trust.Feature.UNNAMES_CONSTANT;
-import static dev.nopol.trust.Feature.ZERO_FOR_NUMBER;
+import static dev.nopol.scoring.Feature.NEIGHBOURING_NUMBER;
+import static dev.nopol.scoring.Feature.NUMBER_TWO_AWAY;
+import static dev.nopol.scoring.Feature.ONE_OR_OPPOSITE_NUMBER;
+import static dev.nopol.scoring.Feature.TO_ZERO;
+import static dev.nopol.scoring.Feature.UNNAMES_CONSTANT;
+import static dev.nopol.scoring.Feature.ZERO_FOR_NUMBER;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
@@ -13,8 +13,8 @@ import dev.nopol.expression.Type;
 import dev.nopol.rules.EditRule;
 import dev.nopol.rules.Literals;
 import dev.nopol.rules.Move;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;

@@ -1,7 +1,7 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.ADDED_NEGATION;
-import static dev.nopol.trust.Feature.DROPPED_NEGATION;
+import static dev.nopol.scoring.Feature.ADDED_NEGATION;
+import static dev.nopol.scoring.Feature.DROPPED_NEGATION;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;

@@ -1,6 +1,6 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.NULL_SAFE_EQUALS;
+import static dev.nopol.scoring.Feature.NULL_SAFE_EQUALS;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.EditRule;

@@ -1,7 +1,7 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.MINUS_ONE;
-import static dev.nopol.trust.Feature.PLUS_ONE;
+import static dev.nopol.scoring.Feature.MINUS_ONE;
+import static dev.nopol.scoring.Feature.PLUS_ONE;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;

@@ -1,6 +1,6 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.OTHER_CASE;
+import static dev.nopol.scoring.Feature.OTHER_CASE;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;

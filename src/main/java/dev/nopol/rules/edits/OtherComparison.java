@@ -1,9 +1,9 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.MIRRORED_TEST;
-import static dev.nopol.trust.Feature.MOVED_BOUNDARY;
-import static dev.nopol.trust.Feature.OTHER_COMPARISON;
-import static dev.nopol.trust.Feature.REVERSED_TEST;
+import static dev.nopol.scoring.Feature.MIRRORED_TEST;
+import static dev.nopol.scoring.Feature.MOVED_BOUNDARY;
+import static dev.nopol.scoring.Feature.OTHER_COMPARISON;
+import static dev.nopol.scoring.Feature.REVERSED_TEST;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;

@@ -1,19 +1,19 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.CONSTANT_FOR_OPERAND;
-import static dev.nopol.trust.Feature.CONSTANT_NAMED_LIKE_THE_TEST;
-import static dev.nopol.trust.Feature.CONSTANT_OF_OTHER_TYPE;
-import static dev.nopol.trust.Feature.KNOWN_CONSTANT;
-import static dev.nopol.trust.Feature.SIBLING_CONSTANT;
-import static dev.nopol.trust.Feature.SIMILAR_CONSTANT_NAME;
+import static dev.nopol.scoring.Feature.CONSTANT_FOR_OPERAND;
+import static dev.nopol.scoring.Feature.CONSTANT_NAMED_LIKE_THE_TEST;
+import static dev.nopol.scoring.Feature.CONSTANT_OF_OTHER_TYPE;
+import static dev.nopol.scoring.Feature.KNOWN_CONSTANT;
+import static dev.nopol.scoring.Feature.SIBLING_CONSTANT;
+import static dev.nopol.scoring.Feature.SIMILAR_CONSTANT_NAME;
 
 import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.EditRule;
 import dev.nopol.rules.Move;
 import dev.nopol.rules.Names;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import java.util.Map;
 
 /** A constant that the file knows takes an operand's place. */

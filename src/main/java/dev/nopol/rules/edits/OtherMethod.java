@@ -1,13 +1,13 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.OTHER_METHOD;
-import static dev.nopol.trust.Feature.SIMILAR_METHOD_NAME;
+import static dev.nopol.scoring.Feature.OTHER_METHOD;
+import static dev.nopol.scoring.Feature.SIMILAR_METHOD_NAME;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.EditRule;
 import dev.nopol.rules.Move;
 import dev.nopol.rules.Names;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Features;
 
 /** The same operands go to another method of the same shape. */
 public final class OtherMethod extends EditRule {

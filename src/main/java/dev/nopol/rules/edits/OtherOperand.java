@@ -1,20 +1,20 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.COMPUTED_OPERAND;
-import static dev.nopol.trust.Feature.GROWN_OPERAND;
-import static dev.nopol.trust.Feature.OPERAND_FOR_CONSTANT;
-import static dev.nopol.trust.Feature.OPERAND_OF_OTHER_TYPE;
-import static dev.nopol.trust.Feature.OTHER_OPERAND;
-import static dev.nopol.trust.Feature.SAID_IN_THE_METHOD;
-import static dev.nopol.trust.Feature.SIMILAR_OPERAND_NAME;
+import static dev.nopol.scoring.Feature.COMPUTED_OPERAND;
+import static dev.nopol.scoring.Feature.GROWN_OPERAND;
+import static dev.nopol.scoring.Feature.OPERAND_FOR_CONSTANT;
+import static dev.nopol.scoring.Feature.OPERAND_OF_OTHER_TYPE;
+import static dev.nopol.scoring.Feature.OTHER_OPERAND;
+import static dev.nopol.scoring.Feature.SAID_IN_THE_METHOD;
+import static dev.nopol.scoring.Feature.SIMILAR_OPERAND_NAME;
 
 import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.EditRule;
 import dev.nopol.rules.Move;
 import dev.nopol.rules.Names;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

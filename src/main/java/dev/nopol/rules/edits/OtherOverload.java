@@ -1,6 +1,6 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.OTHER_OVERLOAD;
+import static dev.nopol.scoring.Feature.OTHER_OVERLOAD;
 
 import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
@@ -8,8 +8,8 @@ import dev.nopol.expression.Type;
 import dev.nopol.rules.EditRule;
 import dev.nopol.rules.Move;
 import dev.nopol.rules.Vocabulary;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

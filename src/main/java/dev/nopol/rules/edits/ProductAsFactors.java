@@ -1,6 +1,6 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.PRODUCT_AS_FACTORS;
+import static dev.nopol.scoring.Feature.PRODUCT_AS_FACTORS;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;

@@ -1,6 +1,6 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.REGROUPED_CHAIN;
+import static dev.nopol.scoring.Feature.REGROUPED_CHAIN;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Logic;

@@ -1,6 +1,6 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.REMOVED_CLAUSE;
+import static dev.nopol.scoring.Feature.REMOVED_CLAUSE;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.EditRule;

@@ -1,6 +1,6 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.SHORT_CIRCUIT;
+import static dev.nopol.scoring.Feature.SHORT_CIRCUIT;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;

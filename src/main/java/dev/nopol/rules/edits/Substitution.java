@@ -1,15 +1,15 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.DROPPED_EFFECT;
-import static dev.nopol.trust.Feature.DROPPED_NODE;
+import static dev.nopol.scoring.Feature.DROPPED_EFFECT;
+import static dev.nopol.scoring.Feature.DROPPED_NODE;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;
 import dev.nopol.rules.EditRule;
 import dev.nopol.rules.Literals;
 import dev.nopol.rules.Vocabulary;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 
 /** What may stand in a node's place, and what is lost with the node. */
 final class Substitution {

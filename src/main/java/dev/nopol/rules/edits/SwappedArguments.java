@@ -1,12 +1,12 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.SWAPPED_ARGUMENTS;
+import static dev.nopol.scoring.Feature.SWAPPED_ARGUMENTS;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.EditRule;
 import dev.nopol.rules.Move;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.SWAPPED_OPERANDS;
+import static dev.nopol.scoring.Feature.SWAPPED_OPERANDS;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;

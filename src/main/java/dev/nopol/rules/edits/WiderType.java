@@ -1,7 +1,7 @@
 package dev.nopol.rules.edits;
 
-import static dev.nopol.trust.Feature.WIDER_LITERAL;
-import static dev.nopol.trust.Feature.WIDER_TYPE;
+import static dev.nopol.scoring.Feature.WIDER_LITERAL;
+import static dev.nopol.scoring.Feature.WIDER_TYPE;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;

@@ -1,9 +1,9 @@
 package dev.nopol.rules.observed;
 
-import static dev.nopol.trust.Feature.BESIDE_THE_OBSERVED;
-import static dev.nopol.trust.Feature.OBSERVED_BOUND;
-import static dev.nopol.trust.Feature.ROUND_NUMBER;
-import static dev.nopol.trust.Feature.UNNAMES_CONSTANT;
+import static dev.nopol.scoring.Feature.BESIDE_THE_OBSERVED;
+import static dev.nopol.scoring.Feature.OBSERVED_BOUND;
+import static dev.nopol.scoring.Feature.ROUND_NUMBER;
+import static dev.nopol.scoring.Feature.UNNAMES_CONSTANT;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.EditRule;
@@ -11,7 +11,7 @@ import dev.nopol.rules.Literals;
 import dev.nopol.rules.Move;
 import dev.nopol.rules.ObservedRule;
 import dev.nopol.rules.Shapes;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Features;
 import java.util.List;
 import java.util.function.Function;
 

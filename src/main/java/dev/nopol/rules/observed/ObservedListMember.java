@@ -1,7 +1,7 @@
 package dev.nopol.rules.observed;
 
-import static dev.nopol.trust.Feature.NEGATED_TEST;
-import static dev.nopol.trust.Feature.OBSERVED_LIST_MEMBER;
+import static dev.nopol.scoring.Feature.NEGATED_TEST;
+import static dev.nopol.scoring.Feature.OBSERVED_LIST_MEMBER;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Logic;
@@ -11,7 +11,7 @@ import dev.nopol.rules.Move;
 import dev.nopol.rules.ObservedRule;
 import dev.nopol.rules.Shapes;
 import dev.nopol.rules.ValueLists;
-import dev.nopol.trust.Features;
+import dev.nopol.scoring.Features;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

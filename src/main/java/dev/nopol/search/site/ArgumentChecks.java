@@ -1,10 +1,10 @@
 package dev.nopol.search.site;
 
 import dev.nopol.rules.Candidate;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import dev.nopol.source.Site;
 import dev.nopol.source.syntax.Scope;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;

@@ -6,10 +6,10 @@ import dev.nopol.rules.Candidate;
 import dev.nopol.rules.Move;
 import dev.nopol.rules.Shapes;
 import dev.nopol.rules.ValueLists;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import dev.nopol.trace.PassingRuns;
 import dev.nopol.trace.Trace;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package dev.nopol.search.site;
 
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Limits;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Limits;
 
 /**
  * How deep the search goes at a site. Each stage waits in the queue until the cheapest fix that it

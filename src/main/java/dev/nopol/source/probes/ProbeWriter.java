@@ -2,10 +2,10 @@ package dev.nopol.source.probes;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;
+import dev.nopol.patch.SourceFile;
 import dev.nopol.source.Condition;
 import dev.nopol.source.Jump;
 import dev.nopol.source.Site;
-import dev.nopol.source.SourceFile;
 import dev.nopol.source.syntax.StatementSpans;
 import java.util.ArrayList;
 import java.util.Comparator;

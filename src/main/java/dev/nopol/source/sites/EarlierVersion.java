@@ -5,21 +5,21 @@ import dev.nopol.base.Debug;
 import dev.nopol.base.PowerfulNames;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Logic;
+import dev.nopol.patch.SourceFile;
 import dev.nopol.project.Module;
 import dev.nopol.rules.Candidate;
 import dev.nopol.rules.Move;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import dev.nopol.source.Condition;
 import dev.nopol.source.Jump;
 import dev.nopol.source.Site;
-import dev.nopol.source.SourceFile;
-import dev.nopol.source.Span;
 import dev.nopol.source.syntax.ExprReader;
 import dev.nopol.source.syntax.ParsedFile;
+import dev.nopol.source.syntax.Positions;
 import dev.nopol.source.syntax.SpoonParser;
 import dev.nopol.source.syntax.StatementSpans;
 import dev.nopol.source.text.JavaText;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -76,7 +76,7 @@ public final class EarlierVersion {
       List<Decision> lost = new ArrayList<>();
       for (Decision old : decisions(earlier)) {
         boolean kept = unmatched.remove(old.key());
-        if (!kept && !isPowerful(then.text(Span.of(old.element()).orElseThrow()))) {
+        if (!kept && !isPowerful(then.text(Positions.of(old.element()).orElseThrow()))) {
           lost.add(old);
         }
       }

@@ -2,14 +2,15 @@ package dev.nopol.source.sites;
 
 import dev.nopol.base.Debug;
 import dev.nopol.expression.Type;
+import dev.nopol.patch.Span;
 import dev.nopol.source.Condition;
 import dev.nopol.source.Expectation;
 import dev.nopol.source.Jump;
 import dev.nopol.source.Site;
 import dev.nopol.source.SiteKind;
-import dev.nopol.source.Span;
 import dev.nopol.source.syntax.ExprReader;
 import dev.nopol.source.syntax.ParsedFile;
+import dev.nopol.source.syntax.Positions;
 import dev.nopol.source.syntax.Scope;
 import dev.nopol.source.syntax.StatementSpans;
 import java.util.ArrayList;
@@ -94,7 +95,7 @@ public final class SiteFinder {
     }
     // A condition's bytecode may carry the line of its statement.
     CtElement whole = element instanceof CtExpression ? element.getParent(CtStatement.class) : null;
-    return Span.of(element)
+    return Positions.of(element)
         .filter(
             span ->
                 IntStream.rangeClosed(
@@ -102,7 +103,7 @@ public final class SiteFinder {
                             (whole == null
                                         || (element instanceof CtStatement && !isDecision(element))
                                     ? span
-                                    : Span.of(whole).orElse(span))
+                                    : Positions.of(whole).orElse(span))
                                 .start()),
                         file.source.lineOf(span.end() - 1))
                     .anyMatch(executedLines::contains))

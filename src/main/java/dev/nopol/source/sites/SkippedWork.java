@@ -1,11 +1,12 @@
 package dev.nopol.source.sites;
 
 import dev.nopol.expression.Expr;
+import dev.nopol.patch.Span;
 import dev.nopol.rules.Hazard;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
-import dev.nopol.source.Span;
 import dev.nopol.source.syntax.ExprReader;
+import dev.nopol.source.syntax.Positions;
 import dev.nopol.source.syntax.Scope;
 import java.util.List;
 import spoon.reflect.code.CtArrayWrite;
@@ -68,7 +69,8 @@ public final class SkippedWork {
         .getParent()
         .getElements(new TypeFilter<CtExpression<?>>(CtExpression.class))
         .stream()
-        .filter(work -> Span.of(work).filter(span -> skipped.contains(span.start())).isPresent())
+        .filter(
+            work -> Positions.of(work).filter(span -> skipped.contains(span.start())).isPresent())
         .flatMap(work -> storedBy(work).stream())
         .anyMatch(
             value ->

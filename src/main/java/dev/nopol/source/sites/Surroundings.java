@@ -3,14 +3,15 @@ package dev.nopol.source.sites;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Logic;
 import dev.nopol.expression.Printer;
+import dev.nopol.patch.Span;
 import dev.nopol.rules.Shapes;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import dev.nopol.source.Site;
-import dev.nopol.source.Span;
 import dev.nopol.source.syntax.ExprReader;
 import dev.nopol.source.syntax.Flow;
 import dev.nopol.source.syntax.LocalVariables;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
+import dev.nopol.source.syntax.Positions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -47,7 +48,7 @@ public record Surroundings(Site site) {
                         ? block.getStatements().stream()
                         : Stream.of(side))
             .filter(CtThrow.class::isInstance)
-            .flatMap(thrown -> Span.of(thrown).stream())
+            .flatMap(thrown -> Positions.of(thrown).stream())
             .anyMatch(
                 thrown ->
                     site.file().lineOf(thrown.start()) <= line
@@ -59,7 +60,7 @@ public record Surroundings(Site site) {
    */
   public List<Integer> controlledLines() {
     if (site.isStatement()) {
-      int end = Span.of(site.element.getParent()).orElse(site.span()).end();
+      int end = Positions.of(site.element.getParent()).orElse(site.span()).end();
       return IntStream.rangeClosed(site.line(), site.file().lineOf(end)).boxed().toList();
     }
     if (site.isValue()) {
@@ -93,7 +94,7 @@ public record Surroundings(Site site) {
    */
   public boolean goesOnToUse(Expr term) {
     return Optional.ofNullable(site.element.getParent(CtStatement.class))
-        .flatMap(Span::of)
+        .flatMap(Positions::of)
         .filter(statement -> statement.end() > site.span().end())
         .map(statement -> site.file().text(new Span(site.span().end(), statement.end())))
         .filter(

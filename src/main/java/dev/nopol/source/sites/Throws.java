@@ -4,17 +4,17 @@ import dev.nopol.base.Budget;
 import dev.nopol.bytecode.MethodInfo;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;
+import dev.nopol.patch.TextEdit;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import dev.nopol.source.Jump;
-import dev.nopol.source.Span;
-import dev.nopol.source.TextEdit;
 import dev.nopol.source.syntax.ExprReader;
 import dev.nopol.source.syntax.LocalVariables;
 import dev.nopol.source.syntax.ParsedFile;
+import dev.nopol.source.syntax.Positions;
 import dev.nopol.source.syntax.Scope;
 import dev.nopol.source.syntax.StatementSpans;
 import dev.nopol.source.text.JavaText;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -135,7 +135,7 @@ record Throws(ParsedFile file, CtStatement statement, Scope scope) {
                 || isInScope(helper.getTarget()));
     return message
         .filter(unused -> fits)
-        .flatMap(Span::of)
+        .flatMap(Positions::of)
         .map(
             span ->
                 JavaText.oneLine(

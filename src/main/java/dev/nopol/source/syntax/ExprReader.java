@@ -3,8 +3,8 @@ package dev.nopol.source.syntax;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
 import dev.nopol.expression.Type;
+import dev.nopol.patch.Span;
 import dev.nopol.source.Condition;
-import dev.nopol.source.Span;
 import dev.nopol.source.text.JavaText;
 import dev.nopol.worker.probe.Operators;
 import java.util.ArrayList;
@@ -84,7 +84,7 @@ public final class ExprReader {
 
   /** Empty unless the expression is short and can be evaluated any number of times. */
   public static Optional<Expr> readPure(ParsedFile file, CtExpression<?> expression) {
-    return Span.of(expression)
+    return Positions.of(expression)
         .filter(span -> span.end() - span.start() <= LONGEST_USAGE)
         .filter(span -> !(expression instanceof CtTypeAccess))
         .flatMap(span -> readCondition(file, expression))
@@ -100,7 +100,7 @@ public final class ExprReader {
       expr = null;
     }
     Optional<Span> span =
-        Span.of(expression)
+        Positions.of(expression)
             // Spoon counts the semicolon to a call that stands as a statement.
             .map(
                 s ->
@@ -157,7 +157,7 @@ public final class ExprReader {
   private @Nullable Expr literal(CtLiteral<?> literal, Type type) {
     Object value = literal.getValue();
     String text =
-        Span.of(literal)
+        Positions.of(literal)
             .map(span -> file.source.text(JavaText.unbracketed(file.source, span)))
             .orElse("");
     if (!literal.getTypeCasts().isEmpty()) {
@@ -233,7 +233,7 @@ public final class ExprReader {
   }
 
   private String typeText(CtTypeReference<?> type) {
-    return Span.of(type)
+    return Positions.of(type)
         .map(span -> file.source.text(JavaText.unbracketed(file.source, span)))
         .orElseGet(() -> file.spell(ParsedFile.typeOf(type)));
   }

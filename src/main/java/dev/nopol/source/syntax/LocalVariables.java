@@ -1,6 +1,6 @@
 package dev.nopol.source.syntax;
 
-import dev.nopol.source.Span;
+import dev.nopol.patch.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -156,8 +156,8 @@ public final class LocalVariables {
 
   private static boolean precedes(CtElement earlier, CtElement later) {
     return !isSame(earlier, later)
-        && Span.of(earlier).map(Span::end).orElse(0)
-            <= Span.of(later).map(Span::start).orElse(Integer.MAX_VALUE);
+        && Positions.of(earlier).map(Span::end).orElse(0)
+            <= Positions.of(later).map(Span::start).orElse(Integer.MAX_VALUE);
   }
 
   /** The variable that an assignment or declaration gives a value; empty for anything else. */

@@ -3,8 +3,7 @@ package dev.nopol.source.syntax;
 import dev.nopol.bytecode.FieldInfo;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;
-import dev.nopol.source.SourceFile;
-import dev.nopol.source.Span;
+import dev.nopol.patch.SourceFile;
 import dev.nopol.source.sites.EarlierVersion;
 import dev.nopol.source.text.JavaText;
 import java.util.ArrayList;
@@ -188,7 +187,7 @@ public final class ParsedFile {
   private void addUsage(CtExpression<?> expression, List<Usage> found) {
     // Long tables of numbers say nothing about conditions.
     if (!(expression.getParent() instanceof CtNewArray)) {
-      Span.of(expression)
+      Positions.of(expression)
           .flatMap(
               span ->
                   ExprReader.readPure(this, expression)

@@ -3,7 +3,7 @@ package dev.nopol.source.syntax;
 import dev.nopol.bytecode.FieldInfo;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;
-import dev.nopol.source.Span;
+import dev.nopol.patch.Span;
 import dev.nopol.source.text.JavaText;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -59,7 +59,7 @@ public record Scope(
     List<Type> enclosing = new ArrayList<>();
     Set<String> hidden = new HashSet<>();
     CtElement member = place.getParent(CtTypeMember.class);
-    Span span = Span.of(member).or(() -> Span.of(place)).orElseThrow();
+    Span span = Positions.of(member).or(() -> Positions.of(place)).orElseThrow();
     Set<String> mentioned = JavaText.names(file.source.text(span)).keySet();
     boolean instance = true;
     boolean captured = false;

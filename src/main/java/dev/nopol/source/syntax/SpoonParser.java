@@ -1,7 +1,7 @@
 package dev.nopol.source.syntax;
 
+import dev.nopol.patch.SourceFile;
 import dev.nopol.project.Module;
-import dev.nopol.source.SourceFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;

@@ -1,10 +1,10 @@
 package dev.nopol.source.syntax;
 
+import dev.nopol.patch.SourceFile;
+import dev.nopol.patch.Span;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import dev.nopol.source.Jump;
-import dev.nopol.source.SourceFile;
-import dev.nopol.source.Span;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
 import java.util.ArrayList;
 import java.util.List;
 import spoon.reflect.code.CaseKind;
@@ -47,7 +47,7 @@ public final class StatementSpans {
 
   /** The statement with its semicolon. */
   public static Span of(SourceFile file, CtStatement statement) {
-    Span span = Span.of(statement).orElseThrow();
+    Span span = Positions.of(statement).orElseThrow();
     String text = file.text();
     int next = span.end();
     while (next < text.length() && Character.isWhitespace(text.charAt(next))) {
@@ -150,7 +150,7 @@ public final class StatementSpans {
   }
 
   private static int start(CtStatement statement) {
-    return Span.of(statement).map(Span::start).orElse(-1);
+    return Positions.of(statement).map(Span::start).orElse(-1);
   }
 
   private static List<CtStatement> from(CtStatement statement) {

@@ -7,8 +7,8 @@ import dev.nopol.rules.Hazard;
 import dev.nopol.rules.SliceBounds;
 import dev.nopol.source.Expectation;
 import dev.nopol.source.Site;
-import dev.nopol.source.Span;
 import dev.nopol.source.syntax.ExprReader;
+import dev.nopol.source.syntax.Positions;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -53,7 +53,7 @@ record Hazards(Site site) {
   }
 
   private boolean liesAheadOn(int line, CtExpression<?> expression) {
-    return Span.of(expression)
+    return Positions.of(expression)
         .filter(span -> span.start() >= site.span().start())
         .filter(span -> site.file().lineOf(span.start()) <= line)
         .filter(span -> line <= site.file().lineOf(span.end() - 1))

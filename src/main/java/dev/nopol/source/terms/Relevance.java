@@ -1,14 +1,15 @@
 package dev.nopol.source.terms;
 
 import dev.nopol.expression.Expr;
+import dev.nopol.patch.SourceFile;
+import dev.nopol.patch.Span;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import dev.nopol.source.Site;
-import dev.nopol.source.SourceFile;
-import dev.nopol.source.Span;
 import dev.nopol.source.syntax.LocalVariables;
+import dev.nopol.source.syntax.Positions;
 import dev.nopol.source.syntax.Scope;
 import dev.nopol.source.text.JavaText;
-import dev.nopol.trust.Feature;
-import dev.nopol.trust.Features;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,7 @@ final class Relevance {
         site.element.getParent() instanceof CtStatementList
             ? site.element
             : site.element.getParent(CtStatement.class);
-    Span whole = Optional.ofNullable(statement).flatMap(Span::of).orElse(site.span());
+    Span whole = Optional.ofNullable(statement).flatMap(Positions::of).orElse(site.span());
     int lastLine = Math.min(file.lineOf(whole.end() - 1), site.line() + LINES_IN_FOCUS);
     this.inFocus =
         names(file, new Span(whole.start(), Math.max(whole.start(), file.line(lastLine).end())));

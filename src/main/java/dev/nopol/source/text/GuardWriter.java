@@ -1,11 +1,11 @@
 package dev.nopol.source.text;
 
 import dev.nopol.expression.Printer;
+import dev.nopol.patch.SourceFile;
+import dev.nopol.patch.Span;
+import dev.nopol.patch.TextEdit;
 import dev.nopol.source.Change;
 import dev.nopol.source.Jump;
-import dev.nopol.source.SourceFile;
-import dev.nopol.source.Span;
-import dev.nopol.source.TextEdit;
 import dev.nopol.source.syntax.StatementSpans;
 import java.util.List;
 import java.util.regex.Pattern;

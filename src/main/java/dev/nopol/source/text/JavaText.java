@@ -1,7 +1,7 @@
 package dev.nopol.source.text;
 
-import dev.nopol.source.SourceFile;
-import dev.nopol.source.Span;
+import dev.nopol.patch.SourceFile;
+import dev.nopol.patch.Span;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.regex.Pattern;

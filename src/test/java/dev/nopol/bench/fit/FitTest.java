@@ -3,9 +3,9 @@ package dev.nopol.bench.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.nopol.trust.Doubt;
-import dev.nopol.trust.Finding;
-import dev.nopol.trust.Odds;
+import dev.nopol.scoring.Doubt;
+import dev.nopol.scoring.Finding;
+import dev.nopol.scoring.Odds;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.nopol.bench.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nopol.backtest.judge.JudgedPatch;
 import dev.nopol.backtest.judge.Judgements;
-import dev.nopol.backtest.judge.Proposal;
 import dev.nopol.bench.corpus.Case;
 import dev.nopol.bench.corpus.Corpus;
 import dev.nopol.result.Confidence;
@@ -23,8 +23,9 @@ class FiguresTest {
   void anUnjudgedPatchCountsAsWrongUntilItsVerdictIsRecorded() throws IOException {
     Path file = Files.writeString(folder.resolve("judgements.json"), "[]");
     List<Case> cases = new Corpus(Path.of("benchmark"), folder).select(List.of("cli-0*"));
-    Proposal exact = new Proposal("A.java:1 a < b", "a <= b", Confidence.HIGH, "search", true);
-    Proposal other = new Proposal("A.java:1 a != b", "a <= b", Confidence.HIGH, "smt", false);
+    JudgedPatch exact =
+        new JudgedPatch("A.java:1 a < b", "a <= b", Confidence.HIGH, "search", true);
+    JudgedPatch other = new JudgedPatch("A.java:1 a != b", "a <= b", Confidence.HIGH, "smt", false);
     Results results = new Results(folder, new Mode(Mode.Hint.NONE, false));
     results.save(cases.get(0), new Measurement("repaired", null, 10, null, null, List.of(exact)));
     results.save(

@@ -14,12 +14,12 @@ import java.util.stream.Collectors;
  * @param replaces the conditions that it replaces, for whoever judges it
  * @param matchesFix whether the patched file is the fixed one in all but form
  */
-public record Proposal(
+public record JudgedPatch(
     String patch, String replaces, Confidence confidence, String synthesizer, boolean matchesFix) {
 
-  public static Proposal of(Patch patch, boolean matchesFix) {
-    return new Proposal(
-        patch.edits().stream().map(Proposal::describe).collect(Collectors.joining(" AND ")),
+  public static JudgedPatch of(Patch patch, boolean matchesFix) {
+    return new JudgedPatch(
+        patch.edits().stream().map(JudgedPatch::describe).collect(Collectors.joining(" AND ")),
         plain(patch.edits().stream().map(Edit::before).collect(Collectors.joining(" "))),
         patch.confidence(),
         patch.synthesizer(),
@@ -29,7 +29,7 @@ public record Proposal(
   private static String describe(Edit edit) {
     String change =
         switch (edit.kind()) {
-          case CONDITION, VALUE -> edit.after();
+          default -> edit.after();
           case PRECONDITION ->
               "if (" + edit.after() + ") around " + edit.oldLines().size() + " line(s)";
           case GUARD_EXIT -> "insert " + inserted(edit);

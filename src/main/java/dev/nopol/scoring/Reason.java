@@ -1,4 +1,4 @@
-package dev.nopol.trust;
+package dev.nopol.scoring;
 
 /** A finding, as it is said of one patch. */
 public record Reason(Finding finding, String sentence) {

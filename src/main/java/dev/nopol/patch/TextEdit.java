@@ -1,4 +1,4 @@
-package dev.nopol.source;
+package dev.nopol.patch;
 
 import java.util.Comparator;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.nopol.trust;
+package dev.nopol.scoring;
 
 /** All that can speak for a patch. {@link Odds} says how much. */
 public enum Assurance implements Finding {

@@ -1,4 +1,4 @@
-package dev.nopol.trust;
+package dev.nopol.scoring;
 
 /**
  * The table of weights: all that can be said of an edit, and what each adds to its cost. The search

@@ -1,4 +1,4 @@
-package dev.nopol.trust;
+package dev.nopol.scoring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,12 +1,13 @@
-package dev.nopol.source;
+package dev.nopol.patch;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** The text of a main source file, decoded so that it encodes to the same bytes again. */
+/** The text of a file of the project, decoded so that it encodes to the same bytes again. */
 public final class SourceFile {
   private final Path path;
   private final String name;
@@ -85,5 +86,15 @@ public final class SourceFile {
   public String lineEndAt(int offset) {
     int line = Math.min(lineOf(offset), lineStarts.length - 1);
     return line < 1 ? "\n" : text.substring(line(line).end(), lineStarts[line]);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SourceFile file && name.equals(file.name) && text.equals(file.text);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 }

@@ -1,4 +1,4 @@
-package dev.nopol.trust;
+package dev.nopol.scoring;
 
 /** All that can speak against a patch. {@link Odds} says how much. */
 public enum Doubt implements Finding {

@@ -1,4 +1,4 @@
-package dev.nopol.trust;
+package dev.nopol.scoring;
 
 /** The marks on the scale of costs at which something else happens. */
 public final class Limits {
