@@ -60,6 +60,18 @@ public interface Build extends AutoCloseable {
   /** Throws a {@link BuildFailure} if {@link #compile} described only a part of the build. */
   default void requireWhole(Deadline deadline) {}
 
+  /** What a build that has failed would compile, in the order in which it would. */
+  List<SourceSet> sourceSets(Deadline deadline);
+
+  /**
+   * Runs the compiled build's style checks, with those that come after its tests.
+   *
+   * @return what the build printed, if one of them failed
+   */
+  default Optional<String> failedStyleCheck(Deadline deadline) {
+    return Optional.empty();
+  }
+
   /**
    * A build of a copy of the compiled project in an empty folder, which may run beside this one.
    * Empty if that would not pay.

@@ -6,7 +6,19 @@ import dev.nopol.base.UserException;
 public final class BuildFailure extends UserException {
   private static final long serialVersionUID = 1;
 
+  private final String output;
+
   public BuildFailure(String causeAndNextStep) {
+    this(causeAndNextStep, "");
+  }
+
+  public BuildFailure(String causeAndNextStep, String output) {
     super(causeAndNextStep);
+    this.output = output;
+  }
+
+  /** What the build printed; empty where the message says all that there is to say. */
+  public String output() {
+    return output;
   }
 }

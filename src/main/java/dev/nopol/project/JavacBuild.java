@@ -97,6 +97,17 @@ public final class JavacBuild implements Build {
     return Optional.empty();
   }
 
+  @Override
+  public List<SourceSet> sourceSets(Deadline deadline) {
+    Path classes = site.work().resolve("classes");
+    List<Path> classpath = join(List.of(classes), libraries);
+    Charset encoding = CompilerOptions.encoding(site.arguments()).orElse(StandardCharsets.UTF_8);
+    Path testClasses = site.work().resolve("test-classes");
+    return List.of(
+        new SourceSet(site.start(), false, sources, classes, libraries, encoding, jdk),
+        new SourceSet(site.start(), true, testSources, testClasses, classpath, encoding, jdk));
+  }
+
   private void javac(
       List<Path> files, List<Path> classpath, Path output, Charset encoding, Deadline deadline)
       throws IOException {
@@ -136,7 +147,8 @@ public final class JavacBuild implements Build {
     if (finished.exitCode() != 0) {
       throw new BuildFailure(
           "The project does not compile. Fix this first, or add what is missing to --classpath.\n"
-              + Excerpt.of(finished.output(), site.root()));
+              + Excerpt.of(finished.output(), site.root()),
+          finished.output());
     }
   }
 

@@ -2,6 +2,7 @@ package dev.nopol.project;
 
 import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
+import dev.nopol.base.Subprocess;
 import dev.nopol.base.UserException;
 import dev.nopol.project.facts.Description;
 import dev.nopol.project.facts.Jars;
@@ -37,6 +38,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A build by Maven or Gradle, on a JDK that suits it. */
 public final class ToolBuild implements Build {
+  /** Selects no class, where an empty list would select all. */
+  private static final List<String> NO_TEST = List.of("no class");
+
   private final BuildSite site;
   private final BuildTool tool;
   private final Errands errands;
@@ -47,6 +51,9 @@ public final class ToolBuild implements Build {
 
   private @Nullable SourceWatch sources;
   private volatile @Nullable Described described;
+
+  /** What is known of the build while it is broken. */
+  private @Nullable Described stopped;
 
   /** False once a style check has failed for files that we never touched. */
   private boolean styleChecks = true;
@@ -110,6 +117,8 @@ public final class ToolBuild implements Build {
         () -> {
           Described known = described(deadline);
           if (!known.isWhole()) {
+            stopped = known;
+            described = null; // Whoever mends the build must have it described anew.
             survey().blame(known.invocation(), deadline);
           }
           return known;
@@ -131,7 +140,7 @@ public final class ToolBuild implements Build {
   public Map<Path, byte[]> formatted(Set<Path> files, Deadline deadline) {
     return alone(
         () -> {
-          Described known = described(deadline);
+          Described known = soFar(deadline);
           List<String> targets =
               known
                   .description()
@@ -141,6 +150,27 @@ public final class ToolBuild implements Build {
               ? Map.of()
               : sources().undoing(() -> format(known.invocation().of(targets), files, deadline));
         });
+  }
+
+  @Override
+  public List<SourceSet> sourceSets(Deadline deadline) {
+    return alone(
+        () -> {
+          Invocation outline = soFar(deadline).invocation().of(tool.outlining());
+          Path facts = errands.send(outline, Errand.outline(), deadline).folder();
+          return new Description(facts, site, outline.jdk(), sources().files()).sourceSets();
+        });
+  }
+
+  @Override
+  public Optional<String> failedStyleCheck(Deadline deadline) {
+    return alone(
+        () ->
+            !described(deadline).description().checksStyleLater()
+                ? Optional.empty()
+                : Optional.of(run(NO_TEST, List.of(), true, deadline).build())
+                    .filter(build -> tool.outcome(build) == Outcome.STYLE_FAILED)
+                    .map(Subprocess.Finished::output));
   }
 
   @Override
@@ -172,10 +202,19 @@ public final class ToolBuild implements Build {
     return formatted;
   }
 
+  private Described soFar(Deadline deadline) throws IOException {
+    return described == null && stopped != null ? stopped : described(deadline);
+  }
+
   private Described described(Deadline deadline) throws IOException {
     Described known = described;
     if (known == null) {
-      known = survey().describe(Invocation.first(chosenJdk), deadline);
+      Survey survey = survey();
+      try {
+        known = survey.describe(Invocation.first(chosenJdk), deadline);
+      } finally {
+        stopped = survey.stopped();
+      }
       requireRunnableTests(known);
       described = known;
     }

@@ -5,6 +5,7 @@ import dev.nopol.project.Jdk;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
 import dev.nopol.project.ReportedTest;
+import dev.nopol.project.SourceSet;
 import dev.nopol.project.TestPattern;
 import dev.nopol.project.TestSettings;
 import dev.nopol.project.Words;
@@ -35,6 +36,8 @@ public final class Description {
   private final List<TestRunFacts> testRuns;
   private final List<OtherSuite> otherSuites;
   private final List<Facts> formatters;
+  private final List<Facts> sourceSets;
+  private final boolean checksStyle;
   private final boolean severalModules;
   private final Project project;
 
@@ -57,6 +60,8 @@ public final class Description {
             .map(OtherSuite::of)
             .toList();
     this.formatters = Facts.in(folder, ".formatter");
+    this.sourceSets = Facts.in(folder, ".sources");
+    this.checksStyle = !Facts.in(folder, ".style").isEmpty();
     List<Facts> compilations = Facts.in(folder, ".main");
     this.severalModules = compilations.stream().anyMatch(each -> each.flag("oneOfSeveral"));
     this.project = project(onePerSourceSet(compilations));
@@ -65,6 +70,27 @@ public final class Description {
   /** Whether the build has more than one module, even if it got no further than the first. */
   public boolean hasSeveralModules() {
     return severalModules;
+  }
+
+  /** Whether the build has a style check that its test command does not reach. */
+  public boolean checksStyleLater() {
+    return checksStyle;
+  }
+
+  /** What an outline has found. */
+  public List<SourceSet> sourceSets() {
+    return sourceSets.stream()
+        .map(
+            facts ->
+                new SourceSet(
+                    facts.path("directory"),
+                    facts.flag("tests"),
+                    facts.paths("sourceRoots"),
+                    facts.path("classes"),
+                    facts.paths("classpath"),
+                    Charset.forName(facts.text("encoding")),
+                    jdk(facts)))
+        .toList();
   }
 
   /** How the build starts its first test JVM on its own JDK; a toolchain's JDK is no such. */

@@ -99,6 +99,11 @@ public final class Gradle implements BuildTool {
   }
 
   @Override
+  public List<String> outlining() {
+    return List.of(":nopolOutline");
+  }
+
+  @Override
   public Outcome outcome(Subprocess.Finished test) {
     boolean red = test.output().contains("There were failing tests");
     if (test.exitCode() == 0) {

@@ -52,7 +52,7 @@ public final class Maven implements BuildTool {
       Pattern.compile(
           "Failed to execute goal (?:[^\\s:]+:([^\\s:]+):[^\\s:]+(:\\S+) \\([^)]*\\) )?on project ([^\\s:]+)");
   private static final Pattern STYLE_GOAL =
-      Pattern.compile("^\\S*(checkstyle|spotless|fmt|format)");
+      Pattern.compile("^\\S*(checkstyle|spotless|fmt|format|impsort|prettier)");
   private static final Pattern TEST_GOAL = Pattern.compile("^maven-(surefire|failsafe)-plugin");
   // Told to go on after failing tests, Surefire only logs these; otherwise its goal fails with
   // them.
@@ -121,6 +121,11 @@ public final class Maven implements BuildTool {
   @Override
   public List<String> packaging() {
     return List.of("package");
+  }
+
+  @Override
+  public List<String> outlining() {
+    return List.of("test-compile");
   }
 
   @Override

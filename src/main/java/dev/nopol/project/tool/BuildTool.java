@@ -29,6 +29,9 @@ public interface BuildTool extends AutoCloseable {
   /** The targets that hand each module to the next packaged, if the tests alone do not. */
   List<String> packaging();
 
+  /** The targets for {@link Errand#outline}. */
+  List<String> outlining();
+
   /** What the exit code and output of a test run say; the reports may know of more failures. */
   Outcome outcome(Subprocess.Finished test);
 

@@ -31,6 +31,11 @@ public record Errand(Map<String, String> orders) {
     return new Errand(Map.of("kind", "describe"));
   }
 
+  /** Writes down what each compilation would get, and compiles nothing. */
+  public static Errand outline() {
+    return new Errand(Map.of("kind", "outline"));
+  }
+
   /**
    * Runs tests to the end, whichever fail, and leaves JUnit XML reports.
    *

@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a way to call the build that gets it described, or else finds whose fault that is. */
 public final class Survey {
@@ -25,6 +26,7 @@ public final class Survey {
   private final BuildTool tool;
   private final Errands errands;
   private final SourceWatch sources;
+  private @Nullable Described stopped;
 
   /**
    * A build that was described.
@@ -61,6 +63,11 @@ public final class Survey {
         : describeTargets(found.of(tool.together(found.targets(), further)), deadline);
   }
 
+  /** What is known of a build that {@link #describe} has found broken. */
+  public @Nullable Described stopped() {
+    return stopped;
+  }
+
   /** Throws why a build stops halfway: for a fault of its own, or for one of ours. */
   public void blame(Invocation invocation, Deadline deadline) throws IOException {
     requirePlainBuild(invocation, deadline);
@@ -72,16 +79,13 @@ public final class Survey {
     String command = "'" + tool.command(invocation.targets()) + "'";
     if (plain.exitCode() != 0 && tool.outcome(plain) != BuildTool.Outcome.TESTS_FAILED) {
       int used = invocation.jdk().version();
+      Optional<String> otherJdk = JdkNeed.in(plain.output(), used).map(need -> need.advice(used));
       throw new BuildFailure(
           "The project does not build. "
-              + JdkNeed.in(plain.output(), used)
-                  .map(need -> need.advice(used))
-                  .orElse(
-                      "Nopol repairs failing tests only, so fix this first; "
-                          + command
-                          + " shows it in full.")
+              + otherJdk.orElse("Fix this first; " + command + " shows it in full.")
               + "\n"
-              + Excerpt.of(plain.output(), site.root()));
+              + Excerpt.of(plain.output(), site.root()),
+          otherJdk.isPresent() ? "" : plain.output());
     }
   }
 
@@ -110,6 +114,7 @@ public final class Survey {
     if (reachedTests(attempt) && !JVM_TROUBLE.matcher(attempt.build().output()).find()) {
       return described(attempt);
     }
+    stopped = described(attempt);
     requirePlainBuild(failed, deadline);
     Attempt untuned = attempt(failed.untuned(), deadline);
     if (!untuned.succeeded() && !reachedTests(untuned)) {

@@ -46,12 +46,14 @@ public final class MojoWatcher implements MojoExecutionListener {
     try {
       if (goal(event).equals(INTEGRATION_VERDICT)) {
         Mojos.set(event.getMojo(), "skipTests", true); // We read the reports ourselves.
+      } else if (orders.areTo("outline")) {
+        outline(event, orders.folder);
       } else if (orders.areTo("test")) {
         prepareTestRun(event, orders);
       } else if (runsTests(event)) {
         describeTests(event, orders.folder);
       }
-    } catch (IOException | IllegalStateException e) {
+    } catch (IOException | IllegalStateException | DependencyResolutionRequiredException e) {
       throw new MojoExecutionException(e.getMessage(), e);
     }
   }
@@ -74,6 +76,27 @@ public final class MojoWatcher implements MojoExecutionListener {
 
   @Override
   public void afterExecutionFailure(MojoExecutionEvent event) {}
+
+  private static void outline(MojoExecutionEvent event, File folder)
+      throws DependencyResolutionRequiredException {
+    boolean tests = goal(event).equals(TEST_COMPILE);
+    if (tests || goal(event).equals(COMPILE)) {
+      FactSheet facts = FactSheet.about(event.getProject(), event.getSession().getProjects());
+      CompilerFacts.add(facts, event.getMojo(), event.getProject());
+      facts.put("tests", tests);
+      if (tests) {
+        facts.putList("classpath", event.getProject().getTestClasspathElements());
+      }
+      facts.save(folder, "sources");
+    }
+    // Whatever else runs in these phases would miss the classes.
+    if (String.valueOf(event.getExecution().getLifecyclePhase()).matches(".*compile|.*classes")) {
+      Mojos.set(event.getMojo(), "skipMain", true);
+      if (Mojos.text(event.getMojo(), "skip").equals("false")) {
+        Mojos.set(event.getMojo(), "skip", true);
+      }
+    }
+  }
 
   private void describeTests(MojoExecutionEvent event, File folder) throws IOException {
     LaterSuites.describe(event.getProject(), event.getSession().getProjects(), folder);

@@ -21,7 +21,7 @@ public final class StyleChecks extends AbstractMavenLifecycleParticipant {
   static final String LATE_PHASES = "prepare-package|package|.*integration-test|verify|install";
 
   private static final String FORMATTERS =
-      "(spotless|fmt|formatter|spring-javaformat)-maven-plugin";
+      "(spotless|fmt|formatter|spring-javaformat|impsort|prettier)-maven-plugin";
   private static final String STYLE_PLUGINS = "maven-checkstyle-plugin|" + FORMATTERS;
   private static final String FORMATTING_PHASE = "validate";
 
@@ -51,8 +51,13 @@ public final class StyleChecks extends AbstractMavenLifecycleParticipant {
             facts.put("target", FORMATTING_PHASE);
             facts.save(orders.folder, "formatter");
           }
+          if (plugin.getExecutions().stream().anyMatch(StyleChecks::isLateCheck)) {
+            new FactSheet().save(orders.folder, "style");
+          }
         } else if (orders.text("styleChecks").equals("true")) {
-          plugin.getExecutions().forEach(StyleChecks::bringForward);
+          plugin.getExecutions().stream()
+              .filter(StyleChecks::isLateCheck)
+              .forEach(check -> check.setPhase("process-test-classes"));
         } else {
           boolean wanted =
               formats
@@ -72,7 +77,7 @@ public final class StyleChecks extends AbstractMavenLifecycleParticipant {
       onRequest.setConfiguration(plugin.getConfiguration());
       executions.add(onRequest);
     }
-    String goal = plugin.getArtifactId().matches("(spotless|spring).*") ? "apply" : "format";
+    String goal = formattingGoal(plugin.getArtifactId());
     for (PluginExecution execution : executions) {
       execution.setGoals(new ArrayList<>(Collections.singletonList(goal)));
       execution.setPhase(FORMATTING_PHASE);
@@ -80,14 +85,21 @@ public final class StyleChecks extends AbstractMavenLifecycleParticipant {
     return executions;
   }
 
-  private static void bringForward(PluginExecution execution) {
+  private static boolean isLateCheck(PluginExecution execution) {
     // Without a phase, these plugins' "check" goals run in verify.
     boolean late =
         execution.getPhase() == null
             ? execution.getGoals().contains("check")
             : execution.getPhase().matches(LATE_PHASES);
-    if (late && execution.getGoals().stream().allMatch(goal -> goal.matches("check|validate"))) {
-      execution.setPhase("process-test-classes");
+    return late && execution.getGoals().stream().allMatch(goal -> goal.matches("check|validate"));
+  }
+
+  private static String formattingGoal(String plugin) {
+    if (plugin.startsWith("impsort")) {
+      return "sort";
+    } else if (plugin.startsWith("prettier")) {
+      return "write";
     }
+    return plugin.matches("(spotless|spring).*") ? "apply" : "format";
   }
 }
