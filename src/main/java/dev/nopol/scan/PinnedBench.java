@@ -117,7 +117,7 @@ final class PinnedBench implements TestBench {
 
   private static TestResult as(TestId id, TestResult result) {
     int[] lines =
-        Arrays.stream(result.lines()).filter(line -> line != VariedBench.USES_CHANCE).toArray();
+        Arrays.stream(result.lines()).filter(line -> line != LineIndex.USES_CHANCE).toArray();
     return new TestResult(
         id,
         result.outcome(),

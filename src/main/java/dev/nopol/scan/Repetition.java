@@ -1,12 +1,12 @@
 package dev.nopol.scan;
 
 import dev.nopol.baseline.Baseline;
+import dev.nopol.testing.LineIndex;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.Selectors;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.Variation;
-import dev.nopol.testing.VariedBench;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,7 +52,7 @@ final class Repetition {
               results,
               test ->
                   test.nanos() < QUICK_NANOS
-                      && Arrays.binarySearch(test.lines(), VariedBench.USES_CHANCE) >= 0));
+                      && Arrays.binarySearch(test.lines(), LineIndex.USES_CHANCE) >= 0));
     }
   }
 

@@ -8,12 +8,6 @@ import java.util.List;
 
 /** A bench that can also run tests under a chosen clock, seed, hash order, zone and locale. */
 public interface VariedBench extends TestBench {
-  /**
-   * Stands among the lines of every test that read the clock or drew a random value. It is the id
-   * of no real line, and no other bench reports it.
-   */
-  int USES_CHANCE = 0;
-
   /** Like {@link TestBench#open}, and rewrites the calls by which the project meets the factors. */
   static VariedBench open(Project project, Path scratch, int jobs, Deadline deadline) {
     return ChildJvmBench.open(project, scratch, jobs, deadline, true);

@@ -8,7 +8,7 @@ public enum Ending {
   TIMED_OUT,
   CRASHED;
 
-  boolean isRed() {
+  public boolean isRed() {
     return this != PASSED && this != SKIPPED;
   }
 }

@@ -1,6 +1,6 @@
 package dev.nopol.worker;
 
-/** What a test JVM says while it works on a job; {@link Recorder} writes what follows each. */
+/** What a test JVM says while it works on a job; the recorder writes what follows each. */
 public enum JobEvent {
   /** The next batch begins. */
   BATCH,
@@ -15,7 +15,7 @@ public enum JobEvent {
   DONE;
 
   @SuppressWarnings("EnumOrdinal") // Both ends of the wire run this very class.
-  int code() {
+  public int code() {
     return ordinal();
   }
 }

@@ -22,7 +22,7 @@ public final class ReportedName {
     return new ReportedName(className, className, WHOLE_CLASS);
   }
 
-  void write(DataOutput out) throws IOException {
+  public void write(DataOutput out) throws IOException {
     Wire.writeText(out, selector);
     Wire.writeText(out, className);
     Wire.writeText(out, name);

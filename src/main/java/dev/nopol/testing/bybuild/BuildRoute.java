@@ -100,7 +100,7 @@ public final class BuildRoute {
     Job job = new Job();
     job.coverage = true;
     long start = System.nanoTime();
-    List<TestResult> results = ride(launcher, wanted, job, Long.MAX_VALUE, deadline);
+    List<TestResult> results = runBuild(launcher, wanted, job, Long.MAX_VALUE, deadline);
     longest = Collections.max(List.of(longest, Duration.ofNanos(System.nanoTime() - start)));
     results.forEach(test -> mostSteps = Math.max(mostSteps, test.steps()));
     return results;
@@ -117,8 +117,7 @@ public final class BuildRoute {
     if (!tests.stream().allMatch(test -> unasked.containsKey(test.selector()))) {
       unasked.clear();
       try {
-        rideChanged(launcher, tests, trial)
-            .forEach(test -> unasked.put(test.id().selector(), test));
+        runChanged(launcher, tests, trial).forEach(test -> unasked.put(test.id().selector(), test));
       } catch (OutOfTime e) {
         if (deadline.passed() || Thread.currentThread().isInterrupted()) {
           throw e;
@@ -138,7 +137,7 @@ public final class BuildRoute {
     return results;
   }
 
-  private List<TestResult> rideChanged(TestLauncher launcher, List<TestId> tests, Trial trial) {
+  private List<TestResult> runChanged(TestLauncher launcher, List<TestId> tests, Trial trial) {
     Job job = new Job();
     trial.overlays().forEach(overlay -> job.overlays.add(classes.jarFor(overlay).toString()));
     job.probePlan = trial.probePlan();
@@ -146,7 +145,7 @@ public final class BuildRoute {
     Debug.log(() -> "through the build: " + tests.stream().map(TestId::name).toList());
     files.remember();
     try {
-      return ride(
+      return runBuild(
           launcher,
           tests.stream().map(Selectors::classOf).distinct().toList(),
           job,
@@ -157,17 +156,17 @@ public final class BuildRoute {
     }
   }
 
-  private List<TestResult> ride(
+  private List<TestResult> runBuild(
       TestLauncher launcher, List<TestClass> wanted, Job job, long maxSteps, Deadline limit) {
     try {
-      Path folder = Files.createTempDirectory(worker.folder(), "ride");
+      Path folder = Files.createTempDirectory(worker.folder(), "build");
       try {
         job.overlays.add(markedTests(launcher).toString());
         job.batches.add(new Batch(""));
         job.batches.get(0).maxSteps = maxSteps;
         Path file = folder.resolve("job");
         try (DataOutputStream out = new DataOutputStream(Files.newOutputStream(file))) {
-          launcher.setup(JvmKind.FLAT).write(out);
+          launcher.setup(JvmKind.FRESH).write(out);
           job.write(out);
         }
         List<String> arguments = new ArrayList<>(worker.asAgent(file.toString()));
@@ -175,7 +174,7 @@ public final class BuildRoute {
         long start = System.nanoTime();
         List<ReportedTest> reported =
             build.runTests(wanted.stream().map(TestClass::name).toList(), arguments, limit);
-        return results(wanted, reported, new PassengerNotes(folder), System.nanoTime() - start);
+        return results(wanted, reported, new BuildRecords(folder), System.nanoTime() - start);
       } finally {
         TempFolder.delete(folder);
       }
@@ -185,7 +184,7 @@ public final class BuildRoute {
   }
 
   private List<TestResult> results(
-      List<TestClass> wanted, List<ReportedTest> reported, PassengerNotes notes, long buildNanos) {
+      List<TestClass> wanted, List<ReportedTest> reported, BuildRecords notes, long buildNanos) {
     List<TestResult> results = new ArrayList<>();
     Map<String, Integer> occurrences = new HashMap<>();
     for (ReportedTest test : reported) {
@@ -219,11 +218,11 @@ public final class BuildRoute {
         wholeClass ? owner.name() : owner.name() + "/" + test.className() + "#" + name);
   }
 
-  private TestResult result(TestId id, ReportedTest test, PassengerNotes notes, long buildNanos) {
+  private TestResult result(TestId id, ReportedTest test, BuildRecords notes, long buildNanos) {
     if (test.ending() == ReportedTest.Ending.SKIPPED) {
       return new TestResult(id, Outcome.SKIPPED, null, 0, 0, new int[0], new byte[0]);
     }
-    PassengerNotes.Note note = notes.take(test);
+    BuildRecords.Note note = notes.take(test);
     Outcome outcome =
         !note.cutOffAs().isEmpty()
             ? Outcome.valueOf(note.cutOffAs())

@@ -1,6 +1,6 @@
 package dev.nopol.testing.bybuild;
 
-import dev.nopol.worker.Passenger;
+import dev.nopol.worker.run.BuildRecorder;
 import java.util.Optional;
 import java.util.Set;
 import org.objectweb.asm.ClassReader;
@@ -10,9 +10,11 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** Makes test methods tell the {@link Passenger} when they begin and end, under any framework. */
+/**
+ * Makes test methods tell the {@link BuildRecorder} when they begin and end, under any framework.
+ */
 final class TestBoundaries extends ClassVisitor {
-  private static final String PASSENGER = Passenger.class.getName().replace('.', '/');
+  private static final String RECORDER = BuildRecorder.class.getName().replace('.', '/');
   private static final int NO_TEST =
       Opcodes.ACC_STATIC | Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC | Opcodes.ACC_ABSTRACT;
 
@@ -91,7 +93,7 @@ final class TestBoundaries extends ClassVisitor {
     }
 
     private void call(String method, String descriptor) {
-      super.visitMethodInsn(Opcodes.INVOKESTATIC, PASSENGER, method, descriptor, false);
+      super.visitMethodInsn(Opcodes.INVOKESTATIC, RECORDER, method, descriptor, false);
     }
   }
 }

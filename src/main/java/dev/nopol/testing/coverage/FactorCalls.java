@@ -1,9 +1,9 @@
 package dev.nopol.testing.coverage;
 
-import dev.nopol.testing.VariedBench;
-import dev.nopol.worker.world.Chance;
-import dev.nopol.worker.world.Hashing;
-import dev.nopol.worker.world.Time;
+import dev.nopol.testing.LineIndex;
+import dev.nopol.worker.factors.HashOrder;
+import dev.nopol.worker.factors.Randomness;
+import dev.nopol.worker.factors.VirtualClock;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.regex.Pattern;
@@ -15,9 +15,9 @@ import org.objectweb.asm.Type;
  * Passes what the JDK tells a method of time, chance and hash order through the child's stand-ins.
  */
 final class FactorCalls extends MethodVisitor {
-  private static final String TIME = Type.getInternalName(Time.class);
-  private static final String CHANCE = Type.getInternalName(Chance.class);
-  private static final String HASHING = Type.getInternalName(Hashing.class);
+  private static final String CLOCK = Type.getInternalName(VirtualClock.class);
+  private static final String RANDOMNESS = Type.getInternalName(Randomness.class);
+  private static final String HASH_ORDER = Type.getInternalName(HashOrder.class);
   private static final String OBJECT = "Ljava/lang/Object;";
   private static final String ZONE = "Ljava/time/ZoneId;";
 
@@ -69,7 +69,7 @@ final class FactorCalls extends MethodVisitor {
           opcode == Opcodes.INVOKESTATIC
               ? descriptor
               : "(L" + owner + ";" + descriptor.substring(1);
-      super.visitMethodInsn(Opcodes.INVOKESTATIC, CHANCE, name, withReceiver, false);
+      super.visitMethodInsn(Opcodes.INVOKESTATIC, RANDOMNESS, name, withReceiver, false);
       noteChance();
       return;
     }
@@ -83,20 +83,20 @@ final class FactorCalls extends MethodVisitor {
     if (now) {
       super.visitMethodInsn(
           Opcodes.INVOKESTATIC,
-          TIME,
+          CLOCK,
           "now",
           "(" + (zoned ? ZONE : "") + OBJECT + ")" + OBJECT,
           false);
       super.visitTypeInsn(Opcodes.CHECKCAST, owner);
       noteChance();
     } else if (CLOCKS.matcher(call).matches()) {
-      filter(TIME, result);
+      filter(CLOCK, result);
       noteChance();
     } else if (GENERATORS.matcher(call).matches()) {
-      filter(CHANCE, result);
+      filter(RANDOMNESS, result);
       noteChance();
     } else if (UNORDERED.matcher(call).matches()) {
-      filter(HASHING, result);
+      filter(HASH_ORDER, result);
     }
   }
 
@@ -109,7 +109,7 @@ final class FactorCalls extends MethodVisitor {
   }
 
   private void noteChance() {
-    super.visitIntInsn(Opcodes.BIPUSH, VariedBench.USES_CHANCE);
+    super.visitIntInsn(Opcodes.BIPUSH, LineIndex.USES_CHANCE);
     super.visitMethodInsn(Opcodes.INVOKESTATIC, MethodMeter.METER, "line", "(I)V", false);
   }
 }

@@ -46,7 +46,7 @@ public final class MeteredClasses {
     this.root = project.root();
     this.varied = varied;
     if (varied) {
-      // Takes the first id, which is VariedBench.USES_CHANCE.
+      // Takes the first id, which is LineIndex.USES_CHANCE.
       table.file(folder).id(0, "");
     }
     List<Path> mainFolders = project.modules().stream().map(Module::classes).distinct().toList();

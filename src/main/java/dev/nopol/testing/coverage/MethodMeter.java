@@ -1,7 +1,7 @@
 package dev.nopol.testing.coverage;
 
 import dev.nopol.worker.loading.SystemLoader;
-import dev.nopol.worker.watch.Meter;
+import dev.nopol.worker.meter.Meter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -10,7 +10,6 @@ import dev.nopol.worker.Batch;
 import dev.nopol.worker.Job;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,11 +29,6 @@ public final class JobRunner {
   private final Map<String, int[]> initializers = new ConcurrentHashMap<>();
   private final Set<TestClass> withOwnLoaders = ConcurrentHashMap.newKeySet();
 
-  /** Hears of each class as it ends, on the thread that runs the job. */
-  public interface Listener {
-    void ended(String className, Collection<TestResult> results);
-  }
-
   public JobRunner(JvmPool pool, MeteredClasses classes, FileGuard files, Deadline deadline) {
     this.pool = pool;
     this.classes = classes;
@@ -48,7 +42,7 @@ public final class JobRunner {
   }
 
   public List<Map<String, TestResult>> run(
-      TestLauncher launcher, JvmKind kind, Job job, Listener listener) {
+      TestLauncher launcher, JvmKind kind, Job job, ClassListener listener) {
     List<Batch> all = job.batches;
     long firstRunLimit =
         Math.max(MIN_FIRST_RUN_LIMIT.toNanos(), deadline.remaining().toNanos() / FIRST_RUN_DIVISOR);

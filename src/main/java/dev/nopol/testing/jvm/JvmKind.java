@@ -5,7 +5,7 @@ public enum JvmKind {
   /** The build's class path, for the unchanged code; like the build, it is not confined. */
   BASELINE,
   /** The build's class path. It serves one set of overlays. */
-  FLAT,
+  FRESH,
   /** Libraries on the class path, and the project in loaders that come and go. */
   WARM
 }

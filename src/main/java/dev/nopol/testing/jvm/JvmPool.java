@@ -36,7 +36,7 @@ public final class JvmPool implements AutoCloseable {
   }
 
   /** Waits for a free slot, and runs a job in the JVM that is best prepared for it. */
-  Transcript run(TestLauncher launcher, JvmKind kind, Job job, JobRunner.Listener listener) {
+  Transcript run(TestLauncher launcher, JvmKind kind, Job job, ClassListener listener) {
     acquire();
     TestJvm jvm = null;
     try {
@@ -47,7 +47,7 @@ public final class JvmPool implements AutoCloseable {
       return jvm.run(job, listener, deadline);
     } finally {
       if (jvm != null) {
-        // A flat JVM that was asked to be fresh is unlikely to be wanted again.
+        // A fresh JVM that was asked for clean classes is unlikely to be wanted again.
         giveBack(jvm, jvm.isReusable() && (kind == JvmKind.WARM || !job.freshLoader));
       }
       slots.release();

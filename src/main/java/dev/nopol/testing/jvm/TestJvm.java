@@ -74,7 +74,7 @@ final class TestJvm implements AutoCloseable {
   }
 
   /** Runs a job until it is done or the JVM dies. */
-  Transcript run(Job job, JobRunner.Listener listener, Deadline deadline) {
+  Transcript run(Job job, ClassListener listener, Deadline deadline) {
     Transcript transcript = new Transcript(module, job, listener);
     boolean unused = isUnused();
     reusable = false;

@@ -157,7 +157,7 @@ public final class TestLauncher {
                 entry -> !usesModulePath(kind) || !settings.forking().modulePath().contains(entry))
             .toList();
     Optional<Path> quicker =
-        kind == JvmKind.WARM ? LifecycleMemory.writeTo(temporary, entries) : Optional.empty();
+        kind == JvmKind.WARM ? LifecycleCache.writeTo(temporary, entries) : Optional.empty();
     String urls =
         Stream.of(quicker.stream(), entries.stream(), Stream.of(worker.frameworks()))
             .flatMap(Function.identity())

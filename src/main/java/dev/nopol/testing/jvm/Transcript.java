@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Transcript {
   private final String module;
   private final Job job;
-  private final JobRunner.Listener listener;
+  private final ClassListener listener;
   private final List<Map<String, TestResult>> batches = new ArrayList<>();
   private final Map<String, int[]> initializers = new HashMap<>();
   private final Map<String, String> classNames = new HashMap<>();
@@ -34,7 +34,7 @@ final class Transcript {
   private boolean jvmUsable;
   private boolean usedFiles = true;
 
-  Transcript(String module, Job job, JobRunner.Listener listener) {
+  Transcript(String module, Job job, ClassListener listener) {
     this.listener = listener;
     this.module = module;
     this.job = job;

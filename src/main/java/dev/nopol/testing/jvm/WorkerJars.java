@@ -2,7 +2,7 @@ package dev.nopol.testing.jvm;
 
 import dev.nopol.base.FileTrees;
 import dev.nopol.testing.coverage.ClassJar;
-import dev.nopol.worker.loading.Agent;
+import dev.nopol.worker.run.Agent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

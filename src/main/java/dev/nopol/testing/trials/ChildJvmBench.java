@@ -49,7 +49,7 @@ public final class ChildJvmBench implements VariedBench {
   private final Path folder;
   private final MeteredClasses classes;
   private final Map<String, TestLauncher> launchers = new LinkedHashMap<>();
-  private final History history = new History();
+  private final TestLimits limits = new TestLimits();
   private final JvmPool pool;
   private final JobRunner runner;
   private final Trials trials;
@@ -81,7 +81,7 @@ public final class ChildJvmBench implements VariedBench {
     pool = new JvmPool(jobs, deadline);
     files = new FileGuard(project, folder.resolve("saved"));
     runner = new JobRunner(pool, classes, files, deadline);
-    trials = new Trials(runner, history, classes);
+    trials = new Trials(runner, limits, classes);
     compiler = new WarmCompiler(project, worker.runtime(), classes, deadline);
   }
 
@@ -161,7 +161,7 @@ public final class ChildJvmBench implements VariedBench {
 
   private List<TestResult> recorded(TestClass testClass, Collection<TestResult> results) {
     List<TestResult> named = withUniqueNames(results);
-    history.record(testClass, named);
+    limits.record(testClass, named);
     return named;
   }
 

@@ -32,15 +32,15 @@ final class Trials {
   private static final int CONTROL_REPEATS = 4;
 
   private final JobRunner runner;
-  private final History history;
+  private final TestLimits limits;
   private final MeteredClasses classes;
 
   /** Test classes that notice when the project and its libraries have different loaders. */
-  private final Set<TestClass> needFlatJvm = ConcurrentHashMap.newKeySet();
+  private final Set<TestClass> needFreshJvm = ConcurrentHashMap.newKeySet();
 
-  Trials(JobRunner runner, History history, MeteredClasses classes) {
+  Trials(JobRunner runner, TestLimits limits, MeteredClasses classes) {
     this.runner = runner;
-    this.history = history;
+    this.limits = limits;
     this.classes = classes;
   }
 
@@ -48,28 +48,28 @@ final class Trials {
       TestLauncher launcher, List<TestId> tests, Trial trial, Variation variation) {
     while (true) {
       JvmKind kind = kind(tests, trial);
-      long revision = history.revision();
+      long revision = limits.revision();
       List<TestResult> results = attempt(launcher, kind, tests, trial, variation, true);
       if (kind != kind(tests, trial)) {
         continue; // Its tests turned out to have a loader that may keep classes of earlier runs.
       }
       if (trial.isolation() == Isolation.FRESH_JVM) {
-        results.forEach(history::recordRepaired);
+        results.forEach(limits::recordRepaired);
       }
-      List<TestResult> surprises = results.stream().filter(history::isSurprise).toList();
+      List<TestResult> surprises = results.stream().filter(limits::isSurprise).toList();
       if (surprises.isEmpty()) {
         return results;
       }
       if (kind == JvmKind.WARM) {
         surprises.stream()
-            .filter(test -> LoaderTrouble.explains(test.failure(), classes))
-            .forEach(test -> needFlatJvm.add(Selectors.classOf(test.id())));
+            .filter(test -> ClassLoaderFailures.explains(test.failure(), classes))
+            .forEach(test -> needFreshJvm.add(Selectors.classOf(test.id())));
       }
       if (kind == kind(tests, trial)) {
         control(launcher, kind, surprises);
       }
       boolean limitRose =
-          history.revision() != revision
+          limits.revision() != revision
               && surprises.stream().anyMatch(test -> test.outcome() == Outcome.TIMED_OUT);
       if (!limitRose && kind == kind(tests, trial)) {
         return results;
@@ -78,11 +78,11 @@ final class Trials {
   }
 
   private JvmKind kind(List<TestId> tests, Trial trial) {
-    boolean flat =
+    boolean fresh =
         tests.stream()
             .map(Selectors::classOf)
-            .anyMatch(each -> needFlatJvm.contains(each) || runner.hasOwnLoader(each));
-    return flat || trial.isolation() == Isolation.FRESH_JVM ? JvmKind.FLAT : JvmKind.WARM;
+            .anyMatch(each -> needFreshJvm.contains(each) || runner.hasOwnLoader(each));
+    return fresh || trial.isolation() == Isolation.FRESH_JVM ? JvmKind.FRESH : JvmKind.WARM;
   }
 
   private void control(TestLauncher launcher, JvmKind kind, List<TestResult> surprises) {
@@ -90,7 +90,7 @@ final class Trials {
         surprises.stream()
             .filter(test -> kind == JvmKind.WARM || test.outcome() == Outcome.TIMED_OUT)
             .map(TestResult::id)
-            .filter(history::lacksControl)
+            .filter(limits::lacksControl)
             .toList();
     List<TestResult> controls = unchanged(launcher, kind, tests);
     List<TestId> different = kind == JvmKind.WARM ? surprising(controls) : List.of();
@@ -98,14 +98,14 @@ final class Trials {
     for (int repeat = 0; repeat < CONTROL_REPEATS; repeat++) {
       different = surprising(unchanged(launcher, kind, different));
     }
-    unchanged(launcher, JvmKind.FLAT, different).stream()
-        .filter(test -> !history.isSurprise(test))
-        .forEach(test -> needFlatJvm.add(Selectors.classOf(test.id())));
-    controls.forEach(history::recordControl);
+    unchanged(launcher, JvmKind.FRESH, different).stream()
+        .filter(test -> !limits.isSurprise(test))
+        .forEach(test -> needFreshJvm.add(Selectors.classOf(test.id())));
+    controls.forEach(limits::recordControl);
   }
 
   private List<TestId> surprising(List<TestResult> results) {
-    return results.stream().filter(history::isSurprise).map(TestResult::id).toList();
+    return results.stream().filter(limits::isSurprise).map(TestResult::id).toList();
   }
 
   private List<TestResult> unchanged(TestLauncher launcher, JvmKind kind, List<TestId> tests) {
@@ -123,9 +123,9 @@ final class Trials {
     List<List<TestId>> groups = groups(tests);
     Job job = new Job();
     for (List<TestId> group : groups) {
-      Batch batch = history.batch(group);
+      Batch batch = limits.batch(group);
       if (limited) {
-        history.limit(batch, group, trial.isolation() == Isolation.FRESH_JVM);
+        limits.limit(batch, group, trial.isolation() == Isolation.FRESH_JVM);
       }
       job.batches.add(batch);
     }
@@ -168,7 +168,7 @@ final class Trials {
     for (TestId test : tests) {
       if (previous == null
           || !Selectors.classOf(previous).equals(Selectors.classOf(test))
-          || !history.inOrder(previous, test)) {
+          || !limits.inOrder(previous, test)) {
         groups.add(new ArrayList<>());
       }
       groups.get(groups.size() - 1).add(test);

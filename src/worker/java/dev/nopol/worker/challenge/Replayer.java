@@ -1,8 +1,8 @@
 package dev.nopol.worker.challenge;
 
 import dev.nopol.worker.Ending;
-import dev.nopol.worker.watch.Abort;
-import dev.nopol.worker.watch.Meter;
+import dev.nopol.worker.meter.Abort;
+import dev.nopol.worker.meter.Meter;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;

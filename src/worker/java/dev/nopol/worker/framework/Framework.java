@@ -1,7 +1,7 @@
 package dev.nopol.worker.framework;
 
 import dev.nopol.worker.Batch;
-import dev.nopol.worker.Recorder;
+import dev.nopol.worker.run.Recorder;
 
 /** Drives one test framework. Its classes are the project's, and may be missing or old. */
 interface Framework {

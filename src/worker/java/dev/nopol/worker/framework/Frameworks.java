@@ -1,8 +1,8 @@
 package dev.nopol.worker.framework;
 
 import dev.nopol.worker.Batch;
-import dev.nopol.worker.Recorder;
 import dev.nopol.worker.Setup;
+import dev.nopol.worker.run.Recorder;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;

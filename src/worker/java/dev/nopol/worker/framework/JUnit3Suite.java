@@ -2,8 +2,8 @@ package dev.nopol.worker.framework;
 
 import dev.nopol.worker.Batch;
 import dev.nopol.worker.Ending;
-import dev.nopol.worker.Recorder;
 import dev.nopol.worker.ReportedName;
+import dev.nopol.worker.run.Recorder;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;

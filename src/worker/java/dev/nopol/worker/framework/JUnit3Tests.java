@@ -1,7 +1,7 @@
 package dev.nopol.worker.framework;
 
 import dev.nopol.worker.Batch;
-import dev.nopol.worker.Recorder;
+import dev.nopol.worker.run.Recorder;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.LinkedHashMap;

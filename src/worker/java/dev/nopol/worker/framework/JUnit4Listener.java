@@ -1,8 +1,8 @@
 package dev.nopol.worker.framework;
 
 import dev.nopol.worker.Ending;
-import dev.nopol.worker.Recorder;
 import dev.nopol.worker.ReportedName;
+import dev.nopol.worker.run.Recorder;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

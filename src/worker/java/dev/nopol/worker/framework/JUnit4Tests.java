@@ -1,9 +1,9 @@
 package dev.nopol.worker.framework;
 
 import dev.nopol.worker.Batch;
-import dev.nopol.worker.Recorder;
 import dev.nopol.worker.ReportedName;
 import dev.nopol.worker.Setup;
+import dev.nopol.worker.run.Recorder;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,18 +4,18 @@ import dev.nopol.worker.Batch;
 import dev.nopol.worker.Ending;
 import dev.nopol.worker.Job;
 import dev.nopol.worker.Link;
-import dev.nopol.worker.Recorder;
 import dev.nopol.worker.Setup;
-import dev.nopol.worker.loading.Agent;
+import dev.nopol.worker.factors.Factors;
 import dev.nopol.worker.loading.ClassStore;
+import dev.nopol.worker.loading.ClassSwapper;
 import dev.nopol.worker.loading.ProjectLoader;
 import dev.nopol.worker.loading.SystemLoader;
+import dev.nopol.worker.meter.Meter;
+import dev.nopol.worker.meter.MeterSettings;
 import dev.nopol.worker.probe.ProbeControl;
-import dev.nopol.worker.watch.JvmState;
-import dev.nopol.worker.watch.Meter;
-import dev.nopol.worker.watch.MeterSettings;
-import dev.nopol.worker.watch.Watchdog;
-import dev.nopol.worker.world.World;
+import dev.nopol.worker.run.JvmState;
+import dev.nopol.worker.run.Recorder;
+import dev.nopol.worker.run.Watchdog;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -69,7 +69,7 @@ public final class TestWorker {
 
   private void run(Job job) throws IOException {
     initialState.restore();
-    World.enter(job.variation);
+    Factors.enter(job.variation);
     Frameworks current = frameworksFor(job);
     Recorder recorder = new Recorder(link.out, job, project);
     Meter.usedFiles = false;
@@ -85,7 +85,7 @@ public final class TestWorker {
       }
       Thread.currentThread().setContextClassLoader(current.loader);
       recorder.begin(batch);
-      int seenBefore = Agent.seenByOtherLoaders();
+      int seenBefore = ClassSwapper.seenByOtherLoaders();
       try {
         current.run(batch, recorder);
       } catch (OutOfMemoryError full) {
@@ -96,7 +96,7 @@ public final class TestWorker {
         recorder.classFailed(thrown);
       }
       Thread.interrupted();
-      if (Agent.seenByOtherLoaders() != seenBefore) {
+      if (ClassSwapper.seenByOtherLoaders() != seenBefore) {
         withOwnLoaders.add(batch.className);
       }
     }
@@ -127,13 +127,13 @@ public final class TestWorker {
   }
 
   private ClassLoader newLoader() throws IOException {
-    Agent.swapIn(overlays, project);
+    ClassSwapper.swapIn(overlays, project);
     if (!setup.reloadable.isEmpty()) {
       return new ProjectLoader(setup.reloadable, overlays, project);
     }
     List<String> jars = new ArrayList<>(overlayJars);
     jars.addAll(setup.meteredJars.keySet());
-    Agent.serveSystemLoader(jars);
+    ClassSwapper.serveSystemLoader(jars);
     return ClassLoader.getSystemClassLoader();
   }
 }

@@ -1,5 +1,6 @@
 package dev.nopol.worker.probe;
 
+import dev.nopol.worker.meter.TestRounds;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package dev.nopol.worker.world;
+package dev.nopol.worker.factors;
 
 import java.util.Locale;
 import java.util.Map;
@@ -8,8 +8,8 @@ import java.util.TimeZone;
  * What differs from one CI run to the next, put under a scan's control. Rewritten call sites hand
  * what the JDK gave them to this package, and get it back unchanged unless its factor is set.
  */
-public final class World {
-  private World() {}
+public final class Factors {
+  private Factors() {}
 
   /** Takes the value of each controlled factor, by its name. */
   public static void enter(Map<String, String> factors) {
@@ -21,14 +21,14 @@ public final class World {
     if (locale != null) {
       Locale.setDefault(Locale.forLanguageTag(locale));
     }
-    Time.set(factors.get("clock"));
-    Chance.set(factors.get("random"));
-    Hashing.set(factors.get("hash"));
+    VirtualClock.set(factors.get("clock"));
+    Randomness.set(factors.get("random"));
+    HashOrder.set(factors.get("hash"));
   }
 
   /** Gives a test, or a class's set-up, the same time and luck whatever ran before it. */
   public static void begin(String selector) {
-    Time.rewind();
-    Chance.reseed(selector);
+    VirtualClock.rewind();
+    Randomness.reseed(selector);
   }
 }

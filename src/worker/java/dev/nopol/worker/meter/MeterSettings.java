@@ -1,4 +1,4 @@
-package dev.nopol.worker.watch;
+package dev.nopol.worker.meter;
 
 import dev.nopol.worker.Setup;
 

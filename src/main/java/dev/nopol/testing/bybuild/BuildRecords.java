@@ -2,8 +2,8 @@ package dev.nopol.testing.bybuild;
 
 import dev.nopol.base.FileTrees;
 import dev.nopol.project.ReportedTest;
-import dev.nopol.worker.Passenger;
 import dev.nopol.worker.Wire;
+import dev.nopol.worker.run.BuildRecorder;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -14,8 +14,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 
-/** What the {@link Passenger}s of one build wrote down, handed out test by test. */
-final class PassengerNotes {
+/** What the {@link BuildRecorder}s of one build wrote down, handed out test by test. */
+final class BuildRecords {
   private static final Note NOTHING = new Note("", "", "", 0, new int[0], new byte[0]);
 
   private final List<Note> notes = new ArrayList<>();
@@ -34,8 +34,8 @@ final class PassengerNotes {
       int[] lines,
       byte[] probeData) {}
 
-  PassengerNotes(Path folder) throws IOException {
-    for (Path file : FileTrees.files(folder, Passenger.NOTES)) {
+  BuildRecords(Path folder) throws IOException {
+    for (Path file : FileTrees.files(folder, BuildRecorder.NOTES)) {
       try (DataInputStream in =
           new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
         while (in.available() > 0) {

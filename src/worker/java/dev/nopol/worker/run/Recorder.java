@@ -1,10 +1,16 @@
-package dev.nopol.worker;
+package dev.nopol.worker.run;
 
+import dev.nopol.worker.Batch;
+import dev.nopol.worker.Ending;
+import dev.nopol.worker.Job;
+import dev.nopol.worker.JobEvent;
+import dev.nopol.worker.ReportedName;
+import dev.nopol.worker.Wire;
+import dev.nopol.worker.factors.Factors;
 import dev.nopol.worker.loading.ClassStore;
+import dev.nopol.worker.meter.Abort;
+import dev.nopol.worker.meter.Meter;
 import dev.nopol.worker.probe.ProbeControl;
-import dev.nopol.worker.watch.Abort;
-import dev.nopol.worker.watch.Meter;
-import dev.nopol.worker.world.World;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -49,7 +55,7 @@ public final class Recorder {
 
   public synchronized void begin(Batch next) {
     batch = next;
-    World.begin(next.className);
+    Factors.begin(next.className);
     reported.clear();
     setUpLines.clear();
     setUpLines.push(NO_LINES);
@@ -76,7 +82,7 @@ public final class Recorder {
   public synchronized void started(ReportedName test) {
     closeSetUp();
     running = test;
-    World.begin(test.selector);
+    Factors.begin(test.selector);
     if (!stopped) {
       send(JobEvent.STARTED, () -> test.write(out));
     }

@@ -30,14 +30,14 @@ import org.objectweb.asm.tree.VarInsnNode;
  * set-up and tear-down. In a large class that is most of a short test's time, so warm JVMs get a
  * copy of that search which remembers its answers.
  */
-final class LifecycleMemory {
+final class LifecycleCache {
   private static final String SEARCHER = "org/junit/platform/commons/util/AnnotationUtils.class";
   private static final String SEARCH = "findAnnotatedMethods";
   private static final String MEMORY = Type.getInternalName(AnnotatedMethods.class);
   private static final String QUESTION = "Ljava/lang/Class;Ljava/lang/Object;Ljava/lang/Object;";
   private static final String LIST = "Ljava/util/List;";
 
-  private LifecycleMemory() {}
+  private LifecycleCache() {}
 
   /** A jar to stand before the libraries; empty if they hold no such search. */
   static Optional<Path> writeTo(Path folder, List<Path> libraries) throws IOException {
@@ -55,7 +55,7 @@ final class LifecycleMemory {
     } catch (IllegalArgumentException tooNewToRead) {
       return Optional.empty();
     }
-    searcher.methods.stream().filter(LifecycleMemory::isTheSearch).forEach(LifecycleMemory::weave);
+    searcher.methods.stream().filter(LifecycleCache::isTheSearch).forEach(LifecycleCache::weave);
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     searcher.accept(writer);
     Path file = folder.resolve("lifecycle.jar");

@@ -1,8 +1,9 @@
-package dev.nopol.worker.watch;
+package dev.nopol.worker.run;
 
 import dev.nopol.worker.Ending;
 import dev.nopol.worker.Link;
-import dev.nopol.worker.Recorder;
+import dev.nopol.worker.meter.Abort;
+import dev.nopol.worker.meter.Meter;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.HashSet;

@@ -1,4 +1,4 @@
-package dev.nopol.worker.watch;
+package dev.nopol.worker.run;
 
 import java.util.ArrayList;
 import java.util.Collections;

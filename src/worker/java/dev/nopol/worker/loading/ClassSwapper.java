@@ -1,9 +1,7 @@
 package dev.nopol.worker.loading;
 
-import dev.nopol.worker.Passenger;
+import dev.nopol.worker.meter.Meter;
 import dev.nopol.worker.probe.ProbeControl;
-import dev.nopol.worker.watch.Meter;
-import java.io.File;
 import java.io.IOException;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
@@ -18,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Swaps in metered classes as any loader loads them. The class path thus stays the build's, and
  * tests find their resources and code sources where they expect them.
  */
-public final class Agent implements ClassFileTransformer {
+public final class ClassSwapper implements ClassFileTransformer {
   private static final AtomicInteger SEEN_BY_OTHER_LOADERS = new AtomicInteger();
 
   private static @Nullable Instrumentation instrumentation;
@@ -28,15 +26,11 @@ public final class Agent implements ClassFileTransformer {
 
   private final ClassLoader systemLoader = ClassLoader.getSystemClassLoader();
 
-  private Agent() {}
+  private ClassSwapper() {}
 
-  /** Takes the file of a {@link Passenger}'s job, if this JVM is the build's own. */
-  public static void premain(@Nullable String jobFile, Instrumentation given) throws IOException {
-    instrumentation = given;
-    if (jobFile != null && !jobFile.isEmpty()) {
-      Passenger.board(new File(jobFile));
-    }
-    given.addTransformer(new Agent());
+  public static void install(Instrumentation jvm) {
+    instrumentation = jvm;
+    jvm.addTransformer(new ClassSwapper());
   }
 
   /** Starts swapping for the loaders that tests and their frameworks make. */

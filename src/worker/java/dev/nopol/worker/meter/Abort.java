@@ -1,4 +1,4 @@
-package dev.nopol.worker.watch;
+package dev.nopol.worker.meter;
 
 import dev.nopol.worker.Ending;
 
@@ -14,7 +14,7 @@ public final class Abort extends Error {
   }
 
   /** An abort that shows where another thread is. */
-  static Abort of(Thread thread, Ending ending, String why) {
+  public static Abort of(Thread thread, Ending ending, String why) {
     Abort abort = new Abort(ending, why);
     abort.setStackTrace(thread.getStackTrace());
     return abort;

@@ -1,11 +1,14 @@
-package dev.nopol.worker;
+package dev.nopol.worker.run;
 
-import dev.nopol.worker.loading.Agent;
+import dev.nopol.worker.Job;
+import dev.nopol.worker.Setup;
+import dev.nopol.worker.Wire;
 import dev.nopol.worker.loading.ClassStore;
+import dev.nopol.worker.loading.ClassSwapper;
+import dev.nopol.worker.meter.Abort;
+import dev.nopol.worker.meter.Meter;
+import dev.nopol.worker.meter.MeterSettings;
 import dev.nopol.worker.probe.ProbeControl;
-import dev.nopol.worker.watch.Abort;
-import dev.nopol.worker.watch.Meter;
-import dev.nopol.worker.watch.MeterSettings;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -19,11 +22,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rides in a test JVM that the project's build started and whose tests the build runs. The test
+ * Works in a test JVM that the project's build started and whose tests the build runs. The test
  * methods call it as they begin and end, and it writes down what the meter and the probes saw of
  * each. What ran since the last test ended counts as the set-up of the next.
  */
-public final class Passenger {
+public final class BuildRecorder {
   /** How the files of notes end; each JVM writes one beside the job's file. */
   public static final String NOTES = ".notes";
 
@@ -35,10 +38,10 @@ public final class Passenger {
   /** One test method may call another. */
   private static int depth;
 
-  private Passenger() {}
+  private BuildRecorder() {}
 
   /** Takes a file with a {@link Setup} and a {@link Job}, whose first batch has the step limit. */
-  public static synchronized void board(File file) throws IOException {
+  public static synchronized void start(File file) throws IOException {
     Setup setup;
     Job job;
     try (DataInputStream in =
@@ -47,8 +50,9 @@ public final class Passenger {
       job = Job.read(in);
     }
     MeterSettings.take(setup);
-    Agent.swapIn(ClassStore.ofOverlays(job.overlays), ClassStore.ofProject(setup.meteredJars));
-    Agent.serveSystemLoader(job.overlays);
+    ClassSwapper.swapIn(
+        ClassStore.ofOverlays(job.overlays), ClassStore.ofProject(setup.meteredJars));
+    ClassSwapper.serveSystemLoader(job.overlays);
     ProbeControl.install(job.probePlan, ClassLoader.getSystemClassLoader());
     Meter.linesWanted = job.coverage;
     maxSteps = job.batches.get(0).maxSteps;

@@ -1,4 +1,4 @@
-package dev.nopol.worker.watch;
+package dev.nopol.worker.run;
 
 import dev.nopol.worker.loading.ClassStore;
 import java.io.InputStream;

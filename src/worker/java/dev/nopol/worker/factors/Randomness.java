@@ -1,4 +1,4 @@
-package dev.nopol.worker.world;
+package dev.nopol.worker.factors;
 
 import java.security.SecureRandom;
 import java.util.Collections;
@@ -10,12 +10,12 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** One seeded stream behind every generator that the project did not seed itself. */
-public final class Chance {
+public final class Randomness {
   private static volatile boolean controlled;
   private static long seed;
   private static SplittableRandom stream = new SplittableRandom();
 
-  private Chance() {}
+  private Randomness() {}
 
   static synchronized void set(@Nullable String value) {
     controlled = value != null;

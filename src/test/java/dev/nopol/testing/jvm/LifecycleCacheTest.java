@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.platform.commons.util.AnnotationUtils;
 import org.junit.platform.commons.util.ReflectionUtils.HierarchyTraversalMode;
 
-class LifecycleMemoryTest {
+class LifecycleCacheTest {
   private static final HierarchyTraversalMode ORDER = HierarchyTraversalMode.TOP_DOWN;
 
   static class Sample {
@@ -30,7 +30,7 @@ class LifecycleMemoryTest {
   void theCopyAnswersAsJUnitDoesAndThenFromMemory(@TempDir Path temp) throws Exception {
     Path junit =
         Path.of(AnnotationUtils.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    URL[] copy = {LifecycleMemory.writeTo(temp, List.of(junit)).orElseThrow().toUri().toURL()};
+    URL[] copy = {LifecycleCache.writeTo(temp, List.of(junit)).orElseThrow().toUri().toURL()};
     try (CopyFirst loader = new CopyFirst(copy)) {
       Method search =
           loader
@@ -52,12 +52,12 @@ class LifecycleMemoryTest {
 
   @Test
   void otherFrameworksGetNoCopy(@TempDir Path temp) throws Exception {
-    assertThat(LifecycleMemory.writeTo(temp, List.of(temp))).isEmpty();
+    assertThat(LifecycleCache.writeTo(temp, List.of(temp))).isEmpty();
   }
 
   private static final class CopyFirst extends URLClassLoader {
     CopyFirst(URL[] copy) {
-      super(copy, LifecycleMemoryTest.class.getClassLoader());
+      super(copy, LifecycleCacheTest.class.getClassLoader());
     }
 
     Class<?> searcher() throws ClassNotFoundException {

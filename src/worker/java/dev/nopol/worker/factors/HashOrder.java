@@ -1,4 +1,4 @@
-package dev.nopol.worker.world;
+package dev.nopol.worker.factors;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  * Seed 0 keeps the JDK's order, which shows whether a test minds the stand-in classes themselves.
  */
 @SuppressWarnings("NonApiType") // The call sites need these very types.
-public final class Hashing {
+public final class HashOrder {
   private static volatile @Nullable Long seed;
 
-  private Hashing() {}
+  private HashOrder() {}
 
   static void set(@Nullable String value) {
     seed = value == null ? null : Long.valueOf(value);
@@ -49,7 +49,7 @@ public final class Hashing {
   }
 
   public static <T, A> Collector<T, A, Object> of(Collector<T, A, Object> real) {
-    return seed == null ? real : Collectors.collectingAndThen(real, Hashing::collected);
+    return seed == null ? real : Collectors.collectingAndThen(real, HashOrder::collected);
   }
 
   private static Object collected(Object result) {

@@ -1,4 +1,4 @@
-package dev.nopol.worker.world;
+package dev.nopol.worker.factors;
 
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
 
-/** Stands in for a {@link HashSet}, with the iteration order that {@link Hashing} chooses. */
+/** Stands in for a {@link HashSet}, with the iteration order that {@link HashOrder} chooses. */
 final class ShuffledSet<E> extends LinkedHashSet<E> {
   private static final long serialVersionUID = 1;
 
@@ -18,7 +18,7 @@ final class ShuffledSet<E> extends LinkedHashSet<E> {
 
   @Override
   public Iterator<E> iterator() {
-    return Hashing.iterate(super.iterator(), item -> item, this::remove);
+    return HashOrder.iterate(super.iterator(), item -> item, this::remove);
   }
 
   @Override

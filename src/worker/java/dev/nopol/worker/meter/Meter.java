@@ -1,7 +1,6 @@
-package dev.nopol.worker.watch;
+package dev.nopol.worker.meter;
 
 import dev.nopol.worker.Ending;
-import dev.nopol.worker.probe.TestRounds;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -132,7 +131,7 @@ public final class Meter {
   }
 
   /** Makes every further step throw; the first reason stands. */
-  static Abort abort(Abort reason) {
+  public static Abort abort(Abort reason) {
     synchronized (LOCK) {
       Abort first = abort == null ? reason : abort;
       abort = first;
@@ -149,12 +148,12 @@ public final class Meter {
     return steps;
   }
 
-  static long stepsInTests() {
+  public static long stepsInTests() {
     return stepsInTests;
   }
 
   /** A number that grows when the running test reaches a new line. */
-  static int linesReached() {
+  public static int linesReached() {
     int count = logged;
     for (byte seen : SEEN) {
       count += seen;

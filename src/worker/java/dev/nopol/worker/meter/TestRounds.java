@@ -1,4 +1,4 @@
-package dev.nopol.worker.probe;
+package dev.nopol.worker.meter;
 
 /**
  * Tells a long test from an endless loop by the rounds of loops in the test's own code. A test that

@@ -1,4 +1,4 @@
-package dev.nopol.worker.world;
+package dev.nopol.worker.factors;
 
 import java.util.AbstractCollection;
 import java.util.AbstractSet;
@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
-/** Stands in for a {@link HashMap}, with the iteration order that {@link Hashing} chooses. */
+/** Stands in for a {@link HashMap}, with the iteration order that {@link HashOrder} chooses. */
 final class ShuffledMap<K, V> extends LinkedHashMap<K, V> {
   private static final long serialVersionUID = 1;
 
@@ -52,7 +52,7 @@ final class ShuffledMap<K, V> extends LinkedHashMap<K, V> {
 
   private <T> Iterator<T> parts(Function<Map.Entry<K, V>, T> part) {
     Iterator<Map.Entry<K, V>> entries =
-        Hashing.iterate(
+        HashOrder.iterate(
             super.entrySet().iterator(), Map.Entry::getKey, entry -> remove(entry.getKey()));
     return new Iterator<T>() {
       @Override

@@ -1,8 +1,9 @@
-package dev.nopol.worker;
+package dev.nopol.worker.run;
 
+import dev.nopol.worker.Wire;
 import dev.nopol.worker.loading.ClassStore;
-import dev.nopol.worker.watch.Abort;
-import dev.nopol.worker.watch.Meter;
+import dev.nopol.worker.meter.Abort;
+import dev.nopol.worker.meter.Meter;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

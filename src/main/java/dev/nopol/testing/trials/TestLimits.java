@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** What tests cost on the unchanged code, and so how long they may take on changed code. */
-final class History {
+final class TestLimits {
   private static final long MIN_STEPS = 2_000_000;
   private static final int STEP_FACTOR = 10;
   private static final long MIN_NANOS = Duration.ofSeconds(3).toNanos();
@@ -35,7 +35,7 @@ final class History {
 
   private static final long NOTABLE_NANOS = MIN_NANOS / 3;
 
-  /** A red test, once repaired, is taken to cost its dearest neighbour's divided by this. */
+  /** A red test, once repaired, is taken to cost its costliest neighbour's divided by this. */
   private static final int NEIGHBOUR_DIVISOR = 5;
 
   private final Map<TestId, Known> tests = new ConcurrentHashMap<>();
@@ -58,15 +58,15 @@ final class History {
   private record Known(int position, Outcome outcome, String failureType, Cost cost) {}
 
   /** The first test bears the class's set-up. */
-  private record KnownClass(int size, Cost first, Cost dearestPassing) {}
+  private record KnownClass(int size, Cost first, Cost costliestPassing) {}
 
   void record(TestClass testClass, List<TestResult> results) {
-    Cost dearest = Cost.NONE;
+    Cost costliest = Cost.NONE;
     for (int i = 0; i < results.size(); i++) {
       TestResult test = results.get(i);
       tests.put(test.id(), new Known(i, test.outcome(), failureType(test), Cost.of(test)));
       controlled.remove(test.id());
-      dearest = test.outcome() == Outcome.PASSED ? dearest.max(Cost.of(test)) : dearest;
+      costliest = test.outcome() == Outcome.PASSED ? costliest.max(Cost.of(test)) : costliest;
     }
     Cost first =
         results.stream()
@@ -74,7 +74,7 @@ final class History {
             .findFirst()
             .map(Cost::of)
             .orElse(Cost.NONE);
-    classes.put(testClass, new KnownClass(results.size(), first, dearest));
+    classes.put(testClass, new KnownClass(results.size(), first, costliest));
   }
 
   /** Whether a framework would by itself run {@code second} after {@code first} in one class. */
@@ -169,7 +169,7 @@ final class History {
       return known.cost;
     }
     // A red test stopped early. Once repaired, it may well do as much as its neighbours.
-    Cost neighbour = testClass.dearestPassing;
+    Cost neighbour = testClass.costliestPassing;
     Cost likely =
         new Cost(neighbour.steps / NEIGHBOUR_DIVISOR, neighbour.nanos / NEIGHBOUR_DIVISOR);
     return known == null ? neighbour : likely.max(known.cost);

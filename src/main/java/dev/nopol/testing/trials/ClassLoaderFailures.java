@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Knows the failures of a library that cannot see the project's classes, or kept earlier ones. */
-final class LoaderTrouble {
+final class ClassLoaderFailures {
   private static final Pattern CLASS_NAME = Pattern.compile("[\\w$][\\w$./]*+");
   private static final Pattern LINKAGE =
       Pattern.compile(
@@ -14,7 +14,7 @@ final class LoaderTrouble {
   private static final Pattern TWO_LOADERS =
       Pattern.compile("ClassCastException.*ProjectLoader @.*ProjectLoader @");
 
-  private LoaderTrouble() {}
+  private ClassLoaderFailures() {}
 
   static boolean explains(@Nullable Failure failure, MeteredClasses classes) {
     if (failure == null) {

@@ -1,4 +1,4 @@
-package dev.nopol.worker.world;
+package dev.nopol.worker.factors;
 
 import java.time.Clock;
 import java.time.Instant;
@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A clock that shows the chosen instant when a test first reads it, and runs on from there. */
 @SuppressWarnings("JavaUtilDate") // The project's choice.
-public final class Time {
+public final class VirtualClock {
   private static volatile @Nullable Instant start;
   private static boolean running;
   private static long firstRead;
 
-  private Time() {}
+  private VirtualClock() {}
 
   static void set(@Nullable String localTime) {
     start =
