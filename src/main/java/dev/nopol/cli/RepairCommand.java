@@ -58,26 +58,24 @@ final class RepairCommand implements Callable<Integer> {
   /** Applies a full repair, and says in the result what became of the user's files. */
   static Result apply(Result result, Path directory) {
     if (result.patches().isEmpty()) {
-      return ResultEdits.withNote(result, "Nothing was applied, as there is no patch.");
+      return result.withNote("Nothing was applied, as there is no patch.");
     }
     if (result.status() != Status.REPAIRED) {
-      return ResultEdits.withNote(
-          result,
+      return result.withNote(
           "Nothing was applied, as the patch is no full repair. To take it anyway, run `git apply` on fix.patch.");
     }
     Patch best = result.patches().get(0);
     if (best.evidence().undoesChange()) {
-      return ResultEdits.withNote(
-          result,
+      return result.withNote(
           "Nothing was applied, as the patch undoes a recent change that may be meant. If it was not, run `git apply` on fix.patch.");
     }
     try {
       Patches.apply(OutputFolder.bytesOf(best), directory);
     } catch (RuntimeException problem) {
-      return ResultEdits.withStatus(result, Status.ERROR, Causes.explain(problem));
+      return result.withStatus(Status.ERROR, Causes.explain(problem));
     }
     String files =
         best.edits().stream().map(Edit::file).distinct().collect(Collectors.joining(", "));
-    return ResultEdits.withNote(result, "The patch was applied to " + files + ".");
+    return result.withNote("The patch was applied to " + files + ".");
   }
 }

@@ -94,11 +94,10 @@ final class Run {
     }
   }
 
-  private Result interrupted(Result soFar) {
-    Result result = ResultEdits.as(command, soFar);
+  private static Result interrupted(Result result) {
     return result.status() == Status.REPAIRED
-        ? ResultEdits.withNote(result, INTERRUPTED)
-        : ResultEdits.withStatus(result, result.status(), INTERRUPTED);
+        ? result.withNote(INTERRUPTED)
+        : result.withStatus(result.status(), INTERRUPTED);
   }
 
   /** The runtime tells of a shutdown only by refusing to change its hooks. */

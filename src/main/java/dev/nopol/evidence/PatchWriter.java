@@ -14,6 +14,7 @@ import dev.nopol.source.Change;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -60,7 +61,9 @@ public final class PatchWriter {
         rating.confidence(),
         Math.round(solution.cost() * 100) / 100.0,
         evidence(proof, rating, failing, explained),
-        rating.probability());
+        rating.probability(),
+        null,
+        Map.of());
   }
 
   private Evidence evidence(

@@ -37,34 +37,6 @@ public record Evidence(
     List<Rival> rivals,
     List<String> challenge) {
 
-  /** Evidence without doubts, rivals or a challenge. */
-  public Evidence(
-      List<String> fixedTests,
-      List<String> stillFailing,
-      int provenAgainst,
-      boolean buildPassed,
-      @Nullable String angelicValue,
-      List<String> reasons,
-      List<TraceRow> rows,
-      @Nullable String difference,
-      @Nullable String testToAdd,
-      boolean undoesChange) {
-    this(
-        fixedTests,
-        stillFailing,
-        provenAgainst,
-        buildPassed,
-        angelicValue,
-        reasons,
-        rows,
-        difference,
-        testToAdd,
-        undoesChange,
-        List.of(),
-        List.of(),
-        List.of());
-  }
-
   /** Those of {@code reasons} that are no doubts. */
   public List<String> reassurances() {
     return reasons.stream().filter(reason -> !doubts.contains(reason)).toList();
@@ -90,40 +62,6 @@ public record Evidence(
   /** With one more doubt, which leads the reasons. */
   public Evidence withDoubt(String doubt) {
     return withReasons(leading(doubt, reasons), leading(doubt, doubts));
-  }
-
-  public Evidence withRivals(List<Rival> rivals) {
-    return new Evidence(
-        fixedTests,
-        stillFailing,
-        provenAgainst,
-        buildPassed,
-        angelicValue,
-        reasons,
-        rows,
-        difference,
-        testToAdd,
-        undoesChange,
-        doubts,
-        rivals,
-        challenge);
-  }
-
-  public Evidence withChallenge(List<String> challenge) {
-    return new Evidence(
-        fixedTests,
-        stillFailing,
-        provenAgainst,
-        buildPassed,
-        angelicValue,
-        reasons,
-        rows,
-        difference,
-        testToAdd,
-        undoesChange,
-        doubts,
-        rivals,
-        challenge);
   }
 
   public Evidence withUndoesChange(boolean undoesChange) {

@@ -1,6 +1,7 @@
 package dev.nopol.result;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param cost the distance from the old code, by which patches are ranked; lower is better
  * @param probability the fitted chance that the patch is right, from which {@code confidence}
  *     follows; null in a result that was stored without one
+ * @param generator the name of what proposed it; null in a result that was stored without one
+ * @param features what was scored, by name
  */
 public record Patch(
     List<Edit> edits,
@@ -21,25 +24,35 @@ public record Patch(
     Confidence confidence,
     double cost,
     Evidence evidence,
-    @Nullable Double probability) {
-
-  /** A patch without a probability. */
-  public Patch(
-      List<Edit> edits,
-      String diff,
-      String encoding,
-      String synthesizer,
-      Confidence confidence,
-      double cost,
-      Evidence evidence) {
-    this(edits, diff, encoding, synthesizer, confidence, cost, evidence, null);
-  }
+    @Nullable Double probability,
+    @Nullable String generator,
+    Map<String, Double> features) {
 
   public Patch withRating(Confidence confidence, @Nullable Double probability) {
-    return new Patch(edits, diff, encoding, synthesizer, confidence, cost, evidence, probability);
+    return new Patch(
+        edits,
+        diff,
+        encoding,
+        synthesizer,
+        confidence,
+        cost,
+        evidence,
+        probability,
+        generator,
+        features);
   }
 
   public Patch withEvidence(Evidence evidence) {
-    return new Patch(edits, diff, encoding, synthesizer, confidence, cost, evidence, probability);
+    return new Patch(
+        edits,
+        diff,
+        encoding,
+        synthesizer,
+        confidence,
+        cost,
+        evidence,
+        probability,
+        generator,
+        features);
   }
 }

@@ -3,6 +3,7 @@ package dev.nopol.result;
 import dev.nopol.base.Shard;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,39 +38,6 @@ public record Result(
     @Nullable Diagnosis diagnosis,
     List<SetAside> setAside) {
 
-  /** A result without a diagnosis. */
-  public Result(
-      String command,
-      Status status,
-      @Nullable String reason,
-      @Nullable String commit,
-      @Nullable String since,
-      Shard shard,
-      int testCount,
-      List<FailingTest> failingTests,
-      List<Suspect> suspects,
-      List<Patch> patches,
-      List<FlakyTest> flakyTests,
-      List<String> notes,
-      Map<String, Double> timings) {
-    this(
-        command,
-        status,
-        reason,
-        commit,
-        since,
-        shard,
-        testCount,
-        failingTests,
-        suspects,
-        patches,
-        flakyTests,
-        notes,
-        timings,
-        null,
-        List.of());
-  }
-
   /** A run that ended before it had any findings. */
   public static Result of(String command, Status status, String reason) {
     return new Result(
@@ -85,7 +53,9 @@ public record Result(
         List.of(),
         List.of(),
         List.of(),
-        Map.of());
+        Map.of(),
+        null,
+        List.of());
   }
 
   public Result withStatus(Status status, @Nullable String reason) {
@@ -143,6 +113,11 @@ public record Result(
         timings,
         diagnosis,
         setAside);
+  }
+
+  /** Puts the note first, where no limit on their number can hide it. */
+  public Result withNote(String note) {
+    return withNotes(Stream.concat(Stream.of(note), notes.stream()).distinct().toList());
   }
 
   public Result withDiagnosis(@Nullable Diagnosis diagnosis, List<SetAside> setAside) {

@@ -143,20 +143,8 @@ final class LuckProof {
   private static Patch withBounds(Patch patch, List<String> bounds) {
     Evidence old = patch.evidence();
     Evidence evidence =
-        new Evidence(
-            old.fixedTests().stream().distinct().toList(),
-            old.stillFailing().stream().distinct().toList(),
-            old.provenAgainst(),
-            old.buildPassed(),
-            old.angelicValue(),
-            Stream.concat(bounds.stream(), old.reasons().stream()).toList(),
-            old.rows(),
-            old.difference(),
-            old.testToAdd(),
-            old.undoesChange(),
-            old.doubts(),
-            old.rivals(),
-            old.challenge());
+        old.withReasons(
+            Stream.concat(bounds.stream(), old.reasons().stream()).toList(), old.doubts());
     return patch.withEvidence(evidence);
   }
 }

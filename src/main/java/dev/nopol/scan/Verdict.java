@@ -126,6 +126,8 @@ final class Verdict {
         patches,
         List.copyOf(flaky.values()),
         frame.notes(),
-        frame.timings());
+        frame.timings(),
+        null,
+        List.of());
   }
 }

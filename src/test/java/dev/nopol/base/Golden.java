@@ -11,7 +11,7 @@ public final class Golden {
   private Golden() {}
 
   public static void assertMatches(String name, String actual) throws IOException {
-    Path file = Path.of("src/test/golden", name + ".txt");
+    Path file = Path.of("src/test/golden", name.contains(".") ? name : name + ".txt");
     if (System.getProperty("golden.write") != null) {
       Files.createDirectories(file.getParent());
       Files.writeString(file, actual);

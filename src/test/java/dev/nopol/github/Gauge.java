@@ -95,7 +95,10 @@ final class Gauge {
             List.of(new TraceRow("demo.GaugeTest#atLimit", Map.of("level", "10"), "false", "true")),
             "only when `level == limit`",
             null,
-            false);
+            false,
+            List.of(),
+            List.of(),
+            List.of());
     return new Patch(
         List.of(edits),
         "a diff that must never be trusted",
@@ -103,7 +106,10 @@ final class Gauge {
         "search",
         confidence,
         1,
-        evidence);
+        evidence,
+        null,
+        null,
+        Map.of());
   }
 
   static Result repaired(String commit) {
@@ -130,7 +136,9 @@ final class Gauge {
         List.of(patches),
         List.of(),
         List.of(),
-        Map.of());
+        Map.of(),
+        null,
+        List.of());
   }
 
   static Result scan(String commit, Shard shard, List<String> flaky, Patch... patches) {
@@ -160,7 +168,9 @@ final class Gauge {
                         "nopol scan --test " + name))
             .toList(),
         List.of(),
-        Map.of());
+        Map.of(),
+        null,
+        List.of());
   }
 
   private static Suspect suspect() {

@@ -135,7 +135,10 @@ class MarkdownTest {
                 true,
                 texts,
                 Collections.nCopies(copies, new Rival(text, 1, text)),
-                texts));
+                texts),
+            null,
+            null,
+            Map.of());
     Diagnosis.Remedy remedy = new Diagnosis.Remedy(text, "UTF-8");
     Result result =
         new Result(

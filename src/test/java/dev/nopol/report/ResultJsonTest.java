@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.nopol.base.Golden;
 import dev.nopol.base.UserException;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
@@ -22,8 +23,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ResultJsonTest {
   @Test
   void keepsTheFormatThatUsersStore() throws IOException {
-    String stored = Samples.golden("repaired.json");
-    assertThat(ResultJson.write(Samples.repaired())).isEqualTo(stored);
+    String stored = ResultJson.write(Samples.repaired());
+    Golden.assertMatches("report/repaired.json", stored);
     assertThat(read(stored)).isEqualTo(Samples.repaired());
   }
 
@@ -33,8 +34,9 @@ class ResultJsonTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"repaired", "since", "partial", "flaky"})
-  void losesNoFieldThatTheFirstReleaseWrote(String name) throws IOException {
+  @ValueSource(
+      strings = {"repaired", "since", "partial", "flaky", "694fd26-fault", "694fd26-meant"})
+  void losesNoFieldThatAReleaseWrote(String name) throws IOException {
     String stored = Samples.golden("released/" + name + ".json");
     ObjectMapper json = new ObjectMapper();
     assertHolds(json.readTree(ResultJson.write(read(stored))), json.readTree(stored));
@@ -71,9 +73,9 @@ class ResultJsonTest {
   }
 
   @Test
-  void skipsUnknownFields() throws IOException {
+  void skipsUnknownFields() {
     String newer =
-        Samples.golden("repaired.json").replace("\"line\":", "\"extra\": [{}], \"line\":");
+        ResultJson.write(Samples.repaired()).replace("\"line\":", "\"extra\": [{}], \"line\":");
     assertThat(read(newer)).isEqualTo(Samples.repaired());
   }
 
@@ -83,24 +85,33 @@ class ResultJsonTest {
       textBlock =
           """
       "schema": 1          | "schema": 2               | schema must be 1
-      "status": "repaired" | "status": "REPAIRED"      | status must be one of repaired, green
+      "status": "repaired" | "status": "REPAIRED"      | status must be one of [repaired, green
       "status": "repaired" | "status": "green"         | reason must be a string
       "patches": [         | "patches": [], "other": [ | patches must be non-empty
-      "line": 23           | "line": 2.5               | patches[0].edits[0].line must be a whole number
+      "line": 23           | "line": 2.5               | suspects[0].line must be a whole number
       "line": 23           | "line": 0                 | line must be 1 or more
-      "index": 1           | "index": 2                | shard.index must be between
+      "index": 1           | "index": 2                | shard is out of range
       "ISO-8859-1"         | "no such"                 | encoding must be the name of a charset
       "cost": 1.5          | "cost": 1e999             | cost must be a number
       "probability": null  | "probability": 1.5        | probability must be between 0 and 1
-      "diagnosis": null    | "diagnosis": {}           | diagnosis.kind must be a string
-      "notes": [           | "notes": [null,           | notes must be an array of strings
+      "diagnosis": null    | "diagnosis": {}           | diagnosis.kind has no value
+      "notes": [           | "notes": [null,           | notes[0] has no value
+      "notes": [           | "notes": [7,              | notes[0] must be a string
+      "notes": [           | "notes": "", "other": [   | notes must be an array
+      "testCount": 8       | "testCount": -8           | testCount must be a whole number
+      "testCount": 8       | "count": 8                | testCount has no value
+      "buildPassed": true  | "buildPassed": 1          | buildPassed must be true or false
+      "confidence": "high" | "confidence": 2           | confidence must be one of [low, medium, high]
+      "pos": "3.0"         | "@all": 3                 | evidence.rows[0].values must be a string
+      "pos": "3.0"         | "@all": null              | evidence.rows[0].values has no value
       "testCount": 8       | "schema": 1               | not well-formed
       """)
-  void namesTheFieldThatIsWrong(String good, String bad, String message) throws IOException {
-    String json = Samples.golden("repaired.json").replace(good, bad);
+  void namesTheFieldThatIsWrong(String good, String bad, String message) {
+    String json = ResultJson.write(Samples.repaired()).replace(good, bad);
     assertThatThrownBy(() -> read(json))
         .isInstanceOf(UserException.class)
-        .hasMessageContaining(message);
+        .hasMessageContaining(message)
+        .hasMessageNotContaining("@all");
   }
 
   @ParameterizedTest

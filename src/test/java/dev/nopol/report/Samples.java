@@ -50,11 +50,9 @@ public final class Samples {
   public static Result changedBehaviour() {
     Patch undo = patch("pos >= n", Confidence.LOW).withRating(Confidence.LOW, 0.05);
     Evidence evidence =
-        undo.evidence()
+        evidence(List.of(new Rival(FILE, 20, "pos < 2")), List.of("No new input crashed."))
             .withDoubt("It takes back a change that may be meant.")
-            .withUndoesChange(true)
-            .withRivals(List.of(new Rival(FILE, 20, "pos < 2")))
-            .withChallenge(List.of("No new input crashed."));
+            .withUndoesChange(true);
     Diagnosis diagnosis =
         new Diagnosis(
             Diagnosis.Kind.CHANGED_BEHAVIOUR,
@@ -128,7 +126,10 @@ public final class Samples {
                 true,
                 texts,
                 List.of(new Rival(text, 1, text)),
-                texts));
+                texts),
+            0.5,
+            text,
+            Map.of(text, -1.5));
     Diagnosis.Remedy remedy = new Diagnosis.Remedy(text, "UTF-8");
     return new Result(
         "scan",
@@ -175,7 +176,9 @@ public final class Samples {
         patches,
         flaky,
         List.of("Only the first 1000 rows were kept."),
-        timings);
+        timings,
+        null,
+        List.of());
   }
 
   private static Patch patch(String after, Confidence confidence) {
@@ -197,17 +200,27 @@ public final class Samples {
         "search",
         confidence,
         1.5,
-        new Evidence(
-            List.of(TEST),
-            List.of(),
-            8,
-            true,
-            "true",
-            List.of("Only an operator changes."),
-            List.of(row()),
-            "only when `pos == n`",
-            "`pos = 2.5, n = 3` tells it from `pos > n - 1`.",
-            false));
+        evidence(List.of(), List.of()),
+        null,
+        null,
+        Map.of());
+  }
+
+  private static Evidence evidence(List<Rival> rivals, List<String> challenge) {
+    return new Evidence(
+        List.of(TEST),
+        List.of(),
+        8,
+        true,
+        "true",
+        List.of("Only an operator changes."),
+        List.of(row()),
+        "only when `pos == n`",
+        "`pos = 2.5, n = 3` tells it from `pos > n - 1`.",
+        false,
+        List.of(),
+        rivals,
+        challenge);
   }
 
   private static TraceRow row() {

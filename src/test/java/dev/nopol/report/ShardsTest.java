@@ -102,7 +102,9 @@ class ShardsTest {
         List.of(patches),
         List.of(),
         List.of(),
-        Map.of());
+        Map.of(),
+        null,
+        List.of());
   }
 
   private static Suspect suspect(int line, String angelicValue) {
@@ -113,7 +115,29 @@ class ShardsTest {
     Edit edit = new Edit(Edit.Kind.CONDITION, "A.java", line, "a", "b", List.of("a"), List.of("b"));
     Evidence evidence =
         new Evidence(
-            List.of("T#t"), List.of(), 8, true, null, List.of(), List.of(), null, null, false);
-    return new Patch(List.of(edit), "diff", "UTF-8", "search", Confidence.HIGH, cost, evidence);
+            List.of("T#t"),
+            List.of(),
+            8,
+            true,
+            null,
+            List.of(),
+            List.of(),
+            null,
+            null,
+            false,
+            List.of(),
+            List.of(),
+            List.of());
+    return new Patch(
+        List.of(edit),
+        "diff",
+        "UTF-8",
+        "search",
+        Confidence.HIGH,
+        cost,
+        evidence,
+        null,
+        null,
+        Map.of());
   }
 }

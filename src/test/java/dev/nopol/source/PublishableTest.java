@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -89,6 +90,7 @@ class PublishableTest {
             change.after(),
             file.text(lines).lines().toList(),
             TextEdit.apply(file, lines, List.of(text)).lines().toList());
-    return new Patch(List.of(edit), "", "UTF-8", "search", Confidence.HIGH, 0, null);
+    return new Patch(
+        List.of(edit), "", "UTF-8", "search", Confidence.HIGH, 0, null, null, null, Map.of());
   }
 }

@@ -59,7 +59,9 @@ public record VerifiedPatch(Patch patch, Map<String, byte[]> files) {
             claimed.confidence(),
             claimed.cost(),
             claimed.evidence(),
-            claimed.probability());
+            claimed.probability(),
+            claimed.generator(),
+            claimed.features());
     return new VerifiedPatch(patch, files);
   }
 

@@ -210,7 +210,9 @@ class ScoreboardTest {
         List.of(),
         List.of(),
         List.of(),
-        Map.of());
+        Map.of(),
+        null,
+        List.of());
   }
 
   private static Result patched(Patch... patches) {
@@ -249,8 +251,11 @@ class ScoreboardTest {
             List.of("old"),
             List.of(condition));
     Evidence evidence =
-        new Evidence(List.of(), List.of(), 1, true, null, List.of(), List.of(), null, null, false);
-    return new Patch(List.of(edit), "", "UTF-8", "search", confidence, 1, evidence)
+        new Evidence(
+            List.of(), List.of(), 1, true, null, List.of(), List.of(), null, null, false, List.of(),
+            List.of(), List.of());
+    return new Patch(
+            List.of(edit), "", "UTF-8", "search", confidence, 1, evidence, null, null, Map.of())
         .withRating(confidence, probability);
   }
 }

@@ -6,6 +6,7 @@ import dev.nopol.result.Confidence;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Patch;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** Markers outlive the version that wrote them, so these texts must never change. */
@@ -42,6 +43,7 @@ class MarkerTest {
         new Edit(
             Edit.Kind.CONDITION, "A.java", line, "", "", List.of("if (a > b)"), List.of(newLine));
     return Marker.fingerprint(
-        new Patch(List.of(edit), "", "UTF-8", "smt", Confidence.LOW, 0, null));
+        new Patch(
+            List.of(edit), "", "UTF-8", "smt", Confidence.LOW, 0, null, null, null, Map.of()));
   }
 }

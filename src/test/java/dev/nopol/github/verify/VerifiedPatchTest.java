@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -309,9 +310,21 @@ class VerifiedPatchTest {
   private static VerifiedPatch verify(byte[] source, String encoding, Edit... edits)
       throws IOException {
     Evidence evidence =
-        new Evidence(List.of(), List.of(), 1, true, null, List.of(), List.of(), null, null, false);
+        new Evidence(
+            List.of(), List.of(), 1, true, null, List.of(), List.of(), null, null, false, List.of(),
+            List.of(), List.of());
     return VerifiedPatch.of(
-        new Patch(List.of(edits), "", encoding, "search", Confidence.HIGH, 1, evidence),
+        new Patch(
+            List.of(edits),
+            "",
+            encoding,
+            "search",
+            Confidence.HIGH,
+            1,
+            evidence,
+            null,
+            null,
+            Map.of()),
         path -> Optional.of(source));
   }
 }
