@@ -44,8 +44,15 @@ final class RequestOptions {
   @Option(
       names = "--since",
       paramLabel = "REF",
-      description = "The last good commit, branch or tag: name what turned the tests red since.")
+      description =
+          "The last good commit, branch or tag: name what turned the tests red since (default: HEAD, the upstream or the default branch).")
   @Nullable String since;
+
+  @Option(
+      names = "--title",
+      paramLabel = "TEXT",
+      description = "The pull request's title, which tells whether a change was meant.")
+  @Nullable String title;
 
   @Option(
       names = "--repo",
@@ -174,7 +181,8 @@ final class RequestOptions {
         List.copyOf(buildArguments),
         classpathEntries(),
         List.copyOf(sources),
-        List.copyOf(testSources));
+        List.copyOf(testSources),
+        title);
   }
 
   private List<Path> classpathEntries() {

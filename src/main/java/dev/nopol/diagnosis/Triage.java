@@ -78,6 +78,12 @@ public final class Triage {
     return owed(build.red()).stream().filter(test -> !outdated.contains(test.id())).toList();
   }
 
+  /** Whether an older change may explain what this one does not. */
+  public boolean leavesTestsUnexplained() {
+    return build.red().stream()
+        .anyMatch(test -> !newlyRed.contains(test.id()) && !needs.lacksSomething(test));
+  }
+
   /** Whether undoing a known part of the change turns all these tests green. */
   public boolean explains(List<TestResult> red) {
     return newlyRed.containsAll(ids(red.stream()));

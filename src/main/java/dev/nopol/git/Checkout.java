@@ -75,6 +75,11 @@ public final class Checkout implements AutoCloseable {
     return sizes;
   }
 
+  /** The commits that may be the last good one, nearest first. */
+  public List<LikelyBase> likelyBases() throws IOException {
+    return LikelyBase.in(repository);
+  }
+
   /** How the Java files in {@code copy}, a copy of this tree, differ from a revision. */
   public Changes changesSince(String revision, Path copy) throws IOException {
     ObjectId commit =

@@ -34,6 +34,7 @@ public final class Journal {
   private final Set<String> notes = new LinkedHashSet<>();
   private @Nullable String commit;
   private @Nullable String since;
+  private @Nullable String sinceNote;
   private @Nullable String phase;
   private @Nullable Diagnosis diagnosis;
   private List<SetAside> setAside = List.of();
@@ -69,6 +70,12 @@ public final class Journal {
   public synchronized void commits(@Nullable String examined, @Nullable String earlier) {
     commit = examined;
     since = earlier;
+  }
+
+  /** Enters the session's last good commit, and how it was chosen. */
+  synchronized void commits(Session session) {
+    commits(session.commit(), session.since());
+    sinceNote = session.sinceNote();
   }
 
   synchronized void tests(List<TestResult> all, List<TestResult> red) {
@@ -126,7 +133,7 @@ public final class Journal {
         suspects,
         patches,
         flakyTests,
-        List.copyOf(notes),
+        Stream.concat(notes.stream(), Stream.ofNullable(sinceNote)).toList(),
         new LinkedHashMap<>(timings),
         diagnosis,
         setAside);

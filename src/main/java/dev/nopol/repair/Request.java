@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param solver "cvc4", "cvc5", "z3", "embedded" or the path of a solver
  * @param config the configuration file, in place of the project's {@code .github/nopol.yml}
  * @param classpath with {@code sources} and {@code testSources}, a project without a build tool
+ * @param title what the change is called, such as its pull request's title
  */
 public record Request(
     Path directory,
@@ -34,7 +35,50 @@ public record Request(
     List<String> buildArguments,
     List<Path> classpath,
     List<Path> sources,
-    List<Path> testSources) {
+    List<Path> testSources,
+    @Nullable String title) {
+
+  /** A request for a change that has no title. */
+  public Request(
+      Path directory,
+      @Nullable String repo,
+      @Nullable String commit,
+      List<String> tests,
+      @Nullable Path reports,
+      @Nullable String since,
+      @Nullable Duration timeout,
+      @Nullable Integer jobs,
+      @Nullable Integer maxPatches,
+      @Nullable String solver,
+      Synthesizer synthesizer,
+      Shard shard,
+      @Nullable Path config,
+      @Nullable Path javaHome,
+      List<String> buildArguments,
+      List<Path> classpath,
+      List<Path> sources,
+      List<Path> testSources) {
+    this(
+        directory,
+        repo,
+        commit,
+        tests,
+        reports,
+        since,
+        timeout,
+        jobs,
+        maxPatches,
+        solver,
+        synthesizer,
+        shard,
+        config,
+        javaHome,
+        buildArguments,
+        classpath,
+        sources,
+        testSources,
+        null);
+  }
 
   /** A request with no option but the time limit. */
   public static Request of(Path directory, @Nullable Duration timeout) {

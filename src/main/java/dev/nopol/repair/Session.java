@@ -22,6 +22,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -49,7 +51,7 @@ public final class Session implements AutoCloseable {
   private final Build build;
   private final @Nullable Checkout checkout;
   private final @Nullable String commit;
-  private final @Nullable Changes changes;
+  private final Deque<ComparedChange> comparisons;
 
   private Session(Request request, TempFolder folder) throws IOException {
     this.request = request;
@@ -79,7 +81,7 @@ public final class Session implements AutoCloseable {
             deadline)
         .copy(layout.needed());
     commit = checkout == null ? null : checkout.head();
-    changes = changesSince(origin.since());
+    comparisons = new ArrayDeque<>(comparisons(origin));
     if (checkout != null) {
       checkout.lendHistoryTo(root);
     }
@@ -185,24 +187,40 @@ public final class Session implements AutoCloseable {
 
   /** The lines of Java files that changed since {@code --since}, by path from the root. */
   public Map<String, Set<Integer>> changedLines() {
-    return changes == null ? Map.of() : changes.lines();
+    return changes().map(Changes::lines).orElse(Map.of());
   }
 
-  /** The commit that changes are counted from; null without {@code --since}. */
+  /** The commit that changes are counted from; null if there is nothing to compare with. */
   public @Nullable String since() {
-    return changes == null ? null : changes.base();
+    return changes().map(Changes::base).orElse(null);
   }
 
-  /** The changed files of every kind, and their commits; null without {@code --since}. */
+  /** The changed files of every kind, and their commits; null without a last good commit. */
   @Nullable ChangeHistory history() {
-    return changes == null ? null : changes.history();
+    return changes().map(Changes::history).orElse(null);
+  }
+
+  /** Says which commit was taken as the last good one; null if it was named, or there is none. */
+  @Nullable String sinceNote() {
+    return comparisons.isEmpty() ? null : comparisons.getFirst().note();
+  }
+
+  /**
+   * Counts the change from the next older commit that may be the last good one, if there is one.
+   */
+  boolean lookFurtherBack() {
+    return comparisons.size() > 1 && comparisons.poll() != null;
+  }
+
+  private Optional<Changes> changes() {
+    return Optional.ofNullable(comparisons.peek()).map(ComparedChange::changes);
   }
 
   /** A Java file as it was at {@code --since}; empty if it is new or has not changed. */
   public Optional<byte[]> contentSince(String relativePath) {
-    return changes != null && changes.lines().containsKey(relativePath)
-        ? changes.earlierContent(relativePath)
-        : Optional.empty();
+    return changes()
+        .filter(changes -> changes.lines().containsKey(relativePath))
+        .flatMap(changes -> changes.earlierContent(relativePath));
   }
 
   @Override
@@ -214,9 +232,13 @@ public final class Session implements AutoCloseable {
     folder.close();
   }
 
-  private @Nullable Changes changesSince(@Nullable String since) throws IOException {
+  private List<ComparedChange> comparisons(Origin origin) throws IOException {
+    String since = origin.since();
     if (since == null) {
-      return null;
+      return checkout == null
+          ? List.of()
+          : ComparedChange.likely(
+              checkout, root, origin.layout().inCopy(root, origin.layout().top()));
     }
     if (checkout == null) {
       throw new UserException(
@@ -224,7 +246,7 @@ public final class Session implements AutoCloseable {
               + request.directory()
               + " is in none. Leave the option out.");
     }
-    return checkout.changesSince(since, root);
+    return List.of(new ComparedChange(checkout.changesSince(since, root), null));
   }
 
   private Build build(Origin origin) throws IOException {

@@ -60,7 +60,7 @@ final class Steps {
   }
 
   static Project build(Request request, Session session, Journal journal) {
-    journal.commits(session.commit(), session.since());
+    journal.commits(session);
     if (request.reports() != null) {
       // A slip in the path is to show before the build, which may take minutes.
       Reports.require(request.reports());
@@ -108,6 +108,10 @@ final class Steps {
     journal.flaky(reproduction.flaky());
     Triage triage =
         new Triage(RedBuilds.of(request, shop, baseline, reproduction, needs, withChange));
+    while (withChange && triage.leavesTestsUnexplained() && session.lookFurtherBack()) {
+      journal.commits(session);
+      triage = new Triage(RedBuilds.of(request, shop, baseline, reproduction, needs, withChange));
+    }
     RedTests red = new RedTests(baseline, reproduction, triage);
     journal.diagnosis(triage.soFar(), red.setAside());
     return red;
