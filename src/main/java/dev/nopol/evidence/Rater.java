@@ -255,9 +255,11 @@ public final class Rater {
    */
   private double penalty(Fix fix) {
     boolean idle = !fix.invents() && fix.hasOneOutcome();
-    return Feature.FAILS_THE_CHALLENGE.weight()
+    return dev.nopol.scoring.Scorer.cost(Feature.FAILS_THE_CHALLENGE)
             * (byChallenge(fix).stream().filter(Reason::isDoubt).count() + (idle ? 1 : 0))
-        + (leavesWhatACheckCures(fix) ? Feature.LEAVES_THE_CRASH.weight() : 0);
+        + (leavesWhatACheckCures(fix)
+            ? dev.nopol.scoring.Scorer.cost(Feature.LEAVES_THE_CRASH)
+            : 0);
   }
 
   /** Some inputs may crash under every patch, so only the difference tells. */

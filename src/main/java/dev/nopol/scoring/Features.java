@@ -1,7 +1,9 @@
 package dev.nopol.scoring;
 
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Some features with their amounts. They are joined by the thousand, so joining copies nothing. */
@@ -10,6 +12,8 @@ public final class Features implements Comparable<Features> {
 
   /** Costs are rounded, so that the order of adding never decides between equals. */
   private static final double PRECISION = 1e6;
+
+  private static final double SHOWN_PRECISION = 1e3;
 
   private final @Nullable Feature feature;
 
@@ -29,7 +33,7 @@ public final class Features implements Comparable<Features> {
     this.amount = amount;
     this.first = first;
     this.second = second;
-    double own = feature != null ? feature.weight() : second != null ? second.cost : 0;
+    double own = feature != null ? Weights.of(feature) : second != null ? second.cost : 0;
     this.cost =
         Math.rint(((first == null ? 0 : first.cost) + amount * own) * PRECISION) / PRECISION;
   }
@@ -77,6 +81,25 @@ public final class Features implements Comparable<Features> {
     Map<Feature, Double> amounts = new EnumMap<>(Feature.class);
     addTo(amounts, 1);
     return amounts;
+  }
+
+  /** The amounts by their names in {@code result.json}. */
+  public Map<String, Double> named() {
+    Map<String, Double> named = new LinkedHashMap<>();
+    amounts()
+        .forEach(
+            (feature, amount) ->
+                named.put(feature.label(), Math.rint(amount * SHOWN_PRECISION) / SHOWN_PRECISION));
+    return named;
+  }
+
+  /** Only those that are wanted. */
+  public Features filter(Predicate<Feature> wanted) {
+    Features kept = NONE;
+    for (Map.Entry<Feature, Double> each : amounts().entrySet()) {
+      kept = wanted.test(each.getKey()) ? kept.and(each.getKey(), each.getValue()) : kept;
+    }
+    return kept;
   }
 
   private void addTo(Map<Feature, Double> amounts, double factor) {

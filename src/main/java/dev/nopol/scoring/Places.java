@@ -16,7 +16,7 @@ public final class Places {
   public static boolean isUnlikely(Features place) {
     double distance =
         place.amounts().getOrDefault(Feature.SPECTRUM_DISTANCE, 0.0)
-            * Feature.SPECTRUM_DISTANCE.weight();
+            * dev.nopol.scoring.Scorer.cost(Feature.SPECTRUM_DISTANCE);
     return distance > Limits.LIKELY_PLACE
         && !isOnTheStack(place)
         && !place.has(Feature.RECENTLY_CHANGED);

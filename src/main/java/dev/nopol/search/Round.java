@@ -122,7 +122,8 @@ final class Round {
     Allowance forValues = allowance.extra(Budget.FOR_VALUES);
     // Most faults are at the likeliest places, so those get every plain edit before others get any.
     decisions.keepWithin(handicap + Limits.FIRST_PLACES);
-    values.keepWithin(handicap + Limits.FIRST_PLACES + Feature.VALUE_SITE.weight());
+    values.keepWithin(
+        handicap + Limits.FIRST_PLACES + dev.nopol.scoring.Scorer.cost(Feature.VALUE_SITE));
     tryNearEdits(forCheapEdits, forValues);
     waves.run(
         decisions, goal, handicap + Limits.FAR_CLAUSES, allowance.extra(Budget.FOR_FIRST_CLAUSES));
@@ -230,7 +231,10 @@ final class Round {
           new AngelicValue(
               Directive.of(first),
               "together with " + Wording.count(changes.size() - 1, "sibling condition"));
-      double bound = shortlist.bound() - Limits.RIVAL_MARGIN - Feature.FURTHER_SIBLING.weight();
+      double bound =
+          shortlist.bound()
+              - Limits.RIVAL_MARGIN
+              - dev.nopol.scoring.Scorer.cost(Feature.FURTHER_SIBLING);
       Optional<Fix> fix =
           new SiteStudy(known, List.of(value), false).search(bound).stream().findFirst();
       if (fix.isPresent()) {

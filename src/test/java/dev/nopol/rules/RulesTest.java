@@ -123,7 +123,8 @@ class RulesTest {
         .satisfies(
             clause ->
                 assertThat(clause.cost())
-                    .isLessThan(Limits.PLAIN_GUARD - Feature.NEW_GUARD.weight()));
+                    .isLessThan(
+                        Limits.PLAIN_GUARD - dev.nopol.scoring.Scorer.cost(Feature.NEW_GUARD)));
   }
 
   @Test

@@ -20,7 +20,7 @@ class FeaturesTest {
     assertThat(features.cost())
         .isCloseTo(
             features.amounts().entrySet().stream()
-                .mapToDouble(each -> each.getKey().weight() * each.getValue())
+                .mapToDouble(each -> Weights.of(each.getKey()) * each.getValue())
                 .sum(),
             within(1e-4));
     assertThat(all(reversed)).isEqualTo(all(own));

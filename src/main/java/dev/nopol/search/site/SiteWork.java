@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** The search at one site, carried out stage by stage. */
 public final class SiteWork {
   private static final double GUARD_OVER_CLAUSE =
-      Feature.NEW_GUARD.weight() - Feature.ADDED_CLAUSE.weight();
+      dev.nopol.scoring.Scorer.cost(Feature.NEW_GUARD)
+          - dev.nopol.scoring.Scorer.cost(Feature.ADDED_CLAUSE);
 
   private final Site site;
   private final Features place;
