@@ -1,9 +1,15 @@
 package dev.nopol.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.nopol.cli.Workspace.Change;
+import dev.nopol.github.verify.VerifiedPatch;
 import dev.nopol.project.OtherJdk;
+import dev.nopol.result.Result;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,8 +51,18 @@ class LanguageIT {
 
   @Test
   void java25OnAnotherJvmThanOurs() throws IOException {
-    Workspace user = Workspace.withFaults(temp, "Java25");
-    user.repair("--java-home=" + OtherJdk.atLeast(25).home());
-    user.assertRepairedBy(Change.in("Java25", "width >= height", "width > height"));
+    Workspace user = Workspace.withFaults(temp, "Java25", "WhenGuard", "CompactFile");
+
+    Result result = user.repair("--java-home=" + OtherJdk.atLeast(25).home());
+
+    VerifiedPatch published =
+        VerifiedPatch.of(
+            result.patches().get(0),
+            file -> Optional.of(Files.readAllBytes(user.project.resolve(file))));
+    assertThat(published.files()).hasSize(3);
+    user.assertRepairedBy(
+        Change.in("Java25", "width >= height", "width > height"),
+        Change.in("WhenGuard", "total > 50", "total >= 50"),
+        Change.in("CompactFile", "value >= limit", "value > limit"));
   }
 }

@@ -26,6 +26,7 @@ import com.github.javaparser.ast.stmt.ExpressionStmt;
 import com.github.javaparser.ast.stmt.ForStmt;
 import com.github.javaparser.ast.stmt.IfStmt;
 import com.github.javaparser.ast.stmt.ReturnStmt;
+import com.github.javaparser.ast.stmt.SwitchEntry;
 import com.github.javaparser.ast.stmt.WhileStmt;
 import com.github.javaparser.ast.stmt.YieldStmt;
 import com.github.javaparser.ast.type.Type;
@@ -104,6 +105,9 @@ final class Conditions {
     }
     if (parent instanceof ForStmt loop) {
       return loop.getCompare().filter(compare -> same(compare, old)).isPresent();
+    }
+    if (parent instanceof SwitchEntry branch) {
+      return branch.getGuard().filter(guard -> same(guard, old)).isPresent();
     }
     if (parent instanceof ConditionalExpr choice) {
       return same(choice.getCondition(), old);

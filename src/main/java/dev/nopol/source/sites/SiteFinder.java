@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 import spoon.reflect.code.BinaryOperatorKind;
 import spoon.reflect.code.CtAssert;
 import spoon.reflect.code.CtBinaryOperator;
-import spoon.reflect.code.CtCase;
 import spoon.reflect.code.CtExpression;
 import spoon.reflect.code.CtForEach;
 import spoon.reflect.code.CtLambda;
@@ -35,6 +34,7 @@ import spoon.reflect.code.CtPattern;
 import spoon.reflect.code.CtReturn;
 import spoon.reflect.code.CtStatement;
 import spoon.reflect.code.CtUnaryOperator;
+import spoon.reflect.code.CtYieldStatement;
 import spoon.reflect.declaration.CtElement;
 import spoon.reflect.declaration.CtExecutable;
 import spoon.reflect.declaration.CtType;
@@ -83,6 +83,17 @@ public final class SiteFinder {
                   + " could not be read: "
                   + Debug.describe(fault));
         }
+      }
+    }
+    for (Span body : file.unreadBodies()) {
+      int first = file.source.lineOf(body.start());
+      if (IntStream.rangeClosed(first, file.source.lineOf(body.end()))
+          .anyMatch(executedLines::contains)) {
+        problems.add(
+            file.source.name()
+                + ":"
+                + first
+                + " was not searched: the parser cannot read the code in these braces.");
       }
     }
     return finder.sites;
@@ -147,7 +158,7 @@ public final class SiteFinder {
                 : parent instanceof CtTypedElement<?> destination ? destination : expression;
     boolean primitive = typed != null && ParsedFile.typeOf(typed.getType()).equals(Type.BOOLEAN);
     return switch (expression.getRoleInParent()) {
-      case CONDITION -> !constant && !(parent instanceof CtAssert || parent instanceof CtCase);
+      case CONDITION -> !constant && !(parent instanceof CtAssert);
       case ASSIGNMENT -> primitive;
       case DEFAULT_EXPRESSION ->
           primitive && parent instanceof CtLocalVariable<?> local && !(constant && local.isFinal());
@@ -156,6 +167,7 @@ public final class SiteFinder {
               ? !constant && !(parent instanceof CtForEach)
               : primitive
                   && (parent instanceof CtReturn
+                      || parent instanceof CtYieldStatement
                       // A call alone may be the body of a lambda that returns nothing.
                       || (parent instanceof CtLambda
                           && (expression instanceof CtBinaryOperator

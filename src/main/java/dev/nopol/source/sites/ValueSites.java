@@ -11,6 +11,7 @@ import dev.nopol.source.syntax.StatementSpans;
 import spoon.reflect.code.CtAbstractInvocation;
 import spoon.reflect.code.CtArrayWrite;
 import spoon.reflect.code.CtAssignment;
+import spoon.reflect.code.CtCase;
 import spoon.reflect.code.CtConditional;
 import spoon.reflect.code.CtExpression;
 import spoon.reflect.code.CtInvocation;
@@ -19,6 +20,7 @@ import spoon.reflect.code.CtReturn;
 import spoon.reflect.code.CtStatement;
 import spoon.reflect.code.CtStatementList;
 import spoon.reflect.code.CtThrow;
+import spoon.reflect.code.CtYieldStatement;
 import spoon.reflect.declaration.CtAnnotation;
 import spoon.reflect.declaration.CtElement;
 import spoon.reflect.declaration.CtExecutable;
@@ -38,14 +40,17 @@ public final class ValueSites {
         switch (expression.getRoleInParent()) {
           case STATEMENT ->
               expression instanceof CtInvocation<?> call
-                  && StatementSpans.isGuardable(call)
+                  && (StatementSpans.isGuardable(call) || parent instanceof CtCase)
                   && !LocalVariables.isConstructorCall(call);
           case ASSIGNMENT -> true;
           case DEFAULT_EXPRESSION ->
               parent instanceof CtLocalVariable<?> local
                   && !local.isInferred()
                   && !(local.isFinal() && isConstant(file, expression));
-          case EXPRESSION -> parent instanceof CtReturn || parent instanceof CtArrayWrite;
+          case EXPRESSION ->
+              parent instanceof CtReturn
+                  || parent instanceof CtYieldStatement
+                  || parent instanceof CtArrayWrite;
           case THEN, ELSE ->
               parent instanceof CtConditional && parent.getRoleInParent() != CtRole.TARGET;
           case ARGUMENT, LEFT_OPERAND, RIGHT_OPERAND ->

@@ -3,9 +3,12 @@ package dev.nopol.source.syntax;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import spoon.reflect.code.CaseKind;
 import spoon.reflect.code.CtBlock;
 import spoon.reflect.code.CtBreak;
 import spoon.reflect.code.CtCFlowBreak;
+import spoon.reflect.code.CtCase;
+import spoon.reflect.code.CtCasePattern;
 import spoon.reflect.code.CtFor;
 import spoon.reflect.code.CtIf;
 import spoon.reflect.code.CtLiteral;
@@ -39,11 +42,19 @@ public final class Flow {
       return completes(attempt.getBody())
           || attempt.getCatchers().stream().anyMatch(handler -> completes(handler.getBody()));
     } else if (statement instanceof CtSwitch<?> choice && !choice.getCases().isEmpty()) {
-      List<CtStatement> last = choice.getCases().get(choice.getCases().size() - 1).getStatements();
+
+      // Without arrows, each case falls into the next.
+      int first =
+          choice.getCases().get(0).getCaseKind() == CaseKind.ARROW
+              ? 0
+              : choice.getCases().size() - 1;
       return breaks(choice)
-          || last.isEmpty()
-          || completes(last.get(last.size() - 1))
-          || choice.getCases().stream().noneMatch(label -> label.getCaseExpressions().isEmpty());
+          || choice.getCases().stream()
+              .skip(first)
+              .anyMatch(
+                  branch ->
+                      branch.getStatements().isEmpty() || completes(branch.getLastStatement()))
+          || choice.getCases().stream().noneMatch(Flow::makesExhaustive);
     }
     boolean endless =
         (statement instanceof CtWhile loop && loop.getLoopingExpression() instanceof CtLiteral)
@@ -87,6 +98,13 @@ public final class Flow {
     return statement instanceof CtIf branch
         && branch.getElseStatement() == null
         && !completes(branch.getThenStatement());
+  }
+
+  /** The compiler demands that a switch with a pattern covers every value. */
+  private static boolean makesExhaustive(CtCase<?> branch) {
+    return branch.getCaseExpressions().isEmpty()
+        || branch.getIncludesDefault()
+        || branch.getCaseExpressions().stream().anyMatch(CtCasePattern.class::isInstance);
   }
 
   private static boolean breaks(CtStatement statement) {

@@ -11,6 +11,7 @@ import spoon.reflect.code.CtBinaryOperator;
 import spoon.reflect.code.CtBlock;
 import spoon.reflect.code.CtCase;
 import spoon.reflect.code.CtCatch;
+import spoon.reflect.code.CtConditional;
 import spoon.reflect.code.CtExpression;
 import spoon.reflect.code.CtFor;
 import spoon.reflect.code.CtForEach;
@@ -22,10 +23,13 @@ import spoon.reflect.code.CtStatementList;
 import spoon.reflect.code.CtTryWithResource;
 import spoon.reflect.code.CtUnaryOperator;
 import spoon.reflect.code.CtVariableWrite;
+import spoon.reflect.code.CtWhile;
 import spoon.reflect.code.UnaryOperatorKind;
+import spoon.reflect.declaration.CtConstructor;
 import spoon.reflect.declaration.CtElement;
 import spoon.reflect.declaration.CtExecutable;
 import spoon.reflect.declaration.CtVariable;
+import spoon.reflect.path.CtRole;
 
 /** Java's rules for which locals, parameters and pattern bindings a place can read. */
 public final class LocalVariables {
@@ -34,18 +38,22 @@ public final class LocalVariables {
   /** What {@code parent} declares for its {@code child} to see, the latest first. */
   static List<CtVariable<?>> visibleIn(CtElement child, CtElement parent) {
     List<CtVariable<?>> found = new ArrayList<>();
+
     if (parent instanceof CtStatementList block) {
+      if (parent instanceof CtCase<?> branch && child.getRoleInParent() != CtRole.EXPRESSION) {
+        branch.getCaseExpressions().forEach(label -> found.addAll(declaredIn(label)));
+        if (!isSame(child, branch.getGuard())) {
+          found.addAll(bindings(branch.getGuard(), true));
+        }
+      }
       for (CtStatement earlier : block.getStatements()) {
         if (!precedes(earlier, child)) {
           break;
         } else if (earlier instanceof CtLocalVariable<?> local) {
           found.add(local);
-        } else if (earlier instanceof CtIf guard && !Flow.completes(guard.getThenStatement())) {
-          found.addAll(bindings(guard.getCondition(), false));
+        } else {
+          found.addAll(boundAfter(earlier));
         }
-      }
-      if (parent instanceof CtCase<?> branch && child instanceof CtStatement) {
-        branch.getCaseExpressions().forEach(label -> found.addAll(declaredIn(label)));
       }
     } else if (parent instanceof CtExecutable<?> executable) {
       found.addAll(executable.getParameters());
@@ -59,6 +67,13 @@ public final class LocalVariables {
           found.add(local);
         }
       }
+      if (child.getRoleInParent() == CtRole.BODY || child.getRoleInParent() == CtRole.FOR_UPDATE) {
+        found.addAll(bindings(loop.getExpression(), true));
+      }
+    } else if (parent instanceof CtWhile loop && isSame(child, loop.getBody())) {
+      found.addAll(bindings(loop.getLoopingExpression(), true));
+    } else if (parent instanceof CtConditional<?> choice && !isSame(child, choice.getCondition())) {
+      found.addAll(bindings(choice.getCondition(), isSame(child, choice.getThenExpression())));
     } else if (parent instanceof CtTryWithResource attempt && isSame(child, attempt.getBody())) {
       for (CtElement resource : attempt.getResources()) {
         if (resource instanceof CtLocalVariable<?> local) {
@@ -75,8 +90,21 @@ public final class LocalVariables {
     return found;
   }
 
+  /** The pattern variables that a statement leaves bound for the rest of its block. */
+  static List<CtVariable<?>> boundAfter(CtStatement statement) {
+    if (statement instanceof CtIf branch) {
+      boolean thenCompletes = Flow.completes(branch.getThenStatement());
+      return thenCompletes == Flow.completes(branch.getElseStatement())
+          ? List.of()
+          : bindings(branch.getCondition(), thenCompletes);
+    }
+    return statement instanceof CtWhile loop
+        ? bindings(loop.getLoopingExpression(), false)
+        : List.of();
+  }
+
   /** The pattern variables that are bound when the condition has this outcome. */
-  static List<CtVariable<?>> bindings(CtExpression<?> condition, boolean outcome) {
+  static List<CtVariable<?>> bindings(@Nullable CtExpression<?> condition, boolean outcome) {
     if (condition instanceof CtUnaryOperator<?> not && not.getKind() == UnaryOperatorKind.NOT) {
       return bindings(not.getOperand(), !outcome);
     } else if (condition instanceof CtBinaryOperator<?> pair) {
@@ -131,6 +159,19 @@ public final class LocalVariables {
       }
     }
     return false;
+  }
+
+  /**
+   * Whether it is a statement that its constructor runs before {@code this(...)} or {@code
+   * super(...)}.
+   */
+  static boolean isInPrologue(CtElement element) {
+    return element.getParent() instanceof CtBlock<?> body
+        && body.getParent() instanceof CtConstructor
+        && body.getStatements().stream()
+            .anyMatch(
+                later ->
+                    isConstructorCall(later) && !later.isImplicit() && precedes(element, later));
   }
 
   /** Whether it is {@code this(...)} or {@code super(...)}. */

@@ -4,8 +4,10 @@ import dev.nopol.bytecode.FieldInfo;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;
 import dev.nopol.patch.SourceFile;
+import dev.nopol.patch.Span;
 import dev.nopol.source.sites.EarlierVersion;
 import dev.nopol.source.text.JavaText;
+import java.lang.module.ModuleFinder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +30,9 @@ import spoon.reflect.reference.CtWildcardReference;
 /** A source file with its syntax tree and the classes that it can see. */
 public final class ParsedFile {
   private static final Pattern IMPORT = Pattern.compile("(?m)^\\s*import\\s+([\\w.$]+\\*?)\\s*;");
+
+  private static final Pattern MODULE_IMPORT =
+      Pattern.compile("(?m)^\\s*import\\s+module\\s+([\\w.]+)\\s*;");
 
   private static final Pattern STATIC_IMPORT =
       Pattern.compile("(?m)^\\s*import\\s+static\\s+([\\w.$]+)\\.([\\w$]+|\\*)\\s*;");
@@ -60,7 +65,10 @@ public final class ParsedFile {
     this.types = types;
     this.library = library;
     this.imports =
-        IMPORT.matcher(source.text()).results().map(m -> m.group(1)).collect(Collectors.toSet());
+        Stream.concat(
+                IMPORT.matcher(source.text()).results().map(m -> m.group(1)),
+                importedModules(source, types).flatMap(ParsedFile::exportsOf))
+            .collect(Collectors.toSet());
     this.importedFields =
         STATIC_IMPORT
             .matcher(source.text())
@@ -71,6 +79,26 @@ public final class ParsedFile {
 
   public ParsedFile after(EarlierVersion version) {
     return new ParsedFile(source, types, library, version);
+  }
+
+  /** The bodies of methods and initializers that the tree lacks, since Spoon cannot read them. */
+  public List<Span> unreadBodies() {
+    return types.isEmpty() ? List.of() : SpoonParser.unreadBodies(types.get(0));
+  }
+
+  /** A compact source file, whose class is implicit, imports {@code java.base}. */
+  private static Stream<String> importedModules(SourceFile source, List<CtType<?>> types) {
+    return Stream.concat(
+        MODULE_IMPORT.matcher(source.text()).results().map(m -> m.group(1)),
+        types.stream().filter(CtType::isImplicit).map(compact -> "java.base"));
+  }
+
+  /** The on-demand imports that a JDK module stands for; other modules' types are spelt in full. */
+  private static Stream<String> exportsOf(String module) {
+    return ModuleFinder.ofSystem().find(module).stream()
+        .flatMap(found -> found.descriptor().exports().stream())
+        .filter(export -> !export.isQualified())
+        .map(export -> export.source() + ".*");
   }
 
   private Stream<FieldInfo> fieldsOf(String canonicalName, String wanted) {
@@ -115,7 +143,8 @@ public final class ParsedFile {
     String outermost = type.name().split("\\$", 2)[0];
     String home = packageOf(type);
     if (imports.contains(canonical) || (isDeclaredHere(type) && !canonical.equals(outermost))) {
-      return canonical.substring(canonical.lastIndexOf('.') + 1);
+      // The binary name of a local class has a number before its own.
+      return canonical.substring(canonical.lastIndexOf('.') + 1).replaceFirst("^\\d+(?=\\D)", "");
     }
     boolean visible =
         home.equals("java.lang")

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import spoon.reflect.code.CtCase;
 import spoon.reflect.code.CtLambda;
 import spoon.reflect.declaration.CtAnonymousExecutable;
 import spoon.reflect.declaration.CtElement;
@@ -63,11 +64,15 @@ public record Scope(
     Set<String> mentioned = JavaText.names(file.source.text(span)).keySet();
     boolean instance = true;
     boolean captured = false;
+    boolean seesLocals = true;
     for (CtElement child = place; !(child.getParent() instanceof CtPackage); ) {
       CtElement parent = child.getParent();
+      // Like a lambda, a case's guard reads only locals that never change.
+      captured |=
+          parent instanceof CtCase<?> branch && LocalVariables.isSame(child, branch.getGuard());
       for (CtVariable<?> local : LocalVariables.visibleIn(child, parent)) {
         String name = local.getSimpleName();
-        if (hidden.add(name) && LocalVariables.isReadable(local, place, captured)) {
+        if (hidden.add(name) && seesLocals && LocalVariables.isReadable(local, place, captured)) {
           variables.put(
               new Expr.Variable(name, ParsedFile.typeOf(local.getType())),
               local instanceof CtParameter ? Origin.PARAMETER : Origin.LOCAL);
@@ -101,6 +106,7 @@ public record Scope(
           variables.put(new Expr.Variable("this", type), Origin.RECEIVER);
         }
         enclosing.add(type);
+        seesLocals &= !isStatic(declared);
       }
       child = parent;
     }
@@ -116,7 +122,8 @@ public record Scope(
         || element instanceof CtRecord
         || element instanceof CtInterface
         || element instanceof CtEnumValue
-        || LocalVariables.isConstructorCall(element);
+        || LocalVariables.isConstructorCall(element)
+        || LocalVariables.isInPrologue(element);
   }
 
   /** Leaves out static tables, and final fields that their constructor has yet to assign. */

@@ -42,7 +42,9 @@ public final class StatementSpans {
     int index = block.getStatements().size() - rest.size();
     // In "int a, b;" both declarations begin at the same place.
     boolean sharesStart = index > 0 && start(block.getStatement(index - 1)) == start(statement);
-    return !sharesStart && rest.stream().noneMatch(LocalVariables::isConstructorCall);
+    // Only a statement that is already there shows that the language level allows one before
+    // super().
+    return !sharesStart && !(index == 0 && LocalVariables.isConstructorCall(statement));
   }
 
   /** The statement with its semicolon. */
@@ -73,7 +75,9 @@ public final class StatementSpans {
     List<Jump> skips = new ArrayList<>();
     for (int count = 1; count <= rest.size(); count++) {
       CtStatement last = rest.get(count - 1);
-      if (!(Flow.isSkippable(last) || (count == 1 && isOptionalExit(last))) || last.isImplicit()) {
+      if (!(Flow.isSkippable(last) || (count == 1 && isOptionalExit(last)))
+          || last.isImplicit()
+          || LocalVariables.isConstructorCall(last)) {
         break;
       }
       boolean toEnd = count == rest.size();
@@ -145,8 +149,7 @@ public final class StatementSpans {
     return !(statement instanceof CtLocalVariable || statement instanceof CtType)
         && !statement.isImplicit()
         && !LocalVariables.isConstructorCall(statement)
-        && !(statement instanceof CtIf branch
-            && !LocalVariables.bindings(branch.getCondition(), false).isEmpty());
+        && LocalVariables.boundAfter(statement).isEmpty();
   }
 
   private static int start(CtStatement statement) {
