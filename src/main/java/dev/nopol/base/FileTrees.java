@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** Small questions about folders. */
+/** Small jobs on files and folders. */
 public final class FileTrees {
   private FileTrees() {}
 
@@ -25,6 +27,21 @@ public final class FileTrees {
           .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Gives a file new content in one step, and makes its folder if need be. */
+  public static void replace(Path file, byte[] content) throws IOException {
+    Path draft =
+        file.toAbsolutePath().resolveSibling("." + file.getFileName() + "." + System.nanoTime());
+    if (!Files.isDirectory(draft.resolveSibling(""))) {
+      Files.createDirectories(draft.resolveSibling(""));
+    }
+    try {
+      Files.write(draft, content, StandardOpenOption.CREATE_NEW);
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
     }
   }
 

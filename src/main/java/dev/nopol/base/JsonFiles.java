@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -54,15 +53,8 @@ public record JsonFiles(ObjectMapper mapper) {
 
   /** Gives a file new text in one step. */
   public static void replace(Path file, String text) throws IOException {
-    Path draft = file.resolveSibling("." + file.getFileName() + "." + System.nanoTime());
-    Files.createDirectories(draft.toAbsolutePath().resolveSibling(""));
-    try {
-      // Unlike writeString, this takes half a surrogate pair, which a cut message may end in.
-      Files.write(draft, text.getBytes(StandardCharsets.UTF_8));
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    // Unlike writeString, this takes half a surrogate pair, which a cut message may end in.
+    FileTrees.replace(file, text.getBytes(StandardCharsets.UTF_8));
   }
 
   private static String describe(IOException problem) {

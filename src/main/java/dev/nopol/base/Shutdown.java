@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Cleans up when the JVM ends: processes first, so that none still writes to the folders. */
-final class Shutdown {
+public final class Shutdown {
   private static final Set<Subprocess> PROCESSES = ConcurrentHashMap.newKeySet();
   private static final Set<TempFolder> FOLDERS = ConcurrentHashMap.newKeySet();
   private static volatile boolean begun;
@@ -33,8 +33,14 @@ final class Shutdown {
     return track(FOLDERS, creation);
   }
 
-  static boolean hasBegun() {
-    return begun;
+  /** True before any hook runs. The runtime tells only by refusing to change its hooks. */
+  public static boolean hasBegun() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+      return false;
+    } catch (IllegalStateException refused) {
+      return true;
+    }
   }
 
   static void forget(Subprocess process) {

@@ -217,16 +217,16 @@ final class BacktestCommand implements Callable<Integer> {
   private BacktestFolder folder() {
     Path directory = out == null ? DEFAULT_FOLDER : out;
     if (out == null) {
-      OutputFolder hidden = new OutputFolder(directory);
-      hidden.prepare();
-      hidden.hideFromGit();
+      new OutputFolder(directory).hideFromGit();
     }
     List<Path> verdictFiles = new ArrayList<>();
     summed.forEach(
         each ->
             verdictFiles.addAll(FileTrees.files(each, File.separator + BacktestFolder.VERDICTS)));
     verdictFiles.add(verdicts == null ? directory.resolve(BacktestFolder.VERDICTS) : verdicts);
-    return new BacktestFolder(directory, verdictFiles);
+    BacktestFolder folder = new BacktestFolder(directory, verdictFiles);
+    folder.objection().ifPresent(why -> require(false, why));
+    return folder;
   }
 
   private static void forget(Thread hook) {

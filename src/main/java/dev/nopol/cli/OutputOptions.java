@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The options that say where results go; a mixin of every command that produces one. */
@@ -24,9 +25,15 @@ final class OutputOptions {
   @Option(names = "--json", description = "Print result.json instead of the report.")
   boolean json;
 
-  /** Starts a run of the command, once its output folder is known to be writable. */
+  /** Starts a run of the command, once its output folder is known to be ours and writable. */
   Run start() {
     OutputFolder folder = new OutputFolder(out == null ? DEFAULT_FOLDER : out);
+    folder
+        .objection()
+        .ifPresent(
+            why -> {
+              throw new ParameterException(command.commandLine(), why);
+            });
     folder.prepare();
     if (out == null) {
       folder.hideFromGit();

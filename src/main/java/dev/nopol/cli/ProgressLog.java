@@ -1,6 +1,7 @@
 package dev.nopol.cli;
 
 import dev.nopol.base.Progress;
+import dev.nopol.base.Shutdown;
 import dev.nopol.report.PlainText;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -17,11 +18,18 @@ final class ProgressLog implements Progress {
   @Override
   public void phase(String name) {
     double seconds = (System.nanoTime() - start) / 1e9;
-    log.println(PlainText.line(String.format(Locale.ROOT, "%6.1fs  %s", seconds, name)));
+    print(String.format(Locale.ROOT, "%6.1fs  %s", seconds, name));
   }
 
   @Override
   public void note(String text) {
-    log.println(PlainText.line(" ".repeat(11) + text));
+    print(" ".repeat(11) + text);
+  }
+
+  /** A signal kills the test JVMs, so what a phase counts after it is wrong. */
+  private void print(String line) {
+    if (!Shutdown.hasBegun()) {
+      log.println(PlainText.line(line));
+    }
   }
 }

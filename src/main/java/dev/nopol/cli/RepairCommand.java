@@ -33,7 +33,7 @@ final class RepairCommand implements Callable<Integer> {
 
   @Option(
       names = "--apply",
-      description = "Write the best patch into DIR, if it is a full repair and no undo.")
+      description = "Write the best patch into DIR, if the status is repaired and it is no undo.")
   boolean apply;
 
   @Mixin OutputOptions output;
@@ -62,7 +62,7 @@ final class RepairCommand implements Callable<Integer> {
     }
     if (result.status() != Status.REPAIRED) {
       return result.withNote(
-          "Nothing was applied, as the patch is no full repair. To take it anyway, run `git apply` on fix.patch.");
+          "Nothing was applied, as the patch is partial or only a lead. To take it anyway, run `git apply` on fix.patch.");
     }
     Patch best = result.patches().get(0);
     if (best.evidence().undoesChange()) {

@@ -1,6 +1,8 @@
 package dev.nopol.cli;
 
 import dev.nopol.base.Progress;
+import dev.nopol.base.Shutdown;
+import dev.nopol.base.UserException;
 import dev.nopol.report.OutputFolder;
 import dev.nopol.report.PlainText;
 import dev.nopol.report.ResultJson;
@@ -50,9 +52,11 @@ final class Run {
     try {
       Result found = attempt(work);
       // A signal kills our child processes, so what the work concluded since then is wrong.
-      return shuttingDown() ? Status.ERROR.exitCode() : deliverOnce(() -> lastStep.apply(found));
+      return Shutdown.hasBegun()
+          ? Status.ERROR.exitCode()
+          : deliverOnce(() -> lastStep.apply(found));
     } finally {
-      if (!shuttingDown()) {
+      if (!Shutdown.hasBegun()) {
         Runtime.getRuntime().removeShutdownHook(onSignal);
       }
     }
@@ -65,6 +69,13 @@ final class Run {
     delivered = true;
     Result result = attempt(source);
     try {
+      // Someone may have saved a file there since the run began.
+      folder
+          .objection()
+          .ifPresent(
+              why -> {
+                throw new UserException(why);
+              });
       folder.write(result);
     } finally {
       // Printed even if the disk is full, so that the findings are not lost.
@@ -98,15 +109,5 @@ final class Run {
     return result.status() == Status.REPAIRED
         ? result.withNote(INTERRUPTED)
         : result.withStatus(result.status(), INTERRUPTED);
-  }
-
-  /** The runtime tells of a shutdown only by refusing to change its hooks. */
-  private static boolean shuttingDown() {
-    try {
-      Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
-      return false;
-    } catch (IllegalStateException refused) {
-      return true;
-    }
   }
 }

@@ -27,6 +27,10 @@ enum Headline {
   GREEN(Style.GREEN, "Green: nothing to repair.", "nothing to repair"),
   LOCALIZED(Style.YELLOW, "Where the fault may be.", "where the fault may be"),
   NO_PATCH(Style.YELLOW, "No patch.", "no patch"),
+  LEAD(
+      Style.YELLOW,
+      "No repair, but a lead: this patch turns the tests green, and may be wrong.",
+      "no repair, but a lead"),
   PARTIAL(Style.YELLOW, "No full repair, only a partial patch.", "only a partial patch"),
   FLAKY(Style.YELLOW, "Flaky: tests both pass and fail on the same code.", "flaky tests"),
   BUILD_FAILED(Style.RED, "Build failed: no test could run.", "the project does not build"),
@@ -83,6 +87,9 @@ enum Headline {
     } else if (isDiagnosed(result, Diagnosis.Kind.ENVIRONMENT)) {
       return ENVIRONMENT;
     }
-    return result.patches().isEmpty() ? NO_PATCH : PARTIAL;
+    if (result.patches().isEmpty()) {
+      return NO_PATCH;
+    }
+    return result.patches().get(0).evidence().stillFailing().isEmpty() ? LEAD : PARTIAL;
   }
 }

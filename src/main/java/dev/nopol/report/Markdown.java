@@ -19,6 +19,9 @@ public final class Markdown {
   /** Leaves room for a preface within GitHub's 65,536 characters for a comment. */
   private static final int MAX_LENGTH = 56_000;
 
+  /** How report.md has begun in every release, which tells it from a person's file. */
+  static final String HEADING = "### Nopol: ";
+
   private static final int MAX_SENTENCES = 10;
 
   private final Result result;
@@ -93,7 +96,7 @@ public final class Markdown {
   }
 
   private String heading() {
-    return "### Nopol: " + Headline.of(result).title;
+    return HEADING + Headline.of(result).title;
   }
 
   private List<String> summary() {

@@ -55,8 +55,12 @@ public final class Shards {
     if (first.shard().count() == 1) {
       return first;
     }
+    List<Patch> patches = patches(shards);
     Result leading =
-        Collections.min(shards, Comparator.comparingInt(r -> PRECEDENCE.indexOf(r.status())));
+        Collections.min(
+            shards,
+            Comparator.<Result>comparingInt(r -> PRECEDENCE.indexOf(r.status()))
+                .thenComparing(r -> patches.isEmpty() || !r.patches().contains(patches.get(0))));
     List<String> gaps = gaps(shards);
     Status status =
         leading.status() == Status.GREEN && !gaps.isEmpty() ? Status.ERROR : leading.status();
@@ -69,7 +73,6 @@ public final class Shards {
     Map<String, Double> timings = new LinkedHashMap<>();
     shards.forEach(
         r -> r.timings().forEach((phase, seconds) -> timings.merge(phase, seconds, Math::max)));
-    List<Patch> patches = patches(shards);
     return new Result(
         first.command(),
         status,
@@ -134,6 +137,7 @@ public final class Shards {
         Comparator.<Patch>comparingInt(patch -> patch.evidence().stillFailing().size())
             .thenComparing(
                 patch -> patch.evidence().undoesChange() && patch.confidence() == Confidence.LOW)
+            .thenComparing(Patch::confidence, Comparator.reverseOrder())
             .thenComparingDouble(patch -> -Objects.requireNonNullElse(patch.probability(), 0.0))
             .thenComparingDouble(Patch::cost)
             .thenComparing(Patch::diff);

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
@@ -48,6 +49,18 @@ class MainTest {
         .startsWith("nopol: ")
         .contains(message, "--help")
         .doesNotContain("Exception");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"repair, tests.patch", "scan, report.md", "backtest, backtest.md"})
+  void aPersonsFileInTheOutputFolderStopsTheRun(String command, String name, @TempDir Path out)
+      throws IOException {
+    Path file = Files.writeString(out.resolve(name), "mine");
+    Invocation run = Invocation.of(command, "--out=" + out);
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains(file + " would be replaced");
+    assertThat(out.toFile().list()).containsExactly(name);
+    assertThat(file).hasContent("mine");
   }
 
   @Test

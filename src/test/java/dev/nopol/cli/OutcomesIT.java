@@ -5,12 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.nopol.cli.Workspace.Change;
+import dev.nopol.report.OutputFolder;
+import dev.nopol.report.Samples;
 import dev.nopol.result.FlakyTest;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 import dev.nopol.result.Suspect;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -25,7 +26,7 @@ class OutcomesIT {
     Workspace user = Workspace.withFaults(temp, "Ternary");
     user.commit();
     user.edit("src/Ternary.java", " > ", " >= ");
-    Files.writeString(Files.createDirectory(user.out).resolve("fix.patch"), "stale");
+    new OutputFolder(user.out).write(Samples.repaired());
     Result result = user.repair("--apply");
     assertThat(result.status()).isEqualTo(Status.GREEN);
     assertThat(result.testCount()).isEqualTo(3);
@@ -143,6 +144,7 @@ class OutcomesIT {
     assertThat(run.exitCode()).as(run.out()).isEqualTo(143);
     assertThat(user.result()).isEqualTo(run.result());
     assertThat(user.result().reason()).contains("interrupted");
+    assertThat(run.err().strip().lines()).last().asString().startsWith("Results are in");
     assertThat(tmp).isEmptyDirectory();
     // A killed orphan is listed until init reaps it, but no longer has a command.
     assertThat(children)

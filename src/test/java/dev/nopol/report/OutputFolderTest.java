@@ -10,8 +10,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OutputFolderTest {
   @TempDir Path temp;
@@ -38,6 +41,40 @@ class OutputFolderTest {
     Files.createSymbolicLink(folder.reportFile(), precious);
     folder.write(Samples.repaired());
     assertThat(precious).hasContent("mine");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"result.json", "report.md", "fix.patch", "undo.patch", "tests.patch"})
+  void namesAPersonsFileAloneOrAmongOurs(String name) throws IOException {
+    OutputFolder folder = new OutputFolder(temp);
+    Files.writeString(temp.resolve(name), "{\"schema\": 1}");
+    assertThat(folder.objection().orElseThrow()).startsWith(temp.resolve(name) + " would be");
+
+    for (Result earlier : List.of(Samples.repaired(), Samples.changedBehaviour())) {
+      folder.write(earlier);
+      assertThat(folder.objection()).isEmpty();
+      Files.writeString(temp.resolve(name), "mine");
+      assertThat(folder.objection().orElseThrow()).contains(name);
+    }
+  }
+
+  @Test
+  void aFolderThatTheReleaseWroteIsOurs() {
+    assertThat(
+            new OutputFolder(Path.of("src/test/resources/dev/nopol/report/released/694fd26"))
+                .objection())
+        .isEmpty();
+  }
+
+  @Test
+  void aLinkOrAFolderIsNotOursButAnEmptyFileMayGo() throws IOException {
+    OutputFolder folder = new OutputFolder(temp);
+    Files.createFile(folder.resultFile());
+    assertThat(folder.objection()).isEmpty();
+    Files.createDirectory(folder.patchFile());
+    assertThat(folder.objection().orElseThrow()).contains("fix.patch");
+    Files.createSymbolicLink(folder.reportFile(), temp.resolve("nowhere"));
+    assertThat(folder.objection().orElseThrow()).contains("report.md");
   }
 
   @Test

@@ -35,7 +35,7 @@ class ResultJsonTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"repaired", "since", "partial", "flaky", "694fd26-fault", "694fd26-meant"})
+      strings = {"repaired", "since", "partial", "flaky", "694fd26-fault", "694fd26/result"})
   void losesNoFieldThatAReleaseWrote(String name) throws IOException {
     String stored = Samples.golden("released/" + name + ".json");
     ObjectMapper json = new ObjectMapper();

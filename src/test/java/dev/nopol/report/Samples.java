@@ -39,10 +39,11 @@ public final class Samples {
   }
 
   public static Result partial() {
+    Evidence evidence = evidence(List.of("example.PercentileTest#other"), List.of(), List.of());
     return result(
         Status.NO_PATCH,
         "No condition explains `other`.",
-        List.of(patch("pos >= n", Confidence.MEDIUM)),
+        List.of(patch("pos >= n", Confidence.MEDIUM).withEvidence(evidence)),
         List.of());
   }
 
@@ -50,7 +51,10 @@ public final class Samples {
   public static Result changedBehaviour() {
     Patch undo = patch("pos >= n", Confidence.LOW).withRating(Confidence.LOW, 0.05);
     Evidence evidence =
-        evidence(List.of(new Rival(FILE, 20, "pos < 2")), List.of("No new input crashed."))
+        evidence(
+                List.of(),
+                List.of(new Rival(FILE, 20, "pos < 2")),
+                List.of("No new input crashed."))
             .withDoubt("It takes back a change that may be meant.")
             .withUndoesChange(true);
     Diagnosis diagnosis =
@@ -200,16 +204,17 @@ public final class Samples {
         "search",
         confidence,
         1.5,
-        evidence(List.of(), List.of()),
+        evidence(List.of(), List.of(), List.of()),
         null,
         null,
         Map.of());
   }
 
-  private static Evidence evidence(List<Rival> rivals, List<String> challenge) {
+  private static Evidence evidence(
+      List<String> stillFailing, List<Rival> rivals, List<String> challenge) {
     return new Evidence(
         List.of(TEST),
-        List.of(),
+        stillFailing,
         8,
         true,
         "true",

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.base.Golden;
 import dev.nopol.result.Result;
+import dev.nopol.result.Status;
 import java.io.IOException;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -43,6 +44,14 @@ class TerminalReportTest {
   void neverCallsAPartialPatchARepair() {
     assertThat(TerminalReport.render(Samples.partial(), false))
         .startsWith("No full repair, only a partial patch.\n  No condition explains `other`.");
+  }
+
+  @Test
+  void neverCallsAWholePatchPartial() {
+    Result interrupted = Samples.repaired().withStatus(Status.NO_PATCH, "Interrupted.");
+    assertThat(TerminalReport.render(interrupted, false))
+        .startsWith("No repair, but a lead")
+        .doesNotContain("partial");
   }
 
   @Test

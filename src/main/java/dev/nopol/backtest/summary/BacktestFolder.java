@@ -8,9 +8,14 @@ import dev.nopol.backtest.store.FinishedCase;
 import dev.nopol.base.JsonFiles;
 import dev.nopol.base.UserException;
 import dev.nopol.base.Wording;
+import dev.nopol.report.OutputFolder;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -32,6 +37,29 @@ public record BacktestFolder(Path directory, List<Path> verdicts) {
 
   public Path reportFile() {
     return directory.resolve("backtest.md");
+  }
+
+  /** Why the folder must not be written: it has a file of one of our names that no run wrote. */
+  public Optional<String> objection() {
+    return OutputFolder.objection(reportFile(), holds(SideBySide.HEADING))
+        .or(() -> OutputFolder.objection(summaryFile(), holds("\"totals\"")))
+        .or(
+            () ->
+                OutputFolder.objection(
+                    unjudgedFile(),
+                    any -> Files.exists(summaryFile()) || Files.exists(reportFile())));
+  }
+
+  private static Predicate<byte[]> holds(String mark) {
+    return content -> new String(content, StandardCharsets.UTF_8).contains(mark);
+  }
+
+  private Path summaryFile() {
+    return directory.resolve("backtest.json");
+  }
+
+  private Path unjudgedFile() {
+    return directory.resolve("unjudged.json");
   }
 
   /** Saves a case, and returns its outcome in a line. */
@@ -58,9 +86,9 @@ public record BacktestFolder(Path directory, List<Path> verdicts) {
     List<Judgements.Judgement> open = board.awaitingVerdict();
     try {
       String json = JsonFiles.PLAIN.indented(BacktestJson.of(board));
-      JsonFiles.replace(directory.resolve("backtest.json"), json);
+      JsonFiles.replace(summaryFile(), json);
       JsonFiles.replace(reportFile(), SideBySide.render(board));
-      JsonFiles.PLAIN.write(directory.resolve("unjudged.json"), open);
+      JsonFiles.PLAIN.write(unjudgedFile(), open);
       String tables =
           FigureTable.of(board).stream().map(FigureTable::text).collect(Collectors.joining("\n"));
       String advice =

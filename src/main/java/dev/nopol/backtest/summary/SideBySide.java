@@ -16,12 +16,14 @@ import java.util.stream.Collectors;
 
 /** backtest.md: the figures, then what Nopol said beside what the maintainers did. */
 final class SideBySide {
+  static final String HEADING = "# Nopol backtest";
+
   private static final int MOST_DIFF_LINES = 60;
 
   private SideBySide() {}
 
   static String render(Scoreboard board) {
-    List<String> blocks = new ArrayList<>(List.of("# Nopol backtest"));
+    List<String> blocks = new ArrayList<>(List.of(HEADING));
     int open = board.awaitingVerdict().size();
     if (open > 0) {
       blocks.add(
