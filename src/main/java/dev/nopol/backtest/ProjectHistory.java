@@ -105,28 +105,29 @@ public final class ProjectHistory implements AutoCloseable {
   Request requestAt(Path root, List<String> tests, @Nullable String since) {
     Request given = plan.request();
     return new Request(
-        moved(directory, root),
-        null,
-        null,
-        tests,
-        null,
-        since,
-        given.timeout(),
-        given.jobs(),
-        given.maxPatches(),
-        given.solver(),
-        given.synthesizer(),
-        Shard.WHOLE,
-        given.config() == null ? todaysConfiguration() : given.config(),
-        given.javaHome(),
-        given.buildArguments(),
-        // Libraries that git does not track are today's.
-        given.classpath().stream()
-            .map(this::locate)
-            .map(path -> exists(moved(path, root)) ? moved(path, root) : path)
-            .toList(),
-        given.sources().stream().map(path -> moved(locate(path), root)).toList(),
-        given.testSources().stream().map(path -> moved(locate(path), root)).toList());
+            moved(directory, root),
+            null,
+            null,
+            tests,
+            null,
+            since,
+            given.timeout(),
+            given.jobs(),
+            given.maxPatches(),
+            given.solver(),
+            given.synthesizer(),
+            Shard.WHOLE,
+            given.config() == null ? todaysConfiguration() : given.config(),
+            given.javaHome(),
+            given.buildArguments(),
+            // Libraries that git does not track are today's.
+            given.classpath().stream()
+                .map(this::locate)
+                .map(path -> exists(moved(path, root)) ? moved(path, root) : path)
+                .toList(),
+            given.sources().stream().map(path -> moved(locate(path), root)).toList(),
+            given.testSources().stream().map(path -> moved(locate(path), root)).toList())
+        .withMinConfidence(given.minConfidence());
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.nopol.cli;
 import dev.nopol.base.Durations;
 import dev.nopol.base.Shard;
 import dev.nopol.repair.Request;
+import dev.nopol.result.Confidence;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.regex.Matcher;
@@ -56,11 +57,23 @@ final class Converters {
   static final class ToSynthesizer implements ITypeConverter<Request.Synthesizer> {
     @Override
     public Request.Synthesizer convert(String text) {
-      return Arrays.stream(Request.Synthesizer.values())
-          .filter(synthesizer -> synthesizer.name().equalsIgnoreCase(text))
-          .findFirst()
-          .orElseThrow(() -> expected("auto, smt or search", text));
+      return named(Request.Synthesizer.values(), text, "auto, smt or search");
     }
+  }
+
+  /** A confidence's name in lower case. */
+  static final class ToConfidence implements ITypeConverter<Confidence> {
+    @Override
+    public Confidence convert(String text) {
+      return named(Confidence.values(), text, "low, medium or high");
+    }
+  }
+
+  private static <E extends Enum<E>> E named(E[] choices, String text, String form) {
+    return Arrays.stream(choices)
+        .filter(choice -> choice.name().equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(() -> expected(form, text));
   }
 
   private static TypeConversionException expected(String form, String text) {

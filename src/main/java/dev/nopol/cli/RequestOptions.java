@@ -2,6 +2,7 @@ package dev.nopol.cli;
 
 import dev.nopol.base.Shard;
 import dev.nopol.repair.Request;
+import dev.nopol.result.Confidence;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,6 +84,14 @@ final class RequestOptions {
       converter = Converters.ToCount.class,
       description = "How many patches to offer at most (default: 5).")
   @Nullable Integer maxPatches;
+
+  @Option(
+      names = "--min-confidence",
+      paramLabel = "LEVEL",
+      converter = Converters.ToConfidence.class,
+      completionCandidates = Levels.class,
+      description = "low, medium (default) or high. A patch below it is a lead, not a repair.")
+  Confidence minConfidence = Request.DEFAULT_MIN_CONFIDENCE;
 
   @Option(
       names = "--solver",
@@ -182,7 +191,8 @@ final class RequestOptions {
         classpathEntries(),
         List.copyOf(sources),
         List.copyOf(testSources),
-        title);
+        title,
+        minConfidence);
   }
 
   private List<Path> classpathEntries() {
@@ -196,6 +206,14 @@ final class RequestOptions {
   private void require(boolean holds, String otherwise) {
     if (!holds) {
       throw new ParameterException(command.commandLine(), otherwise);
+    }
+  }
+
+  /** What the shell offers after --min-confidence. */
+  static final class Levels implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Arrays.stream(Confidence.values()).map(Confidence::label).iterator();
     }
   }
 

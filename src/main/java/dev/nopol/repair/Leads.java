@@ -12,7 +12,7 @@ public final class Leads {
   private Leads() {}
 
   public static Result below(Confidence least, Result result) {
-    if (result.status() != Status.REPAIRED) {
+    if (result.status() != Status.REPAIRED || result.patches().isEmpty()) {
       return result;
     }
     Patch best = result.patches().get(0);

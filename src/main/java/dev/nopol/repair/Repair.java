@@ -17,7 +17,8 @@ public final class Repair {
   }
 
   public Result repair() {
-    return new Pipeline(request, journal, Pipeline.Aim.PATCH).run();
+    return Leads.below(
+        request.minConfidence(), new Pipeline(request, journal, Pipeline.Aim.PATCH).run());
   }
 
   /** Stops at the ranking and the angelic values. */

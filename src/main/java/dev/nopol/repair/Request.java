@@ -1,6 +1,7 @@
 package dev.nopol.repair;
 
 import dev.nopol.base.Shard;
+import dev.nopol.result.Confidence;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param config the configuration file, in place of the project's {@code .github/nopol.yml}
  * @param classpath with {@code sources} and {@code testSources}, a project without a build tool
  * @param title what the change is called, such as its pull request's title
+ * @param minConfidence a patch below it is only a lead, and gives the status {@code NO_PATCH}
  */
 public record Request(
     Path directory,
@@ -36,9 +38,12 @@ public record Request(
     List<Path> classpath,
     List<Path> sources,
     List<Path> testSources,
-    @Nullable String title) {
+    @Nullable String title,
+    Confidence minConfidence) {
+  /** The threshold of the command line and the Action, unless they are told otherwise. */
+  public static final Confidence DEFAULT_MIN_CONFIDENCE = Confidence.MEDIUM;
 
-  /** A request for a change that has no title. */
+  /** A request for a change that has no title, with the default threshold. */
   public Request(
       Path directory,
       @Nullable String repo,
@@ -77,7 +82,8 @@ public record Request(
         classpath,
         sources,
         testSources,
-        null);
+        null,
+        DEFAULT_MIN_CONFIDENCE);
   }
 
   /** A request with no option but the time limit. */
@@ -101,6 +107,30 @@ public record Request(
         List.of(),
         List.of(),
         List.of());
+  }
+
+  public Request withMinConfidence(Confidence least) {
+    return new Request(
+        directory,
+        repo,
+        commit,
+        tests,
+        reports,
+        since,
+        timeout,
+        jobs,
+        maxPatches,
+        solver,
+        synthesizer,
+        shard,
+        config,
+        javaHome,
+        buildArguments,
+        classpath,
+        sources,
+        testSources,
+        title,
+        least);
   }
 
   /** Where candidate conditions come from. */

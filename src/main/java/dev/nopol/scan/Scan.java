@@ -39,7 +39,7 @@ public final class Scan {
     this.request = request;
     this.options = options;
     journal = new Journal("scan", request.shard(), progress);
-    verdict = new Verdict(journal);
+    verdict = new Verdict(journal, request.minConfidence());
   }
 
   public Result run() {

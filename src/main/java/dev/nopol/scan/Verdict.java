@@ -2,6 +2,8 @@ package dev.nopol.scan;
 
 import dev.nopol.evidence.FailingTests;
 import dev.nopol.repair.Journal;
+import dev.nopol.repair.Leads;
+import dev.nopol.result.Confidence;
 import dev.nopol.result.FailingTest;
 import dev.nopol.result.FlakyTest;
 import dev.nopol.result.Patch;
@@ -19,11 +21,13 @@ import org.jspecify.annotations.Nullable;
 /** Makes a scan's result from what is known so far; safe to ask from any thread. */
 final class Verdict {
   private final Journal journal;
+  private final Confidence least;
   private final Map<String, FlakyTest> flaky = new LinkedHashMap<>();
   private int testCount;
   private int runs;
 
-  Verdict(Journal journal) {
+  Verdict(Journal journal, Confidence least) {
+    this.least = least;
     this.journal = journal;
   }
 
@@ -59,13 +63,25 @@ final class Verdict {
     List<FailingTest> failing =
         repair.failingTests().stream().filter(test -> !flaky.containsKey(test.name())).toList();
     return flaky.isEmpty()
-        ? result(repair.status(), repair.reason(), failing, repair.suspects(), patches)
+        ? Leads.below(least, steady(repair, failing, patches))
         : result(
             Status.FLAKY,
             flakyReason(patches, alwaysRed.size()),
             failing,
             repair.suspects(),
             patches);
+  }
+
+  /** No test is flaky, but some always fail. */
+  private Result steady(Result repair, List<FailingTest> failing, List<Patch> proven) {
+    return repair.status() == Status.REPAIRED && proven.isEmpty()
+        ? result(
+            Status.NO_PATCH,
+            "The patch that was found did not hold in further runs. Start from the suspects.",
+            failing,
+            repair.suspects(),
+            proven)
+        : result(repair.status(), repair.reason(), failing, repair.suspects(), proven);
   }
 
   synchronized Result ofReplay(List<TestResult> results) {
@@ -103,7 +119,9 @@ final class Verdict {
             ? ". See each one's cause, and its replay command."
             : ". The patch steadies "
                 + (fixed == flaky.size() && fixed == 1 ? "it" : fixed + " of the flaky ones")
-                + "; review it.");
+                + (patches.get(0).confidence().atLeast(least)
+                    ? "; review it."
+                    : ". " + Leads.reason(patches.get(0), least)));
   }
 
   private Result result(

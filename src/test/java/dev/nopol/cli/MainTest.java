@@ -33,6 +33,7 @@ class MainTest {
       repair --max-patches -1         | 1 or more
       repair --shard 3/2              | such as 2/4
       repair --synthesizer magic      | auto, smt or search
+      repair --min-confidence sure    | low, medium or high
       repair --commit abc             | --commit needs --repo
       repair --repo url ../x          | relative path inside
       repair --sources src            | both --sources and --test-sources

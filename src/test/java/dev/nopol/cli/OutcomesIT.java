@@ -91,6 +91,15 @@ class OutcomesIT {
   }
 
   @Test
+  void aGuessIsALeadThatIsNotApplied() throws IOException {
+    Workspace user = Workspace.withFaults(temp, "Remainder");
+    Result result = user.repair("--apply", "--min-confidence=high");
+    assertThat(result.status()).isEqualTo(Status.NO_PATCH);
+    assertThat(result.reason()).contains("only a lead", "is high");
+    assertThat(user.out.resolve("fix.patch")).hasContent(result.patches().get(0).diff());
+  }
+
+  @Test
   void aTestThatFailsOnlySometimesIsFlakyAndNotFixed() throws IOException {
     Result result = Workspace.withFaults(temp, "Flaky").repair();
     assertThat(result.status()).isEqualTo(Status.FLAKY);

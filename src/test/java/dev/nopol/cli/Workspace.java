@@ -7,6 +7,7 @@ import dev.nopol.base.Golden;
 import dev.nopol.base.Tools;
 import dev.nopol.report.ResultJson;
 import dev.nopol.report.TerminalReport;
+import dev.nopol.result.Confidence;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
@@ -131,8 +132,17 @@ final class Workspace {
     return ResultJson.read(Files.readAllBytes(out.resolve("result.json")));
   }
 
+  /** The best patch is whole and makes these changes; if it is rated low, it is only a lead. */
   void assertRepairedBy(Change... changes) throws IOException {
-    assertThat(result().status()).as(report()).isEqualTo(Status.REPAIRED);
+    assertThat(result().patches()).as(report()).isNotEmpty();
+    Patch best = result().patches().get(0);
+    assertThat(best.evidence().stillFailing()).as(report()).isEmpty();
+    if (best.confidence() == Confidence.LOW) {
+      assertThat(result().status()).as(report()).isEqualTo(Status.NO_PATCH);
+      assertThat(result().reason()).contains("only a lead");
+    } else {
+      assertThat(result().status()).as(report()).isEqualTo(Status.REPAIRED);
+    }
     assertPatchMakes(changes);
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.nopol.base.Progress;
 import dev.nopol.base.Shard;
 import dev.nopol.base.Tools;
+import dev.nopol.result.Confidence;
 import dev.nopol.result.Result;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,26 +45,28 @@ final class Sample {
     return new Sample(into.toRealPath());
   }
 
+  /** These tests are about builds, so a patch counts however it is rated. */
   Request request() {
     return new Request(
-        directory,
-        repo,
-        commit,
-        tests,
-        reports,
-        since,
-        timeout,
-        jobs,
-        null,
-        null,
-        Request.Synthesizer.AUTO,
-        Shard.WHOLE,
-        null,
-        javaHome,
-        arguments,
-        classpath,
-        sources,
-        testSources);
+            directory,
+            repo,
+            commit,
+            tests,
+            reports,
+            since,
+            timeout,
+            jobs,
+            null,
+            null,
+            Request.Synthesizer.AUTO,
+            Shard.WHOLE,
+            null,
+            javaHome,
+            arguments,
+            classpath,
+            sources,
+            testSources)
+        .withMinConfidence(Confidence.LOW);
   }
 
   Result repair() {

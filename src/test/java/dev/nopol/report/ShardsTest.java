@@ -87,6 +87,20 @@ class ShardsTest {
         .isInstanceOf(UserException.class);
   }
 
+  @Test
+  void aLeadKeepsItsReasonAndYieldsToARepair() {
+    Patch lead = patch(1, 1).withRating(Confidence.LOW, 0.9);
+    Result withLead =
+        shard(2, 2, Status.NO_PATCH, List.of(), lead).withStatus(Status.NO_PATCH, "A lead.");
+    assertThat(Shards.merge(List.of(shard(1, 2, Status.NO_PATCH, List.of()), withLead)).reason())
+        .isEqualTo("A lead.");
+
+    Result merged =
+        Shards.merge(List.of(shard(1, 2, Status.REPAIRED, List.of(), patch(2, 5)), withLead));
+    assertThat(merged.status()).isEqualTo(Status.REPAIRED);
+    assertThat(merged.patches()).containsExactly(patch(2, 5), lead);
+  }
+
   private static Result shard(
       int index, int count, Status status, List<Suspect> suspects, Patch... patches) {
     return new Result(

@@ -120,6 +120,8 @@ public record Runner(
                 project.toString(),
                 "--out",
                 out.toString(),
+                // The figures count every patch that passes, under its own confidence.
+                "--min-confidence=low",
                 "--timeout",
                 timeout.toSeconds() + "s"));
     // A build that hangs leaves no reports.

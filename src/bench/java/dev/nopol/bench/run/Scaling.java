@@ -64,6 +64,7 @@ public record Scaling(Path home) {
                   home.resolve("bin/nopol").toString(),
                   "repair",
                   repaired.toString(),
+                  "--min-confidence=low",
                   "--out",
                   out.toString()),
               out.resolve("log.txt"),
