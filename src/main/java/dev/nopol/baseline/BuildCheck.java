@@ -30,21 +30,21 @@ public final class BuildCheck {
           List.of(),
           List.of(),
           name -> false,
-          CompletableFuture.completedFuture(BuildWord.beside(List.of())));
+          CompletableFuture.completedFuture(ResultComparison.beside(List.of())));
 
   private static final int MOST_NAMED = 3;
 
   private final List<TestResult> ours;
   private final List<TestResult> failing;
   private final Predicate<String> matters;
-  private final CompletableFuture<BuildWord> answer;
+  private final CompletableFuture<ResultComparison> answer;
   private final CompletableFuture<Boolean> objects;
 
   private BuildCheck(
       List<TestResult> ours,
       List<TestResult> failing,
       Predicate<String> matters,
-      CompletableFuture<BuildWord> answer) {
+      CompletableFuture<ResultComparison> answer) {
     this.ours = ours;
     this.failing = failing;
     this.matters = matters;
@@ -67,7 +67,7 @@ public final class BuildCheck {
     List<TestResult> failing = baseline.failing();
     Path reports = baseline.choice().reports();
     Set<String> named = baseline.namedClasses();
-    SecondOpinion opinion = new SecondOpinion(build, compileTime, deadline, ours, failing);
+    BuildRerun opinion = new BuildRerun(build, compileTime, deadline, ours, failing);
     return new BuildCheck(
         ours,
         failing,
@@ -104,7 +104,7 @@ public final class BuildCheck {
     Set<String> differing = differing();
     Set<TestClass> routed =
         ours.stream()
-            .filter(test -> differing.contains(BuildWord.outerClass(test.id())))
+            .filter(test -> differing.contains(ResultComparison.outerClass(test.id())))
             .map(test -> Selectors.classOf(test.id()))
             .collect(Collectors.toSet());
     Set<String> methods =
@@ -136,7 +136,7 @@ public final class BuildCheck {
     }
     Set<String> stillRed =
         corrected.failing().stream()
-            .map(test -> BuildWord.outerClass(test.id()))
+            .map(test -> ResultComparison.outerClass(test.id()))
             .collect(Collectors.toSet());
     if (!stillRed.containsAll(differing())) {
       notes.add(
@@ -162,11 +162,11 @@ public final class BuildCheck {
                 .map(ReportedTest::outerClass),
             failing.stream()
                 .filter(red -> word().failsOtherwise(red))
-                .map(red -> BuildWord.outerClass(red.id())))
+                .map(red -> ResultComparison.outerClass(red.id())))
         .collect(Collectors.toSet());
   }
 
-  private BuildWord word() {
+  private ResultComparison word() {
     try {
       return answer.join();
     } catch (CompletionException e) {

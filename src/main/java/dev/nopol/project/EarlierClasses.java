@@ -27,21 +27,22 @@ public final class EarlierClasses {
   private EarlierClasses() {}
 
   /** Does nothing unless the reports show that the red run had the JDK that ours will have. */
-  public static void carryOver(Path checkout, BuildSite site, Path reports) throws IOException {
-    if (!ranOn(Jdk.chosen(site.javaHome()), reports)) {
+  public static void carryOver(Path checkout, BuildContext context, Path reports)
+      throws IOException {
+    if (!ranOn(Jdk.chosen(context.javaHome()), reports)) {
       return;
     }
-    for (Path module : Pom.reach(site.top(), Pom::allModules)) {
+    for (Path module : Pom.reach(context.top(), Pom::allModules)) {
       Path to = module.resolve("target");
-      Path from = checkout.resolve(site.root().relativize(to));
-      if (module.startsWith(site.root())
+      Path from = checkout.resolve(context.root().relativize(to));
+      if (module.startsWith(context.root())
           && Files.isDirectory(from.resolve(STATUS))
           && !Files.exists(to)) {
         for (String folder : COMPILED) {
           copy(from.resolve(folder), to.resolve(folder));
         }
         for (Path list : FileTrees.files(to.resolve(STATUS), ".lst")) {
-          moveSourcesIn(list, checkout, site.root());
+          moveSourcesIn(list, checkout, context.root());
         }
       }
     }

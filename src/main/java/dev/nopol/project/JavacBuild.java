@@ -28,19 +28,19 @@ import java.util.stream.Stream;
 
 /** A project without a build tool, which we compile ourselves. Build arguments go to javac. */
 public final class JavacBuild implements Build {
-  private final BuildSite site;
+  private final BuildContext context;
   private final List<Path> libraries;
   private final List<Path> sources;
   private final List<Path> testSources;
   private final Jdk jdk;
 
   public JavacBuild(
-      BuildSite site, List<Path> classpath, List<Path> sources, List<Path> testSources) {
-    this.site = site;
+      BuildContext context, List<Path> classpath, List<Path> sources, List<Path> testSources) {
+    this.context = context;
     this.libraries = classpath.stream().flatMap(JavacBuild::expand).toList();
     this.sources = sources;
     this.testSources = testSources;
-    this.jdk = Jdk.chosen(site.javaHome());
+    this.jdk = Jdk.chosen(context.javaHome());
   }
 
   @Override
@@ -51,9 +51,10 @@ public final class JavacBuild implements Build {
       List<Path> mainFiles = new ArrayList<>(javaFiles(sources, "--sources"));
       mainFiles.removeAll(new HashSet<>(testFiles)); // The tests may lie inside the sources.
       Charset encoding =
-          CompilerOptions.encoding(site.arguments()).orElse(encoding(join(mainFiles, testFiles)));
-      Path classes = site.emptyFolder("classes");
-      Path testClasses = site.emptyFolder("test-classes");
+          CompilerOptions.encoding(context.arguments())
+              .orElse(encoding(join(mainFiles, testFiles)));
+      Path classes = context.emptyFolder("classes");
+      Path testClasses = context.emptyFolder("test-classes");
       List<Path> compileClasspath = join(List.of(classes), libraries);
       javac(mainFiles, compileClasspath, classes, encoding, deadline);
       javac(testFiles, compileClasspath, testClasses, encoding, deadline);
@@ -63,22 +64,22 @@ public final class JavacBuild implements Build {
               testSources,
               List.of(testClasses),
               TestClasses.in(List.of(testClasses)).stream()
-                  .filter(site.skipsTest().negate())
+                  .filter(context.skipsTest().negate())
                   .toList(),
               classpath,
               jdk.home(),
               List.of("-ea"),
               Map.of(),
               Map.of(),
-              site.start(),
+              context.start(),
               List.of(),
               List.of(),
               Forking.ONE_JVM);
-      List<String> options = CompilerOptions.essential(site.arguments());
+      List<String> options = CompilerOptions.essential(context.arguments());
       Module module =
           new Module(
               "main",
-              site.start(),
+              context.start(),
               sources,
               classes,
               compileClasspath,
@@ -86,7 +87,7 @@ public final class JavacBuild implements Build {
               encoding,
               CompilerOptions.level(options, jdk.version()),
               tests);
-      return new Project(site.root(), jdk.home(), List.of(module));
+      return new Project(context.root(), jdk.home(), List.of(module));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -99,13 +100,13 @@ public final class JavacBuild implements Build {
 
   @Override
   public List<SourceSet> sourceSets(Deadline deadline) {
-    Path classes = site.work().resolve("classes");
+    Path classes = context.work().resolve("classes");
     List<Path> classpath = join(List.of(classes), libraries);
-    Charset encoding = CompilerOptions.encoding(site.arguments()).orElse(StandardCharsets.UTF_8);
-    Path testClasses = site.work().resolve("test-classes");
+    Charset encoding = CompilerOptions.encoding(context.arguments()).orElse(StandardCharsets.UTF_8);
+    Path testClasses = context.work().resolve("test-classes");
     return List.of(
-        new SourceSet(site.start(), false, sources, classes, libraries, encoding, jdk),
-        new SourceSet(site.start(), true, testSources, testClasses, classpath, encoding, jdk));
+        new SourceSet(context.start(), false, sources, classes, libraries, encoding, jdk),
+        new SourceSet(context.start(), true, testSources, testClasses, classpath, encoding, jdk));
   }
 
   private void javac(
@@ -126,12 +127,13 @@ public final class JavacBuild implements Build {
                 classpath.stream()
                     .map(Path::toString)
                     .collect(Collectors.joining(File.pathSeparator))));
-    arguments.addAll(site.arguments());
+    arguments.addAll(context.arguments());
     files.forEach(file -> arguments.add(file.toString()));
     // A file, because a command line has room for neither many sources nor a long class path.
     Path argumentFile =
         Files.write(
-            site.work().resolve("javac-arguments"), arguments.stream().map(Words::quoted).toList());
+            context.work().resolve("javac-arguments"),
+            arguments.stream().map(Words::quoted).toList());
     List<String> command =
         List.of(
             jdk.home().resolve("bin/javac").toString(),
@@ -140,14 +142,14 @@ public final class JavacBuild implements Build {
             "@" + argumentFile);
     Subprocess.Finished finished =
         Subprocess.run(
-            ProjectEnvironment.command(command).directory(site.start().toFile()), deadline);
+            ProjectEnvironment.command(command).directory(context.start().toFile()), deadline);
     if (finished.timedOut()) {
       throw new OutOfTime("compiling the project");
     }
     if (finished.exitCode() != 0) {
       throw new BuildFailure(
           "The project does not compile. Fix this first, or add what is missing to --classpath.\n"
-              + Excerpt.of(finished.output(), site.root()),
+              + Excerpt.of(finished.output(), context.root()),
           finished.output());
     }
   }

@@ -10,16 +10,16 @@ import dev.nopol.project.facts.OtherSuite;
 import dev.nopol.project.facts.TestClasses;
 import dev.nopol.project.gradle.Gradle;
 import dev.nopol.project.maven.Maven;
+import dev.nopol.project.tool.BuildDiscovery;
+import dev.nopol.project.tool.BuildDiscovery.Described;
+import dev.nopol.project.tool.BuildRequest;
+import dev.nopol.project.tool.BuildRunner;
 import dev.nopol.project.tool.BuildTool;
 import dev.nopol.project.tool.BuildTool.Outcome;
-import dev.nopol.project.tool.Errand;
-import dev.nopol.project.tool.Errands;
 import dev.nopol.project.tool.Excerpt;
 import dev.nopol.project.tool.Invocation;
 import dev.nopol.project.tool.Launcher;
 import dev.nopol.project.tool.SourceWatch;
-import dev.nopol.project.tool.Survey;
-import dev.nopol.project.tool.Survey.Described;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -41,9 +41,9 @@ public final class ToolBuild implements Build {
   /** Selects no class, where an empty list would select all. */
   private static final List<String> NO_TEST = List.of("no class");
 
-  private final BuildSite site;
+  private final BuildContext context;
   private final BuildTool tool;
-  private final Errands errands;
+  private final BuildRunner runner;
   private final Jdk chosenJdk;
 
   /** The copy that the description speaks of, which for a twin is not its own. */
@@ -61,20 +61,20 @@ public final class ToolBuild implements Build {
   /** Whether the compiled classes may be those of other sources than the copy now holds. */
   private boolean stale;
 
-  private ToolBuild(BuildSite site, BuildTool tool, Path describedRoot) {
+  private ToolBuild(BuildContext context, BuildTool tool, Path describedRoot) {
     this.describedRoot = describedRoot;
-    this.site = site;
+    this.context = context;
     this.tool = tool;
-    this.errands = new Errands(site, tool);
-    this.chosenJdk = Jdk.chosen(site.javaHome());
+    this.runner = new BuildRunner(context, tool);
+    this.chosenJdk = Jdk.chosen(context.javaHome());
   }
 
-  public static Build maven(BuildSite site) {
-    return new ToolBuild(site, new Maven(site), site.root());
+  public static Build maven(BuildContext context) {
+    return new ToolBuild(context, new Maven(context), context.root());
   }
 
-  public static Build gradle(BuildSite site) {
-    return new ToolBuild(site, new Gradle(site), site.root());
+  public static Build gradle(BuildContext context) {
+    return new ToolBuild(context, new Gradle(context), context.root());
   }
 
   @Override
@@ -119,7 +119,7 @@ public final class ToolBuild implements Build {
           if (!known.isWhole()) {
             stopped = known;
             described = null; // Whoever mends the build must have it described anew.
-            survey().blame(known.invocation(), deadline);
+            discovery().blame(known.invocation(), deadline);
           }
           return known;
         });
@@ -145,7 +145,9 @@ public final class ToolBuild implements Build {
               known
                   .description()
                   .formattingTargets(
-                      files.stream().map(site.movingTo(describedRoot)).collect(Collectors.toSet()));
+                      files.stream()
+                          .map(context.movingTo(describedRoot))
+                          .collect(Collectors.toSet()));
           return targets.isEmpty()
               ? Map.of()
               : sources().undoing(() -> format(known.invocation().of(targets), files, deadline));
@@ -157,8 +159,8 @@ public final class ToolBuild implements Build {
     return alone(
         () -> {
           Invocation outline = soFar(deadline).invocation().of(tool.outlining());
-          Path facts = errands.send(outline, Errand.outline(), deadline).folder();
-          return new Description(facts, site, outline.jdk(), sources().files()).sourceSets();
+          Path facts = runner.run(outline, BuildRequest.outline(), deadline).folder();
+          return new Description(facts, context, outline.jdk(), sources().files()).sourceSets();
         });
   }
 
@@ -175,14 +177,15 @@ public final class ToolBuild implements Build {
 
   @Override
   public Optional<Twin> twinIn(Path folder) throws IOException {
-    Optional<Function<BuildSite, BuildTool>> second = tool.forACopy();
-    Optional<BuildSite> copy = second.isPresent() ? SiteCopy.of(site, folder) : Optional.empty();
+    Optional<Function<BuildContext, BuildTool>> second = tool.forACopy();
+    Optional<BuildContext> copy =
+        second.isPresent() ? BuildCopy.of(context, folder) : Optional.empty();
     return copy.map(
         there -> {
           ToolBuild twin = new ToolBuild(there, second.orElseThrow().apply(there), describedRoot);
           twin.described = described;
           twin.stale = true;
-          return new Twin(twin, site.movingTo(there.root()));
+          return new Twin(twin, context.movingTo(there.root()));
         });
   }
 
@@ -194,7 +197,7 @@ public final class ToolBuild implements Build {
   private Map<Path, byte[]> format(Invocation invocation, Set<Path> files, Deadline deadline)
       throws IOException {
     Map<Path, byte[]> formatted = new HashMap<>();
-    if (errands.send(invocation, Errand.format(files), deadline).succeeded()) {
+    if (runner.run(invocation, BuildRequest.format(files), deadline).succeeded()) {
       for (Path file : files) {
         formatted.put(file, Files.readAllBytes(file));
       }
@@ -209,11 +212,11 @@ public final class ToolBuild implements Build {
   private Described described(Deadline deadline) throws IOException {
     Described known = described;
     if (known == null) {
-      Survey survey = survey();
+      BuildDiscovery discovery = discovery();
       try {
-        known = survey.describe(Invocation.first(chosenJdk), deadline);
+        known = discovery.describe(Invocation.first(chosenJdk), deadline);
       } finally {
-        stopped = survey.stopped();
+        stopped = discovery.stopped();
       }
       requireRunnableTests(known);
       described = known;
@@ -239,61 +242,61 @@ public final class ToolBuild implements Build {
 
   private Verdict verdict(Described known, Deadline deadline) throws IOException {
     List<String> reservations = new ArrayList<>();
-    Errands.Answer answer = run(List.of(), List.of(), styleChecks, deadline);
-    if (styleChecks && tool.outcome(answer.build()) == Outcome.STYLE_FAILED) {
-      if (sources().blamesAnEdit(answer.build().output())) {
-        reservations.add("A style check of the build objects to it: " + excerpt(answer));
+    BuildRunner.Ended ended = run(List.of(), List.of(), styleChecks, deadline);
+    if (styleChecks && tool.outcome(ended.build()) == Outcome.STYLE_FAILED) {
+      if (sources().blamesAnEdit(ended.build().output())) {
+        reservations.add("A style check of the build objects to it: " + excerpt(ended));
       } else {
         styleChecks = false; // The project failed that check before we came, or it cannot run here.
       }
-      answer = run(List.of(), List.of(), false, deadline);
+      ended = run(List.of(), List.of(), false, deadline);
     }
-    Outcome outcome = tool.outcome(answer.build());
+    Outcome outcome = tool.outcome(ended.build());
     boolean elsewhere = outcome == Outcome.BUILD_FAILED || outcome == Outcome.STYLE_FAILED;
-    if (elsewhere
-        && !known.isWhole()
-        && tool.failedStep(answer.build()).equals(known.stoppedAt())) {
+    if (elsewhere && !known.isWhole() && tool.failedStep(ended.build()).equals(known.stoppedAt())) {
       reservations.add(stopsAnyway(known));
       elsewhere = false;
     }
-    Reports reports = Reports.of(reported(answer));
-    List<String> failed = reports.failedTests().stream().filter(site.skipsTest().negate()).toList();
+    Reports reports = Reports.of(reported(ended));
+    List<String> failed =
+        reports.failedTests().stream().filter(context.skipsTest().negate()).toList();
     boolean unexplained = outcome == Outcome.TESTS_FAILED && reports.failedTests().isEmpty();
     boolean passed = !elsewhere && !unexplained && failed.isEmpty();
     return new Verdict(
         passed,
         reports.testsRun(),
         elsewhere ? List.of() : failed,
-        passed ? "" : excerpt(answer),
+        passed ? "" : excerpt(ended),
         List.copyOf(reservations));
   }
 
-  private Errands.Answer run(
+  private BuildRunner.Ended run(
       List<String> only, List<String> jvmArguments, boolean withStyleChecks, Deadline deadline)
       throws IOException {
     Described known = described(deadline);
     Description build = known.description();
     stale |= sources().noteEdits();
-    Errand.Stale toCompile =
+    BuildRequest.Stale toCompile =
         !stale
-            ? Errand.Stale.NONE
+            ? BuildRequest.Stale.NONE
             : build.project().modules().stream().anyMatch(ToolBuild::processesAnnotations)
-                ? Errand.Stale.ALL_MAIN
-                : Errand.Stale.EDITED;
-    Errand errand =
-        Errand.test(only, build.skippedClasses(only), jvmArguments, toCompile, withStyleChecks)
+                ? BuildRequest.Stale.ALL_MAIN
+                : BuildRequest.Stale.EDITED;
+    BuildRequest request =
+        BuildRequest.test(
+                only, build.skippedClasses(only), jvmArguments, toCompile, withStyleChecks)
             .withHeapOptions(
                 known.invocation().tuned() ? Launcher.frugalHeap(build.project()) : "");
-    Errands.Answer answer = errands.send(known.invocation(), errand, deadline);
-    stale &= !answer.succeeded();
-    return answer;
+    BuildRunner.Ended ended = runner.run(known.invocation(), request, deadline);
+    stale &= !ended.succeeded();
+    return ended;
   }
 
   /** Deeper down, TestNG writes further reports of the same tests. */
-  private static List<ReportedTest> reported(Errands.Answer answer) {
+  private static List<ReportedTest> reported(BuildRunner.Ended ended) {
     return ReportedTest.in(
-        FileTrees.files(answer.folder(), ".xml").stream()
-            .filter(file -> answer.folder().relativize(file).getNameCount() <= 2)
+        FileTrees.files(ended.folder(), ".xml").stream()
+            .filter(file -> ended.folder().relativize(file).getNameCount() <= 2)
             .toList());
   }
 
@@ -305,8 +308,8 @@ public final class ToolBuild implements Build {
         + " once it gets that far.";
   }
 
-  private String excerpt(Errands.Answer answer) {
-    return Excerpt.of(answer.build().output(), site.root());
+  private String excerpt(BuildRunner.Ended ended) {
+    return Excerpt.of(ended.build().output(), context.root());
   }
 
   /** A processor that sees only some sources may write an incomplete index of them. */
@@ -318,13 +321,13 @@ public final class ToolBuild implements Build {
                 "META-INF/services/javax.annotation.processing.Processor"));
   }
 
-  private Survey survey() throws IOException {
-    return new Survey(site, tool, errands, sources());
+  private BuildDiscovery discovery() throws IOException {
+    return new BuildDiscovery(context, tool, runner, sources());
   }
 
   private SourceWatch sources() throws IOException {
     if (sources == null) {
-      sources = new SourceWatch(site.root());
+      sources = new SourceWatch(context.root());
     }
     return sources;
   }

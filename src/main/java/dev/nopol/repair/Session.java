@@ -11,7 +11,7 @@ import dev.nopol.git.Checkout;
 import dev.nopol.git.ScratchCopy;
 import dev.nopol.project.AllowedEdit;
 import dev.nopol.project.Build;
-import dev.nopol.project.BuildSite;
+import dev.nopol.project.BuildContext;
 import dev.nopol.project.Configuration;
 import dev.nopol.project.EarlierClasses;
 import dev.nopol.project.JavacBuild;
@@ -251,8 +251,8 @@ public final class Session implements AutoCloseable {
 
   private Build build(Origin origin) throws IOException {
     Layout layout = origin.layout();
-    BuildSite site =
-        new BuildSite(
+    BuildContext site =
+        new BuildContext(
             root,
             layout.inCopy(root, layout.top()),
             layout.inCopy(root, layout.start()),

@@ -7,7 +7,7 @@ import dev.nopol.base.FileTrees;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.patch.Span;
 import dev.nopol.patch.TextEdit;
-import dev.nopol.project.BuildSite;
+import dev.nopol.project.BuildContext;
 import dev.nopol.project.JavacBuild;
 import dev.nopol.project.Project;
 import dev.nopol.testing.Outcome;
@@ -47,8 +47,8 @@ class ChallengeTest {
             .filter(jar -> jar.getFileName().toString().matches(JARS))
             .toList();
     Deadline deadline = Deadline.after(Duration.ofMinutes(10));
-    BuildSite site =
-        new BuildSite(
+    BuildContext site =
+        new BuildContext(
             root, root, root, root.resolve("work"), null, List.of(), name -> false, List.of());
     project =
         new JavacBuild(site, libraries, List.of(root.resolve("src")), List.of(root.resolve("test")))

@@ -1,6 +1,6 @@
 package dev.nopol.project.facts;
 
-import dev.nopol.project.BuildSite;
+import dev.nopol.project.BuildContext;
 import dev.nopol.project.Jdk;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the facts that Maven or Gradle wrote down into a project. */
 public final class Description {
-  private final BuildSite site;
+  private final BuildContext context;
   private final Jdk buildJdk;
   private final Set<Path> writtenByHand;
   private final List<TestRunFacts> testRuns;
@@ -42,9 +42,9 @@ public final class Description {
   private final Project project;
 
   /** Takes the folder of facts, and the Java files that were there before the build ran. */
-  public Description(Path folder, BuildSite site, Jdk buildJdk, Set<Path> writtenByHand)
+  public Description(Path folder, BuildContext context, Jdk buildJdk, Set<Path> writtenByHand)
       throws IOException {
-    this.site = site;
+    this.context = context;
     this.buildJdk = buildJdk;
     this.writtenByHand = writtenByHand;
     this.testRuns =
@@ -97,7 +97,7 @@ public final class Description {
   public Optional<TestJvmStart> firstTestJvm() throws IOException {
     return testRuns.isEmpty()
         ? Optional.empty()
-        : Optional.of(testRuns.get(0).start(site))
+        : Optional.of(testRuns.get(0).start(context))
             .filter(start -> start.javaHome().equals(buildJdk.home()));
   }
 
@@ -159,7 +159,7 @@ public final class Description {
         .flatMap(run -> run.selection().classNames().stream())
         .filter(
             name ->
-                site.skipsTest().test(name)
+                context.skipsTest().test(name)
                     || !(only.isEmpty()
                         || only.contains(name)
                         || only.contains(ReportedTest.outermost(name))))
@@ -178,7 +178,8 @@ public final class Description {
       Optional<TestRunFacts> run =
           unclaimed.stream().filter(tests -> tests.facts().text("name").equals(name)).findFirst();
       run.ifPresent(unclaimed::remove);
-      modules.add(module(name, each.getValue(), run.isPresent() ? run.get().settings(site) : null));
+      modules.add(
+          module(name, each.getValue(), run.isPresent() ? run.get().settings(context) : null));
     }
     for (TestRunFacts run : unclaimed) {
       modules.add(testsAlone(run));
@@ -188,7 +189,7 @@ public final class Description {
             .map(this::jdk)
             .max(Comparator.comparingInt(Jdk::version))
             .orElse(buildJdk);
-    return new Project(site.root(), newest.home(), List.copyOf(modules));
+    return new Project(context.root(), newest.home(), List.copyOf(modules));
   }
 
   /**
@@ -230,7 +231,7 @@ public final class Description {
     List<String> all = new ArrayList<>(facts.list("options"));
     all.addAll(Words.split(facts.text("optionLine")));
     List<String> options = CompilerOptions.essential(all);
-    Path classes = site.created(facts.path("classes"));
+    Path classes = context.created(facts.path("classes"));
     return new Module(
         name,
         facts.path("directory"),
@@ -246,7 +247,7 @@ public final class Description {
   /** A further test run of a module has settings of its own, so it stands as a module too. */
   private Module testsAlone(TestRunFacts run) throws IOException {
     Facts facts = run.facts();
-    Path classes = Files.createTempDirectory(site.work(), "no-classes");
+    Path classes = Files.createTempDirectory(context.work(), "no-classes");
     return new Module(
         facts.text("name") + "@" + facts.text("execution"),
         facts.path("directory"),
@@ -256,7 +257,7 @@ public final class Description {
         List.of(),
         StandardCharsets.UTF_8,
         jdk(facts).version(),
-        run.settings(site));
+        run.settings(context));
   }
 
   private Jdk jdk(Facts facts) {

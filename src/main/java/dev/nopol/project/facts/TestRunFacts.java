@@ -1,6 +1,6 @@
 package dev.nopol.project.facts;
 
-import dev.nopol.project.BuildSite;
+import dev.nopol.project.BuildContext;
 import dev.nopol.project.Forking;
 import dev.nopol.project.Jdk;
 import dev.nopol.project.TestSettings;
@@ -45,16 +45,16 @@ final class TestRunFacts {
     return selection;
   }
 
-  TestSettings settings(BuildSite site) throws IOException {
+  TestSettings settings(BuildContext context) throws IOException {
     List<String> arguments = jvmArguments();
     Map<String, String> properties = new TreeMap<>(suites.parameters());
     properties.putAll(facts.map("property"));
     List<Path> classpath = facts.paths("classpath");
-    Path services = Files.createTempDirectory(site.work(), "services");
+    Path services = Files.createTempDirectory(context.work(), "services");
     return new TestSettings(
         facts.paths("sourceRoots").stream().filter(Files::isDirectory).toList(),
         facts.paths("classFolders").stream().filter(Files::isDirectory).toList(),
-        selection.classNames().stream().filter(site.skipsTest().negate()).toList(),
+        selection.classNames().stream().filter(context.skipsTest().negate()).toList(),
         ClassPathMode.writeServices(classpath, services)
             ? concat(classpath, List.of(services))
             : classpath,
@@ -64,18 +64,18 @@ final class TestRunFacts {
             .toList(),
         properties,
         facts.map("environment"),
-        site.created(facts.path("workingDirectory")),
+        context.created(facts.path("workingDirectory")),
         concat(facts.list("includedTags"), suites.includedGroups()),
         concat(facts.list("excludedTags"), suites.excludedGroups()),
         forking(classpath, arguments));
   }
 
-  TestJvmStart start(BuildSite site) throws IOException {
+  TestJvmStart start(BuildContext context) throws IOException {
     return new TestJvmStart(
         javaHome(),
         jvmArguments(),
         facts.map("environment"),
-        site.created(facts.path("workingDirectory")));
+        context.created(facts.path("workingDirectory")));
   }
 
   private Path javaHome() {

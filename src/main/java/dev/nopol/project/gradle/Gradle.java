@@ -2,9 +2,9 @@ package dev.nopol.project.gradle;
 
 import dev.nopol.base.Deadline;
 import dev.nopol.base.Subprocess;
-import dev.nopol.project.BuildSite;
+import dev.nopol.project.BuildContext;
+import dev.nopol.project.tool.BuildRequest;
 import dev.nopol.project.tool.BuildTool;
-import dev.nopol.project.tool.Errand;
 import dev.nopol.project.tool.Invocation;
 import dev.nopol.project.tool.Launcher;
 import dev.nopol.testing.Outcome;
@@ -40,13 +40,14 @@ public final class Gradle implements BuildTool {
   private static final Pattern STYLE_TASK =
       Pattern.compile(".*:(checkstyle|spotless|checkFormat|verifyGoogleJavaFormat)\\w*");
 
-  private final BuildSite site;
+  private final BuildContext context;
   private final Launcher launcher;
 
-  public Gradle(BuildSite site) {
-    this.site = site;
+  public Gradle(BuildContext context) {
+    this.context = context;
     this.launcher =
-        new Launcher(site, "Gradle", "gradle", "gradlew", output -> output.contains("FAILURE: "));
+        new Launcher(
+            context, "Gradle", "gradle", "gradlew", output -> output.contains("FAILURE: "));
   }
 
   @Override
@@ -55,29 +56,29 @@ public final class Gradle implements BuildTool {
   }
 
   @Override
-  public Subprocess.Finished run(Invocation invocation, @Nullable Path errand, Deadline deadline)
+  public Subprocess.Finished run(Invocation invocation, @Nullable Path request, Deadline deadline)
       throws IOException {
     List<String> arguments = new ArrayList<>(List.of("--console=plain"));
     boolean daemon = invocation.tuned() && Launcher.CAN_END_DAEMONS;
     arguments.addAll(daemon ? privateDaemon() : List.of("--no-daemon"));
-    if (errand != null) {
+    if (request != null) {
       // The script looks at all projects together, once all are configured.
       arguments.addAll(
           List.of(
               "--init-script",
               script().toString(),
-              "-D" + Errand.PROPERTY + "=" + errand,
+              "-D" + BuildRequest.PROPERTY + "=" + request,
               "-Dorg.gradle.configureondemand=false",
               "-Dorg.gradle.unsafe.isolated-projects=false"));
     }
     // The user's arguments may begin with options of the last task, such as --tests.
     boolean testing = invocation.targets().contains("test");
     arguments.addAll(invocation.targets());
-    arguments.addAll(testing ? site.arguments() : withoutTestFilters(site.arguments()));
+    arguments.addAll(testing ? context.arguments() : withoutTestFilters(context.arguments()));
     return launcher.run(
         arguments,
         command -> {
-          invocation.jdk().use(command).directory(site.start().toFile());
+          invocation.jdk().use(command).directory(context.start().toFile());
           if (invocation.tuned()) {
             command
                 .environment()
@@ -125,7 +126,7 @@ public final class Gradle implements BuildTool {
 
   /** Gradle goes by absolute paths, and its warm daemon is quicker than a copy compiled anew. */
   @Override
-  public Optional<Function<BuildSite, BuildTool>> forACopy() {
+  public Optional<Function<BuildContext, BuildTool>> forACopy() {
     return Optional.empty();
   }
 
@@ -139,9 +140,9 @@ public final class Gradle implements BuildTool {
         new ArrayList<>(
             List.of(
                 "--daemon",
-                "-Dorg.gradle.daemon.registry.base=" + site.work().resolve("daemons"),
+                "-Dorg.gradle.daemon.registry.base=" + context.work().resolve("daemons"),
                 "-Dorg.gradle.daemon.idletimeout=" + DAEMON_IDLE_TIME.toMillis()));
-    if (!(System.getenv("GRADLE_OPTS") + site.arguments()).contains(JVM_ARGUMENTS)) {
+    if (!(System.getenv("GRADLE_OPTS") + context.arguments()).contains(JVM_ARGUMENTS)) {
       arguments.add(
           "-D" + JVM_ARGUMENTS + "=" + Launcher.QUICK_COMPILER + " " + projectsJvmArguments());
     }
@@ -154,7 +155,7 @@ public final class Gradle implements BuildTool {
             System.getenv()
                 .getOrDefault("GRADLE_USER_HOME", System.getProperty("user.home") + "/.gradle"));
     Properties settings = new Properties();
-    for (Path folder : List.of(site.top(), home)) {
+    for (Path folder : List.of(context.top(), home)) {
       if (Files.isRegularFile(folder.resolve("gradle.properties"))) {
         try (InputStream file = Files.newInputStream(folder.resolve("gradle.properties"))) {
           settings.load(file);
@@ -175,7 +176,7 @@ public final class Gradle implements BuildTool {
   }
 
   private Path script() throws IOException {
-    Path script = site.work().resolve(SCRIPT);
+    Path script = context.work().resolve(SCRIPT);
     if (!Files.exists(script)) {
       try (InputStream text = Gradle.class.getResourceAsStream(SCRIPT)) {
         Files.copy(Objects.requireNonNull(text, SCRIPT), script);

@@ -3,9 +3,9 @@ package dev.nopol.project.maven;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
 import dev.nopol.base.Subprocess;
-import dev.nopol.project.BuildSite;
+import dev.nopol.project.BuildContext;
+import dev.nopol.project.tool.BuildRequest;
 import dev.nopol.project.tool.BuildTool;
-import dev.nopol.project.tool.Errand;
 import dev.nopol.project.tool.Invocation;
 import dev.nopol.project.tool.Launcher;
 import dev.nopol.testing.Outcome;
@@ -40,7 +40,7 @@ public final class Maven implements BuildTool {
           "LaterSuites",
           "Mojos",
           "OldScan",
-          "Orders",
+          "RequestFile",
           "PlatformJars",
           "SurefireFacts",
           "TestRuns");
@@ -62,17 +62,17 @@ public final class Maven implements BuildTool {
   private static final Pattern CRASH =
       Pattern.compile("The forked VM terminated|There was a timeout|SurefireBooterForkException");
 
-  private final BuildSite site;
+  private final BuildContext context;
   private final Launcher launcher;
   private boolean fromTop;
 
-  public Maven(BuildSite site) {
-    this.site = site;
+  public Maven(BuildContext context) {
+    this.context = context;
     this.launcher =
-        new Launcher(site, "Maven", "mvn", "mvnw", output -> output.contains("[ERROR] "));
+        new Launcher(context, "Maven", "mvn", "mvnw", output -> output.contains("[ERROR] "));
     this.fromTop =
-        !site.top().equals(site.start())
-            && site.arguments().stream()
+        !context.top().equals(context.start())
+            && context.arguments().stream()
                 .noneMatch(word -> word.matches("(-f|--file|-pl|--projects)(=.*)?"));
   }
 
@@ -82,10 +82,10 @@ public final class Maven implements BuildTool {
   }
 
   @Override
-  public Subprocess.Finished run(Invocation invocation, @Nullable Path errand, Deadline deadline)
+  public Subprocess.Finished run(Invocation invocation, @Nullable Path request, Deadline deadline)
       throws IOException {
     List<String> arguments = new ArrayList<>(List.of("--batch-mode"));
-    arguments.addAll(errand == null ? site.arguments() : withExtension(errand));
+    arguments.addAll(request == null ? context.arguments() : withExtension(request));
     arguments.addAll(fromTop ? moduleSelection() : List.of());
     arguments.addAll(invocation.targets());
     String jvmOptions = jvmOptions();
@@ -93,7 +93,7 @@ public final class Maven implements BuildTool {
         launcher.run(
             arguments,
             command -> {
-              invocation.jdk().use(command).directory(site.start().toFile());
+              invocation.jdk().use(command).directory(context.start().toFile());
               if (invocation.tuned()) {
                 command
                     .environment()
@@ -105,7 +105,7 @@ public final class Maven implements BuildTool {
     if (fromTop
         && finished.output().contains("Could not find the selected project in the reactor")) {
       fromTop = false; // The module belongs to a profile that is off.
-      return run(invocation, errand, deadline);
+      return run(invocation, request, deadline);
     }
     return finished;
   }
@@ -155,7 +155,7 @@ public final class Maven implements BuildTool {
   }
 
   @Override
-  public Optional<Function<BuildSite, BuildTool>> forACopy() {
+  public Optional<Function<BuildContext, BuildTool>> forACopy() {
     return Optional.of(Maven::new);
   }
 
@@ -164,12 +164,13 @@ public final class Maven implements BuildTool {
     launcher.close();
   }
 
-  private List<String> withExtension(Path errand) throws IOException {
+  private List<String> withExtension(Path request) throws IOException {
     List<String> arguments =
         new ArrayList<>(
-            List.of("-D" + Errand.PROPERTY + "=" + errand, "-Dmaven.build.cache.enabled=false"));
+            List.of(
+                "-D" + BuildRequest.PROPERTY + "=" + request, "-Dmaven.build.cache.enabled=false"));
     StringBuilder extensions = new StringBuilder(EXTENSIONS).append(extension());
-    for (String argument : site.arguments()) {
+    for (String argument : context.arguments()) {
       if (argument.startsWith(EXTENSIONS)) {
         extensions.append(File.pathSeparator).append(argument.substring(EXTENSIONS.length()));
       } else {
@@ -183,23 +184,27 @@ public final class Maven implements BuildTool {
   /** The modules that this one needs are built too, since the fault may be in them. */
   private List<String> moduleSelection() {
     String selected =
-        Pom.reach(site.start(), Pom::modules).stream()
-            .map(module -> FileTrees.relative(site.top(), module))
+        Pom.reach(context.start(), Pom::modules).stream()
+            .map(module -> FileTrees.relative(context.top(), module))
             .collect(Collectors.joining(","));
     return List.of(
-        "--file", site.top().resolve(Pom.FILE).toString(), "--projects", selected, "--also-make");
+        "--file",
+        context.top().resolve(Pom.FILE).toString(),
+        "--projects",
+        selected,
+        "--also-make");
   }
 
   /** Maven leaves temporary files behind when it is killed, so they go into our folder. */
   private String jvmOptions() throws IOException {
     String options = Launcher.QUICK_START;
-    String temporary = Files.createDirectories(site.work().resolve("tmp")).toString();
+    String temporary = Files.createDirectories(context.work().resolve("tmp")).toString();
     // The mvn script splits this variable at spaces.
     return temporary.contains(" ") ? options : options + " -Djava.io.tmpdir=" + temporary;
   }
 
   private Path extension() throws IOException {
-    Path file = site.work().resolve("nopol-maven-extension.jar");
+    Path file = context.work().resolve("nopol-maven-extension.jar");
     if (!Files.exists(file)) {
       try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(file))) {
         for (String name : Stream.concat(COMPONENTS.stream(), OTHER_CLASSES.stream()).toList()) {

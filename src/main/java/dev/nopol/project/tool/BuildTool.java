@@ -2,7 +2,7 @@ package dev.nopol.project.tool;
 
 import dev.nopol.base.Deadline;
 import dev.nopol.base.Subprocess;
-import dev.nopol.project.BuildSite;
+import dev.nopol.project.BuildContext;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,9 +18,9 @@ public interface BuildTool extends AutoCloseable {
   /**
    * Runs the tool.
    *
-   * @param errand the folder of an {@link Errand}; null to add no code of ours to the build
+   * @param request the folder of a {@link BuildRequest}; null to add no code of ours to the build
    */
-  Subprocess.Finished run(Invocation invocation, @Nullable Path errand, Deadline deadline)
+  Subprocess.Finished run(Invocation invocation, @Nullable Path request, Deadline deadline)
       throws IOException;
 
   /** The targets that do all that both lists do. */
@@ -29,7 +29,7 @@ public interface BuildTool extends AutoCloseable {
   /** The targets that hand each module to the next packaged, if the tests alone do not. */
   List<String> packaging();
 
-  /** The targets for {@link Errand#outline}. */
+  /** The targets for {@link BuildRequest#outline}. */
   List<String> outlining();
 
   /** What the exit code and output of a test run say; the reports may know of more failures. */
@@ -39,7 +39,7 @@ public interface BuildTool extends AutoCloseable {
   String failedStep(Subprocess.Finished build);
 
   /** The same tool for a copy of the project, if a copy can go on from what is compiled here. */
-  Optional<Function<BuildSite, BuildTool>> forACopy();
+  Optional<Function<BuildContext, BuildTool>> forACopy();
 
   @Override
   void close();

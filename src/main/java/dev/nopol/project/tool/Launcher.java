@@ -6,7 +6,7 @@ import dev.nopol.base.OutputTail;
 import dev.nopol.base.ProjectEnvironment;
 import dev.nopol.base.Subprocess;
 import dev.nopol.base.UserException;
-import dev.nopol.project.BuildSite;
+import dev.nopol.project.BuildContext;
 import dev.nopol.project.Jdk;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
@@ -66,10 +66,14 @@ public final class Launcher {
    * @param started whether some output shows that the tool itself ran, not just its wrapper
    */
   public Launcher(
-      BuildSite site, String product, String tool, String wrapper, Predicate<String> started) {
+      BuildContext context,
+      String product,
+      String tool,
+      String wrapper,
+      Predicate<String> started) {
     this.started = started;
-    FileTrees.upwards(site.top()).stream()
-        .filter(folder -> folder.startsWith(site.root()))
+    FileTrees.upwards(context.top()).stream()
+        .filter(folder -> folder.startsWith(context.root()))
         .flatMap(folder -> script(folder, wrapper))
         .findFirst()
         // Wrappers often lose their executable bit on the way into git.

@@ -38,20 +38,20 @@ public final class MojoWatcher implements MojoExecutionListener {
 
   @Override
   public void beforeMojoExecution(MojoExecutionEvent event) throws MojoExecutionException {
-    Orders orders = new Orders(event.getSession());
-    if (orders.areTo("format")) {
+    RequestFile request = new RequestFile(event.getSession());
+    if (request.isTo("format")) {
       return;
     }
     silenceFormatter(event);
     try {
       if (goal(event).equals(INTEGRATION_VERDICT)) {
         Mojos.set(event.getMojo(), "skipTests", true); // We read the reports ourselves.
-      } else if (orders.areTo("outline")) {
-        outline(event, orders.folder);
-      } else if (orders.areTo("test")) {
-        prepareTestRun(event, orders);
+      } else if (request.isTo("outline")) {
+        outline(event, request.folder);
+      } else if (request.isTo("test")) {
+        prepareTestRun(event, request);
       } else if (runsTests(event)) {
-        describeTests(event, orders.folder);
+        describeTests(event, request.folder);
       }
     } catch (IOException | IllegalStateException | DependencyResolutionRequiredException e) {
       throw new MojoExecutionException(e.getMessage(), e);
@@ -60,8 +60,8 @@ public final class MojoWatcher implements MojoExecutionListener {
 
   @Override
   public void afterMojoExecutionSuccess(MojoExecutionEvent event) throws MojoExecutionException {
-    Orders orders = new Orders(event.getSession());
-    if (orders.areTo("describe") && goal(event).equals(COMPILE)) {
+    RequestFile request = new RequestFile(event.getSession());
+    if (request.isTo("describe") && goal(event).equals(COMPILE)) {
       FactSheet facts = FactSheet.about(event.getProject(), event.getSession().getProjects());
       facts.put("execution", event.getExecution().getExecutionId());
       facts.put("oneOfSeveral", event.getSession().getProjects().size() > 1);
@@ -70,7 +70,7 @@ public final class MojoWatcher implements MojoExecutionListener {
       } catch (DependencyResolutionRequiredException e) {
         throw new MojoExecutionException(e.getMessage(), e);
       }
-      facts.save(orders.folder, "main");
+      facts.save(request.folder, "main");
     }
   }
 
@@ -111,9 +111,10 @@ public final class MojoWatcher implements MojoExecutionListener {
     Mojos.set(surefire, "skipTests", true);
   }
 
-  private static void prepareTestRun(MojoExecutionEvent event, Orders orders) throws IOException {
+  private static void prepareTestRun(MojoExecutionEvent event, RequestFile request)
+      throws IOException {
     Mojo mojo = event.getMojo();
-    String stale = orders.text("stale");
+    String stale = request.text("stale");
     if (goal(event).equals(COMPILE) && !stale.equals("ALL_MAIN")) {
       // Despite its name, turning this off is what compiles only the stale files.
       Mojos.set(mojo, "useIncrementalCompilation", false);
@@ -127,7 +128,7 @@ public final class MojoWatcher implements MojoExecutionListener {
     } else if (goal(event).matches(RESOURCES) && stale.equals("NONE")) {
       Mojos.set(mojo, "skip", true); // Our own test JVMs may be reading them.
     } else if (runsTests(event)) {
-      TestRuns.prepare(mojo, orders);
+      TestRuns.prepare(mojo, request);
     }
   }
 

@@ -27,9 +27,9 @@ public final class StyleChecks extends AbstractMavenLifecycleParticipant {
 
   @Override
   public void afterProjectsRead(MavenSession session) {
-    Orders orders = new Orders(session);
-    List<String> files = orders.list("files");
-    if (orders.areTo("format")) {
+    RequestFile request = new RequestFile(session);
+    List<String> files = request.list("files");
+    if (request.isTo("format")) {
       // Spotless has rules for more than Java; it splits this list at commas.
       session
           .getUserProperties()
@@ -45,16 +45,16 @@ public final class StyleChecks extends AbstractMavenLifecycleParticipant {
           continue;
         }
         boolean formats = plugin.getArtifactId().matches(FORMATTERS);
-        if (orders.areTo("describe")) {
+        if (request.isTo("describe")) {
           if (formats) {
             FactSheet facts = FactSheet.about(project, session.getProjects());
             facts.put("target", FORMATTING_PHASE);
-            facts.save(orders.folder, "formatter");
+            facts.save(request.folder, "formatter");
           }
           if (plugin.getExecutions().stream().anyMatch(StyleChecks::isLateCheck)) {
-            new FactSheet().save(orders.folder, "style");
+            new FactSheet().save(request.folder, "style");
           }
-        } else if (orders.text("styleChecks").equals("true")) {
+        } else if (request.text("styleChecks").equals("true")) {
           plugin.getExecutions().stream()
               .filter(StyleChecks::isLateCheck)
               .forEach(check -> check.setPhase("process-test-classes"));

@@ -9,20 +9,20 @@ import org.apache.maven.plugin.Mojo;
 final class TestRuns {
   private TestRuns() {}
 
-  static void prepare(Mojo tests, Orders orders) throws IOException {
+  static void prepare(Mojo tests, RequestFile request) throws IOException {
     Mojos.set(
         tests,
         "reportsDirectory",
-        Files.createTempDirectory(orders.folder.toPath(), "reports").toFile());
+        Files.createTempDirectory(request.folder.toPath(), "reports").toFile());
     Mojos.set(tests, "disableXmlReport", false);
     Mojos.set(tests, "statelessTestsetReporter", null); // It may write display names.
     Mojos.set(tests, "trimStackTrace", false);
     Mojos.set(tests, "testFailureIgnore", true); // Later executions and modules must run too.
     Mojos.set(tests, "skipAfterFailureCount", 0);
-    exclude(tests, orders.list("skipped"));
-    addJvmArguments(tests, orders.list("jvmArguments"));
-    if (!orders.text("heapOptions").isEmpty() && !Mojos.text(tests, "forkCount").equals("0")) {
-      Mojos.set(tests, "argLine", orders.text("heapOptions") + " " + Mojos.text(tests, "argLine"));
+    exclude(tests, request.list("skipped"));
+    addJvmArguments(tests, request.list("jvmArguments"));
+    if (!request.text("heapOptions").isEmpty() && !Mojos.text(tests, "forkCount").equals("0")) {
+      Mojos.set(tests, "argLine", request.text("heapOptions") + " " + Mojos.text(tests, "argLine"));
     }
   }
 

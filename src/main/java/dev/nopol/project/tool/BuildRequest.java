@@ -15,9 +15,9 @@ import java.util.stream.Collectors;
  * What our code inside Maven or Gradle is to do in one run. It finds this in a file, and leaves its
  * answers beside that.
  */
-public record Errand(Map<String, String> orders) {
+public record BuildRequest(Map<String, String> settings) {
   /** The system property that names the file's folder. */
-  public static final String PROPERTY = "nopol.errand";
+  public static final String PROPERTY = "nopol.request";
 
   /** Which sources the build must compile; it may take the others as they were compiled. */
   public enum Stale {
@@ -27,13 +27,13 @@ public record Errand(Map<String, String> orders) {
   }
 
   /** Builds up to the tests, and writes down facts about each module in place of running them. */
-  public static Errand describe() {
-    return new Errand(Map.of("kind", "describe"));
+  public static BuildRequest describe() {
+    return new BuildRequest(Map.of("kind", "describe"));
   }
 
   /** Writes down what each compilation would get, and compiles nothing. */
-  public static Errand outline() {
-    return new Errand(Map.of("kind", "outline"));
+  public static BuildRequest outline() {
+    return new BuildRequest(Map.of("kind", "outline"));
   }
 
   /**
@@ -42,13 +42,13 @@ public record Errand(Map<String, String> orders) {
    * @param only the classes to run; empty for all
    * @param styleChecks true also runs those that the build has after its tests; false runs none
    */
-  public static Errand test(
+  public static BuildRequest test(
       List<String> only,
       List<String> skipped,
       List<String> jvmArguments,
       Stale stale,
       boolean styleChecks) {
-    return new Errand(
+    return new BuildRequest(
         Map.of(
             "kind", "test",
             "only", list(only),
@@ -61,21 +61,21 @@ public record Errand(Map<String, String> orders) {
   /**
    * The same with options for each test JVM that Maven forks; Gradle's have a small heap anyway.
    */
-  public Errand withHeapOptions(String options) {
-    Map<String, String> more = new HashMap<>(orders);
+  public BuildRequest withHeapOptions(String options) {
+    Map<String, String> more = new HashMap<>(settings);
     more.put("heapOptions", options);
-    return new Errand(Map.copyOf(more));
+    return new BuildRequest(Map.copyOf(more));
   }
 
   /** Lets the formatters rewrite at least these files. */
-  public static Errand format(Collection<Path> files) {
-    return new Errand(Map.of("kind", "format", "files", list(files)));
+  public static BuildRequest format(Collection<Path> files) {
+    return new BuildRequest(Map.of("kind", "format", "files", list(files)));
   }
 
   void writeTo(Path folder) throws IOException {
     Properties values = new Properties();
-    values.putAll(orders);
-    try (OutputStream file = Files.newOutputStream(folder.resolve("errand.properties"))) {
+    values.putAll(settings);
+    try (OutputStream file = Files.newOutputStream(folder.resolve("request.properties"))) {
       values.store(file, null);
     }
   }

@@ -11,36 +11,36 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Makes a second place to build in, with all files of the first, compiled ones too. */
-final class SiteCopy {
+final class BuildCopy {
   /** A larger project takes longer to copy than its build would gain by starting early. */
   private static final long MOST_COPIED_BYTES = 200 << 20;
 
-  private SiteCopy() {}
+  private BuildCopy() {}
 
   /** Empty if the files are too large. */
-  static Optional<BuildSite> of(BuildSite site, Path folder) throws IOException {
+  static Optional<BuildContext> of(BuildContext context, Path folder) throws IOException {
     List<Path> all;
-    try (Stream<Path> walk = Files.walk(site.root())) {
+    try (Stream<Path> walk = Files.walk(context.root())) {
       all = walk.toList();
     }
     if (all.stream().mapToLong(file -> file.toFile().length()).sum() > MOST_COPIED_BYTES) {
       return Optional.empty();
     }
-    Path root = Files.createDirectory(folder.resolve("copy")).resolve(site.root().getFileName());
-    UnaryOperator<Path> moved = site.movingTo(root);
+    Path root = Files.createDirectory(folder.resolve("copy")).resolve(context.root().getFileName());
+    UnaryOperator<Path> moved = context.movingTo(root);
     for (Path file : all) {
       copy(file, moved);
     }
     return Optional.of(
-        new BuildSite(
+        new BuildContext(
             root,
-            moved.apply(site.top()),
-            moved.apply(site.start()),
+            moved.apply(context.top()),
+            moved.apply(context.start()),
             Files.createDirectory(folder.resolve("build")),
-            site.javaHome(),
-            site.arguments(),
-            site.skipsTest(),
-            site.namedTests()));
+            context.javaHome(),
+            context.arguments(),
+            context.skipsTest(),
+            context.namedTests()));
   }
 
   private static void copy(Path file, UnaryOperator<Path> moved) throws IOException {

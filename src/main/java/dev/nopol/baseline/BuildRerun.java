@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * Has the project's own build say which tests are red on the unchanged code. The red run's reports
  * count as its word. It is asked about as few classes as will settle the matter.
  */
-final class SecondOpinion {
+final class BuildRerun {
   /** A build that takes this many times what its compiling and our run of a class took, hangs. */
   private static final int HANG_FACTOR = 2;
 
@@ -33,7 +33,7 @@ final class SecondOpinion {
   private final List<TestResult> failing;
 
   /** Takes all our results, and those of them that are to be repaired. */
-  SecondOpinion(
+  BuildRerun(
       Build build,
       Duration compileTime,
       Deadline deadline,
@@ -52,8 +52,8 @@ final class SecondOpinion {
    * @param named the classes of the tests that the user named; empty for all
    * @param rerun whether the build reruns the red tests of a module
    */
-  BuildWord ask(List<ReportedTest> reports, Set<String> named, Predicate<String> rerun) {
-    BuildWord word = BuildWord.beside(ours);
+  ResultComparison ask(List<ReportedTest> reports, Set<String> named, Predicate<String> rerun) {
+    ResultComparison word = ResultComparison.beside(ours);
     if (failing.isEmpty()) {
       return word.then(run(named));
     }
@@ -69,7 +69,8 @@ final class SecondOpinion {
         word.redOnlyThere().stream().map(ReportedTest::outerClass).collect(Collectors.toSet());
     others.addAll(
         classesOf(
-            ours.stream().filter(test -> onlyThere.contains(BuildWord.outerClass(test.id())))));
+            ours.stream()
+                .filter(test -> onlyThere.contains(ResultComparison.outerClass(test.id())))));
     others.removeAll(hanging);
     if (!others.isEmpty()) {
       word = word.then(run(others));
@@ -105,7 +106,7 @@ final class SecondOpinion {
     }
   }
 
-  private List<TestResult> unsettled(BuildWord word, boolean causeToo) {
+  private List<TestResult> unsettled(ResultComparison word, boolean causeToo) {
     return failing.stream()
         .filter(red -> !word.confirms(red) || (causeToo && word.failsOtherwise(red)))
         .toList();
@@ -115,7 +116,7 @@ final class SecondOpinion {
     return build.runTests(List.copyOf(classNames), List.of(), deadline);
   }
 
-  private BuildWord runUntilItHangs(BuildWord word, Set<String> classNames) {
+  private ResultComparison runUntilItHangs(ResultComparison word, Set<String> classNames) {
     long nanos =
         ours.stream()
             .filter(test -> classNames.contains(Selectors.classOf(test.id()).name()))

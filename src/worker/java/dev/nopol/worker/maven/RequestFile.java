@@ -12,23 +12,23 @@ import java.util.stream.Collectors;
 import org.apache.maven.execution.MavenSession;
 
 /** What nopol asked of this Maven run, through a file that the command line names. */
-final class Orders {
+final class RequestFile {
   /** Where the answers go. */
   final File folder;
 
   private final Properties values = new Properties();
 
-  Orders(MavenSession session) {
-    folder = new File(session.getUserProperties().getProperty("nopol.errand"));
-    try (InputStream file = Files.newInputStream(new File(folder, "errand.properties").toPath())) {
+  RequestFile(MavenSession session) {
+    folder = new File(session.getUserProperties().getProperty("nopol.request"));
+    try (InputStream file = Files.newInputStream(new File(folder, "request.properties").toPath())) {
       values.load(file);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** Whether the errand is to "describe", "test" or "format". */
-  boolean areTo(String kind) {
+  /** Whether the request is to "describe", "test" or "format". */
+  boolean isTo(String kind) {
     return text("kind").equals(kind);
   }
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param namedTests the tests that the user or the red build named, as {@code Class} or {@code
  *     Class#method}; the suites that hold them are run too
  */
-public record BuildSite(
+public record BuildContext(
     Path root,
     Path top,
     Path start,

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * @param crashed whether one of our tests ended its JVM
  * @param unfinished the classes on which the build hung
  */
-record BuildWord(
+record ResultComparison(
     Map<String, List<TestResult>> ours,
     boolean crashed,
     Map<String, List<ReportedTest>> tests,
@@ -31,8 +31,8 @@ record BuildWord(
       Set.of("java.lang.NoClassDefFoundError", "java.lang.ExceptionInInitializerError");
 
   /** Before the build has said anything. */
-  static BuildWord beside(List<TestResult> ours) {
-    return new BuildWord(
+  static ResultComparison beside(List<TestResult> ours) {
+    return new ResultComparison(
         ours.stream().collect(Collectors.groupingBy(test -> outerClass(test.id()))),
         ours.stream().anyMatch(test -> test.outcome() == Outcome.CRASHED),
         Map.of(),
@@ -40,14 +40,14 @@ record BuildWord(
   }
 
   /** A later word on a class replaces an earlier one. */
-  BuildWord then(List<ReportedTest> later) {
+  ResultComparison then(List<ReportedTest> later) {
     Map<String, List<ReportedTest>> all = new HashMap<>(tests);
     all.putAll(later.stream().collect(Collectors.groupingBy(ReportedTest::outerClass)));
-    return new BuildWord(ours, crashed, all, unfinished);
+    return new ResultComparison(ours, crashed, all, unfinished);
   }
 
-  BuildWord hangingOn(Set<String> classNames) {
-    return new BuildWord(ours, crashed, tests, classNames);
+  ResultComparison hangingOn(Set<String> classNames) {
+    return new ResultComparison(ours, crashed, tests, classNames);
   }
 
   /** Whether a test that is red for us is red for the build. */

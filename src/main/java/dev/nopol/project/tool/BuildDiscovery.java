@@ -3,8 +3,8 @@ package dev.nopol.project.tool;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.Subprocess;
 import dev.nopol.base.UserException;
+import dev.nopol.project.BuildContext;
 import dev.nopol.project.BuildFailure;
-import dev.nopol.project.BuildSite;
 import dev.nopol.project.Jdk;
 import dev.nopol.project.facts.Description;
 import dev.nopol.project.jdk.JdkNeed;
@@ -18,13 +18,13 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a way to call the build that gets it described, or else finds whose fault that is. */
-public final class Survey {
+public final class BuildDiscovery {
   /** What our options for the tool's JVM could be to blame for. */
   private static final Pattern JVM_TROUBLE = Pattern.compile("StackOverflowError|OutOfMemoryError");
 
-  private final BuildSite site;
+  private final BuildContext context;
   private final BuildTool tool;
-  private final Errands errands;
+  private final BuildRunner runner;
   private final SourceWatch sources;
   private @Nullable Described stopped;
 
@@ -46,17 +46,18 @@ public final class Survey {
     }
   }
 
-  public Survey(BuildSite site, BuildTool tool, Errands errands, SourceWatch sources) {
-    this.site = site;
+  public BuildDiscovery(
+      BuildContext context, BuildTool tool, BuildRunner runner, SourceWatch sources) {
+    this.context = context;
     this.tool = tool;
-    this.errands = errands;
+    this.runner = runner;
     this.sources = sources;
   }
 
   /** Describes the unit tests, and the further suites that hold a test that the user named. */
   public Described describe(Invocation first, Deadline deadline) throws IOException {
     Described unitTests = describeTargets(first, deadline);
-    List<String> further = unitTests.description().targetsFor(site.namedTests());
+    List<String> further = unitTests.description().targetsFor(context.namedTests());
     Invocation found = unitTests.invocation();
     return further.isEmpty()
         ? unitTests
@@ -75,7 +76,7 @@ public final class Survey {
   }
 
   private void requirePlainBuild(Invocation invocation, Deadline deadline) throws IOException {
-    Subprocess.Finished plain = sources.undoing(() -> errands.plain(invocation, deadline));
+    Subprocess.Finished plain = sources.undoing(() -> runner.plain(invocation, deadline));
     String command = "'" + tool.command(invocation.targets()) + "'";
     if (plain.exitCode() != 0 && tool.outcome(plain) != BuildTool.Outcome.TESTS_FAILED) {
       int used = invocation.jdk().version();
@@ -84,7 +85,7 @@ public final class Survey {
           "The project does not build. "
               + otherJdk.orElse("Fix this first; " + command + " shows it in full.")
               + "\n"
-              + Excerpt.of(plain.output(), site.root()),
+              + Excerpt.of(plain.output(), context.root()),
           otherJdk.isPresent() ? "" : plain.output());
     }
   }
@@ -94,7 +95,7 @@ public final class Survey {
         "'"
             + tool.command(failed.invocation().targets())
             + "' builds the project, but fails with what Nopol adds to it. That is a fault in Nopol; please report it with these lines.\n"
-            + Excerpt.of(failed.build().output(), site.root()));
+            + Excerpt.of(failed.build().output(), context.root()));
   }
 
   private Described describeTargets(Invocation invocation, Deadline deadline) throws IOException {
@@ -124,7 +125,7 @@ public final class Survey {
   }
 
   private Attempt onAJdkThatFits(Invocation first, Deadline deadline) throws IOException {
-    List<Jdk> untried = new ArrayList<>(site.javaHome() == null ? Jdk.installed() : List.of());
+    List<Jdk> untried = new ArrayList<>(context.javaHome() == null ? Jdk.installed() : List.of());
     Attempt attempt = attempt(first, deadline);
     while (!attempt.succeeded()) {
       int used = attempt.invocation().jdk().version();
@@ -178,11 +179,11 @@ public final class Survey {
   }
 
   private Attempt attempt(Invocation invocation, Deadline deadline) throws IOException {
-    Errands.Answer answer = errands.send(invocation, Errand.describe(), deadline);
+    BuildRunner.Ended ended = runner.run(invocation, BuildRequest.describe(), deadline);
     return new Attempt(
         invocation,
-        answer.build(),
-        new Description(answer.folder(), site, invocation.jdk(), sources.files()));
+        ended.build(),
+        new Description(ended.folder(), context, invocation.jdk(), sources.files()));
   }
 
   private boolean reachedTests(Attempt failed) {

@@ -5,39 +5,40 @@ import dev.nopol.base.Debug;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.Subprocess;
 import dev.nopol.base.TempFolder;
-import dev.nopol.project.BuildSite;
+import dev.nopol.project.BuildContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Sends a build tool on errands, each with a folder of its own. */
-public final class Errands {
-  private final BuildSite site;
+/** Runs a build tool with our requests, each in a folder of its own. */
+public final class BuildRunner {
+  private final BuildContext context;
   private final BuildTool tool;
   private @Nullable Path last;
 
   /** How a run ended, and the folder with its answers, which lasts until the next run. */
-  public record Answer(Subprocess.Finished build, Path folder) {
+  public record Ended(Subprocess.Finished build, Path folder) {
     public boolean succeeded() {
       return build.exitCode() == 0;
     }
   }
 
-  public Errands(BuildSite site, BuildTool tool) {
-    this.site = site;
+  public BuildRunner(BuildContext context, BuildTool tool) {
+    this.context = context;
     this.tool = tool;
   }
 
-  public Answer send(Invocation invocation, Errand errand, Deadline deadline) throws IOException {
+  public Ended run(Invocation invocation, BuildRequest request, Deadline deadline)
+      throws IOException {
     if (last != null) {
       TempFolder.delete(last);
     }
-    // A new name also keeps Gradle from reusing the configuration of another errand.
-    Path folder = Files.createTempDirectory(site.work(), "errand");
+    // A new name also keeps Gradle from reusing the configuration of another request.
+    Path folder = Files.createTempDirectory(context.work(), "request");
     last = folder;
-    errand.writeTo(folder);
-    return new Answer(inTime(invocation, tool.run(invocation, folder, deadline)), folder);
+    request.writeTo(folder);
+    return new Ended(inTime(invocation, tool.run(invocation, folder, deadline)), folder);
   }
 
   /** Runs the build as its users do, with nothing of ours in it. */
