@@ -2,6 +2,7 @@ package dev.nopol.cli;
 
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.UserException;
+import dev.nopol.secrets.Secrets;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.InvalidPathException;
@@ -18,6 +19,10 @@ final class Causes {
   private Causes() {}
 
   static String explain(Throwable problem) {
+    return Secrets.ofEnvironment().redact(describe(problem));
+  }
+
+  private static String describe(Throwable problem) {
     if (problem instanceof UserException) {
       return String.valueOf(problem.getMessage());
     }

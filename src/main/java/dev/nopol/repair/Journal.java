@@ -11,6 +11,7 @@ import dev.nopol.result.Result;
 import dev.nopol.result.SetAside;
 import dev.nopol.result.Status;
 import dev.nopol.result.Suspect;
+import dev.nopol.secrets.Secrets;
 import dev.nopol.testing.TestResult;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -32,6 +33,7 @@ public final class Journal {
   private final Progress progress;
   private final Map<String, Double> timings = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private volatile Secrets secrets = Secrets.ofEnvironment();
   private @Nullable String commit;
   private @Nullable String since;
   private @Nullable String sinceNote;
@@ -60,7 +62,7 @@ public final class Journal {
   }
 
   public void say(String text) {
-    progress.note(text);
+    progress.note(secrets.redact(text));
   }
 
   public synchronized void note(String text) {
@@ -73,7 +75,8 @@ public final class Journal {
   }
 
   /** Enters the session's last good commit, and how it was chosen. */
-  synchronized void commits(Session session) {
+  public synchronized void commits(Session session) {
+    secrets = session.secrets();
     commits(session.commit(), session.since());
     sinceNote = session.sinceNote();
   }
@@ -82,6 +85,7 @@ public final class Journal {
     // Two executions of a build may run the same test.
     testCount = (int) all.stream().map(test -> test.id().fullName()).distinct().count();
     failing = red;
+    secrets.saw(all);
     if (red.size() > MOST_FAILING_TESTS) {
       notes.add(red.size() + " tests fail; the first " + MOST_FAILING_TESTS + " are listed.");
     }
@@ -119,7 +123,17 @@ public final class Journal {
     return Stream.of(phases).mapToDouble(key -> timings.getOrDefault(key, 0.0)).sum();
   }
 
-  public synchronized Result result(Status status, @Nullable String reason) {
+  /** A result as it may be shown: this and {@link #redacted} are the only ways out. */
+  public Result result(Status status, @Nullable String reason) {
+    return redacted(entries(status, reason));
+  }
+
+  /** For a result that holds more than the journal does. */
+  public Result redacted(Result result) {
+    return secrets.redact(result);
+  }
+
+  private synchronized Result entries(Status status, @Nullable String reason) {
     book();
     return new Result(
         command,

@@ -17,6 +17,8 @@ import dev.nopol.project.EarlierClasses;
 import dev.nopol.project.JavacBuild;
 import dev.nopol.project.Layout;
 import dev.nopol.project.ToolBuild;
+import dev.nopol.secrets.RepositoryText;
+import dev.nopol.secrets.Secrets;
 import dev.nopol.source.SiteKind;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,6 +28,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -49,6 +52,7 @@ public final class Session implements AutoCloseable {
   private final Path root;
   private final Path scratch;
   private final Build build;
+  private final Secrets secrets;
   private final @Nullable Checkout checkout;
   private final @Nullable String commit;
   private final Deque<ComparedChange> comparisons;
@@ -74,12 +78,15 @@ public final class Session implements AutoCloseable {
     scratch = Files.createDirectory(folder.path().resolve("scratch"));
     root = folder.path().resolve("copy").resolve(plainName(layout.root()));
     checkout = Checkout.at(layout.root()).orElse(null);
-    new ScratchCopy(
-            layout.root(),
+    NavigableMap<String, Integer> tracked =
+        checkout == null ? new TreeMap<>() : checkout.trackedFiles();
+    new ScratchCopy(layout.root(), root, tracked, deadline).copy(layout.needed());
+    secrets =
+        new Secrets(
+            RepositoryText.of(layout.root(), root, tracked.keySet()),
             root,
-            checkout == null ? new TreeMap<>() : checkout.trackedFiles(),
-            deadline)
-        .copy(layout.needed());
+            System.getenv(),
+            buildArguments());
     commit = checkout == null ? null : checkout.head();
     comparisons = new ArrayDeque<>(comparisons(origin));
     if (checkout != null) {
@@ -111,6 +118,10 @@ public final class Session implements AutoCloseable {
               + "). Check that this folder is writable and has room.",
           e);
     }
+  }
+
+  public Secrets secrets() {
+    return secrets;
   }
 
   public Build build() {
@@ -258,9 +269,7 @@ public final class Session implements AutoCloseable {
             layout.inCopy(root, layout.start()),
             Files.createDirectory(folder.path().resolve("build")),
             request.javaHome(),
-            request.buildArguments().isEmpty()
-                ? configuration.buildArguments()
-                : request.buildArguments(),
+            buildArguments(),
             configuration::skipsTest,
             TestChoice.namedIn(request.tests(), request.reports()));
     if (layout.tool() == Layout.Tool.MAVEN && request.reports() != null) {
@@ -276,6 +285,12 @@ public final class Session implements AutoCloseable {
               origin.inCopy(root, request.sources()),
               origin.inCopy(root, request.testSources()));
     };
+  }
+
+  private List<String> buildArguments() {
+    return request.buildArguments().isEmpty()
+        ? configuration.buildArguments()
+        : request.buildArguments();
   }
 
   /** Gradle names a project after its folder, but spaces and accents there upset many builds. */

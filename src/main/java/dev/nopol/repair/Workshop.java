@@ -47,6 +47,7 @@ public final class Workshop implements AutoCloseable {
     this.project = project;
     this.bench = bench;
     this.solver = solver;
+    session.secrets().learn(project, bench.lineIndex());
     this.sources = new Sources(project, bench, session::contentSince);
     this.earlyBuild = new EarlyBuild(session.build(), session.jobs() > 1, session.deadline());
     this.threads =

@@ -131,21 +131,22 @@ final class Verdict {
       List<Suspect> suspects,
       List<Patch> patches) {
     Result frame = journal.result(status, reason);
-    return new Result(
-        frame.command(),
-        status,
-        reason,
-        frame.commit(),
-        frame.since(),
-        frame.shard(),
-        testCount,
-        failing,
-        suspects,
-        patches,
-        List.copyOf(flaky.values()),
-        frame.notes(),
-        frame.timings(),
-        null,
-        List.of());
+    return journal.redacted(
+        new Result(
+            frame.command(),
+            status,
+            reason,
+            frame.commit(),
+            frame.since(),
+            frame.shard(),
+            testCount,
+            failing,
+            suspects,
+            patches,
+            List.copyOf(flaky.values()),
+            frame.notes(),
+            frame.timings(),
+            null,
+            List.of()));
   }
 }

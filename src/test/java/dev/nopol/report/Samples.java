@@ -104,6 +104,65 @@ public final class Samples {
     return result(Status.FLAKY, "2 tests are flaky.", List.of(), List.of(byCondition, byOrder));
   }
 
+  /** A result in which a test's value has reached every place that one can, also as a literal. */
+  public static Result recording(String value, String literal) {
+    String sentence = "`of(" + literal + ")` gives `" + value + "`.";
+    List<String> sentences = List.of(sentence);
+    List<TraceRow> rows =
+        List.of(
+            new TraceRow(
+                TEST,
+                Map.of("key", literal, "key.equals(\"" + value + "\")", "true"),
+                literal,
+                literal));
+    Evidence evidence =
+        new Evidence(
+            List.of(TEST),
+            List.of(),
+            8,
+            true,
+            literal,
+            sentences,
+            rows,
+            "only when `key == " + literal + "`",
+            sentence,
+            false,
+            sentences,
+            List.of(new Rival(FILE, 20, "key == " + literal)),
+            sentences);
+    Diagnosis.Remedy update = new Diagnosis.Remedy("+assertEquals(" + literal + ", key);", "UTF-8");
+    String message = "java.lang.AssertionError: expected:<1> but was:<" + value + ">";
+    return new Result(
+        "repair",
+        Status.NO_PATCH,
+        "The build rejects it: PercentileTest:9 " + value + "\n" + message,
+        null,
+        null,
+        Shard.WHOLE,
+        8,
+        List.of(
+            new FailingTest(TEST, message), new FailingTest(TEST + "[key " + value + "]", value)),
+        List.of(new Suspect(FILE, 23, 0.5, 1, 3, literal, "if (pos > n) {")),
+        List.of(
+            patch("key == " + literal, Confidence.HIGH),
+            patch("pos >= n", Confidence.LOW).withEvidence(evidence)),
+        List.of(new FlakyTest(TEST, 1, 2, "condition", sentence, null, SUSPECT, rows, null)),
+        List.of(sentence, "It failed:\n" + value),
+        Map.of(),
+        new Diagnosis(
+            Diagnosis.Kind.CHANGED_BEHAVIOUR,
+            sentence,
+            null,
+            FILE,
+            23,
+            List.of(TEST),
+            List.of(),
+            List.of(new Diagnosis.Sign(true, sentence)),
+            null,
+            update),
+        List.of(new SetAside(TEST, sentence)));
+  }
+
   /** A result that holds {@code text} wherever the project can have a say. */
   static Result quoting(String text) {
     List<String> texts = List.of(text);
