@@ -1,10 +1,10 @@
 package dev.nopol.baseline;
 
 import dev.nopol.base.Deadline;
-import dev.nopol.base.UserException;
 import dev.nopol.project.Build;
 import dev.nopol.project.Project;
 import dev.nopol.project.ReportedTest;
+import dev.nopol.project.Reports;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.Selectors;
 import dev.nopol.testing.TestBench;
@@ -12,100 +12,43 @@ import dev.nopol.testing.TestClass;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/**
- * The tests' results on the unchanged code. Where the failures are named, it runs their classes and
- * the closest others, and leaves the rest to the project's own build at the end.
- */
+/** The tests' results on the unchanged code, and which of the red ones are to be repaired. */
 public final class Baseline {
-  private static final int MOST_NEIGHBOURS = 8;
-
-  /** With fewer classes to go, the suite ends before other work could get under way. */
-  private static final int FEWEST_CLASSES_TO_OVERLAP = 4;
-
-  private final TestChoice choice;
+  final TestChoice choice;
+  final Reports reports;
+  final SuiteResults suite;
   private final Project project;
-  private final TestBench bench;
-  private final Set<TestClass> ran = new HashSet<>();
-  private final List<TestResult> results = new ArrayList<>();
-  private final Set<TestId> excused = new HashSet<>();
-  private List<TestName> wanted = List.of();
-  private List<TestName> reported = List.of();
-  private BuildCheck check = BuildCheck.NONE;
-  private boolean overruled;
+  private List<TestName> wanted;
+  private Set<TestId> excused = Set.of();
   private Predicate<TestId> toRepair = test -> true;
+  private BuildCheck check = BuildCheck.NONE;
+  private boolean corrected;
 
-  private Baseline(TestChoice choice, Project project, TestBench bench) {
+  Baseline(TestChoice choice, Project project, Reports reports, SuiteResults suite) {
     this.choice = choice;
     this.project = project;
-    this.bench = bench;
-  }
-
-  /** Runs the tests that the choice calls for. */
-  public static Baseline run(TestChoice choice, Project project, TestBench bench) {
-    return run(choice, project, bench, soFar -> {});
-  }
-
-  /** If the whole suite runs, {@code atFirstRed} gets what is known when a class has ended red. */
-  public static Baseline run(
-      TestChoice choice, Project project, TestBench bench, Consumer<Baseline> atFirstRed) {
-    Baseline baseline = new Baseline(choice, project, bench);
-    baseline.wanted = choice.named().stream().map(TestName::parse).toList();
-    List<TestName> named =
-        TestChoice.namedIn(choice.named(), choice.reports()).stream().map(TestName::parse).toList();
-    baseline.reported = baseline.wanted.isEmpty() ? named : List.of();
-    List<TestClass> own = baseline.classesOf(named);
-    // Without a build to run the rest, or with a name that is no class of its own, all must run.
-    boolean narrow =
-        !named.isEmpty()
-            && choice.hasBuild()
-            && named.stream().allMatch(name -> own.stream().anyMatch(name::isIn));
-    if (narrow) {
-      baseline.runClasses(Stream.concat(own.stream(), baseline.neighbours(own)).toList());
-    }
-    if (!narrow || baseline.failing().isEmpty()) {
-      baseline.runClasses(bench.testClasses(), baseline.watchingFor(atFirstRed));
-    }
-    baseline.wanted.forEach(baseline::require);
-    return baseline;
-  }
-
-  /**
-   * Runs no more classes than it takes to find the named tests, and returns those in that order.
-   */
-  public static List<TestResult> runNamed(
-      TestChoice choice, Project project, TestBench bench, List<String> names) {
-    Baseline baseline = new Baseline(choice, project, bench);
-    List<TestName> named = names.stream().map(TestName::parse).toList();
-    baseline.runClasses(baseline.classesOf(named));
-    if (named.stream().anyMatch(name -> baseline.matching(name).isEmpty())) {
-      baseline.runClasses(bench.testClasses());
-    }
-    return named.stream().flatMap(name -> baseline.require(name).stream()).toList();
+    this.reports = reports;
+    this.suite = suite;
+    this.wanted = TestName.parseAll(choice.named());
   }
 
   /** A baseline of other results for the same classes, of whose red tests only some count. */
   public Baseline replacedBy(TestBench other, List<TestResult> replacements, Set<TestId> red) {
-    Baseline replaced = emptied(other);
+    Baseline replaced = with(suite.replacedBy(other, replacements));
     replaced.wanted = List.of();
-    replaced.results.addAll(replacements);
     replaced.toRepair = red::contains;
     return replaced;
   }
 
   /** Has the build check this baseline; see {@link BuildCheck#start}. */
   public Baseline checkedBy(Build build, Duration compileTime, Deadline deadline, boolean beside) {
-    Baseline checked = emptied(bench);
-    checked.results.addAll(results);
+    Baseline checked = with(suite.without(Set.of()));
     checked.check = BuildCheck.start(this, build, compileTime, deadline, beside);
     return checked;
   }
@@ -114,14 +57,14 @@ public final class Baseline {
     return check;
   }
 
-  /** Whether this has the tests red that the build has. It waits for the build's word. */
+  /** Whether the build has the same tests red. It waits for the build. */
   public boolean standsInTheBuild() {
-    return overruled || check.agrees();
+    return corrected || check.agrees();
   }
 
   /** Whether the build has already said otherwise, or has failed. It does not wait. */
   public boolean isKnownToFall() {
-    return !overruled && check.hasObjected();
+    return !corrected && check.hasObjected();
   }
 
   /** Whether a test is red for our runner alone. */
@@ -151,81 +94,18 @@ public final class Baseline {
         .toList();
   }
 
-  /** A sentence on the red build's failures that name no test that the build runs here. */
+  /**
+   * Sentences on what is amiss with the red build's reports, such as a test that is not run here.
+   */
   public Optional<String> notFound() {
-    List<TestName> missing =
-        reported.stream()
-            .filter(name -> !skips(name.toString()) && matching(name).isEmpty())
-            .toList();
-    return missing.stream()
-        .findFirst()
-        .map(
-            name ->
-                "The reports name "
-                    + name
-                    + (missing.size() > 1 ? " and " + (missing.size() - 1) + " more" : "")
-                    + " as failing, but the build runs no such test here. Pass the red build's profiles and properties with --build-arg.");
-  }
-
-  List<TestResult> withSkipped() {
-    return List.copyOf(results);
-  }
-
-  TestChoice choice() {
-    return choice;
-  }
-
-  /** The classes of the tests that the user named. */
-  Set<String> namedClasses() {
-    return Set.copyOf(
-        classesHolding(
-            wanted.stream()
-                .flatMap(name -> matching(name).stream())
-                .map(test -> test.id().className())
-                .distinct()
-                .toList()));
-  }
-
-  /** The same without some red tests, and with some classes run through the build. */
-  Baseline overruled(Set<TestId> green, Build build, Set<TestClass> routed, Set<String> methods) {
-    Baseline next = emptied(bench);
-    next.overruled = true;
-    next.excused.addAll(green);
-    results.stream()
-        .filter(test -> !routed.contains(Selectors.classOf(test.id())))
-        .forEach(next.results::add);
-    if (!routed.isEmpty()) {
-      bench.runThrough(build, routed, methods);
-      next.ran.removeAll(routed);
-      next.runClasses(List.copyOf(routed));
-    }
-    return next;
-  }
-
-  /** All of this but its results. */
-  private Baseline emptied(TestBench other) {
-    Baseline copy = new Baseline(choice, project, other);
-    copy.ran.addAll(ran);
-    copy.excused.addAll(excused);
-    copy.wanted = wanted;
-    copy.reported = reported;
-    copy.toRepair = toRepair;
-    copy.check = check;
-    copy.overruled = overruled;
-    return copy;
-  }
-
-  /** Whether the user wants to hear about {@code package.Class#method}. */
-  boolean concerns(String name) {
-    TestName test = TestName.parse(name);
-    return concerns(new TestId("", test.className(), test.method(), name));
+    return choice.reports() == null ? Optional.empty() : ReportNotes.on(reports, choice, suite);
   }
 
   /** Whether the user wants to hear about this test. */
   public boolean concerns(TestId test) {
     return toRepair.test(test)
         && !excused.contains(test)
-        && !choice.skips().test(test.fullName())
+        && !skips(test.fullName())
         && (wanted.isEmpty() || wanted.stream().anyMatch(name -> name.matches(test)));
   }
 
@@ -236,11 +116,11 @@ public final class Baseline {
 
   /** Tests that ran to a verdict. */
   public List<TestResult> results() {
-    return results.stream().filter(test -> test.outcome() != Outcome.SKIPPED).toList();
+    return suite.all().stream().filter(test -> test.outcome() != Outcome.SKIPPED).toList();
   }
 
   public List<TestResult> passing() {
-    return results.stream().filter(test -> test.outcome() == Outcome.PASSED).toList();
+    return suite.all().stream().filter(test -> test.outcome() == Outcome.PASSED).toList();
   }
 
   /** How many tests are green for the build. */
@@ -250,68 +130,57 @@ public final class Baseline {
 
   /** The red tests that are to be repaired. */
   public List<TestResult> failing() {
-    return results.stream().filter(test -> test.outcome().isRed() && concerns(test.id())).toList();
+    return suite.all().stream().filter(this::isToRepair).toList();
   }
 
   /** The results of tests that the build names, running their classes if they have not run. */
   public List<TestResult> resultsOf(String reportedName) {
     TestName name = TestName.parse(reportedName).withoutArguments();
-    runClasses(classesOf(List.of(name)));
-    return matching(name);
+    suite.run(suite.classesOf(List.of(name)));
+    return suite.matching(name);
   }
 
-  private List<TestResult> matching(TestName name) {
-    return results.stream().filter(test -> name.matches(test.id())).toList();
+  boolean isToRepair(TestResult test) {
+    return test.outcome().isRed() && concerns(test.id());
   }
 
-  private List<TestResult> require(TestName name) {
-    List<TestResult> found = matching(name);
-    if (found.isEmpty()) {
-      throw new UserException(
-          "No test that the build runs is named "
-              + name
-              + ". Name a test as Class or Class#method, and pass a profile that it needs with --build-arg.");
+  /** Whether the user wants to hear about a test of the build's. Without a name it may be any. */
+  boolean concernsReported(ReportedTest test) {
+    return test.className().isEmpty()
+        || (!skips(test.name())
+            && (wanted.isEmpty() || wanted.stream().anyMatch(name -> name.mayBe(test))));
+  }
+
+  /** The classes of the tests that the user named. */
+  Set<String> namedClasses() {
+    return Set.copyOf(
+        classesHolding(
+            wanted.stream()
+                .flatMap(name -> suite.matching(name).stream())
+                .map(test -> test.id().className())
+                .distinct()
+                .toList()));
+  }
+
+  /** The same without some red tests, and with some classes run through the build. */
+  Baseline corrected(Set<TestId> green, Build build, Set<TestClass> routed, Set<String> methods) {
+    Baseline next = with(suite.without(routed));
+    next.corrected = true;
+    next.excused = green;
+    if (!routed.isEmpty()) {
+      suite.bench.runThrough(build, routed, methods);
+      next.suite.run(List.copyOf(routed));
     }
-    return found;
+    return next;
   }
 
-  private List<TestClass> classesOf(List<TestName> names) {
-    return bench.testClasses().stream()
-        .filter(c -> names.stream().anyMatch(name -> name.isIn(c)))
-        .toList();
-  }
-
-  private Consumer<List<TestResult>> watchingFor(Consumer<Baseline> firstRed) {
-    Baseline soFar = emptied(bench);
-    AtomicInteger left = new AtomicInteger(bench.testClasses().size() - ran.size());
-    return ofClass -> {
-      if (left.decrementAndGet() >= FEWEST_CLASSES_TO_OVERLAP) {
-        soFar.results.addAll(ofClass);
-        if (!soFar.failing().isEmpty()) {
-          left.set(0);
-          firstRed.accept(soFar);
-        }
-      }
-    };
-  }
-
-  private void runClasses(List<TestClass> classes) {
-    runClasses(classes, ofClass -> {});
-  }
-
-  private void runClasses(List<TestClass> classes, Consumer<List<TestResult>> early) {
-    List<TestClass> fresh =
-        bench.testClasses().stream().filter(c -> classes.contains(c) && !ran.contains(c)).toList();
-    if (!fresh.isEmpty()) {
-      ran.addAll(fresh);
-      results.addAll(bench.runClasses(fresh, early));
-    }
-  }
-
-  private Stream<TestClass> neighbours(List<TestClass> own) {
-    List<TestClass> all = bench.testClasses();
-    return all.size() <= 2 * MOST_NEIGHBOURS
-        ? all.stream()
-        : Neighbours.of(project, own, all).limit(MOST_NEIGHBOURS);
+  private Baseline with(SuiteResults results) {
+    Baseline copy = new Baseline(choice, project, reports, results);
+    copy.wanted = wanted;
+    copy.excused = excused;
+    copy.toRepair = toRepair;
+    copy.check = check;
+    copy.corrected = corrected;
+    return copy;
   }
 }

@@ -8,10 +8,10 @@ import dev.nopol.testing.Selectors;
 import dev.nopol.testing.TestClass;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -24,32 +24,37 @@ import java.util.stream.Stream;
  * on, and corrects the baseline where the two differ. Its methods wait for the answer.
  */
 public final class BuildCheck {
+
   /** For a baseline that no build can check. */
   public static final BuildCheck NONE =
       new BuildCheck(
           List.of(),
           List.of(),
-          name -> false,
-          CompletableFuture.completedFuture(ResultComparison.beside(List.of())));
+          Set.of(),
+          test -> false,
+          CompletableFuture.completedFuture(new ResultComparison(List.of())));
 
   private static final int MOST_NAMED = 3;
 
   private final List<TestResult> ours;
   private final List<TestResult> failing;
-  private final Predicate<String> matters;
+  private final Set<TestClass> classesRun;
+  private final Predicate<ReportedTest> matters;
   private final CompletableFuture<ResultComparison> answer;
   private final CompletableFuture<Boolean> objects;
 
   private BuildCheck(
       List<TestResult> ours,
       List<TestResult> failing,
-      Predicate<String> matters,
+      Set<TestClass> classesRun,
+      Predicate<ReportedTest> matters,
       CompletableFuture<ResultComparison> answer) {
     this.ours = ours;
     this.failing = failing;
+    this.classesRun = classesRun;
     this.matters = matters;
     this.answer = answer;
-    this.objects = answer.handle((word, fault) -> fault != null || !agrees());
+    this.objects = answer.handle((compared, fault) -> fault != null || !agrees());
   }
 
   /**
@@ -58,27 +63,59 @@ public final class BuildCheck {
    * @param compileTime how long the build took to compile the project
    * @param beside false if no two runs of tests may overlap
    */
-  public static BuildCheck start(
+  static BuildCheck start(
       Baseline baseline, Build build, Duration compileTime, Deadline deadline, boolean beside) {
-    if (!baseline.choice().hasBuild() || baseline.withSkipped().isEmpty()) {
+    Set<String> all =
+        baseline.suite.bench.testClasses().stream()
+            .map(TestClass::name)
+            .collect(Collectors.toSet());
+    if (!baseline.choice.hasBuild() || all.isEmpty()) {
       return NONE;
     }
-    List<TestResult> ours = baseline.withSkipped();
+    List<TestResult> ours = baseline.suite.all();
     List<TestResult> failing = baseline.failing();
-    Path reports = baseline.choice().reports();
     Set<String> named = baseline.namedClasses();
-    BuildRerun opinion = new BuildRerun(build, compileTime, deadline, ours, failing);
+    BuildRerun rerun = new BuildRerun(build, compileTime, deadline, ours, failing);
     return new BuildCheck(
         ours,
         failing,
-        baseline::concerns,
+        baseline.suite.classesRun(),
+        baseline::concernsReported,
         CompletableFuture.supplyAsync(
-            () ->
-                opinion.ask(
-                    reports == null ? List.of() : ReportedTest.in(reports),
-                    named,
-                    baseline::reruns),
+            () -> rerun.run(baseline.reports.tests(), named, all, baseline::reruns),
             beside ? Parallel.daemon("build-check") : Runnable::run));
+  }
+
+  /**
+   * Why the build is not green, for when no red test is left to repair: it failed tests that do not
+   * fail for us, or it failed without saying which.
+   */
+  public Optional<String> failureBeyondReach() {
+    List<ReportedTest> failures =
+        comparison()
+            .failuresApartFrom(
+                ours.stream().filter(test -> test.outcome().isRed() && !failing.contains(test)))
+            .stream()
+            .filter(matters)
+            .toList();
+    List<String> names =
+        failures.stream()
+            .map(ReportedTest::name)
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .toList();
+    if (!names.isEmpty()) {
+      return Optional.of(
+          "The project's build fails "
+              + some(names.stream())
+              + ", but Nopol could not make that fail again. It may depend on another test class or on chance, which `nopol scan` looks for.");
+    }
+    return failures.stream()
+        .findFirst()
+        .map(
+            failure ->
+                "The project's build fails in its tests, but its reports do not say in which, and none fails in Nopol's runner. Start from the build's output:\n"
+                    + failure.trace());
   }
 
   /** Whether the build has just those tests red that we have, and for the same causes. */
@@ -93,7 +130,7 @@ public final class BuildCheck {
 
   /** Whether the build has failed {@code package.Class#method} on the unchanged code. */
   public boolean sawFail(String test) {
-    return word().sawFail(test);
+    return comparison().sawFail(test);
   }
 
   /**
@@ -102,21 +139,24 @@ public final class BuildCheck {
    */
   public Baseline corrected(Baseline baseline, Build build) {
     Set<String> differing = differing();
+
     Set<TestClass> routed =
-        ours.stream()
-            .filter(test -> differing.contains(ResultComparison.outerClass(test.id())))
-            .map(test -> Selectors.classOf(test.id()))
+        Stream.concat(
+                ours.stream()
+                    .filter(test -> differing.contains(comparison().owner(test.id())))
+                    .map(test -> Selectors.classOf(test.id())),
+                classesRun.stream().filter(each -> differing.contains(each.name())))
             .collect(Collectors.toSet());
     Set<String> methods =
         Stream.concat(
                 differing.stream()
-                    .flatMap(name -> word().tests().getOrDefault(name, List.of()).stream())
+                    .flatMap(name -> comparison().reportedOn(name).stream())
                     .map(ReportedTest::method),
                 ours.stream()
                     .filter(test -> routed.contains(Selectors.classOf(test.id())))
                     .map(test -> test.id().methodName()))
             .collect(Collectors.toSet());
-    return baseline.overruled(greenForTheBuild(), build, routed, methods);
+    return baseline.corrected(greenForTheBuild(), build, routed, methods);
   }
 
   /** Sentences on where the build and our runner differed. */
@@ -136,7 +176,7 @@ public final class BuildCheck {
     }
     Set<String> stillRed =
         corrected.failing().stream()
-            .map(test -> ResultComparison.outerClass(test.id()))
+            .map(test -> comparison().owner(test.id()))
             .collect(Collectors.toSet());
     if (!stillRed.containsAll(differing())) {
       notes.add(
@@ -149,24 +189,31 @@ public final class BuildCheck {
 
   private Set<TestId> greenForTheBuild() {
     return failing.stream()
-        .filter(red -> !word().confirms(red))
+        .filter(red -> !comparison().confirms(red))
         .map(TestResult::id)
         .collect(Collectors.toSet());
   }
 
   /** The outer classes with a test that only the build fails, or fails for another cause. */
   private Set<String> differing() {
+    // Our runner may find no test at all in a class that the build fails.
+    Set<String> run =
+        Stream.concat(
+                ours.stream().map(test -> comparison().owner(test.id())),
+                classesRun.stream().map(TestClass::name))
+            .collect(Collectors.toSet());
     return Stream.concat(
-            word().redOnlyThere().stream()
-                .filter(test -> matters.test(test.name()))
-                .map(ReportedTest::outerClass),
+            comparison().redOnlyThere().stream()
+                .filter(matters)
+                .map(ReportedTest::outerClass)
+                .filter(run::contains),
             failing.stream()
-                .filter(red -> word().failsOtherwise(red))
-                .map(red -> ResultComparison.outerClass(red.id())))
+                .filter(red -> comparison().failsOtherwise(red))
+                .map(red -> comparison().owner(red.id())))
         .collect(Collectors.toSet());
   }
 
-  private ResultComparison word() {
+  private ResultComparison comparison() {
     try {
       return answer.join();
     } catch (CompletionException e) {

@@ -19,8 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Has the project's own build say which tests are red on the unchanged code. The red run's reports
- * count as its word. It is asked about as few classes as will settle the matter.
+ * Has the project's own build run tests on the unchanged code, to see which are red. It gets as few
+ * classes as will settle that, and none that the red run's reports have settled.
  */
 final class BuildRerun {
   /** A build that takes this many times what its compiling and our run of a class took, hangs. */
@@ -47,52 +47,56 @@ final class BuildRerun {
   }
 
   /**
-   * Asks about what the reports leave open.
+   * Runs what the reports leave open.
    *
    * @param named the classes of the tests that the user named; empty for all
+   * @param all the names of all test classes
    * @param rerun whether the build reruns the red tests of a module
    */
-  ResultComparison ask(List<ReportedTest> reports, Set<String> named, Predicate<String> rerun) {
-    ResultComparison word = ResultComparison.beside(ours);
+  ResultComparison run(
+      List<ReportedTest> reports, Set<String> named, Set<String> all, Predicate<String> rerun) {
+    ResultComparison seen = new ResultComparison(ours);
     if (failing.isEmpty()) {
-      return word.then(run(named));
+      return seen.then(run(named));
     }
     // Where reports list a test's reruns, they do not say that the last one counted.
     if (failing.stream().noneMatch(red -> rerun.test(red.id().module()))) {
-      word = word.then(reports);
+      seen = seen.then(reports);
     }
-    List<TestResult> open = unsettled(word, true);
+    List<TestResult> open = unsettled(seen, true);
     Set<String> hanging =
         classesOf(open.stream().filter(red -> red.outcome() == Outcome.TIMED_OUT));
     Set<String> others = new TreeSet<>(classesOf(open.stream()));
-    Set<String> onlyThere =
-        word.redOnlyThere().stream().map(ReportedTest::outerClass).collect(Collectors.toSet());
-    others.addAll(
-        classesOf(
-            ours.stream()
-                .filter(test -> onlyThere.contains(ResultComparison.outerClass(test.id())))));
+    others.addAll(classesRedOnlyThere(seen));
     others.removeAll(hanging);
     if (!others.isEmpty()) {
-      word = word.then(run(others));
+      seen = seen.then(run(others));
     }
     if (!hanging.isEmpty()) {
-      word = runUntilItHangs(word, hanging);
+      seen = runUntilItHangs(seen, hanging);
     }
-    // A test may be red only after another class has run.
-    boolean someLeftOut = !others.containsAll(classesOf(ours.stream()));
+    // A test may be red only after another class, and a build is green only if all its tests are.
+    List<TestResult> green = unsettled(seen, false);
     if (hanging.isEmpty()
-        && someLeftOut
-        && unsettled(word, false).stream().anyMatch(red -> !rerun.test(red.id().module()))) {
-      word = word.then(run(Set.of()));
+        && !others.containsAll(all)
+        && (green.size() == failing.size()
+            || green.stream().anyMatch(red -> !rerun.test(red.id().module())))) {
+      seen = new ResultComparison(ours).then(run(Set.of()));
     }
-    if (word.tests().isEmpty() && !unsettled(word, false).isEmpty()) {
+    if (!seen.hasReports() && !unsettled(seen, false).isEmpty()) {
       requireThatTestsRun();
       throw new UserException(
           "The project's own build did not run "
               + failing.get(0).id().fullName()
               + ", so Nopol cannot tell whether it is red. Pass the red build's reports with --reports; NOPOL_DEBUG=1 shows the build's output.");
     }
-    return word;
+    return seen;
+  }
+
+  private Set<String> classesRedOnlyThere(ResultComparison seen) {
+    Set<String> owners =
+        seen.redOnlyThere().stream().map(ReportedTest::outerClass).collect(Collectors.toSet());
+    return classesOf(ours.stream().filter(test -> owners.contains(seen.owner(test.id()))));
   }
 
   /** Our runner drops agents and unknown flags, so it works where the build's test JVM dies. */
@@ -106,9 +110,9 @@ final class BuildRerun {
     }
   }
 
-  private List<TestResult> unsettled(ResultComparison word, boolean causeToo) {
+  private List<TestResult> unsettled(ResultComparison seen, boolean causeToo) {
     return failing.stream()
-        .filter(red -> !word.confirms(red) || (causeToo && word.failsOtherwise(red)))
+        .filter(red -> !seen.confirms(red) || (causeToo && seen.failsOtherwise(red)))
         .toList();
   }
 
@@ -116,7 +120,7 @@ final class BuildRerun {
     return build.runTests(List.copyOf(classNames), List.of(), deadline);
   }
 
-  private ResultComparison runUntilItHangs(ResultComparison word, Set<String> classNames) {
+  private ResultComparison runUntilItHangs(ResultComparison seen, Set<String> classNames) {
     long nanos =
         ours.stream()
             .filter(test -> classNames.contains(Selectors.classOf(test.id()).name()))
@@ -124,12 +128,12 @@ final class BuildRerun {
             .sum();
     Deadline limit = deadline.within(compileTime.plusNanos(nanos).multipliedBy(HANG_FACTOR));
     try {
-      return word.then(build.runTests(List.copyOf(classNames), List.of(), limit));
+      return seen.then(build.runTests(List.copyOf(classNames), List.of(), limit));
     } catch (OutOfTime hung) {
       if (deadline.passed()) {
         throw hung;
       }
-      return word.hangingOn(classNames);
+      return seen.hangingOn(classNames);
     }
   }
 

@@ -15,39 +15,69 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * What the project's own build said of the unchanged code, set beside the results of our runner.
- *
- * @param ours by outermost class, as are the build's {@code tests}
- * @param crashed whether one of our tests ended its JVM
- * @param unfinished the classes on which the build hung
+ * What the project's own build reported of the unchanged code, beside the results of our runner.
  */
-record ResultComparison(
-    Map<String, List<TestResult>> ours,
-    boolean crashed,
-    Map<String, List<ReportedTest>> tests,
-    Set<String> unfinished) {
+final class ResultComparison {
   /** Which of these a test meets depends on whether it is the first to need a broken class. */
   private static final Set<String> FAILED_INITIALIZER =
       Set.of("java.lang.NoClassDefFoundError", "java.lang.ExceptionInInitializerError");
 
-  /** Before the build has said anything. */
-  static ResultComparison beside(List<TestResult> ours) {
-    return new ResultComparison(
-        ours.stream().collect(Collectors.groupingBy(test -> outerClass(test.id()))),
-        ours.stream().anyMatch(test -> test.outcome() == Outcome.CRASHED),
-        Map.of(),
-        Set.of());
+  private final List<TestResult> ours;
+  private final boolean crashed;
+
+  /** The classes on which the build hung. */
+  private final Set<String> unfinished;
+
+  /** By outermost class, as is {@link #ourMethods}. */
+  private final Map<String, List<ReportedTest>> tests;
+
+  private final Map<String, Set<String>> ourMethods;
+
+  /** Before the build has reported anything. */
+  ResultComparison(List<TestResult> ours) {
+    this(ours, Map.of(), Set.of());
   }
 
-  /** A later word on a class replaces an earlier one. */
+  private ResultComparison(
+      List<TestResult> ours, Map<String, List<ReportedTest>> tests, Set<String> unfinished) {
+    this.ours = ours;
+    this.tests = tests;
+    this.unfinished = unfinished;
+    this.crashed = ours.stream().anyMatch(test -> test.outcome() == Outcome.CRASHED);
+    this.ourMethods =
+        ours.stream()
+            .map(TestResult::id)
+            .collect(
+                Collectors.groupingBy(
+                    this::owner, Collectors.mapping(TestId::methodName, Collectors.toSet())));
+  }
+
+  /** A later report on a class replaces an earlier one. */
   ResultComparison then(List<ReportedTest> later) {
     Map<String, List<ReportedTest>> all = new HashMap<>(tests);
     all.putAll(later.stream().collect(Collectors.groupingBy(ReportedTest::outerClass)));
-    return new ResultComparison(ours, crashed, all, unfinished);
+    return new ResultComparison(ours, all, unfinished);
   }
 
   ResultComparison hangingOn(Set<String> classNames) {
-    return new ResultComparison(ours, crashed, tests, classNames);
+    return new ResultComparison(ours, tests, classNames);
+  }
+
+  /** Whether the build has reported on any class. */
+  boolean hasReports() {
+    return tests.keySet().stream().anyMatch(name -> !name.isEmpty());
+  }
+
+  List<ReportedTest> reportedOn(String outerClass) {
+    return tests.getOrDefault(outerClass, List.of());
+  }
+
+  /**
+   * The outermost class under which the build reports a test: its own, or the suite that runs it.
+   */
+  String owner(TestId test) {
+    String own = ReportedTest.outermost(test.className());
+    return tests.containsKey(own) ? own : ReportedTest.outermost(Selectors.classOf(test).name());
   }
 
   /** Whether a test that is red for us is red for the build. */
@@ -83,17 +113,15 @@ record ResultComparison(
                         || test.trace().contains(failure.type()));
   }
 
-  /** The tests that are red for the build, of classes that we ran without seeing them red. */
+  /** The build's failures that match no red test of ours. */
   List<ReportedTest> redOnlyThere() {
+    return failuresApartFrom(ours.stream().filter(own -> own.outcome().isRed()));
+  }
+
+  List<ReportedTest> failuresApartFrom(Stream<TestResult> red) {
     Set<ReportedTest> shared =
-        ours.values().stream()
-            .flatMap(List::stream)
-            .filter(own -> own.outcome().isRed())
-            .flatMap(own -> about(own.id()).stream())
-            .collect(Collectors.toSet());
-    return failed()
-        .filter(test -> ours.containsKey(test.outerClass()) && !shared.contains(test))
-        .toList();
+        red.flatMap(own -> about(own.id()).stream()).collect(Collectors.toSet());
+    return failed().filter(test -> !shared.contains(test)).toList();
   }
 
   boolean sawFail(String name) {
@@ -106,25 +134,19 @@ record ResultComparison(
 
   /** The entries of a test's name, and those of its class that name no method that we know. */
   private List<ReportedTest> about(TestId test) {
-    String owner = outerClass(test);
-    Set<String> known =
-        ours.getOrDefault(owner, List.of()).stream()
-            .map(other -> other.id().methodName())
-            .collect(Collectors.toSet());
-    List<ReportedTest> ofClass = tests.getOrDefault(owner, List.of());
+    Set<String> known = ourMethods.getOrDefault(owner(test), Set.of());
+    List<ReportedTest> ofClass = reportedOn(owner(test));
     List<ReportedTest> named =
-        ofClass.stream().filter(each -> each.method().equals(test.methodName())).toList();
+        ofClass.stream()
+            .filter(each -> !each.method().isEmpty() && each.method().equals(test.methodName()))
+            .toList();
     // A class whose set-up or tear-down fails is one entry for the build, and all its tests for us.
     boolean ownFailure = named.stream().anyMatch(ReportedTest::failed);
     return Stream.concat(
             named.stream(),
             ofClass.stream()
-                .filter(each -> !known.contains(each.method()))
+                .filter(each -> each.method().isEmpty() || !known.contains(each.method()))
                 .filter(each -> named.isEmpty() || (each.failed() && !ownFailure)))
         .toList();
-  }
-
-  static String outerClass(TestId test) {
-    return ReportedTest.outermost(test.className());
   }
 }

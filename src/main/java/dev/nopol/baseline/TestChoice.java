@@ -17,11 +17,12 @@ import org.jspecify.annotations.Nullable;
 public record TestChoice(
     List<String> named, @Nullable Path reports, boolean hasBuild, Predicate<String> skips) {
   /**
-   * The tests that the user names, or else those that failed in the red build's reports.
+   * The tests that the user names, or else the classes that may have failed in the red build's
+   * reports.
    *
    * @throws dev.nopol.base.UserException if there are no reports at that path
    */
   public static List<String> namedIn(List<String> named, @Nullable Path reports) {
-    return named.isEmpty() && reports != null ? Reports.read(reports).failedTests() : named;
+    return named.isEmpty() && reports != null ? Reports.failedClassCandidates(reports) : named;
   }
 }

@@ -30,7 +30,8 @@ public interface Build extends AutoCloseable {
    *
    * @param classNames empty for all
    * @param jvmArguments go before the build's own for each test JVM
-   * @return what the build reported; nothing if there is no build tool to ask
+   * @return what the build reported, with a failure that has no class if the build failed in a way
+   *     that its reports do not show; nothing if there is no build tool to ask
    */
   default List<ReportedTest> runTests(
       List<String> classNames, List<String> jvmArguments, Deadline deadline) {

@@ -133,7 +133,8 @@ public final class ToolBuild implements Build {
   @Override
   public List<ReportedTest> runTests(
       List<String> classNames, List<String> jvmArguments, Deadline deadline) {
-    return alone(() -> reported(run(classNames, jvmArguments, false, deadline)));
+    return alone(
+        () -> reported(described(deadline), run(classNames, jvmArguments, false, deadline)));
   }
 
   @Override
@@ -251,23 +252,27 @@ public final class ToolBuild implements Build {
       }
       ended = run(List.of(), List.of(), false, deadline);
     }
-    Outcome outcome = tool.outcome(ended.build());
-    boolean elsewhere = outcome == Outcome.BUILD_FAILED || outcome == Outcome.STYLE_FAILED;
-    if (elsewhere && !known.isWhole() && tool.failedStep(ended.build()).equals(known.stoppedAt())) {
+
+    if (stoppedAsBefore(known, ended)) {
       reservations.add(stopsAnyway(known));
-      elsewhere = false;
     }
-    Reports reports = Reports.of(reported(ended));
+    List<ReportedTest> tests = reported(known, ended);
+    boolean unexplained = tests.stream().anyMatch(test -> test.failed() && test.name().isEmpty());
+    Reports reports =
+        new Reports(tests.stream().filter(test -> !test.name().isEmpty()).toList(), List.of());
     List<String> failed =
         reports.failedTests().stream().filter(context.skipsTest().negate()).toList();
-    boolean unexplained = outcome == Outcome.TESTS_FAILED && reports.failedTests().isEmpty();
-    boolean passed = !elsewhere && !unexplained && failed.isEmpty();
+    boolean passed = !unexplained && failed.isEmpty();
     return new Verdict(
         passed,
         reports.testsRun(),
-        elsewhere ? List.of() : failed,
+        unexplained ? List.of() : failed,
         passed ? "" : excerpt(ended),
         List.copyOf(reservations));
+  }
+
+  private boolean stoppedAsBefore(Described known, BuildRunner.Ended ended) {
+    return !known.isWhole() && tool.failedStep(ended.build()).equals(known.stoppedAt());
   }
 
   private BuildRunner.Ended run(
@@ -292,12 +297,28 @@ public final class ToolBuild implements Build {
     return ended;
   }
 
-  /** Deeper down, TestNG writes further reports of the same tests. */
-  private static List<ReportedTest> reported(BuildRunner.Ended ended) {
-    return ReportedTest.in(
-        FileTrees.files(ended.folder(), ".xml").stream()
-            .filter(file -> ended.folder().relativize(file).getNameCount() <= 2)
-            .toList());
+  /**
+   * What the reports say, and one failure without a name if they do not explain how the run ended.
+   */
+  private List<ReportedTest> reported(Described known, BuildRunner.Ended ended) {
+    // Deeper down, TestNG writes further reports of the same tests.
+    Reports reports =
+        Reports.of(
+            FileTrees.files(ended.folder(), ".xml").stream()
+                .filter(file -> ended.folder().relativize(file).getNameCount() <= 2)
+                .toList(),
+            CompiledTests.of(known.description().project()));
+    boolean explained =
+        switch (tool.outcome(ended.build())) {
+          case PASSED -> true;
+          case TESTS_FAILED -> !reports.failedTests().isEmpty() && reports.problems().isEmpty();
+          case BUILD_FAILED, STYLE_FAILED -> stoppedAsBefore(known, ended);
+        };
+    List<ReportedTest> tests = new ArrayList<>(reports.tests());
+    if (!explained) {
+      tests.add(ReportedTest.unreported(excerpt(ended)));
+    }
+    return tests;
   }
 
   private String stopsAnyway(Described build) {

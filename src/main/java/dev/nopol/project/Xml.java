@@ -3,6 +3,8 @@ package dev.nopol.project;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
+import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -22,13 +24,21 @@ public final class Xml {
     return Objects.requireNonNullElse(reader.getAttributeValue(null, name), "");
   }
 
-  /** Visits a file as far as it is well-formed. */
-  public static void visit(Path file, Visitor visitor) {
+  /**
+   * Visits a file as far as it is well-formed.
+   *
+   * @return why the rest was not visited
+   */
+  public static Optional<String> visit(Path file, Visitor visitor) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty(XMLInputFactory.IS_REPLACING_ENTITY_REFERENCES, false);
     factory.setProperty("jdk.xml.maxElementDepth", 100);
+    // From JDK 24 on, these count each &lt; and end a large report early. No other entity can
+    // occur.
+    factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
+    factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
     try (java.io.Reader text =
         org.apache.commons.io.input.XmlStreamReader.builder()
             .setPath(file)
@@ -45,8 +55,14 @@ public final class Xml {
           path = path.substring(0, path.lastIndexOf('/'));
         }
       }
-    } catch (IOException | XMLStreamException | IllegalArgumentException malformed) {
-      // A crashed test JVM leaves half a report, and Maven explains a broken POM better than we do.
+      return Optional.empty();
+    } catch (XMLStreamException malformed) {
+      Location at = malformed.getLocation();
+      return Optional.of(
+          "it is cut short or not well-formed"
+              + (at == null ? "" : " at line " + at.getLineNumber()));
+    } catch (IOException | IllegalArgumentException unreadable) {
+      return Optional.of(unreadable.toString());
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.nopol.base.Budget;
 import dev.nopol.base.Parallel;
 import dev.nopol.base.Wording;
 import dev.nopol.baseline.Baseline;
+import dev.nopol.baseline.BaselineRunner;
 import dev.nopol.baseline.Reproduction;
 import dev.nopol.challenge.Challenge;
 import dev.nopol.diagnosis.Needs;
@@ -77,7 +78,8 @@ final class Steps {
   Baseline test() {
     Baseline baseline;
     try (HeadStart meanwhile = new HeadStart(request, shop)) {
-      baseline = Baseline.run(session.testChoice(), shop.project, shop.bench, meanwhile::begin);
+      baseline =
+          BaselineRunner.run(session.testChoice(), shop.project, shop.bench, meanwhile::begin);
     }
     baseline.notFound().ifPresent(journal::note);
     journal.tests(baseline.results(), baseline.failing());

@@ -18,6 +18,10 @@ record Verdicts(Journal journal) {
   /** {@code notFound} says which named test the build does not have. */
   Result nothingRed(Baseline baseline, Optional<String> notFound, Session session) {
     session.build().requireWhole(session.deadline());
+    Optional<String> redInTheBuild = baseline.check().failureBeyondReach();
+    if (redInTheBuild.isPresent()) {
+      return journal.result(Status.NO_PATCH, redInTheBuild.get());
+    }
     boolean ranTests = !baseline.results().isEmpty();
     String reason =
         Stream.of(

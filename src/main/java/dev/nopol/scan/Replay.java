@@ -1,6 +1,6 @@
 package dev.nopol.scan;
 
-import dev.nopol.baseline.Baseline;
+import dev.nopol.baseline.BaselineRunner;
 import dev.nopol.repair.Request;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.TestId;
@@ -43,9 +43,7 @@ public record Replay(Variation variation, List<String> after) {
   /** Runs the request's tests in a fresh JVM, after those that must come first. */
   List<TestResult> run(ScannedProject scanned) {
     List<TestResult> known =
-        Baseline.runNamed(
-            scanned.session.testChoice(),
-            scanned.project,
+        BaselineRunner.runNamed(
             scanned.bench,
             Stream.concat(after.stream(), scanned.request.tests().stream()).toList());
     List<TestId> tests = known.stream().map(TestResult::id).toList();

@@ -4,6 +4,7 @@ import dev.nopol.base.OutOfTime;
 import dev.nopol.base.Progress;
 import dev.nopol.base.UserException;
 import dev.nopol.baseline.Baseline;
+import dev.nopol.baseline.BaselineRunner;
 import dev.nopol.project.BuildFailure;
 import dev.nopol.project.Project;
 import dev.nopol.repair.Journal;
@@ -71,7 +72,8 @@ public final class Scan {
   }
 
   private Result scan(ScannedProject scanned) {
-    Baseline baseline = Baseline.run(scanned.session.testChoice(), scanned.project, scanned.bench);
+    Baseline baseline =
+        BaselineRunner.run(scanned.session.testChoice(), scanned.project, scanned.bench);
     if (baseline.results().isEmpty()) {
       return journal.result(
           Status.ERROR, "No test ran. Check that the build runs tests in this directory.");

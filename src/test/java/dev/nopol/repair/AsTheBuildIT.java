@@ -62,6 +62,45 @@ final class AsTheBuildIT {
   }
 
   @Test
+  void displayNamesAndScenarioOutlinesHideNoFailure(@TempDir Path reports) throws IOException {
+    Sample sample = Sample.of("build-display-names", folder);
+    sample.reports = Files.writeString(reports.resolve("TEST-cut.xml"), "<testsuite><testcase");
+
+    Result result = sample.repair();
+
+    assertRepaired(
+        result, "total >= 50", "shop.FeaturesTest#Example #1.2", "shop.ShippingTest#atLimit");
+    assertThat(result.notes())
+        .noneMatch(note -> note.contains("runner"))
+        .anyMatch(
+            note ->
+                note.matches(
+                    "The report TEST-cut.xml could not be read whole.*all tests were run."));
+  }
+
+  @Test
+  void aBuildThatFailsInItsTestsIsNeverGreen(@TempDir Path empty) throws IOException {
+    Sample sample = Sample.of("build-minimal", folder);
+    sample.reports = empty;
+    Sample.replace(folder.resolve(Sample.AGE), " > ", " >= ");
+    sample.write(
+        "src/test/java/HaltTest.java",
+        """
+        public class HaltTest {
+          @org.junit.Test public void endsSurefiresJvm() {
+            if (System.getProperty("sun.java.command").contains("surefire")) Runtime.getRuntime().halt(3);
+          }
+        }
+        """);
+
+    Result result = sample.repair();
+
+    assertThat(result.status()).as(result.reason()).isEqualTo(Status.NO_PATCH);
+    assertThat(result.reason()).contains("fails in its tests", "forked VM terminated");
+    assertThat(result.notes()).anyMatch(note -> note.startsWith("The reports hold no test"));
+  }
+
+  @Test
   void aTestJvmThatCannotStartIsTheBuildsFailure() throws IOException {
     Sample sample = Sample.of("build-minimal", folder);
     sample.arguments = List.of("-DargLine=-XX:+NoSuchFlag");
@@ -220,9 +259,11 @@ final class AsTheBuildIT {
     assertThat(folder.resolve(file)).hasBinaryContent(verified.files().get(file));
   }
 
-  private static void assertRepaired(Result result, String condition, String test) {
+  private static void assertRepaired(Result result, String condition, String... tests) {
     assertThat(result.status()).as(result.reason()).isEqualTo(Status.REPAIRED);
-    assertThat(result.failingTests()).extracting(FailingTest::name).containsExactly(test);
+    assertThat(result.failingTests())
+        .extracting(FailingTest::name)
+        .containsExactlyInAnyOrder(tests);
     assertThat(result.patches().get(0).edits()).extracting(Edit::after).containsExactly(condition);
     assertThat(result.patches().get(0).evidence().buildPassed()).isTrue();
   }

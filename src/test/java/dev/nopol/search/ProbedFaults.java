@@ -2,6 +2,7 @@ package dev.nopol.search;
 
 import dev.nopol.base.Shard;
 import dev.nopol.baseline.Baseline;
+import dev.nopol.baseline.BaselineRunner;
 import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.JdkApi;
 import dev.nopol.project.Module;
@@ -82,7 +83,7 @@ public final class ProbedFaults implements AutoCloseable {
     project = session.build().compile(session.deadline());
     bench = TestBench.open(project, session.scratch(), 2, session.deadline());
     sources = new Sources(project, bench);
-    baseline = Baseline.run(session.testChoice(), project, bench);
+    baseline = BaselineRunner.run(session.testChoice(), project, bench);
   }
 
   public TestResult test(String fullName) {

@@ -69,7 +69,8 @@ public final class Gradle implements BuildTool {
               script().toString(),
               "-D" + BuildRequest.PROPERTY + "=" + request,
               "-Dorg.gradle.configureondemand=false",
-              "-Dorg.gradle.unsafe.isolated-projects=false"));
+              "-Dorg.gradle.isolated-projects=false",
+              "-Dorg.gradle.unsafe.isolated-projects=false" /* Its name before 9.7. */));
     }
     // The user's arguments may begin with options of the last task, such as --tests.
     boolean testing = invocation.targets().contains("test");

@@ -29,8 +29,10 @@ public record JdkNeed(List<Integer> versions) {
       Pattern.compile("(?:class file has wrong version|\\(class file version) (\\d{2,3})\\.");
   private static final Pattern AT_LEAST =
       Pattern.compile(
-          "(?:Gradle requires JVM|requires at least JVM runtime version) (\\d{1,3})\\b");
+          "(?:Gradle requires JVM|Maven \\S+ requires Java|requires at least JVM runtime version) (\\d{1,3})\\b");
   private static final Pattern ENFORCER = Pattern.compile("(?i)Detected JDK.* allowed range (.*)");
+  private static final Pattern PLUGIN_NEEDS =
+      Pattern.compile("Required Java version (\\S.*?) is not met");
   private static final Pattern RANGE =
       Pattern.compile("[\\[(]([^,\\])]*)(?:,\\s*([^\\])]*))?([\\])])|^\\d[\\d.]*");
   private static final Pattern VERSION = Pattern.compile("^(?:1\\.)?(\\d{1,3})(.*)");
@@ -62,6 +64,7 @@ public record JdkNeed(List<Integer> versions) {
     JdkNeed older = between(OLDEST, used - 1);
     return Stream.of(
             found(ENFORCER, output).map(JdkNeed::ofRanges),
+            found(PLUGIN_NEEDS, output).map(JdkNeed::ofRanges),
             found(AT_LEAST, output).map(version -> between(Integer.parseInt(version), NEWEST)),
             // Classes that this JDK could read are too new only for a tool that the build brings.
             found(CLASS_FILE, output)

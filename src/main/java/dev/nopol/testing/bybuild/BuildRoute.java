@@ -194,7 +194,7 @@ public final class BuildRoute {
               .filter(each -> ReportedTest.outermost(each.name()).equals(test.outerClass()))
               .findFirst()
               .or(() -> wanted.stream().filter(each -> isSuite(each, reported)).findFirst());
-      if (owner.isPresent()) {
+      if (owner.isPresent() && !test.className().isEmpty()) {
         int occurrence = occurrences.merge(test.name(), 1, Integer::sum);
         results.add(result(id(owner.get(), test, occurrence), test, notes, buildNanos));
       }
