@@ -179,13 +179,6 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
-    <!-- Fits the weights in the benchmark. -->
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-optim</artifactId>
-      <version>4.0.1</version>
-      <scope>test</scope>
-    </dependency>
     <dependency>
       <groupId>org.commonmark</groupId>
       <artifactId>commonmark-ext-gfm-tables</artifactId>

@@ -52,12 +52,14 @@ class ArchitectureTest {
       rules      | base scoring patch worker expression
       bytecode   | base worker expression
       source     | base scoring patch result git worker project testing expression rules bytecode
-      trace      | base worker testing expression rules source patch
-      angelic    | base testing expression source trace
-      search     | base scoring patch result testing localize expression rules smt bytecode source trace angelic
+      trace      | base worker result testing expression rules source patch
+      angelic    | base testing expression rules source trace bytecode
+          generators | base scoring patch testing expression rules smt source trace angelic
+          trial      | base scoring patch result project testing expression rules source trace angelic generators
+      search     | base scoring patch result testing localize expression rules smt bytecode source trace angelic generators trial
       baseline   | base result project testing trace angelic
-      proof      | base result git project testing source trace search baseline scoring patch
-      evidence   | base scoring patch result testing localize expression rules smt source angelic search proof challenge
+      proof      | base result git project testing source trace search baseline scoring patch trial
+      evidence   | base scoring patch result testing localize expression rules smt source angelic search proof challenge generators trial bytecode
       challenge  | base worker project testing source patch
       diagnosis  | base result git project testing scoring patch
       report     | base result

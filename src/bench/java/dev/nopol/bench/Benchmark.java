@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
     description = "Measures nopol on real bugs and seeded faults.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {RunCommand.class, FitCommand.class, ScaleCommand.class, ScanCommand.class})
+    subcommands = {RunCommand.class, ScaleCommand.class, ScanCommand.class})
 public final class Benchmark {
   static final Path HOME = Path.of(System.getProperty("nopol.home", "")).toAbsolutePath();
   static final String CASES =

@@ -32,6 +32,8 @@ public final class Budget {
   public static final int FILE_PROBING = 150;
   public static final int FILE_WITHOUT_SITES = 10;
   public static final int CHARACTERS_PER_UNIT = 200;
+  public static final int COMPILATION = 200;
+  public static final int SOLVER_CALL = 1500;
   public static final int SITE_VOCABULARY = 25;
   public static final int SITE_CLAUSES = 120;
   public static final int VETTED_CANDIDATES_PER_UNIT = 40;
@@ -51,25 +53,19 @@ public final class Budget {
   public static final double WITH_A_KNOWN_CULPRIT = 0.4;
 
   // Shares of that work.
-  public static final double FOR_CHEAP_CONDITIONS = 0.25;
-  public static final double FOR_VALUES = 0.2;
-  public static final double FOR_FIRST_CLAUSES = 0.3;
-  public static final double FOR_CLAUSES_AT_LEAST = 0.2;
-  public static final double FOR_LOW_PROSPECTS = 0.15;
-  public static final double FOR_ONE_STEP = 0.25;
-  public static final double FOR_NEAR_TRIALS = 0.05;
-  public static final double BEFORE_HURRYING = 0.25;
-  public static final double FOR_RIVALS_OF_A_NEAR_EDIT = 0.1;
-  public static final double FOR_RIVALS = 0.2;
-  public static final double FOR_RIVALS_AT_OTHER_PLACES = 0.12;
-  public static final double FOR_SIBLINGS = 0.125;
-  public static final double FOR_THE_SOLVER = 0.25;
-  public static final double FOR_PARTIAL_STEPS = 0.25;
+  public static final double FOR_FORCING_ALONE = 0.25;
+  public static final double FOR_ONE_TASK = 0.25;
   public static final double FOR_ANOTHER_TEST = 0.35;
-  public static final double FOR_A_LATE_ROUND = 0.2;
+  public static final double FOR_A_LATER_ROUND = 0.2;
 
-  /** Some shares come on top. Past this much, a search that has nothing begins no further round. */
-  public static final double WITHOUT_ANY_FIX = 1.25;
+  /** Of one task's share. */
+  public static final double FOR_A_BLIND_TRIAL = 0.2;
+
+  /** Tasks of one kind take this much before they fall behind in the queue. */
+  public static final double FREE_FOR_A_KIND = 0.04;
+
+  /** Later rounds come on top. This far over, a search that has nothing begins no further one. */
+  public static final double OVERDRAFT = 0.25;
 
   // The clock: a share of --timeout, which leaves time for the proof, and the watch on a solver
   // that hangs.
@@ -78,8 +74,9 @@ public final class Budget {
   public static final Duration EXPLANATION_WATCHDOG = Duration.ofSeconds(10);
 
   // Attempts.
-  public static final int SEARCHES = 3;
+  public static final int PROOFS = 8;
   public static final int BUILDS = 5;
+  public static final int SEARCHES_AFTER_AN_OBJECTION = 2;
   public static final int EARLY_BUILDS = 3;
   public static final int CHALLENGED_PATCHES = 4;
   public static final int ROUNDS = 24;
@@ -89,17 +86,10 @@ public final class Budget {
   // Sites.
   public static final int FIRST_FILES = 5;
   public static final int LATER_FILES = 12;
-  public static final int SITES_IN_A_WAVE = 6;
-  public static final int SITES_IN_A_FRUGAL_WAVE = 2;
-  public static final int STEPS_IN_A_ROUND = 900;
-  public static final int STEPS_AFTER_A_NEAR_EDIT = 72;
-  public static final int STEPS_AFTER_A_FIX = 216;
-  public static final int SECOND_LOOKS = 40;
+  public static final int BATCH = 4;
   public static final int ADVANCING_SITES = 16;
-  public static final int LOCALIZED_SITES = 120;
   public static final int DISTURBING_PROBES = 24;
   public static final int PROBE_COMPILATIONS = 10;
-  public static final int SIBLING_GROUPS = 6;
   public static final int SITES_IN_A_GROUP = 4;
   public static final int INNERMOST_FRAMES = 3;
 
@@ -142,7 +132,7 @@ public final class Budget {
 
   // Runs at one site.
   public static final int NEAR_RUNS = 50;
-  public static final int SECOND_LOOK_RUNS = 30;
+  public static final int BLIND_RUNS = 30;
   public static final int RUNS_OF_A_SLOW_TEST = 8;
   public static final int VALUE_RUNS = 30;
   public static final int HANGS_AT_A_VALUE = 1;
@@ -171,12 +161,8 @@ public final class Budget {
   /** So many patient runs may turn out to be endless after all. */
   public static final int ENDLESS_PATIENT_RUNS = 3;
 
-  // The solver: at the best sites beside the near edits, and in depth when nothing else passes.
-  public static final int SITES_SOLVED_QUICKLY = 2;
-  public static final int QUICK_SOLVER_RANK = 3;
-  public static final int QUICK_SOLVER_QUESTIONS = 40;
-  public static final int SITES_SOLVED_IN_DEPTH = 4;
-  public static final int DEEP_SOLVER_QUESTIONS = 600;
+  // The solver.
+  public static final int SOLVER_QUESTIONS = 600;
   public static final int SOLVER_RESULTS = 4;
   public static final int SOLVER_TERMS = 24;
   public static final int SOLVER_CONSTANTS = 5;

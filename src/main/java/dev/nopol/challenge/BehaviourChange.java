@@ -2,10 +2,8 @@ package dev.nopol.challenge;
 
 import dev.nopol.challenge.NewValue.Distance;
 import dev.nopol.challenge.Replays.Replayed;
-import dev.nopol.worker.challenge.Argument;
 import dev.nopol.worker.challenge.ChallengeLimits;
 import dev.nopol.worker.challenge.Reaction;
-import dev.nopol.worker.challenge.Step;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -14,12 +12,14 @@ import java.util.stream.Stream;
 
 /** How one patch changes what the code does with the new inputs. */
 final class BehaviourChange {
+  /** Two versions agree for a reason only if so many inputs show what they change. */
+  private static final int TELLING_CHANGES = 3;
+
   final PatchedVersion version;
   final int index;
   final List<Replayed> tried;
   final List<Replayed> reached;
   final List<Replayed> changed;
-  private final TestCalls calls;
 
   /** What the failing tests want to see thrown. */
   private final Set<String> meant = new HashSet<>();
@@ -30,7 +30,7 @@ final class BehaviourChange {
   BehaviourChange(PatchedVersion version, int index, Replays replays, TestCalls calls) {
     this.version = version;
     this.index = index;
-    this.calls = calls;
+
     tried = replays.rows().stream().filter(row -> row.ranOn(index)).toList();
     reached =
         tried.stream()
@@ -44,45 +44,8 @@ final class BehaviourChange {
     replays.rows().forEach(row -> throwIn(row.old()).ifPresent(oldCrashes::add));
   }
 
-  InputCounts counts() {
-    return new InputCounts(
-        tried.size(),
-        reached.size(),
-        changed.size(),
-        ordinary().size(),
-        ordinaryChanged().size(),
-        otherConstantsChanged().size());
-  }
-
-  Mishaps mishaps() {
-    return new Mishaps(
-        newCrashes().size(),
-        sameCrashes().size(),
-        newHangs().size(),
-        newRefusals().size(),
-        liftedRefusals().size());
-  }
-
   Reaction patched(Replayed row) {
     return row.patched().get(index);
-  }
-
-  List<Replayed> ordinary() {
-    return reached.stream().filter(BehaviourChange::isOrdinary).toList();
-  }
-
-  List<Replayed> ordinaryChanged() {
-    return changed.stream().filter(BehaviourChange::isOrdinary).toList();
-  }
-
-  /** One input for each constant. */
-  List<Replayed> otherConstantsChanged() {
-    Set<Argument> constants = new HashSet<>();
-    return changed.stream()
-        .filter(row -> row.input().isOtherConstant() && !Endings.isCrash(row.old()))
-        .filter(row -> constantDecides(row.input()))
-        .filter(row -> constants.add(row.input().change().value()))
-        .toList();
   }
 
   List<Replayed> newCrashes() {
@@ -111,32 +74,8 @@ final class BehaviourChange {
   }
 
   boolean restoresTheEarlierCode() {
-    return !changed.isEmpty()
+    return changed.size() >= TELLING_CHANGES
         && reached.stream().allMatch(row -> patched(row).isLike(row.earlier()));
-  }
-
-  List<Replayed> newRefusals() {
-    return nowThrowing()
-        .filter(row -> row.old().kind == Reaction.Kind.RETURNED && isMeant(patched(row)))
-        .toList();
-  }
-
-  /**
-   * Only next to a refusal that a passing test vouches for, since the old check may be all wrong.
-   */
-  List<Replayed> liftedRefusals() {
-    if (meant.isEmpty()
-        || calls.failing().anyMatch(call -> call.patched().kind != Reaction.Kind.THREW)) {
-      return List.of();
-    }
-    return changed.stream()
-        .filter(row -> !row.input().origin().failing() && isRefusal(row.input().origin().old()))
-        .filter(row -> isRefusal(row.old()) && patched(row).kind == Reaction.Kind.RETURNED)
-        .toList();
-  }
-
-  private static boolean isRefusal(Reaction reaction) {
-    return reaction.kind == Reaction.Kind.THREW && !Endings.isCrash(reaction);
   }
 
   List<Replayed> newHangs() {
@@ -178,38 +117,5 @@ final class BehaviourChange {
 
   private boolean isMeant(Reaction thrown) {
     return !Endings.isCrash(thrown) || meant.contains(CallText.simpleName(thrown.text));
-  }
-
-  /**
-   * A constant may be a bystander, with each of which the fault shows. It is not if a failing call
-   * has one of its kind, and the tests have this very call passing with another.
-   */
-  private boolean constantDecides(NewInput input) {
-    String kind = input.change().value().type;
-    return calls
-            .failing()
-            .flatMap(TestCall::values)
-            .anyMatch(value -> value.kind == Argument.Kind.CONSTANT && value.type.equals(kind))
-        && calls.calls().stream()
-            .anyMatch(
-                call ->
-                    !call.failing()
-                        && without(kind, call.script()).equals(without(kind, input.script())));
-  }
-
-  private static List<Step> without(String kind, List<Step> script) {
-    return script.stream()
-        .map(
-            step ->
-                step.with(
-                    step.arguments.stream()
-                        .filter(a -> Slices.leaves(a).noneMatch(leaf -> leaf.type.equals(kind)))
-                        .toList()))
-        .toList();
-  }
-
-  /** To cure a crash or a hang harms nobody. */
-  private static boolean isOrdinary(Replayed row) {
-    return row.input().isOrdinary() && !Endings.isCrash(row.old());
   }
 }

@@ -4,10 +4,11 @@ import dev.nopol.base.Debug;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.TempFolder;
 import dev.nopol.base.UserException;
+import dev.nopol.patch.Proposal;
+import dev.nopol.patch.Replacement;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
 import dev.nopol.project.TestSettings;
-import dev.nopol.source.Change;
 import dev.nopol.source.Sources;
 import dev.nopol.testing.Overlay;
 import dev.nopol.testing.TestBench;
@@ -49,14 +50,14 @@ public final class Challenge {
       Project project,
       TestBench bench,
       Sources sources,
-      List<List<Change>> patches,
+      List<Proposal> patches,
       List<TestResult> failing,
       List<TestResult> passing,
       List<Overlay> withoutCulprit) {
     try {
       return new Challenge(project, bench, file -> sources.moduleOf(file).orElseThrow())
           .run(
-              patches.stream().map(patch -> patch.stream().map(PatchEdit::of).toList()).toList(),
+              patches.stream().map(Proposal::replacements).toList(),
               failing,
               passing,
               withoutCulprit);
@@ -69,7 +70,7 @@ public final class Challenge {
   }
 
   List<ChallengeOutcome> run(
-      List<List<PatchEdit>> patches,
+      List<List<Replacement>> patches,
       List<TestResult> failing,
       List<TestResult> passing,
       List<Overlay> withoutCulprit) {
@@ -80,7 +81,7 @@ public final class Challenge {
     if (versions.isEmpty() || failing.isEmpty()) {
       return Collections.nCopies(patches.size(), ChallengeOutcome.NONE);
     }
-    List<PatchEdit> edits = versions.stream().flatMap(each -> each.edits().stream()).toList();
+    List<Replacement> edits = versions.stream().flatMap(each -> each.edits().stream()).toList();
     List<PatchedMethod> methods = versions.stream().flatMap(v -> v.methods().stream()).toList();
     ChosenTests tests = ChosenTests.choose(failing, passing, edits, bench.lineIndex());
     TestSettings settings = settingsOf(tests.carrier().module());
@@ -102,11 +103,7 @@ public final class Challenge {
           compiled.stream().map(each -> each.map(versions::indexOf).orElse(-1)).toList();
       List<ChallengeOutcome> outcomes =
           places.stream()
-              .map(
-                  at ->
-                      at < 0
-                          ? ChallengeOutcome.NONE
-                          : outcome(versions, at, places, calls, replays))
+              .map(at -> at < 0 ? ChallengeOutcome.NONE : outcome(versions, at, calls, replays))
               .toList();
       Debug.log(
           () ->
@@ -123,24 +120,16 @@ public final class Challenge {
     }
   }
 
-  private ChallengeOutcome outcome(
-      List<PatchedVersion> versions,
-      int index,
-      List<Integer> rivals,
-      TestCalls calls,
-      Replays replays) {
+  private static ChallengeOutcome outcome(
+      List<PatchedVersion> versions, int index, TestCalls calls, Replays replays) {
     BehaviourChange change = new BehaviourChange(versions.get(index), index, replays, calls);
-    Optional<DeadStatement> dead = DeadStatement.find(versions.get(index), bench, moduleOf);
-    Optional<BrokenPromise> promise = BrokenPromise.find(change, calls);
     ChallengeWording wording = new ChallengeWording(change, versions);
     return new ChallengeOutcome(
-        change.counts(),
-        change.mishaps(),
-        dead.isPresent(),
-        promise.isPresent(),
-        new AgainstEarlierCode(change.strays().size(), change.restoresTheEarlierCode()),
-        rivals.stream().map(rival -> rival < 0 ? 0 : change.differencesFrom(rival).size()).toList(),
-        wording.sentences(calls, dead, promise),
+        !change.newCrashes().isEmpty() || !change.newHangs().isEmpty(),
+        !change.sameCrashes().isEmpty(),
+        !change.strays().isEmpty(),
+        change.restoresTheEarlierCode(),
+        wording.sentences(calls),
         wording.testToAdd());
   }
 

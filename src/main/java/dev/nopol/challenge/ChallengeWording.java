@@ -21,17 +21,10 @@ final class ChallengeWording {
     this.versions = versions;
   }
 
-  List<String> sentences(
-      TestCalls calls, Optional<DeadStatement> dead, Optional<BrokenPromise> promise) {
+  List<String> sentences(TestCalls calls) {
     List<String> found = new ArrayList<>();
-    dead.ifPresent(
-        statement ->
-            found.add(
-                "With the patch, no input reaches %s on line %d."
-                    .formatted(code(statement.code()), statement.line())));
     example(change.newCrashes(), "It adds a crash on %s: ", "input").ifPresent(found::add);
     example(change.newHangs(), "It adds a hang on %s: ", "input").ifPresent(found::add);
-    example(change.liftedRefusals(), "It no longer refuses %s: ", "input").ifPresent(found::add);
     CallText.plainest(change.sameCrashes())
         .ifPresent(
             row ->
@@ -46,39 +39,9 @@ final class ChallengeWording {
             "It changes the result for %s that the recent change left alone: ",
             "input")
         .ifPresent(found::add);
-    promise.ifPresent(
-        broken ->
-            found.add(
-                "It contradicts the method's %s: %s"
-                    .formatted(
-                        code(
-                            ("@throws "
-                                    + broken.clause().exception()
-                                    + " "
-                                    + broken.clause().condition())
-                                .strip()),
-                        compared(broken.row(), -1))));
-    example(
-            change.otherConstantsChanged(),
-            "It also changes the result for %s that no failing test passes: ",
-            "constant")
-        .or(
-            () ->
-                example(
-                    change.ordinaryChanged(),
-                    "It changes %s of "
-                        + change.ordinary().size()
-                        + " that lie next to a passing call: ",
-                    "ordinary input"))
-        .ifPresent(found::add);
     List<String> sentences = new ArrayList<>(List.of(summary(calls)));
     if (found.isEmpty() && !change.reached.isEmpty()) {
-      sentences.add(
-          "None of them newly crashes or hangs"
-              + (change.ordinary().isEmpty()
-                  ? "."
-                  : ", and of the %d next to a passing call none changes."
-                      .formatted(change.ordinary().size())));
+      sentences.add("None of them newly crashes or hangs.");
     }
     sentences.addAll(found);
     return sentences;
@@ -93,14 +56,7 @@ final class ChallengeWording {
         return compared(deciding.get(), rival);
       }
     }
-    return Stream.of(
-            change.newCrashes(),
-            change.newHangs(),
-            change.liftedRefusals(),
-            change.strays(),
-            change.otherConstantsChanged(),
-            change.ordinaryChanged(),
-            change.changed)
+    return Stream.of(change.newCrashes(), change.newHangs(), change.strays(), change.changed)
         .flatMap(rows -> CallText.plainest(legible(rows, -1)).stream())
         .findFirst()
         .map(row -> compared(row, -1))

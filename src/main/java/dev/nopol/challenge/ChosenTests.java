@@ -1,5 +1,6 @@
 package dev.nopol.challenge;
 
+import dev.nopol.patch.Replacement;
 import dev.nopol.testing.LineIndex;
 import dev.nopol.testing.SourceLine;
 import dev.nopol.testing.TestId;
@@ -25,7 +26,10 @@ import java.util.stream.Stream;
  */
 record ChosenTests(List<TestId> failing, List<TestId> passing, TestId carrier) {
   static ChosenTests choose(
-      List<TestResult> failing, List<TestResult> passing, List<PatchEdit> edits, LineIndex index) {
+      List<TestResult> failing,
+      List<TestResult> passing,
+      List<Replacement> edits,
+      LineIndex index) {
     TestId first = failing.get(0).id();
     List<TestResult> red =
         spread(failing.stream().filter(test -> test.id().module().equals(first.module())))
@@ -52,7 +56,7 @@ record ChosenTests(List<TestId> failing, List<TestId> passing, TestId carrier) {
             .limit(ChallengeLimits.CLASSES_OF_PASSING_TESTS)
             .toList();
     List<TestResult> green =
-        Turns.among(
+        RoundRobin.among(
                 spread(reaching.stream().filter(test -> classes.contains(test.id().className())))
                     .toList(),
                 // Tests that take different ways around the patch come first.
@@ -79,7 +83,8 @@ record ChosenTests(List<TestId> failing, List<TestId> passing, TestId carrier) {
     List<TestResult> shuffled = tests.collect(Collectors.toCollection(ArrayList::new));
     shuffled.sort(Comparator.comparing(test -> test.id().fullName()));
     Collections.shuffle(shuffled, new Random(ChallengeLimits.SEED));
-    return Turns.among(shuffled, test -> test.id().className() + test.id().methodName()).stream();
+    return RoundRobin.among(shuffled, test -> test.id().className() + test.id().methodName())
+        .stream();
   }
 
   private static List<TestId> inOrderOf(List<TestResult> all, List<TestResult> some) {
@@ -90,11 +95,11 @@ record ChosenTests(List<TestId> failing, List<TestId> passing, TestId carrier) {
   /**
    * For each edit, its lines and the {@code margin} around them, or the last one with code above.
    */
-  private static BitSet lineIds(List<PatchEdit> edits, LineIndex index, int margin) {
+  private static BitSet lineIds(List<Replacement> edits, LineIndex index, int margin) {
     List<SourceLine> lines = index.lines();
     BitSet ids = new BitSet();
-    for (PatchEdit edit : edits) {
-      int last = edit.file().lineOf(edit.site().end()) + margin;
+    for (Replacement edit : edits) {
+      int last = edit.lines().end() + margin;
       List<Integer> upToEnd =
           IntStream.range(0, lines.size())
               .filter(id -> lines.get(id).line() <= last)
@@ -103,7 +108,7 @@ record ChosenTests(List<TestId> failing, List<TestId> passing, TestId carrier) {
               .toList();
       int from =
           Math.min(
-              edit.line() - margin,
+              edit.lines().start() - margin,
               upToEnd.stream().mapToInt(id -> lines.get(id).line()).max().orElse(0));
       upToEnd.stream().filter(id -> lines.get(id).line() >= from).forEach(ids::set);
     }

@@ -80,11 +80,11 @@ final class NewInputs {
   private List<NewInput> vary(boolean failing, int mostCalls) {
     List<TestCall> ofKind = calls.calls().stream().filter(c -> c.failing() == failing).toList();
     List<NewInput> all =
-        Turns.among(ofKind, TestCall::test).stream()
+        RoundRobin.among(ofKind, TestCall::test).stream()
             .limit(mostCalls)
             .flatMap(call -> vary(call).stream())
             .toList();
-    return Turns.among(all, input -> input.origin().script());
+    return RoundRobin.among(all, input -> input.origin().script());
   }
 
   /** In a seeded order, in which each distance has its turn. */
@@ -106,7 +106,7 @@ final class NewInputs {
       }
     }
     Collections.shuffle(inputs, random);
-    return Turns.among(inputs, input -> input.change().distance());
+    return RoundRobin.among(inputs, input -> input.change().distance());
   }
 
   private Stream<Varied> vary(TestCall call, Step step, int index) {

@@ -22,14 +22,6 @@ record PatchedMethod(PatchedFile file, String owner, MethodNode code) {
     return owner + "." + code.name + code.desc;
   }
 
-  int firstLine() {
-    return lineEntries(code).mapToInt(entry -> entry.line).findFirst().orElse(1);
-  }
-
-  boolean ran(StackTraceElement frame) {
-    return frame.getClassName().equals(owner) && frame.getMethodName().equals(code.name);
-  }
-
   /** The numbers, characters and strings that the method mentions. */
   List<Object> literals() {
     List<Object> literals = new ArrayList<>();

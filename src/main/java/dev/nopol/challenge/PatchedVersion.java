@@ -1,6 +1,7 @@
 package dev.nopol.challenge;
 
 import dev.nopol.base.FileTrees;
+import dev.nopol.patch.Replacement;
 import dev.nopol.project.Module;
 import dev.nopol.testing.Overlay;
 import dev.nopol.testing.TestBench;
@@ -23,16 +24,17 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** A patch, compiled, whose patched lines report that they run. */
-record PatchedVersion(List<PatchEdit> edits, List<Overlay> overlays, List<PatchedMethod> methods) {
+record PatchedVersion(
+    List<Replacement> edits, List<Overlay> overlays, List<PatchedMethod> methods) {
   /** Empty if the patch does not compile. */
   static Optional<PatchedVersion> compile(
-      List<PatchEdit> edits, TestBench bench, Function<Path, Module> moduleOf) {
-    Map<Path, List<PatchEdit>> byFile = new LinkedHashMap<>();
+      List<Replacement> edits, TestBench bench, Function<Path, Module> moduleOf) {
+    Map<Path, List<Replacement>> byFile = new LinkedHashMap<>();
     edits.forEach(
         edit -> byFile.computeIfAbsent(edit.file().path(), path -> new ArrayList<>()).add(edit));
     List<Overlay> overlays = new ArrayList<>();
     List<PatchedMethod> methods = new ArrayList<>();
-    for (List<PatchEdit> ofFile : byFile.values()) {
+    for (List<Replacement> ofFile : byFile.values()) {
       PatchedFile file = new PatchedFile(ofFile);
       Path path = file.old.path();
       Overlay overlay =
@@ -47,7 +49,7 @@ record PatchedVersion(List<PatchEdit> edits, List<Overlay> overlays, List<Patche
   }
 
   String label() {
-    return edits.stream().map(PatchEdit::label).collect(Collectors.joining(" ... "));
+    return edits.stream().map(Replacement::after).collect(Collectors.joining(" ... "));
   }
 
   /** Rivals in the same methods are reached by the same calls. */

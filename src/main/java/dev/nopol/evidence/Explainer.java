@@ -6,12 +6,12 @@ import dev.nopol.expression.Expr;
 import dev.nopol.expression.Printer;
 import dev.nopol.expression.Terms;
 import dev.nopol.rules.Shapes;
-import dev.nopol.search.Fix;
 import dev.nopol.search.Solution;
 import dev.nopol.smt.Differences;
 import dev.nopol.smt.Solver;
 import dev.nopol.smt.SolverFailure;
 import dev.nopol.source.Change;
+import dev.nopol.trial.Fix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the solver how fixes differ from the old code and from each other; each question once. */
@@ -59,19 +60,25 @@ public final class Explainer {
 
   /** Whether two fixes are the same in other words, or the same guard a few lines apart. */
   boolean areEquivalent(Fix one, Fix other) {
-    if (one.site().isValue() || other.site().isValue()) {
-      return one.change().equals(other.change());
+    Fix.Probed first = one.probed();
+    Fix.Probed second = other.probed();
+    if (first == null || second == null || first.site().isValue() || second.site().isValue()) {
+      return withoutSpace(one).equals(withoutSpace(other));
     }
-    boolean comparable =
+    return areEquivalent(first.change(), second.change());
+  }
+
+  private static List<String> withoutSpace(Fix fix) {
+    return fix.proposal().texts().values().stream().map(StringUtils::deleteWhitespace).toList();
+  }
+
+  private boolean areEquivalent(Change one, Change other) {
+    boolean sameAction =
         (one.site().isCondition() || other.site().isCondition())
             ? one.site().id() == other.site().id()
-            : one.site().isInSameMethodAs(other.site());
-    if (!comparable) {
-      return false;
-    }
-    Expr first = one.change().decision();
-    Expr second = other.change().decision();
-    boolean sameAction = one.site().isCondition() || one.change().leavesLike(other.change());
+            : one.site().isInSameMethodAs(other.site()) && one.leavesLike(other);
+    Expr first = one.decision();
+    Expr second = other.decision();
     return sameAction
         && (Shapes.normalForm(first).equals(Shapes.normalForm(second))
             || Shapes.mirrorsAnEquals(first, second)
@@ -79,19 +86,18 @@ public final class Explainer {
                     .collect(Collectors.toSet())
                     .equals(Terms.of(second).collect(Collectors.toSet()))
                 && equivalences.computeIfAbsent(
-                    List.of(one.change(), other.change()),
-                    pair -> provesEquivalent(first, second))));
+                    List.of(one, other), pair -> provesEquivalent(first, second))));
   }
 
   /** Whether a clause that had a say in the old condition stays, and provably has none. */
-  boolean leavesANeedlessClause(Fix fix) {
-    if (!fix.site().isCondition() || fix.undoes()) {
+  boolean leavesANeedlessClause(Change fix) {
+    if (!fix.site().isCondition()) {
       return false;
     }
     Expr old = fix.site().original();
-    Expr patched = fix.change().decision();
+    Expr patched = fix.decision();
     return needlessClauses.computeIfAbsent(
-        fix.change(),
+        fix,
         change ->
             Shapes.clauses(old).stream()
                 .filter(Shapes.clauses(patched)::contains)
@@ -109,36 +115,33 @@ public final class Explainer {
   }
 
   /** When the fix decides otherwise than the old code, in a few words. */
-  @Nullable String difference(Fix fix) {
+  @Nullable String difference(Change fix) {
     if (fix.site().isValue()) {
       return null;
     }
     return fix.site().isCondition()
         ? differences
             .computeIfAbsent(
-                fix.change(),
+                fix,
                 change ->
                     ask(
                         (asked, until) ->
                             asked.describe(change.site().original(), change.decision(), until)))
             .orElse(null)
-        : "only when `" + Printer.print(fix.change().decision()) + "`";
+        : "only when `" + Printer.print(fix.decision()) + "`";
   }
 
   /** An input that would decide between the fix and a rival at its site. */
-  @Nullable String testToAdd(Fix fix, List<Fix> rivals) {
-    for (Fix rival : rivals) {
+  @Nullable String testToAdd(Change fix, List<Change> rivals) {
+    for (Change rival : rivals) {
       if (rival.site().id() == fix.site().id()
           && !fix.site().isValue()
           && haveIndependentTerms(fix, rival)) {
         Optional<Map<String, String>> witness =
             witnesses.computeIfAbsent(
-                List.of(fix.change(), rival.change()),
+                List.of(fix, rival),
                 pair ->
-                    ask(
-                        (asked, until) ->
-                            asked.witness(
-                                fix.change().decision(), rival.change().decision(), until)));
+                    ask((asked, until) -> asked.witness(fix.decision(), rival.decision(), until)));
         if (witness.isPresent() && !witness.get().isEmpty()) {
           String values =
               witness.get().entrySet().stream()
@@ -149,7 +152,7 @@ public final class Explainer {
               + " with "
               + values
               + " would tell this patch from `"
-              + rival.change().after()
+              + Printer.print(rival.written())
               + "`.";
         }
       }
@@ -160,10 +163,10 @@ public final class Explainer {
   /**
    * The solver takes terms for free values, and would make up impossible inputs for related ones.
    */
-  private static boolean haveIndependentTerms(Fix one, Fix other) {
+  private static boolean haveIndependentTerms(Change one, Change other) {
     List<Expr> variables =
         Stream.of(one, other)
-            .flatMap(fix -> Terms.of(fix.change().decision()))
+            .flatMap(fix -> Terms.of(fix.decision()))
             .distinct()
             .flatMap(term -> term.nodes().filter(Expr.Variable.class::isInstance).distinct())
             .toList();

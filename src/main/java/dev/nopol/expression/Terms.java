@@ -23,4 +23,13 @@ public final class Terms {
             && cast.type().isPrimitive()
             && cast.operand().type().unboxed().isPrimitive());
   }
+
+  /** The name of a variable, a field or a call's method; empty for anything else. */
+  public static String nameOf(Expr term) {
+    return term instanceof Expr.Call call
+        ? call.member().name()
+        : term instanceof Expr.Field field
+            ? field.member().name()
+            : term instanceof Expr.Variable variable ? variable.name() : "";
+  }
 }

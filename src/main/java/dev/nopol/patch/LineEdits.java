@@ -16,7 +16,7 @@ final class LineEdits {
     int from = 0;
     for (int to = 1; to <= replacements.size(); to++) {
       if (to == replacements.size()
-          || firstLine(replacements.get(to)) > lastLine(replacements.get(to - 1))) {
+          || !replacements.get(to).sharesALineWith(replacements.get(to - 1))) {
         edits.add(merged(replacements.subList(from, to)));
         from = to;
       }
@@ -27,9 +27,10 @@ final class LineEdits {
   private static Edit merged(List<Replacement> group) {
     Replacement head = group.get(0);
     SourceFile file = head.file();
-    int line = firstLine(head);
+    int line = head.lines().start();
     Span window =
-        new Span(file.line(line).start(), file.line(lastLine(group.get(group.size() - 1))).end());
+        new Span(
+            file.line(line).start(), file.line(group.get(group.size() - 1).lines().end()).end());
     List<String> oldLines = lines(file.text(window));
     List<String> newLines =
         lines(TextEdit.apply(file, window, group.stream().map(Replacement::edit).toList()));
@@ -55,14 +56,6 @@ final class LineEdits {
         joined(group, Replacement::after),
         List.copyOf(oldLines),
         List.copyOf(newLines));
-  }
-
-  private static int firstLine(Replacement replacement) {
-    return replacement.file().lineOf(replacement.span().start());
-  }
-
-  private static int lastLine(Replacement replacement) {
-    return replacement.file().lineOf(replacement.span().end());
   }
 
   private static List<String> lines(String text) {

@@ -5,6 +5,7 @@ import dev.nopol.result.Edit;
 import dev.nopol.scoring.Features;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +28,14 @@ public record Proposal(String generator, List<Replacement> replacements, Feature
                     .thenComparingInt(each -> each.span().start())
                     .thenComparingInt(each -> each.span().end()))
             .toList();
+  }
+
+  /** The edits of several proposals as one, with the features of the least likely of them. */
+  public static Proposal joined(List<Proposal> parts) {
+    return new Proposal(
+        parts.stream().map(Proposal::generator).distinct().collect(Collectors.joining(", ")),
+        parts.stream().flatMap(part -> part.replacements.stream()).toList(),
+        Collections.max(parts.stream().map(Proposal::features).toList()));
   }
 
   public Proposal with(Features more) {

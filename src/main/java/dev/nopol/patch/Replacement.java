@@ -18,6 +18,17 @@ public record Replacement(
         file, new TextEdit(span, text), kind, oneLine(file.text(span)), oneLine(text));
   }
 
+  /** The same edit as one of whole lines. */
+  public static Replacement ofLines(SourceFile file, Edit edit) {
+    Span span =
+        new Span(
+            file.line(edit.line()).start(),
+            file.line(edit.line() + edit.oldLines().size() - 1).end());
+    String text = String.join(file.lineEndAt(span.start()), edit.newLines());
+    return new Replacement(
+        file, new TextEdit(span, text), edit.kind(), edit.before(), edit.after());
+  }
+
   /** The runs of whole lines in which another text differs from the file's. */
   public static List<Replacement> between(SourceFile file, String newText, Edit.Kind kind) {
     List<String> newLines = linesWithTheirEnds(newText);
@@ -35,6 +46,15 @@ public record Replacement(
 
   public Span span() {
     return edit.span();
+  }
+
+  /** The first and the last line that it touches. */
+  public Span lines() {
+    return new Span(file.lineOf(span().start()), file.lineOf(span().end()));
+  }
+
+  public boolean sharesALineWith(Replacement other) {
+    return file.equals(other.file) && lines().overlaps(other.lines());
   }
 
   private static List<String> linesWithTheirEnds(String text) {

@@ -2,12 +2,13 @@ package dev.nopol.proof;
 
 import dev.nopol.base.Deadline;
 import dev.nopol.baseline.Baseline;
+import dev.nopol.patch.Proposal;
 import dev.nopol.project.Build;
 import dev.nopol.project.ReportedTest;
 import dev.nopol.search.Solution;
-import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
+import dev.nopol.trial.CompiledTrial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,16 +21,16 @@ public final class BuildProof {
   private final Build build;
   private final PatchedBuild patched;
   private final EarlyBuild early;
-  private final TestBench bench;
+  private final CompiledTrial trial;
   private final Baseline baseline;
   private final Deadline deadline;
 
   public BuildProof(
-      Build build, EarlyBuild early, TestBench bench, Baseline baseline, Deadline deadline) {
+      Build build, EarlyBuild early, CompiledTrial trial, Baseline baseline, Deadline deadline) {
     this.patched = new PatchedBuild(build, UnaryOperator.identity(), deadline);
     this.early = early;
     this.build = build;
-    this.bench = bench;
+    this.trial = trial;
     this.baseline = baseline;
     this.deadline = deadline;
   }
@@ -38,8 +39,8 @@ public final class BuildProof {
   public ProofOutcome confirm(ProofOutcome compiled) {
     Proof proof = compiled.proofs().get(0);
     Solution solution = proof.solution();
-    Refusals refusals = compiled.refusals();
-    bench.rest();
+
+    trial.bench().rest();
     Optional<PatchedBuild.Answer> answer =
         early
             .answerOn(proof.text())
@@ -48,22 +49,17 @@ public final class BuildProof {
     if (answer.isEmpty()) {
       return compiled;
     }
-    OfferedText text = answer.get().text();
+    Proposal text = answer.get().text();
     Build.Verdict verdict = answer.get().verdict();
     if (!verdict.passed() && verdict.failedTests().isEmpty()) {
-      return new ProofOutcome(
-          List.of(),
-          refusals.with(solution, "the project's build rejects it: " + verdict.excerpt()));
+      return compiled.refuting("the project's build rejects it: " + verdict.excerpt());
     }
     Optional<String> broken = firstBroken(verdict.failedTests(), solution.fixed());
     if (broken.isPresent()) {
-      List<TestId> objectors =
-          testsNamed(broken.get()).stream().filter(test -> !baseline.isExcused(test)).toList();
-      return new ProofOutcome(
-          List.of(),
-          refusals
-              .knowing(refusals.facts().withObjectors(objectors))
-              .with(solution, "it fails " + broken.get() + " in the project's build"));
+      testsNamed(broken.get()).stream()
+          .filter(test -> !baseline.isExcused(test))
+          .forEach(trial.sampler()::objected);
+      return compiled.refuting("it fails " + broken.get() + " in the project's build");
     }
     List<String> reservations = new ArrayList<>(verdict.reservations());
     verdict.failedTests().stream()
@@ -75,12 +71,13 @@ public final class BuildProof {
     List<Proof> proofs = new ArrayList<>(compiled.proofs());
     proofs.set(
         0,
-        proof.confirmed(
+        new Proof(
+            solution,
+            text,
             Math.max(proof.tests(), passed),
             verdict.failedTests().isEmpty() && reservations.isEmpty(),
-            text,
             List.copyOf(reservations)));
-    return new ProofOutcome(List.copyOf(proofs), refusals);
+    return new ProofOutcome(List.copyOf(proofs), compiled.refuted());
   }
 
   /**

@@ -5,23 +5,22 @@ import dev.nopol.base.Deadline;
 import dev.nopol.base.Debug;
 import dev.nopol.base.Parallel;
 import dev.nopol.base.TempFolder;
+import dev.nopol.patch.Proposal;
 import dev.nopol.project.Build;
-import dev.nopol.source.Change;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has the project's build judge the leading patch while rivals and new inputs are still being
- * tried. It works in a copy of its own, since all of that reads the unchanged one.
+ * Has the project's build judge the leading patch while new inputs are tried and it is proved on
+ * the compiled source. It works in a copy of its own, since all of that reads the unchanged one.
  */
 public final class EarlyBuild implements AutoCloseable {
   private final Build build;
   private final Deadline deadline;
   private int startsLeft;
-  private List<Change> leader = List.of();
+
   private @Nullable Attempt latest;
 
   /** {@code beside} is false if no two runs of tests may overlap. */
@@ -32,12 +31,7 @@ public final class EarlyBuild implements AutoCloseable {
   }
 
   /** Drops the patch that has led so far, unless this is the same. */
-  public void begin(List<Change> changes) {
-    if (changes.equals(leader)) {
-      return;
-    }
-    leader = changes;
-    OfferedText text = OfferedText.of(changes);
+  public void begin(Proposal text) {
     if (latest == null || !latest.isFor(text)) {
       close();
       latest = startsLeft-- > 0 ? new Attempt(text) : null;
@@ -45,7 +39,7 @@ public final class EarlyBuild implements AutoCloseable {
   }
 
   /** Waits for the answer; empty if the build was not on this patch, or came to nothing. */
-  Optional<PatchedBuild.Answer> answerOn(OfferedText text) {
+  Optional<PatchedBuild.Answer> answerOn(Proposal text) {
     try {
       return latest != null && latest.isFor(text) ? latest.answer.join() : Optional.empty();
     } finally {
@@ -62,17 +56,17 @@ public final class EarlyBuild implements AutoCloseable {
   }
 
   private final class Attempt {
-    private final OfferedText text;
+    private final Proposal text;
     private final CompletableFuture<Void> unwanted = new CompletableFuture<>();
     private final CompletableFuture<Optional<PatchedBuild.Answer>> answer;
 
-    Attempt(OfferedText text) {
+    Attempt(Proposal text) {
       this.text = text;
       this.answer = CompletableFuture.supplyAsync(this::ask, Parallel.daemon("early-build"));
     }
 
-    boolean isFor(OfferedText other) {
-      return text.files().equals(other.files());
+    boolean isFor(Proposal other) {
+      return text.replacements().equals(other.replacements());
     }
 
     void stop() {

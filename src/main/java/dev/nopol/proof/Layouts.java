@@ -1,9 +1,14 @@
 package dev.nopol.proof;
 
+import dev.nopol.patch.Proposal;
+import dev.nopol.patch.Replacement;
+import dev.nopol.patch.SourceFile;
 import dev.nopol.result.Edit;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -23,6 +28,29 @@ final class Layouts {
   Layouts(List<String> original, List<String> formatted) {
     this.original = original;
     this.formatted = formatted;
+  }
+
+  /** The proposal as a formatter laid it out, given that one's versions of the patched files. */
+  static Proposal laidOut(Proposal proposal, Map<Path, byte[]> formatted) {
+    List<Replacement> all = new ArrayList<>();
+    for (SourceFile file : proposal.texts().keySet()) {
+      List<Edit> own =
+          proposal.edits().stream().filter(edit -> edit.file().equals(file.name())).toList();
+      byte[] model = formatted.get(file.path());
+      List<Edit> laidOut =
+          model == null
+              ? own
+              : new Layouts(
+                      file.text().lines().toList(),
+                      new String(model, file.charset()).lines().toList())
+                  .of(own);
+      if (laidOut.equals(own)) {
+        proposal.replacements().stream().filter(each -> each.file().equals(file)).forEach(all::add);
+      } else {
+        laidOut.forEach(edit -> all.add(Replacement.ofLines(file, edit)));
+      }
+    }
+    return new Proposal(proposal.generator(), all, proposal.features());
   }
 
   /**

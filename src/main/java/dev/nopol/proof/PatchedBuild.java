@@ -1,6 +1,7 @@
 package dev.nopol.proof;
 
 import dev.nopol.base.Deadline;
+import dev.nopol.patch.Proposal;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.project.Build;
 import java.io.IOException;
@@ -20,30 +21,31 @@ import java.util.stream.Collectors;
  */
 record PatchedBuild(Build build, UnaryOperator<Path> places, Deadline deadline) {
   /** What the build said of a patch, in the layout that its formatter gave that. */
-  record Answer(OfferedText text, Build.Verdict verdict) {}
+  record Answer(Proposal text, Build.Verdict verdict) {}
 
   /** Empty if there is no build tool to ask. */
-  Optional<Answer> judge(OfferedText text) {
-    OfferedText laidOut = formatted(text);
+  Optional<Answer> judge(Proposal text) {
+    Proposal laidOut = formatted(text);
     return with(laidOut, () -> build.test(deadline)).map(verdict -> new Answer(laidOut, verdict));
   }
 
   /** Does some work while the copy holds the patch. */
-  <T> T with(OfferedText text, Supplier<T> work) {
+  <T> T with(Proposal text, Supplier<T> work) {
     try {
-      text.files().forEach(this::write);
+      text.texts().forEach(this::write);
       return work.get();
     } finally {
-      text.files().keySet().forEach(file -> write(file, file.text()));
+      text.texts().keySet().forEach(file -> write(file, file.text()));
     }
   }
 
-  private OfferedText formatted(OfferedText text) {
+  private Proposal formatted(Proposal text) {
     Map<Path, Path> origins =
-        text.files().keySet().stream()
+        text.texts().keySet().stream()
             .map(SourceFile::path)
             .collect(Collectors.toMap(places, Function.identity()));
-    return text.laidOutAs(
+    return Layouts.laidOut(
+        text,
         with(text, () -> build.formatted(origins.keySet(), deadline)).entrySet().stream()
             .collect(Collectors.toMap(file -> origins.get(file.getKey()), Map.Entry::getValue)));
   }

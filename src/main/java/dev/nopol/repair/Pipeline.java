@@ -1,20 +1,14 @@
 package dev.nopol.repair;
 
-import dev.nopol.base.Budget;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.UserException;
 import dev.nopol.baseline.Baseline;
-import dev.nopol.evidence.Rater;
 import dev.nopol.localize.RankedLine;
 import dev.nopol.project.BuildFailure;
 import dev.nopol.project.Project;
-import dev.nopol.proof.ProofOutcome;
-import dev.nopol.proof.Refusals;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
-import dev.nopol.search.SearchOutcome;
 import dev.nopol.search.SearchReport;
-import dev.nopol.search.Solution;
 import dev.nopol.smt.Solver;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
@@ -50,8 +44,8 @@ public final class Pipeline {
       Project project = Steps.build(request, session, journal);
       try (TestBench bench =
               TestBench.open(project, session.scratch(), session.jobs(), session.deadline());
-          Workshop shop = new Workshop(session, project, bench, solver)) {
-        return testAndRepair(new Steps(request, shop, journal), session);
+          RepairContext context = new RepairContext(session, project, bench, solver)) {
+        return testAndRepair(new Steps(request, context, journal), session);
       }
     } catch (OutOfTime e) {
       return journal.result(Status.NO_PATCH, Reasons.outOfTime(e));
@@ -63,8 +57,8 @@ public final class Pipeline {
   }
 
   /** Where a scan enters. It has run the tests itself, and no recent change is on trial. */
-  public Result repair(Workshop shop, Baseline baseline) {
-    Steps steps = new Steps(request, shop, journal);
+  public Result repair(RepairContext context, Baseline baseline) {
+    Steps steps = new Steps(request, context, journal);
     return repair(steps, steps.diagnose(baseline, /* withChange= */ false));
   }
 
@@ -90,7 +84,7 @@ public final class Pipeline {
     List<TestResult> failing =
         aim == Aim.PATCH ? red.toRepair() : red.triage().owed(red.reproduction().reliable());
     if (failing.isEmpty()) {
-      return report.noPatch(red, SearchReport.NONE, Refusals.NONE);
+      return report.noPatch(red, SearchReport.NONE, "");
     }
     List<RankedLine> ranking = steps.localize(red, failing);
     if (aim == Aim.EVIDENCE) {
@@ -98,40 +92,13 @@ public final class Pipeline {
       return journal.result(Status.NO_PATCH, Reasons.EVIDENCE_ONLY);
     }
 
-    // What a proof refuses makes way for the next solution, and the last full one for a new search.
-    SearchOutcome found = steps.search(red, ranking, Refusals.NONE);
-    Refusals refusals = Refusals.NONE.knowing(found.facts());
-    for (int searches = 1; refusals.allowAnotherBuild(); ) {
-      if (red.baseline().isKnownToFall()) {
-        return journal.result(Status.NO_PATCH, Reasons.UNFINISHED);
-      }
-      List<Solution> open = refusals.sift(found.solutions());
-      if (open.isEmpty()) {
-        if (!found.mendsAll(red.toRepair()) || searches++ == Budget.SEARCHES) {
-          break;
-        }
-        found = steps.search(red, ranking, refusals);
-        refusals = refusals.knowing(found.facts());
-        continue;
-      }
-      Rater challenged = steps.challenge(red, open, found.report());
-      List<Solution> ranked = steps.rate(red, challenged);
-      if (ranked.isEmpty() && open.size() < found.solutions().size()) {
-        // These only rivalled a refused leader, which may have kept a dearer and better one out.
-        refusals = refusals.alsoOf(open);
-        continue;
-      } else if (ranked.isEmpty()) {
-        return report.noPatch(red, found.report(), refusals.because(challenged.whyNone(failing)));
-      }
-      ProofOutcome proof = steps.prove(red, ranked, challenged, refusals);
-      if (!red.baseline().standsInTheBuild()) {
-        return journal.result(Status.NO_PATCH, Reasons.UNFINISHED);
-      } else if (proof.held()) {
-        return report.patches(red, steps.write(red, proof, challenged));
-      }
-      refusals = proof.refusals();
+    RepairLoop.Outcome found = steps.findPatches(red, ranking);
+    if (found.patches().isEmpty()) {
+      return red.baseline().isKnownToFall()
+          ? journal.result(Status.NO_PATCH, Reasons.UNFINISHED)
+          : report.noPatch(red, found.search(), found.whyDropped());
     }
-    return report.noPatch(red, found.report(), refusals);
+    return report.patches(red, found.patches());
   }
 
   /** A test that is flaky for us may well be green in the build, unless that reruns it anyway. */

@@ -29,22 +29,22 @@ final class RedBuilds {
   /** Without {@code withChange} the recent change is left out of account. */
   static RedBuild of(
       Request request,
-      Workshop shop,
+      RepairContext context,
       Baseline baseline,
       Reproduction reproduction,
       Needs needs,
       boolean withChange) {
     return new RedBuild(
-        shop.project,
-        shop.bench,
+        context.project,
+        context.bench,
         reproduction.reliable(),
         baseline.passing(),
         reproduction.flaky(),
         !request.tests().isEmpty(),
         needs,
-        withChange ? shop.session.history() : null,
+        withChange ? context.session.history() : null,
         new OnOverlays(reproduction.program(), baseline),
-        new InAnotherCopy(request, shop.session));
+        new InAnotherCopy(request, context.session));
   }
 
   private record OnOverlays(ProbedProgram program, Baseline baseline) implements Rerun {

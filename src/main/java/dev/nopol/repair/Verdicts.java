@@ -1,7 +1,6 @@
 package dev.nopol.repair;
 
 import dev.nopol.baseline.Baseline;
-import dev.nopol.proof.Refusals;
 import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
@@ -42,7 +41,7 @@ record Verdicts(Journal journal) {
             Status.NO_PATCH, Reasons.diagnosed(diagnosis).orElse(Reasons.partial(left)));
   }
 
-  Result noPatch(RedTests red, SearchReport search, Refusals refusals) {
+  Result noPatch(RedTests red, SearchReport search, String whyDropped) {
     if (!red.toRepair().isEmpty() && red.reproduction().doubt()) {
       journal.flaky(red.reproduction().flaky());
     }
@@ -53,7 +52,7 @@ record Verdicts(Journal journal) {
     return search.problems().isEmpty()
         ? journal.result(
             Status.NO_PATCH,
-            Reasons.diagnosed(diagnosis).orElse(Reasons.noPatch(search, refusals.last())))
+            Reasons.diagnosed(diagnosis).orElse(Reasons.noPatch(search, whyDropped)))
         : journal.result(Status.ERROR, Reasons.unsearchable(search));
   }
 

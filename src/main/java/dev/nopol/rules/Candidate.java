@@ -4,6 +4,7 @@ import dev.nopol.expression.Expr;
 import dev.nopol.scoring.Feature;
 import dev.nopol.scoring.Features;
 import java.util.Comparator;
+import java.util.Locale;
 
 /**
  * An expression to try at a site.
@@ -26,6 +27,11 @@ public record Candidate(Expr expr, String rule, Move move, Features features) {
   /** The same edit, in a larger expression. */
   public Candidate within(Expr whole) {
     return new Candidate(whole, rule, move, features);
+  }
+
+  /** The rule's name in {@code result.json}. */
+  public String generator() {
+    return rule.replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
   }
 
   /** Whether it mends a slip of the pen: an operator, or a number that is off by one. */

@@ -30,7 +30,6 @@ import dev.nopol.rules.edits.OtherConstant;
 import dev.nopol.rules.edits.OtherMethod;
 import dev.nopol.rules.edits.OtherOperand;
 import dev.nopol.rules.edits.OtherOverload;
-import dev.nopol.rules.edits.ProductAsFactors;
 import dev.nopol.rules.edits.RegroupedChain;
 import dev.nopol.rules.edits.RemovedClause;
 import dev.nopol.rules.edits.ShortCircuit;
@@ -49,7 +48,6 @@ public final class Rules {
           new RemovedClause(),
           new SwappedOperands(),
           new OtherComparison(),
-          new ProductAsFactors(),
           new DifferenceAsComparison(),
           new WiderType(),
           new EqualityByValue(),

@@ -138,7 +138,7 @@ final class Deciders implements AutoCloseable {
                     new Goal(red.result(), false),
                     red,
                     Isolation.FRESH_LOADER,
-                    Allowance.of(Long.MAX_VALUE, Deadline.after(Duration.ofMinutes(1))))
+                    Allowance.of(Long.MAX_VALUE, Deadline.after(Duration.ofMinutes(1))::passed))
                 .forAction(0)
                 .or(() -> asInGreenRun(lab, site, red, green));
     Optional<AngelicValue> value =

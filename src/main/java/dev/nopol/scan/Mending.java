@@ -3,8 +3,8 @@ package dev.nopol.scan;
 import dev.nopol.base.Shard;
 import dev.nopol.baseline.Baseline;
 import dev.nopol.repair.Pipeline;
+import dev.nopol.repair.RepairContext;
 import dev.nopol.repair.Request;
-import dev.nopol.repair.Workshop;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
 import dev.nopol.smt.Solver;
@@ -91,9 +91,10 @@ final class Mending {
   }
 
   private Result repair(Solver solver) {
-    try (Workshop shop = new Workshop(scanned.session, scanned.project, bench, solver)) {
+    try (RepairContext context =
+        new RepairContext(scanned.session, scanned.project, bench, solver)) {
       return new Pipeline(unsharded(scanned.request), scanned.journal, Pipeline.Aim.PATCH)
-          .repair(shop, baseline.replacedBy(bench, List.copyOf(results.values()), toRepair));
+          .repair(context, baseline.replacedBy(bench, List.copyOf(results.values()), toRepair));
     }
   }
 

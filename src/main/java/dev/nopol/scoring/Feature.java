@@ -22,7 +22,6 @@ public enum Feature {
   REMOVED_CLAUSE,
 
   // Arithmetic changes.
-  PRODUCT_AS_FACTORS,
   WIDER_LITERAL,
   DIFFERENCE_AS_COMPARISON,
   DROPPED_ONE,
@@ -232,7 +231,9 @@ public enum Feature {
   STATEMENT_BEFORE_THE_GUARD,
   NESTED_GUARD,
   BEFORE_ANOTHER_GUARD,
-  FURTHER_SIBLING,
+  AWAY_FROM_THE_CHANGE,
+  AT_SIBLING_SITES,
+  BEST_PLACE_AMONG_RIVALS,
 
   // Builds that fail before their tests.
 
@@ -253,9 +254,26 @@ public enum Feature {
   INVENTION_HAS_ONE_OUTCOME,
   LEAVES_A_TEST_RED,
   WAS_THERE_BEFORE,
-  HIDES_A_WRONG_VALUE,
-  FAILS_THE_CHALLENGE,
-  LEAVES_THE_CRASH;
+
+  // What a review of the passing patch finds; see Finding.
+  FEW_PLACES,
+  MENDS_SEVERAL_TESTS,
+  NAMED_BY_THE_TEST,
+  CHECKS_FOR_THE_CRASH,
+  THROWS_AS_EXPECTED,
+  BEHAVES_AS_BEFORE,
+  CLOSE_RIVALS,
+  MANY_PLACES,
+  BARELY_TESTED,
+  DROPS_A_CHECK,
+  VALUE_FROM_THE_TEST,
+  AWAY_FROM_THE_CRASH,
+  INCOMPLETE,
+  CRASH_REMAINS,
+  NOT_THE_BEST,
+  HIDES_A_FAULT,
+  FAILS_ON_NEW_INPUTS,
+  UNCONFIRMED;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

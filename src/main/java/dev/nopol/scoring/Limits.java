@@ -5,57 +5,44 @@ public final class Limits {
   /** Fixes within this much of the best are its rivals, so the search goes on that far. */
   public static final double RIVAL_MARGIN = 0.5;
 
-  /** If the best fix only sidesteps a crash, the check for that crash is a rival up to here. */
-  public static final double CRASH_CHECK_MARGIN = 1.9;
-
   /** A rival that costs less than this much more could as well be the right one. */
   public static final double CLOSE_RIVAL = 0.25;
 
-  public static final double DEAREST_FIX = 7.5;
+  /** No edit costs less. */
+  public static final double LEAST_EDIT = 1.0;
 
-  /** A value edit that is dearer, place included, is a guess. */
-  public static final double DEAREST_VALUE_FIX = 3.0;
+  /** A value edit that costs more is a guess. */
+  public static final double VALUE_EDIT = 2.65;
 
-  /** Conditions are searched this far before values are. */
-  public static final double CHEAP_CONDITION_FIX = 1.8;
+  /** Clauses and guards that the code around them suggests cost less. */
+  public static final double PLAIN_FIX = 3.3;
 
-  /** Where the later stages of the search at a site wait for their turn. */
-  public static final double SECOND_LOOK = 1.6;
+  /** From here on, place included, a fix would be noise. */
+  public static final double ANY_FIX = 5.0;
 
-  public static final double THIRD_LOOK = 2.4;
-  public static final double FAR_CLAUSES = 3.3;
+  // Where tasks that take much work and seldom pay wait in the queue.
+  public static final double BLIND_EDITS = 1.6;
+  public static final double PROBING_VALUES = 1.8;
+  public static final double BLIND_CLAUSES = 2.4;
 
-  /** One wave of the search holds only work whose fixes could cost about the same. */
-  public static final double WAVE_WIDTH = 0.6;
+  /** The rules also make all that the solver could find more cheaply than this over a clause. */
+  public static final double SOLVER_AFTER_THE_RULES = 1.5;
 
-  /** Single tests, before they are put in a condition or a guard. */
+  /** How far a kind of task would fall behind in the queue if it took all of the work. */
+  public static final double COST_OF_ALL_THE_WORK = 16;
+
+  /** Tasks run side by side only if their costs are this close. */
+  public static final double BATCH_WIDTH = 0.6;
+
+  // Single tests, before they are put in a condition or a guard.
   public static final double PLAIN_TEST = 0.6;
-
   public static final double DEAREST_TEST = 1.9;
 
   /** One name for another in a clause. */
   public static final double PLAIN_EXCHANGE = 1.45;
 
-  /** Edits that the code around them suggests cost no more than these. */
-  public static final double PLAIN_NEAR_EDIT = 2.0;
-
-  public static final double PLAIN_CLAUSE = 2.5;
-  public static final double PLAIN_GUARD = 3.0;
-
   /** Up to this cost a new clause is run even if it changes what most passing tests do. */
   public static final double CLAUSE_WORTH_A_RUN = 2.7;
-
-  /** By this much over plain, an edit has little in common with the code around it. */
-  public static final double FAR_FETCHED = 1.3;
-
-  /** A place that costs more is one that neither the spectrum nor the stack points to. */
-  public static final double LIKELY_PLACE = 0.5;
-
-  /** Places that cost less than this are searched before all others. */
-  public static final double FIRST_PLACES = 0.3;
-
-  /** A place that costs less is among the first that a person would look at. */
-  public static final double BEST_PLACE = 0.15;
 
   private Limits() {}
 }

@@ -2,56 +2,82 @@ package dev.nopol.scoring;
 
 import dev.nopol.result.Confidence;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * How far a patch deserves trust.
+ * All that is known of a patch that passes the tests, and so how far it deserves trust.
  *
- * @param reasons the gravest doubt first
+ * @param details what there is to say of a finding beyond its sentence
  */
-public record Rating(double probability, List<Reason> reasons) {
-  public static final double HIGH = 0.9;
-  public static final double MEDIUM = 0.7;
+public record Rating(Features features, Map<Finding, String> details) {
+  public static final Comparator<Rating> LIKELIEST_FIRST =
+      Comparator.comparing(Rating::isVetoed).thenComparing(Rating::features);
 
-  /** Below this a patch is noise, and is not offered at all. */
-  public static final double WORTH_OFFERING = 0.08;
-
-  private static final double STEPS = 100;
-
-  public static Rating of(List<Reason> reasons) {
-    double exact =
-        Odds.FITTED.probability(reasons.stream().map(Reason::finding).collect(Collectors.toSet()));
-    List<Reason> ordered =
-        reasons.stream()
-            .distinct()
-            .sorted(
-                Comparator.comparingDouble(
-                    reason ->
-                        reason.isDoubt()
-                            ? Odds.FITTED.weight(reason.finding().name())
-                            : Double.MAX_VALUE))
-            .toList();
-    // Rounded down, so that the number in a report never claims more than its grade.
-    return new Rating(Math.floor(exact * STEPS) / STEPS, ordered);
+  public static Rating of(Features features) {
+    return new Rating(features, Map.of());
   }
 
-  public Rating and(Reason reason) {
-    return of(Stream.concat(reasons.stream(), Stream.of(reason)).toList());
+  public Rating andIf(boolean holds, Finding finding) {
+    return holds && !has(finding) ? new Rating(features.and(finding.feature), details) : this;
   }
 
-  public static Confidence confidenceAt(double probability) {
-    return probability >= HIGH
-        ? Confidence.HIGH
-        : probability >= MEDIUM ? Confidence.MEDIUM : Confidence.LOW;
+  /** With the finding, if there is a sentence that says why it holds. */
+  public Rating andIf(Optional<String> why, Finding finding) {
+    if (why.isEmpty() || has(finding)) {
+      return this;
+    }
+    Map<Finding, String> more = new HashMap<>(details);
+    more.put(finding, why.get());
+    return new Rating(features.and(finding.feature), more);
+  }
+
+  /** With whatever speaks against another part of the same patch. */
+  public Rating andTheDoubtsOf(Rating other) {
+    Rating both = this;
+    for (Finding doubt : other.findings().filter(Finding::isDoubt).toList()) {
+      both = both.andIf(Optional.of(other.details.getOrDefault(doubt, "")), doubt);
+    }
+    return both;
+  }
+
+  public boolean has(Finding finding) {
+    return features.has(finding.feature);
+  }
+
+  public boolean isVetoed() {
+    return findings().anyMatch(Finding::isVeto);
+  }
+
+  public double probability() {
+    return Scorer.probability(features);
   }
 
   public Confidence confidence() {
-    return confidenceAt(probability);
+    return Scorer.confidence(probability());
   }
 
   public boolean isWorthOffering() {
-    return probability >= WORTH_OFFERING;
+    return probability() >= Scorer.WORTH_OFFERING;
+  }
+
+  /** What speaks against the patch, the gravest first. */
+  public List<String> doubts() {
+    return findings().filter(Finding::isDoubt).map(this::stated).toList();
+  }
+
+  public List<String> supports() {
+    return findings().filter(finding -> !finding.isDoubt()).map(this::stated).toList();
+  }
+
+  private Stream<Finding> findings() {
+    return Stream.of(Finding.values()).filter(this::has);
+  }
+
+  private String stated(Finding finding) {
+    return (finding.sentence + " " + details.getOrDefault(finding, "")).strip();
   }
 }

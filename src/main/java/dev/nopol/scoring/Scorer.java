@@ -11,19 +11,22 @@ public final class Scorer {
   public static final double MEDIUM = 0.7;
 
   /** Below this a patch is noise, and is not offered at all. */
-  public static final double WORTH_OFFERING = 0.08;
+  public static final double WORTH_OFFERING = 0.04;
 
   /** The cost at which a patch is as likely right as wrong. */
   private static final double EVEN_ODDS = 2.4;
 
+  private static final double MOST = 0.99;
+  private static final double MOST_IF_VETOED = 0.5;
   private static final double PERCENT = 100;
 
   private Scorer() {}
 
   /** Rounded down, so that the number in a report never claims more than its grade. */
   public static double probability(Features features) {
-    return Math.min(PERCENT - 1, Math.floor(PERCENT / (1 + Math.exp(features.cost() - EVEN_ODDS))))
-        / PERCENT;
+    boolean isVetoed = features.amounts().keySet().stream().anyMatch(Finding::isVeto);
+    double exact = 1 / (1 + Math.exp(features.cost() - EVEN_ODDS));
+    return Math.floor(PERCENT * Math.min(exact, isVetoed ? MOST_IF_VETOED : MOST)) / PERCENT;
   }
 
   public static Confidence confidence(double probability) {

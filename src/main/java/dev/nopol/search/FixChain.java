@@ -1,5 +1,6 @@
 package dev.nopol.search;
 
+import dev.nopol.patch.Proposal;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
 import dev.nopol.testing.Isolation;
@@ -7,9 +8,8 @@ import dev.nopol.testing.TestId;
 import dev.nopol.trace.Directive;
 import dev.nopol.trace.Observation;
 import dev.nopol.trace.ProbedProgram;
-import java.util.HashMap;
+import dev.nopol.trial.Fix;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -31,8 +31,13 @@ record FixChain(List<List<Fix>> rounds, int settled) {
     FixChain shorter = withoutLooseEnds();
     List<Fix> alone =
         fixes.stream()
-            .filter(fix -> looseEnds() > 0 && fix.fixed().contains(wanted))
-            .filter(fix -> mends(fix, programs.apply(fix.site()).withChanges(shorter.changes())))
+            .filter(
+                fix -> looseEnds() > 0 && fix.fixed().contains(wanted) && !fix.changes().isEmpty())
+            .filter(
+                fix ->
+                    mends(
+                        fix,
+                        programs.apply(fix.changes().get(0).site()).withChanges(shorter.changes())))
             .toList();
     return alone.isEmpty() ? then(fixes, wanted) : shorter.then(alone, wanted);
   }
@@ -47,7 +52,7 @@ record FixChain(List<List<Fix>> rounds, int settled) {
   }
 
   private static boolean mends(Fix fix, ProbedProgram program) {
-    List<Directive> changed = List.of(Directive.of(fix.change()));
+    List<Directive> changed = fix.changes().stream().map(Directive::of).toList();
     return program.run(List.copyOf(fix.fixed()), changed, Isolation.FRESH_LOADER, true).stream()
         .allMatch(Observation::passed);
   }
@@ -67,7 +72,11 @@ record FixChain(List<List<Fix>> rounds, int settled) {
   }
 
   List<Change> changes() {
-    return best().map(Fix::change).toList();
+    return best().flatMap(fix -> fix.changes().stream()).toList();
+  }
+
+  List<Fix> fixes() {
+    return best().toList();
   }
 
   /** The tests that are green by now. */
@@ -75,28 +84,16 @@ record FixChain(List<List<Fix>> rounds, int settled) {
     return best().flatMap(fix -> fix.fixed().stream()).toList();
   }
 
-  boolean leavesRoomFor(Change change) {
-    return best().noneMatch(fix -> change.collidesWith(fix.change()));
+  boolean leavesRoomFor(Proposal proposal) {
+    return best()
+        .flatMap(fix -> fix.proposal().replacements().stream())
+        .noneMatch(taken -> proposal.replacements().stream().anyMatch(taken::sharesALineWith));
   }
 
   /** The best fix of every round, and then the same with each other fix of the last round. */
   List<Solution> solutions() {
-    if (rounds.isEmpty()) {
-      return List.of();
-    }
-    Map<Change, List<Fix>> rivals = new HashMap<>();
-    for (List<Fix> fixes : rounds) {
-      fixes.forEach(
-          fix ->
-              rivals.put(
-                  fix.change(),
-                  fixes.stream().filter(other -> !other.change().equals(fix.change())).toList()));
-    }
-    List<Fix> earlier = best().limit(rounds.size() - 1).toList();
-    return rounds.get(rounds.size() - 1).stream()
-        .map(
-            last -> new Solution(Stream.concat(earlier.stream(), Stream.of(last)).toList(), rivals))
-        .toList();
+    int last = rounds.size() - 1;
+    return last < 0 ? List.of() : Solution.eachOf(rounds.subList(0, last), rounds.get(last));
   }
 
   private Stream<Fix> best() {

@@ -2,12 +2,13 @@ package dev.nopol.search;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Printer;
+import dev.nopol.patch.Proposal;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.rules.Candidate;
-import dev.nopol.search.site.SiteWork;
+import dev.nopol.scoring.Features;
 import dev.nopol.source.Change;
-import dev.nopol.source.PatchText;
 import dev.nopol.source.Site;
+import dev.nopol.source.text.ChangeWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,13 +38,8 @@ public record RecentChanges(
     return !looksMeant || lines.containsKey(file);
   }
 
-  /** Whether the next stage at a site is worth its work. */
-  boolean admits(SiteWork work) {
-    return !looksMeant || (touches(work.site()) && !work.awaitsFarClauses());
-  }
-
-  boolean admits(Fix fix) {
-    return !looksMeant || fix.isPlain();
+  boolean admits(Site site) {
+    return !looksMeant || touches(site);
   }
 
   boolean touches(String file, int line) {
@@ -74,11 +70,11 @@ public record RecentChanges(
 
   /** The decisions that the site's method has lost, if the site itself is among the changes. */
   public List<Candidate> lostAt(Site site) {
-    return touches(site) ? site.lostDecisions() : List.of();
+    return touches(site) ? site.parsed.earlier.candidatesAt(site) : List.of();
   }
 
   /** Tells whether a change at the site brings back a condition that the file has since lost. */
-  public Predicate<Change> undoing(Site site) {
+  public Predicate<Change> restoring(Site site) {
     Optional<byte[]> earlier =
         touches(site) ? earlierContent.apply(site.file().name()) : Optional.empty();
     if (earlier.isEmpty()) {
@@ -88,7 +84,7 @@ public record RecentChanges(
     String now = compact(site.file().text());
     List<Expr> lost =
         site.isCondition()
-            ? site.lostDecisions().stream().map(Candidate::expr).toList()
+            ? site.parsed.earlier.candidatesAt(site).stream().map(Candidate::expr).toList()
             : List.of();
     return change -> {
       String condition = compact(Printer.print(change.written()));
@@ -101,7 +97,13 @@ public record RecentChanges(
 
   private static boolean restoresItsLines(Change change, String then, String now) {
     String lines =
-        compact(String.join("\n", new PatchText(List.of(change)).edits().get(0).newLines()));
+        compact(
+            String.join(
+                "\n",
+                new Proposal("", List.of(ChangeWriter.write(change)), Features.NONE)
+                    .edits()
+                    .get(0)
+                    .newLines()));
     return then.contains(lines) && !now.contains(lines);
   }
 

@@ -2,18 +2,22 @@ package dev.nopol.search;
 
 import dev.nopol.source.Site;
 import dev.nopol.testing.SourceLine;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Counts what each step of one search came to; for any thread. */
-public final class SearchLog {
+final class SearchLog {
   private final Set<String> tried = ConcurrentHashMap.newKeySet();
-  private final Map<SourceLine, String> angelicValues = new LinkedHashMap<>();
+  private final Map<Place, String> angelic =
+      new TreeMap<>(
+          Comparator.comparingDouble(Place::cost).thenComparing(place -> place.site().id()));
 
   private final Set<String> problems = new LinkedHashSet<>();
   private final Set<String> skipped = new LinkedHashSet<>();
@@ -24,15 +28,11 @@ public final class SearchLog {
     tried.add(site.file().name() + site.span());
   }
 
-  synchronized void angelic(Site site, String value) {
-    angelicValues.putIfAbsent(new SourceLine(site.file().path(), site.line()), value);
+  synchronized void angelic(Place place, String value) {
+    angelic.putIfAbsent(place, value);
   }
 
-  synchronized int places() {
-    return angelicValues.size();
-  }
-
-  public void refuted() {
+  void refuted() {
     refuted.incrementAndGet();
   }
 
@@ -49,12 +49,12 @@ public final class SearchLog {
   }
 
   synchronized SearchReport report() {
+    Map<SourceLine, String> byLine = new LinkedHashMap<>();
+    angelic.forEach(
+        (place, value) ->
+            byLine.putIfAbsent(
+                new SourceLine(place.site().file().path(), place.site().line()), value));
     return new SearchReport(
-        tried.size(),
-        new LinkedHashMap<>(angelicValues),
-        refuted.get(),
-        List.copyOf(skipped),
-        List.copyOf(problems),
-        cutShort);
+        tried.size(), byLine, refuted.get(), List.copyOf(skipped), List.copyOf(problems), cutShort);
   }
 }

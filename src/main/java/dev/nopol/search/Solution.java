@@ -1,12 +1,11 @@
 package dev.nopol.search;
 
-import dev.nopol.source.Change;
+import dev.nopol.patch.Proposal;
 import dev.nopol.testing.TestId;
+import dev.nopol.trial.Fix;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,56 +13,74 @@ import java.util.stream.Stream;
 /**
  * Fixes that together make one patch.
  *
- * @param rivals for the change of each fix, the other fixes that did as well, cheapest first
+ * @param rounds for each fault, the fix that was chosen, and then the others that did as well
  */
-public record Solution(List<Fix> fixes, Map<Change, List<Fix>> rivals) {
-  public List<Change> changes() {
-    return fixes.stream().map(Fix::change).toList();
+public record Solution(List<List<Fix>> rounds) {
+  /** One solution for each fix of the last round. */
+  static List<Solution> eachOf(List<List<Fix>> earlier, List<Fix> last) {
+    return last.stream()
+        .map(
+            chosen ->
+                Stream.concat(
+                    Stream.of(chosen), last.stream().filter(fix -> !fix.isSameAs(chosen))))
+        .map(
+            round ->
+                new Solution(Stream.concat(earlier.stream(), Stream.of(round.toList())).toList()))
+        .toList();
+  }
+
+  public List<Fix> fixes() {
+    return rounds.stream().map(round -> round.get(0)).toList();
   }
 
   /** The fix of the last round, in which the solutions of one search differ. */
   public Fix last() {
-    return fixes.get(fixes.size() - 1);
+    return rounds.get(rounds.size() - 1).get(0);
   }
 
-  /** This solution without the rivals whose changes read as one of {@code refuted}. */
-  public Solution withoutRivals(Set<String> refuted) {
-    Map<Change, List<Fix>> left = new HashMap<>();
-    rivals.forEach(
-        (fix, others) ->
-            left.put(
-                fix,
-                others.stream()
-                    .filter(other -> !refuted.contains(other.change().toString()))
-                    .toList()));
-    return new Solution(fixes, left);
+  public Proposal proposal() {
+    return Proposal.joined(fixes().stream().map(Fix::proposal).toList());
+  }
+
+  /** The other fixes that did as well as one of this solution's, cheapest first. */
+  public List<Fix> rivalsOf(Fix fix) {
+    return rounds.stream()
+        .filter(round -> round.get(0).isSameAs(fix))
+        .flatMap(round -> round.stream().skip(1))
+        .toList();
+  }
+
+  public Solution withoutRival(Fix refuted) {
+    return new Solution(
+        rounds.stream()
+            .map(
+                round ->
+                    Stream.concat(
+                            round.stream().limit(1),
+                            round.stream().skip(1).filter(rival -> !rival.isSameAs(refuted)))
+                        .toList())
+            .toList());
   }
 
   /** This solution, and then those of its first rounds alone that turn a test green. */
   public Stream<Solution> shortenings() {
-    return IntStream.iterate(fixes.size(), count -> count > 0, count -> count - 1)
-        .mapToObj(count -> new Solution(fixes.subList(0, count), rivals))
-        .filter(
-            shorter -> shorter.fixes().size() == fixes.size() || !shorter.last().fixed().isEmpty());
-  }
-
-  public double cost() {
-    return fixes.stream().mapToDouble(Fix::cost).sum();
+    return IntStream.iterate(rounds.size(), count -> count > 0, count -> count - 1)
+        .mapToObj(count -> new Solution(rounds.subList(0, count)))
+        .filter(part -> part.rounds.size() == rounds.size() || !part.last().fixed().isEmpty());
   }
 
   /** This solution, with further tests credited to its last fix. */
   public Solution alsoFixing(List<TestId> tests) {
-    List<Fix> credited = new ArrayList<>(fixes);
-    Fix last = credited.remove(credited.size() - 1);
-    Set<TestId> fixed = new LinkedHashSet<>(last.fixed());
-    fixed.addAll(tests);
-    credited.add(last.checked(fixed, last.support().coverage(), last.support().leavesRed()));
-    return new Solution(credited, rivals);
+    List<List<Fix>> credited = new ArrayList<>(rounds);
+    List<Fix> round = new ArrayList<>(credited.remove(rounds.size() - 1));
+    round.set(0, last().alsoFixing(tests));
+    credited.add(round);
+    return new Solution(credited);
   }
 
   public Set<TestId> fixed() {
     Set<TestId> fixed = new LinkedHashSet<>();
-    fixes.forEach(fix -> fixed.addAll(fix.fixed()));
+    fixes().forEach(fix -> fixed.addAll(fix.fixed()));
     return fixed;
   }
 }

@@ -1,5 +1,6 @@
 package dev.nopol.search;
 
+import dev.nopol.angelic.Expectations;
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Budget;
 import dev.nopol.localize.RankedLine;
@@ -7,6 +8,7 @@ import dev.nopol.localize.Ranking;
 import dev.nopol.scoring.Feature;
 import dev.nopol.scoring.Features;
 import dev.nopol.source.Site;
+import dev.nopol.source.SiteKind;
 import dev.nopol.source.sites.Surroundings;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.SourceLine;
@@ -33,7 +35,7 @@ import java.util.stream.Stream;
  */
 final class Suspicion {
 
-  private final SearchContext context;
+  private final SearchScope scope;
   private final TestResult red;
   private final int failingCount;
   private final Ranking ranking;
@@ -43,8 +45,8 @@ final class Suspicion {
   private final boolean runsRecentChange;
 
   /** Only the lines that {@code red} executes are suspects. */
-  Suspicion(SearchContext context, TestResult red, List<TestResult> failing) {
-    this.context = context;
+  Suspicion(SearchScope scope, TestResult red, List<TestResult> failing) {
+    this.scope = scope;
     this.red = red;
     // The aftermath of a failed initializer has the same cause, but executes none of its lines.
     List<TestResult> telling =
@@ -52,12 +54,9 @@ final class Suspicion {
     this.failingCount = telling.size();
     this.ranking =
         Ranking.of(
-            Stream.concat(telling.stream(), context.scope().passing().stream()).toList(),
-            context.scope().lines());
+            Stream.concat(telling.stream(), scope.passing().stream()).toList(), scope.lines());
     Set<SourceLine> executed =
-        Arrays.stream(red.lines())
-            .mapToObj(context.scope().lines().lines()::get)
-            .collect(Collectors.toSet());
+        Arrays.stream(red.lines()).mapToObj(scope.lines().lines()::get).collect(Collectors.toSet());
     Map<Path, Boolean> editable = new HashMap<>();
     for (RankedLine line : ranking.lines()) {
       if (executed.contains(line.line())
@@ -68,8 +67,8 @@ final class Suspicion {
     this.topScore = ranked.values().stream().mapToDouble(RankedLine::score).max().orElse(1);
     this.runsRecentChange =
         editable.keySet().stream()
-            .map(context.scope().sources()::nameOf)
-            .anyMatch(context.scope().recent().lines()::containsKey);
+            .map(scope.sources()::nameOf)
+            .anyMatch(scope.recent().lines()::containsKey);
     Set<String> files =
         editable.keySet().stream().map(Suspicion::fileName).collect(Collectors.toSet());
     for (Failure failure = red.failure(); failure != null; failure = failure.cause()) {
@@ -81,9 +80,9 @@ final class Suspicion {
   }
 
   private boolean mayEdit(Path file) {
-    return context.scope().mayEdit().test(file)
-        && context.scope().sources().moduleOf(file).isPresent()
-        && context.scope().recent().admits(context.scope().sources().nameOf(file));
+    return scope.mayEdit().test(file)
+        && scope.sources().moduleOf(file).isPresent()
+        && scope.recent().admits(scope.sources().nameOf(file));
   }
 
   /** The suspect lines of each file. */
@@ -97,8 +96,8 @@ final class Suspicion {
   }
 
   /** No site in the file costs much less than this. */
-  double leastCost(Path file, Set<Integer> lines) {
-    String name = context.scope().sources().nameOf(file);
+  double leastCost(Path file, Set<Integer> lines, Set<SiteKind> kinds) {
+    String name = scope.sources().nameOf(file);
     boolean onStack = frames.stream().anyMatch(frame -> fileName(file).equals(frame.getFileName()));
     return lines.stream()
         .map(line -> ranked.get(new SourceLine(file, line)))
@@ -106,8 +105,10 @@ final class Suspicion {
         .min(Comparator.naturalOrder())
         .orElse(Features.NONE)
         .andIf(isUnderTest(file), Feature.CLASS_UNDER_TEST)
-        .andIf(onStack, Feature.AT_THE_CRASH)
-        .andIf(context.scope().recent().lines().containsKey(name), Feature.RECENTLY_CHANGED)
+        .andIf(
+            onStack,
+            kinds.contains(SiteKind.CONDITION) ? Feature.AT_THE_CRASH : Feature.METHOD_ON_THE_STACK)
+        .andIf(scope.recent().lines().containsKey(name), Feature.RECENTLY_CHANGED)
         .cost();
   }
 
@@ -133,24 +134,15 @@ final class Suspicion {
                   .and(byStack(site))
                   .andIf(isUnderTest(file), Feature.CLASS_UNDER_TEST)
                   .andIf(isUnderTest(site), Feature.METHOD_UNDER_TEST)
-                  .andIf(context.scope().recent().touches(site), Feature.RECENTLY_CHANGED)
+                  .andIf(scope.recent().touches(site), Feature.RECENTLY_CHANGED)
+                  .andIf(
+                      runsRecentChange && !scope.recent().touchesMethodOf(site),
+                      Feature.AWAY_FROM_THE_CHANGE)
                   .andIf(site.isValue(), Feature.VALUE_SITE)
                   .andIf(
                       site.isValue() && Expectations.missesAnException(red),
                       Feature.VALUE_WHERE_A_THROW_IS_MISSING);
             });
-  }
-
-  /** What even the likeliest place costs, as it does when the failing tests have several causes. */
-  double handicap() {
-    return ranked.values().stream()
-        .findFirst()
-        .map(line -> bySpectrum(line.score(), line).cost())
-        .orElse(0.0);
-  }
-
-  boolean runsRecentChange() {
-    return runsRecentChange;
   }
 
   boolean isReachedByAll(Site site) {
@@ -172,7 +164,16 @@ final class Suspicion {
   private Features bySpectrum(double score, RankedLine line) {
     return Features.NONE
         .and(Feature.SPECTRUM_DISTANCE, Math.log(topScore / score))
-        .andIf(line.failing() < failingCount, Feature.MISSED_BY_A_FAILING_TEST);
+        .and(
+            Feature.MISSED_BY_A_FAILING_TEST,
+            missed(line) - missed(ranked.values().iterator().next()));
+  }
+
+  /**
+   * Counted against the top line, which some test misses too if the failures have several causes.
+   */
+  private int missed(RankedLine line) {
+    return line.failing() < failingCount ? 1 : 0;
   }
 
   private boolean isUnderTest(Path file) {

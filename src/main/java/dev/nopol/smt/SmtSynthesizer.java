@@ -14,23 +14,10 @@ import java.util.Set;
 
 /** Finds conditions with a solver, by wiring typed building blocks in levels of growing size. */
 public final class SmtSynthesizer {
-  /**
-   * How far a synthesis goes.
-   *
-   * @param rank that of the largest shapes of condition to try
-   * @param questions how often the solver may be asked
-   */
-  public record Depth(int rank, int questions) {
-    public static final Depth QUICK =
-        new Depth(Budget.QUICK_SOLVER_RANK, Budget.QUICK_SOLVER_QUESTIONS);
-    public static final Depth FULL = new Depth(Integer.MAX_VALUE, Budget.DEEP_SOLVER_QUESTIONS);
-  }
 
   private final Solver solver;
-  private final Depth depth;
 
-  public SmtSynthesizer(Solver solver, Depth depth) {
-    this.depth = depth;
+  public SmtSynthesizer(Solver solver) {
     this.solver = solver;
   }
 
@@ -55,12 +42,11 @@ public final class SmtSynthesizer {
     boolean timedOut = false;
     try (Conversation conversation = solver.open(deadline)) {
       Refinement refinement =
-          new Refinement(judge, problem.expected(), maxResults, depth.questions());
+          new Refinement(judge, problem.expected(), maxResults, Budget.SOLVER_QUESTIONS);
       int rank = 0;
       for (Level level : worthTrying(inputs, problem.expected())) {
-        if ((level.rank() > rank && !found.isEmpty())
-            || level.rank() > depth.rank()
-            || refinement.isExhausted()) {
+        if ((level.rank() > rank && !found.isEmpty()) || refinement.isExhausted()) {
+
           break;
         }
         rank = level.rank();

@@ -4,12 +4,7 @@ import dev.nopol.expression.Expr;
 import dev.nopol.expression.Logic;
 import dev.nopol.expression.Op;
 import dev.nopol.expression.Printer;
-import dev.nopol.patch.Span;
-import dev.nopol.patch.TextEdit;
 import dev.nopol.rules.Shapes;
-import dev.nopol.source.text.ConditionWriter;
-import dev.nopol.source.text.GuardWriter;
-import dev.nopol.source.text.JavaText;
 import java.util.List;
 
 /**
@@ -26,6 +21,11 @@ public record Change(Site site, Expr decision, int action) {
     return site.isStatement() && jump().isSkip();
   }
 
+  /** Whether it is a guard with the exception that a failing test waits for. */
+  public boolean throwsWhatIsExpected() {
+    return site.isStatement() && jump().origin() == Jump.Origin.EXPECTED_EXCEPTION;
+  }
+
   /** The condition as it will be written: a precondition says when not to skip. */
   public Expr written() {
     return isPrecondition() ? Logic.not(decision) : decision;
@@ -35,11 +35,6 @@ public record Change(Site site, Expr decision, int action) {
   public List<Expr> newClauses() {
     List<Expr> old = Shapes.clauses(site.original());
     return Shapes.clauses(decision).stream().filter(clause -> !old.contains(clause)).toList();
-  }
-
-  /** The edit of the file that makes this change. */
-  public TextEdit edit() {
-    return site.isStatement() ? GuardWriter.write(this) : ConditionWriter.write(site, decision);
   }
 
   /** Whether the two guards, under one condition, would leave in the same way. */
@@ -70,26 +65,6 @@ public record Change(Site site, Expr decision, int action) {
     return returnsNull
         ? "return " + Printer.print(decision.children().get(1)) + ";"
         : jump().code();
-  }
-
-  /** Whether the two edits touch the same line, and so cannot stand in one patch. */
-  public boolean collidesWith(Change other) {
-    return site.file().equals(other.site.file()) && lines().overlaps(other.lines());
-  }
-
-  private Span lines() {
-    Span span = edit().span();
-    return new Span(site.file().lineOf(span.start()), site.file().lineOf(span.end()));
-  }
-
-  /** The old condition on one line; empty for a new guard. */
-  public String before() {
-    return site.isStatement() ? "" : JavaText.oneLine(site.file().text(edit().span()));
-  }
-
-  /** The new condition on one line. */
-  public String after() {
-    return site.isStatement() ? Printer.print(written()) : JavaText.oneLine(edit().text());
   }
 
   @Override

@@ -36,6 +36,11 @@ public record Jump(String code, int skipTo, Features features, Origin origin) {
     return code.isEmpty();
   }
 
+  /** Whether it returns a literal: two such exits yield different values. */
+  public boolean returnsAConstant() {
+    return code.matches("return (null|true|false|-?\\d[\\w.]*|\".*\"|'.*');");
+  }
+
   public boolean leavesMethod() {
     return code.startsWith("return") || code.startsWith("throw");
   }

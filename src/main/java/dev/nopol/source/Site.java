@@ -1,21 +1,14 @@
 package dev.nopol.source;
 
 import dev.nopol.expression.Expr;
+import dev.nopol.expression.Terms;
 import dev.nopol.expression.Type;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.patch.Span;
-import dev.nopol.rules.Candidate;
-import dev.nopol.rules.Namesakes;
-import dev.nopol.rules.NearEdits;
-import dev.nopol.rules.Smells;
-import dev.nopol.rules.Vocabulary;
-import dev.nopol.source.sites.Surroundings;
-import dev.nopol.source.sites.ValueSites;
 import dev.nopol.source.syntax.Flow;
 import dev.nopol.source.syntax.ParsedFile;
 import dev.nopol.source.syntax.Positions;
 import dev.nopol.source.syntax.Scope;
-import dev.nopol.source.terms.SiteVocabulary;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -43,8 +36,6 @@ public final class Site {
   private final List<Jump> jumps;
   private final @Nullable Type valueType;
   private final Expectation expectation;
-  private @Nullable Vocabulary vocabulary;
-  private @Nullable List<Candidate> nearEdits;
 
   /** {@code valueType} is null unless the site is a value. */
   public Site(
@@ -139,18 +130,22 @@ public final class Site {
     return scope.covers(decision)
         && (condition == null
             ? decision.nodes().noneMatch(Expr::hasEffects)
-            : condition.admits(decision)
-                && (!isValue() || ValueSites.fits(decision, original(), type())));
+            : condition.admits(decision) && (!isValue() || compilesHere(decision)));
+  }
+
+  private boolean compilesHere(Expr value) {
+    if (type().equals(Type.VOID)) {
+      return value instanceof Expr.Call;
+    }
+    return value.type().equals(original().type())
+        || (type().isPrimitive()
+            && value.type().isNumeric()
+            && type().promotedWith(value.type()).equals(type()));
   }
 
   /** Whether a failing test died because this term, as the JVM names it, was null. */
   public boolean wasNullInTheCrash(Expr term) {
-    String name =
-        term instanceof Expr.Call call
-            ? call.member().name() + "()"
-            : term instanceof Expr.Field field
-                ? field.member().name()
-                : term instanceof Expr.Variable variable ? variable.name() : "";
+    String name = Terms.nameOf(term) + (term instanceof Expr.Call ? "()" : "");
     return !term.type().isPrimitive()
         && (expectation.nulls().contains(name)
             || (term instanceof Expr.Variable
@@ -205,43 +200,6 @@ public final class Site {
 
   public boolean isInSameMethodAs(Site other) {
     return file().equals(other.file()) && scope.member().equals(other.scope.member());
-  }
-
-  /** What new conditions here can be made of. */
-  public synchronized Vocabulary vocabulary() {
-    if (vocabulary == null) {
-      vocabulary = new SiteVocabulary(this);
-    }
-    return vocabulary;
-  }
-
-  /** The expressions that are one small edit away, cheapest first; none for a statement. */
-  public synchronized List<Candidate> nearEdits() {
-    if (nearEdits == null) {
-      Namesakes names = new Namesakes(new Surroundings(this).purpose(), original());
-      nearEdits =
-          condition == null
-              ? List.of()
-              : (isValue()
-                      ? NearEdits.ofValue(original(), vocabulary())
-                      : NearEdits.of(original(), vocabulary()))
-                  .stream()
-                      .filter(edit -> admits(edit.expr()))
-                      .map(
-                          edit ->
-                              edit.and(
-                                  Smells.of(
-                                      original(), edit.expr(), isLoopCondition(), vocabulary())))
-                      .map(edit -> edit.and(names.of(edit)))
-                      .sorted(Candidate.CHEAPEST_FIRST)
-                      .toList();
-    }
-    return nearEdits;
-  }
-
-  /** The decisions that the site's method has lost in a recent change, and that would fit here. */
-  public List<Candidate> lostDecisions() {
-    return parsed.earlier.candidatesAt(this);
   }
 
   public Site withScope(Scope narrower) {

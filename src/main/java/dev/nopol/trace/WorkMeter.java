@@ -2,7 +2,6 @@ package dev.nopol.trace;
 
 import dev.nopol.base.Allowance;
 import dev.nopol.base.Budget;
-import dev.nopol.base.Deadline;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
@@ -16,8 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Books the runs of tests to an allowance. */
 record WorkMeter(Allowance allowance, Map<TestId, Long> latestNanos) {
   static WorkMeter unlimited() {
-    return new WorkMeter(
-        Allowance.of(Long.MAX_VALUE, Deadline.after(Duration.ZERO)), new ConcurrentHashMap<>());
+    return new WorkMeter(Allowance.of(Long.MAX_VALUE, () -> false), new ConcurrentHashMap<>());
   }
 
   WorkMeter booking(Allowance other) {

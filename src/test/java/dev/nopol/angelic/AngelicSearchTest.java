@@ -3,13 +3,11 @@ package dev.nopol.angelic;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.base.Allowance;
-import dev.nopol.base.Deadline;
 import dev.nopol.search.ProbedFaults;
 import dev.nopol.testing.Isolation;
 import dev.nopol.trace.Directive;
 import dev.nopol.trace.Observation;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -62,7 +60,7 @@ class AngelicSearchTest {
             goal,
             unforced,
             Isolation.SHARED_LOADER,
-            Allowance.of(1000, Deadline.after(Duration.ofMinutes(5))))
+            Allowance.of(1000, () -> false))
         .run();
   }
 }

@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
+import dev.nopol.patch.Replacement;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.patch.Span;
-import dev.nopol.patch.TextEdit;
 import dev.nopol.project.BuildContext;
 import dev.nopol.project.JavacBuild;
 import dev.nopol.project.Project;
+import dev.nopol.result.Edit;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.Overlay;
 import dev.nopol.testing.TestBench;
@@ -63,12 +64,10 @@ class ChallengeTest {
   }
 
   @Test
-  void aCodeTurnedIntoARangeTakesInAnotherConstant() throws IOException {
+  void anotherConstantOfACodeTellsTwoPatchesApart() throws IOException {
     List<ChallengeOutcome> outcomes =
         challenge("Verbs#put", "verb == POST", "verb >= POST", "verb == POST || verb == PUT");
 
-    assertThat(outcomes.get(0).inputs().otherConstantsChanged()).isEqualTo(1);
-    assertThat(outcomes.get(0).differsFromRival()).containsExactly(0, 1);
     assertClean(outcomes.get(1));
     assertThat(outcomes.get(1).testToAdd())
         .isEqualTo(
@@ -86,26 +85,22 @@ class ChallengeTest {
             "verb >= POST",
             "verb > GET && verb < DELETE");
 
-    assertThat(outcomes.get(0).earlier().strays()).isPositive();
-    assertThat(outcomes.get(0).earlier().restores()).isFalse();
+    assertThat(outcomes.get(0).strays()).isTrue();
+    assertThat(outcomes.get(0).restores()).isFalse();
     assertThat(outcomes.get(0).sentences())
         .anyMatch(text -> text.matches(".*that the recent change left alone: `Verbs.hasBody.*"));
-    assertThat(outcomes.get(1).earlier().strays()).isZero();
+    assertThat(outcomes.get(1).strays()).isFalse();
+    String old = "cell.indexOf(format.separator) >= 0";
     assertThat(
-            challengeSince("verb >= POST", "Verbs#put", "verb == POST", "verb > GET")
+            challengeSince(
+                    old + " || cell.length() > 3",
+                    "Table#remark",
+                    old,
+                    old + " || cell.length() >= 4")
                 .get(0)
-                .earlier())
-        .isEqualTo(new AgainstEarlierCode(0, true));
-    assertThat(challenge("Verbs#put", "verb == POST", "verb >= POST").get(0).earlier())
-        .isEqualTo(AgainstEarlierCode.UNKNOWN);
-  }
-
-  @Test
-  void aConstantThatOnlyStandsByIsNoCode() throws IOException {
-    ChallengeOutcome outcome = challenge("Verbs#line", "path == null", "path != null").get(0);
-
-    assertThat(outcome.inputs().changed()).isPositive();
-    assertThat(outcome.inputs().otherConstantsChanged()).isZero();
+                .restores())
+        .isTrue();
+    assertThat(challenge("Verbs#put", "verb == POST", "verb >= POST").get(0).restores()).isFalse();
   }
 
   @Test
@@ -119,11 +114,11 @@ class ChallengeTest {
     List<ChallengeOutcome> outcomes = challenge("Table#remark", old, patches);
 
     assertClean(outcomes.get(0));
-    assertThat(outcomes.get(0).inputs().ordinary()).isGreaterThan(30);
-    assertThat(outcomes.get(1).mishaps().newCrashes()).isPositive();
+
+    assertThat(outcomes.get(1).crashes()).isTrue();
     assertThat(outcomes.get(1).sentences())
         .anyMatch(text -> text.matches("It adds a crash.*\"\".*StringIndexOutOfBoundsException.*"));
-    assertThat(outcomes.get(2).inputs().ordinaryChanged()).isPositive();
+
     assertThat(outcomes.get(2).testToAdd()).contains("new Table.Builder()", ".row(", "leaves `");
     assertThat(challenge("Table#remark", old, patches)).isEqualTo(outcomes);
   }
@@ -137,42 +132,15 @@ class ChallengeTest {
                 "if (amount > count) {\n throw new IndexOutOfBoundsException();\n }\n count -= amount;")
             .get(0);
 
-    assertThat(outcome.mishaps().newRefusals()).isPositive();
-    assertThat(outcome.mishaps().newCrashes()).isZero();
-    assertThat(outcome.deadCheck()).isFalse();
+    assertClean(outcome);
+    assertThat(outcome.testToAdd()).contains("throws `IndexOutOfBoundsException` with this patch");
   }
 
   @Test
-  void aPatchThatIsToRefuseMoreMustNotRefuseLess() throws IOException {
-    List<ChallengeOutcome> outcomes =
-        challenge("Floor#badDepth", "width < 0", "width < 0 || depth < 0", "width * depth < 0");
-
-    assertThat(outcomes.get(0).mishaps().liftedRefusals()).isZero();
-    assertThat(outcomes.get(1).mishaps().liftedRefusals()).isPositive();
-    assertThat(outcomes.get(1).sentences())
-        .anyMatch(text -> text.matches("It no longer refuses.*`Floor.area\\(-1, .*"));
-  }
-
-  @Test
-  void aPatchMustStillThrowWhereTheJavadocSaysSo() throws IOException {
-    List<ChallengeOutcome> outcomes =
-        challenge("Stock#noBoxes", "items <= 0", "items < 0", "items < -1");
-
-    assertClean(outcomes.get(0));
-    assertThat(outcomes.get(1).contradictsThrows()).isTrue();
-    assertThat(outcomes.get(1).sentences())
-        .contains(
-            "It contradicts the method's `@throws IllegalArgumentException if items is negative`:"
-                + " `Stock.boxes(-1)` throws `IllegalArgumentException` on the old code, and"
-                + " returns `0` with this patch.");
-  }
-
-  @Test
-  void aStepFromAPassingCallIsOrdinaryEvenIfTheFailingCallLeadsThereToo() throws IOException {
+  void aCallWhoseResultChangesIsTheTestToAdd() throws IOException {
     ChallengeOutcome outcome =
         challenge("Stock#noBoxes", "items <= 0", "items < 0 || items == 6").get(0);
 
-    assertThat(outcome.inputs().ordinaryChanged()).isEqualTo(1);
     assertThat(outcome.testToAdd()).startsWith("`Stock.boxes(6)` returns `2` on the old code");
   }
 
@@ -183,7 +151,7 @@ class ChallengeTest {
             "Stock#thirdShelf", "shelf < 0 || shelf > 1", "shelf < 0 || shelf > 2", "shelf < 0");
 
     assertClean(outcomes.get(0));
-    assertThat(outcomes.get(1).mishaps().newCrashes()).isPositive();
+    assertThat(outcomes.get(1).crashes()).isTrue();
     assertThat(outcomes.get(1).testToAdd())
         .contains("`IllegalArgumentException` on the old code, throws `ArrayIndexOutOfBounds");
   }
@@ -193,8 +161,7 @@ class ChallengeTest {
     List<ChallengeOutcome> outcomes =
         challenge("Stock#noLabel", "size < 3", "size >= 0 && size < 3", "size != -3 && size < 3");
 
-    assertThat(outcomes.get(0).mishaps().sameCrashes()).isZero();
-    assertThat(outcomes.get(1).mishaps().sameCrashes()).isPositive();
+    assertThat(outcomes).map(ChallengeOutcome::crashRemains).containsExactly(false, true);
     assertThat(outcomes.get(1).sentences())
         .anyMatch(
             text ->
@@ -206,12 +173,12 @@ class ChallengeTest {
   void aLoopThatMissesItsEndHangs() throws IOException {
     ChallengeOutcome outcome = challenge("Stock#noBoxes", "left > 0", "left != 0").get(0);
 
-    assertThat(outcome.mishaps().newHangs()).isPositive();
+    assertThat(outcome.crashes()).isTrue();
     assertThat(outcome.testToAdd()).contains("does not end with this patch");
   }
 
   @Test
-  void aGuardThatShadowsACheckLeavesItDead() throws IOException {
+  void anEarlierCallIsKeptIfItMakesTheDifference() throws IOException {
     List<ChallengeOutcome> outcomes =
         challenge(
             "Engine#restarts",
@@ -220,15 +187,7 @@ class ChallengeTest {
             "if (started && region != null) {\n return region;\n }\n if (started) {",
             "does not compile");
 
-    assertThat(outcomes.get(0).sentences())
-        .contains(
-            "With the patch, no input reaches `throw new IllegalStateException(\"already"
-                + " started\");` on line 8.");
-    assertThat(outcomes)
-        .extracting(ChallengeOutcome::deadCheck)
-        .containsExactly(true, false, false);
     assertThat(outcomes.get(0).testToAdd())
-        .as("the earlier call is kept, since it makes the difference")
         .containsPattern("engine.start.*; engine.start.*throws `IllegalStateException` on the old");
     assertThat(outcomes.get(2)).isEqualTo(ChallengeOutcome.NONE);
   }
@@ -237,7 +196,6 @@ class ChallengeTest {
   void aResultThatFollowsTheClockIsNoChange() throws IOException {
     ChallengeOutcome outcome = challenge("Tickets#tenth", "seat > 10", "seat >= 10").get(0);
 
-    assertThat(outcome.inputs().changed()).isZero();
     assertThat(outcome.sentences()).singleElement().asString().contains("no steady result");
   }
 
@@ -246,23 +204,14 @@ class ChallengeTest {
     ChallengeOutcome outcome =
         challenge("Tickets#stores", "name.length() > 3", "name.length() > 4").get(0);
 
-    assertThat(outcome.inputs().tried()).isZero();
     assertThat(outcome.sentences()).singleElement().asString().contains("use files");
     assertThat(FileTrees.files(project.root(), ".ticket"))
         .containsExactly(project.root().resolve("four.ticket"));
   }
 
   private static void assertClean(ChallengeOutcome outcome) {
-    assertThat(outcome.inputs().reached()).as("%s", outcome).isPositive();
-    assertThat(
-            List.of(
-                outcome.inputs().ordinaryChanged(),
-                outcome.inputs().otherConstantsChanged(),
-                outcome.mishaps().newCrashes(),
-                outcome.mishaps().newHangs()))
-        .as("%s", outcome)
-        .containsOnly(0);
-    assertThat(outcome.deadCheck() || outcome.contradictsThrows()).as("%s", outcome).isFalse();
+    assertThat(outcome.sentences()).contains("None of them newly crashes or hangs.");
+    assertThat(outcome.crashes()).isFalse();
   }
 
   /** Challenges rival replacements of one text in the class that the failing test is named for. */
@@ -296,7 +245,7 @@ class ChallengeTest {
     return new Challenge(project, bench, source -> project.modules().get(0))
         .run(
             Stream.of(patches)
-                .map(text -> List.of(new PatchEdit(file, site, new TextEdit(site, text))))
+                .map(text -> List.of(Replacement.of(file, site, text, Edit.Kind.CONDITION)))
                 .toList(),
             failing,
             baseline.stream().filter(result -> result.outcome() == Outcome.PASSED).toList(),

@@ -140,7 +140,7 @@ class ReachIT {
     Workspace user = Workspace.withFaults(temp, "Ternary");
     String earlier = user.commit();
     Patch plain = user.repair("--since=" + earlier).patches().get(0);
-    assertThat(plain.confidence()).isEqualTo(Confidence.MEDIUM);
+    assertThat(plain.confidence()).isEqualTo(Confidence.HIGH);
     user.edit("src/Ternary.java", "class Ternary {", "class Ternary {\n  static int parcels;\n");
     Patch patch = user.repair("--since=" + earlier).patches().get(0);
     assertThat(patch.confidence()).isEqualTo(Confidence.LOW);
@@ -334,7 +334,7 @@ class ReachIT {
 
   @Test
   void aProductThatOverflowsToZero() throws IOException {
-    Workspace.assertRepairs(temp, Change.in("Overflow", "u * v == 0", "u == 0 || v == 0"));
+    Workspace.assertRepairs(temp, Change.in("Overflow", "u * v == 0", "(long) u * v == 0"));
   }
 
   @Test

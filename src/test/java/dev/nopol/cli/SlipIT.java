@@ -7,7 +7,6 @@ import static dev.nopol.cli.Shop.SHIPPING_TEST;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.result.Diagnosis;
-import dev.nopol.scoring.Assurance;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -99,7 +98,7 @@ class SlipIT {
     shop.assertSlip(SHIPPING, "overseas", "express || distance <= 100");
 
     assertThat(shop.result().patches().get(0).evidence().reasons())
-        .anyMatch(Assurance.BEHAVES_AS_BEFORE::isStatedBy);
+        .anyMatch(reason -> reason.contains("the results from before the recent change"));
   }
 
   @Test

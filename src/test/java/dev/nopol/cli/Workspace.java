@@ -139,7 +139,7 @@ final class Workspace {
     assertThat(best.evidence().stillFailing()).as(report()).isEmpty();
     if (best.confidence() == Confidence.LOW) {
       assertThat(result().status()).as(report()).isEqualTo(Status.NO_PATCH);
-      assertThat(result().reason()).contains("only a lead");
+      assertThat(result().reason()).containsAnyOf("only a lead", "take the change back");
     } else {
       assertThat(result().status()).as(report()).isEqualTo(Status.REPAIRED);
     }

@@ -40,31 +40,6 @@ final class OverlapIT {
     assertThat(builds()).containsExactly("first");
   }
 
-  @Test
-  void aTestThatTurnsRedAfterTheSearchHasBegunStillCounts() throws IOException {
-    Sample sample = Sample.of("build-minimal", folder.resolve("project"));
-    sample.jobs = 2;
-    sample.arguments = List.of("-Dsurefire.runOrder=alphabetical");
-    for (String name : List.of("B", "C", "D", "E")) {
-      sample.write(
-          "src/test/java/example/" + name + "Test.java", testOf(name, "Thread.sleep(500);"));
-    }
-    sample.write(
-        "src/test/java/example/FTest.java",
-        testOf("F", "org.junit.Assert.assertEquals(\"adult\", Age.group(18));"));
-
-    Result result = sample.repair();
-
-    assertConfirmed(result);
-    assertThat(result.patches().get(0).evidence().fixedTests())
-        .containsExactlyInAnyOrder("example.AgeTest#eighteen", "example.FTest#runs");
-  }
-
-  private static String testOf(String name, String body) {
-    return "package example; public class %sTest { @org.junit.Test public void runs() throws Exception { %s } }"
-        .formatted(name, body);
-  }
-
   /** A project with a test that notes in which copy Surefire runs it. */
   private Sample withWitness(String check) throws IOException {
     Sample sample = Sample.of("build-minimal", folder.resolve("project"));

@@ -3,6 +3,7 @@ package dev.nopol.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.expression.Printer;
+import dev.nopol.generators.SiteEdits;
 import dev.nopol.source.Fixture;
 import dev.nopol.source.Site;
 import java.io.IOException;
@@ -50,11 +51,14 @@ class HazardTest {
     Site site =
         new Fixture(folder, code)
             .sitesAfterCrashes(kind).stream().filter(Site::isStatement).findFirst().orElseThrow();
-    List<Candidate> clauses = Clauses.of(site.original(), site.vocabulary());
+    List<Candidate> clauses = new SiteEdits(site).clauses();
 
     List<Candidate> checks =
         clauses.stream()
-            .filter(clause -> Hazard.isAvertedBy(clause.expr(), site.original(), site.vocabulary()))
+            .filter(
+                clause ->
+                    Hazard.isAvertedBy(
+                        clause.expr(), site.original(), new SiteEdits(site).vocabulary()))
             .toList();
 
     assertThat(checks)

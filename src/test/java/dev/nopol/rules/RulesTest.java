@@ -7,10 +7,12 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Printer;
+import dev.nopol.generators.SiteEdits;
 import dev.nopol.rules.edits.NearbyNumber;
 import dev.nopol.rules.observed.ObservedListMember;
 import dev.nopol.scoring.Feature;
 import dev.nopol.scoring.Limits;
+import dev.nopol.scoring.Scorer;
 import dev.nopol.source.Fixture;
 import dev.nopol.source.Site;
 import java.io.IOException;
@@ -84,7 +86,7 @@ class RulesTest {
     List<Site> values =
         new Fixture(folder, "package example;\nclass Subject { " + methods + " }").valueSites();
 
-    assertThat(values.get(values.size() - 1).nearEdits())
+    assertThat(new SiteEdits(values.get(values.size() - 1)).near())
         .filteredOn(edit -> edit.move() == Move.CALL)
         .first()
         .satisfies(edit -> assertThat(Printer.print(edit.expr())).isEqualTo(after))
@@ -95,7 +97,7 @@ class RulesTest {
   void aSizeIsZeroOrAboveIt(@TempDir Path folder) throws IOException {
     Site site = conditionIn(folder, "boolean in(int[] a, boolean p) { return p; }");
 
-    assertThat(Clauses.of(site.original(), site.vocabulary()))
+    assertThat(new SiteEdits(site).clauses())
         .map(clause -> Printer.print(clause.expr()))
         .contains("a.length == 0", "a.length > 0")
         .doesNotContain("a.length <= 0", "a.length != 0", "a.length < 1");
@@ -117,14 +119,13 @@ class RulesTest {
             folder,
             "boolean in(Thread a, Thread b, boolean p) { a.start(); b.start(); return p; }");
 
-    assertThat(Clauses.of(site.original(), site.vocabulary()))
+    assertThat(new SiteEdits(site).clauses())
         .filteredOn(clause -> Printer.print(clause.expr()).matches("[ab] == [ab]"))
         .singleElement()
         .satisfies(
             clause ->
                 assertThat(clause.cost())
-                    .isLessThan(
-                        Limits.PLAIN_GUARD - dev.nopol.scoring.Scorer.cost(Feature.NEW_GUARD)));
+                    .isLessThan(Limits.PLAIN_FIX - Scorer.cost(Feature.NEW_GUARD)));
   }
 
   @Test
@@ -150,10 +151,11 @@ class RulesTest {
   private static List<Expr> offers(Rule rule, Site site) {
     List<Expr> offered = new ArrayList<>();
     if (rule instanceof EditRule edit) {
-      NearEdits.by(List.of(edit), site.original(), site.vocabulary())
+      NearEdits.by(List.of(edit), site.original(), new SiteEdits(site).vocabulary())
           .forEach(candidate -> offered.add(candidate.expr()));
     } else if (rule instanceof ClauseRule clause) {
-      clause.offer(site.original(), site.vocabulary(), (test, features) -> offered.add(test));
+      clause.offer(
+          site.original(), new SiteEdits(site).vocabulary(), (test, features) -> offered.add(test));
     } else {
       ((ObservedRule) rule)
           .offer(site.original(), term -> List.of(7), (expr, features) -> offered.add(expr));

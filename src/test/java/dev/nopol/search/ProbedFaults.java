@@ -5,13 +5,16 @@ import dev.nopol.baseline.Baseline;
 import dev.nopol.baseline.BaselineRunner;
 import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.JdkApi;
+import dev.nopol.evidence.Explainer;
+import dev.nopol.evidence.HiddenFaults;
+import dev.nopol.evidence.Reviewer;
+import dev.nopol.generators.Generator;
+import dev.nopol.patch.SourceFile;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
 import dev.nopol.repair.Request;
 import dev.nopol.repair.Session;
-import dev.nopol.search.site.DeadEnds;
 import dev.nopol.smt.Solver;
-import dev.nopol.source.Change;
 import dev.nopol.source.Expectation;
 import dev.nopol.source.Site;
 import dev.nopol.source.SiteKind;
@@ -20,8 +23,9 @@ import dev.nopol.testing.Isolation;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.ProbedProgram;
+import dev.nopol.trial.CompiledTrial;
+import dev.nopol.trial.TestSampler;
 import java.io.IOException;
-import java.lang.reflect.Proxy;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +37,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /** Some of the faults fixture, built and tested once, with real probes in real test JVMs. */
 public final class ProbedFaults implements AutoCloseable {
@@ -43,10 +46,10 @@ public final class ProbedFaults implements AutoCloseable {
   private final Sources sources;
   private final Baseline baseline;
   private final Solver solver = Solver.find(null);
-  DeadEnds deadEnds = new DeadEnds();
-  final List<Change> leads = new ArrayList<>();
+
+  private final ClassIndex testClasses;
+  private final List<ExecutorService> pools = new ArrayList<>();
   boolean calledOff;
-  private final AtomicInteger trials = new AtomicInteger();
 
   /** One site, in a program that has its probe. */
   public record Probed(Site site, ProbedProgram program) {}
@@ -84,6 +87,9 @@ public final class ProbedFaults implements AutoCloseable {
     bench = TestBench.open(project, session.scratch(), 2, session.deadline());
     sources = new Sources(project, bench);
     baseline = BaselineRunner.run(session.testChoice(), project, bench);
+    Module module = project.modules().get(0);
+    testClasses =
+        new ClassIndex(module.tests().classpath(), new JdkApi(project.javaHome(), module.level()));
   }
 
   public TestResult test(String fullName) {
@@ -104,52 +110,46 @@ public final class ProbedFaults implements AutoCloseable {
     return new Probed(batch.sites().get(0), bare().withOverlays(batch.overlays()));
   }
 
-  SearchOutcome search(String failing, int threads, Set<SiteKind> kinds, Set<String> refused) {
+  Search search(String failing, int threads, Set<SiteKind> kinds, Generator... generators) {
     ExecutorService pool = Executors.newFixedThreadPool(threads);
-    Module module = project.modules().get(0);
-    try (ClassIndex tests =
-        new ClassIndex(
-            module.tests().classpath(), new JdkApi(project.javaHome(), module.level()))) {
-      SearchScope scope =
-          new SearchScope(
-              sources,
-              bench.lineIndex(),
-              baseline.passing(),
-              new RecentChanges(Map.of(), file -> Optional.empty(), /* looksMeant= */ false),
-              new Synthesizer(true, true),
-              solver,
-              Shard.WHOLE,
-              pool,
-              kinds,
-              session.deadline(),
-              name -> tests,
-              file -> true,
-              new Overlap(deadEnds, leads::add, () -> calledOff));
-      return Search.solve(scope, bare(), List.of(test(failing)), refused, TestFacts.NONE, 1);
-    } finally {
-      pool.shutdownNow();
-    }
+    pools.add(pool);
+    SearchScope scope =
+        new SearchScope(
+            new CompiledTrial(bench, sources, bare(), new TestSampler(), baseline.passing()),
+            new RecentChanges(Map.of(), file -> Optional.empty(), /* looksMeant= */ false),
+            new Synthesizer(true, true),
+            List.of(generators),
+            solver,
+            Shard.WHOLE,
+            pool,
+            kinds,
+            session.deadline(),
+            name -> testClasses,
+            file -> true,
+            () -> calledOff);
+    return new Search(scope, List.of(test(failing)), 1);
   }
 
-  int trials() {
-    return trials.get();
+  SourceFile file(String fault) {
+    return sources.file(session.root().resolve("src/" + fault + ".java"));
   }
 
-  /** The real bench, with a count of its trials. */
-  private TestBench counting() {
-    return (TestBench)
-        Proxy.newProxyInstance(
-            getClass().getClassLoader(),
-            new Class<?>[] {TestBench.class},
-            (self, method, arguments) -> {
-              trials.addAndGet(method.getName().equals("run") ? 1 : 0);
-              return method.invoke(bench, arguments);
-            });
+  /** A reviewer of the fixes for a failing test. */
+  public Reviewer reviewer(String failing) {
+    return new Reviewer(
+        new Explainer(solver, session.deadline()),
+        new HiddenFaults(name -> testClasses, bench.lineIndex()),
+        List.of(test(failing)),
+        () -> 1);
+  }
+
+  public List<Solution> solutions(String failing) {
+    return search(failing, 2, Set.of(SiteKind.values())).solutions();
   }
 
   private ProbedProgram bare() {
     return new ProbedProgram(
-        new ProbedProgram.Conditions(counting(), Map.of(), new ConcurrentHashMap<>(), Set.of()),
+        new ProbedProgram.Conditions(bench, Map.of(), new ConcurrentHashMap<>(), Set.of()),
         Isolation.SHARED_LOADER);
   }
 
@@ -159,6 +159,8 @@ public final class ProbedFaults implements AutoCloseable {
 
   @Override
   public void close() {
+    pools.forEach(ExecutorService::shutdownNow);
+    testClasses.close();
     solver.close();
     sources.close();
     bench.close();

@@ -2,19 +2,28 @@ package dev.nopol.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nopol.angelic.Expectations;
 import dev.nopol.expression.Expr;
+import dev.nopol.generators.Generator;
+import dev.nopol.patch.Proposal;
+import dev.nopol.patch.Replacement;
+import dev.nopol.patch.SourceFile;
+import dev.nopol.result.Edit;
 import dev.nopol.scoring.Feature;
-import dev.nopol.search.site.DeadEnds;
+import dev.nopol.scoring.Features;
 import dev.nopol.source.Change;
 import dev.nopol.source.SiteKind;
+import dev.nopol.source.text.ChangeWriter;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
+import dev.nopol.trial.Fix;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -40,14 +49,14 @@ class SearchTest {
 
   @Test
   void theAnswerIsTheSameOnAnyNumberOfThreads() {
-    List<String> alone = fixes(faults.search("DivisorTest#some", 1, ALL, Set.of()));
+    List<String> alone = fixes(faults.search("DivisorTest#some", 1, ALL));
     assertThat(alone).first().asString().contains("hours / 24");
-    assertThat(fixes(faults.search("DivisorTest#some", 3, ALL, Set.of()))).isEqualTo(alone);
+    assertThat(fixes(faults.search("DivisorTest#some", 3, ALL))).isEqualTo(alone);
   }
 
   @Test
   void aSiteThatAnInitializerRunsOftenIsNoEndlessLoop() {
-    assertThat(fixes(faults.search("FilledTableTest#end", 1, ALL, Set.of())))
+    assertThat(fixes(faults.search("FilledTableTest#end", 1, ALL)))
         .first()
         .asString()
         .contains("value >= from && value < to");
@@ -55,35 +64,26 @@ class SearchTest {
 
   @Test
   void aCaseThatNoTestWantsGoneStaysBesideTheNewOne() {
-    List<Solution> found = faults.search("ExemptTest#free", 1, ALL, Set.of()).solutions();
+    List<Solution> found = faults.search("ExemptTest#free", 1, ALL).solutions();
 
-    assertThat(found.get(0).last().change().after())
+    assertThat(after(found.get(0).last()))
         .isEqualTo("visitor != Visitor.STAFF && visitor != Visitor.CHILD");
   }
 
   @Test
   void anArrayThatIsPassedAsVarargsCanBeExchanged() {
-    assertThat(fixes(faults.search("SpreadTest#film", 1, ALL, Set.of())))
+    assertThat(fixes(faults.search("SpreadTest#film", 1, ALL)))
         .first()
         .asString()
         .contains("isOneOf(ending, IMAGES)");
   }
 
   @Test
-  void theCheckOfADivisorRivalsACheaperEditThatSidestepsIt() {
-    assertThat(faults.search("ShareTest#nothing", 1, ALL, Set.of()).solutions())
-        .map(solution -> solution.last().change().after())
-        .startsWith("done <= 0")
-        .anyMatch(after -> after.contains("total == 0"));
-  }
-
-  @Test
   void whatFillsACacheCostsMoreButIsStillSearched() {
-    Fix inTheCache = faults.search("CachedTest#one", 1, ALL, Set.of()).solutions().get(0).last();
-    Fix elsewhere =
-        faults.search("TernaryTest#exactly", 1, ALL, Set.of()).solutions().get(0).last();
+    Fix inTheCache = faults.search("CachedTest#one", 1, ALL).solutions().get(0).last();
+    Fix elsewhere = faults.search("TernaryTest#exactly", 1, ALL).solutions().get(0).last();
 
-    assertThat(inTheCache.change().after()).isEqualTo("i >= 1");
+    assertThat(after(inTheCache)).isEqualTo("i >= 1");
     assertThat(inTheCache.features().has(Feature.RUNS_ONCE_FOR_ALL_TESTS)).isTrue();
     assertThat(elsewhere.features().has(Feature.RUNS_ONCE_FOR_ALL_TESTS)).isFalse();
   }
@@ -91,72 +91,92 @@ class SearchTest {
   @Test
   void aStepGoesIfTheFixThatItLedToDoesWithoutIt() {
     TestId red = faults.test("TernaryTest#exactly").id();
-    Fix step = faults.search("DivisorTest#some", 1, ALL, Set.of()).solutions().get(0).last();
-    Fix found = faults.search(red.fullName(), 1, ALL, Set.of()).solutions().get(0).last();
-    ProbedFaults.Probed at = faults.condition("Ternary", found.site().line());
+    Fix step = faults.search("DivisorTest#some", 1, ALL).solutions().get(0).last();
+    Fix found = faults.search(red.fullName(), 1, ALL).solutions().get(0).last();
+    ProbedFaults.Probed at = faults.condition("Ternary", found.changes().get(0).site().line());
     FixChain begun = FixChain.EMPTY.then(List.of(step), red, site -> at.program());
     Function<Expr, FixChain> endedBy =
         decision ->
             begun.then(
                 List.of(
                     new Fix(
-                        new Change(at.site(), decision, 0),
-                        found.candidate(),
-                        found.circumstances(),
-                        false,
+                        found.proposal(),
+                        List.of(new Change(at.site(), decision, 0)),
+                        null,
                         Set.of(red),
-                        "",
-                        found.support(),
-                        List.of())),
+                        Features.NONE)),
                 red,
                 site -> at.program());
 
-    assertThat(endedBy.apply(found.change().decision()).changes())
-        .map(Change::after)
+    assertThat(endedBy.apply(found.changes().get(0).decision()).changes())
+        .map(change -> ChangeWriter.write(change).after())
         .containsExactly("total >= freeFrom");
-    assertThat(endedBy.apply(at.site().original()).changes()).hasSize(2).startsWith(step.change());
+    assertThat(endedBy.apply(at.site().original()).changes())
+        .hasSize(2)
+        .startsWith(step.changes().get(0));
   }
 
   @Test
-  void aRefusedChangeMakesWayForTheNext() {
-    Fix best = faults.search("TernaryTest#exactly", 2, ALL, Set.of()).solutions().get(0).last();
-    assertThat(best.change().after()).isEqualTo("total >= freeFrom");
-    assertThat(
-            faults
-                .search("TernaryTest#exactly", 2, ALL, Set.of(best.change().toString()))
-                .solutions())
-        .map(solution -> solution.last().change().after())
+  void aRefutedLeaderLetsTheNextUp() {
+    Search search = faults.search("TernaryTest#exactly", 2, ALL);
+    Fix best = search.solutions().get(0).last();
+    assertThat(after(best)).isEqualTo("total >= freeFrom");
+
+    search.refute(best);
+
+    assertThat(search.solutions())
+        .map(solution -> after(solution.last()))
         .isNotEmpty()
         .doesNotContain("total >= freeFrom");
   }
 
   @Test
-  void knownDeadEndsSpareRunsAndChangeNoAnswer() {
-    faults.deadEnds = new DeadEnds();
-    int before = faults.trials();
-    List<String> first = fixes(faults.search("DivisorTest#some", 1, ALL, Set.of()));
-    int between = faults.trials();
+  void aVetoedLeaderFallsBehind() {
+    Search search = faults.search("ShareTest#nothing", 2, ALL);
+    search.rescore(search.solutions().get(0).last(), Features.of(Feature.FAILS_ON_NEW_INPUTS));
 
-    assertThat(fixes(faults.search("DivisorTest#some", 1, ALL, Set.of()))).isEqualTo(first);
-    assertThat(faults.trials() - between).isLessThan(between - before);
+    assertThat(after(search.solutions().get(0).last())).contains("total == 0");
   }
 
   @Test
-  void theLeaderIsAnnouncedBeforeTheSearchEnds() {
-    faults.leads.clear();
-    faults.search("TernaryTest#exactly", 2, ALL, Set.of());
+  void ofAGeneratorsProposalsOnlyTheOneThatCompilesAndPassesIsAFix() {
+    SourceFile file = faults.file("Ternary");
+    Generator generator =
+        new Generator() {
+          @Override
+          public double leastCost() {
+            return 0;
+          }
 
-    assertThat(faults.leads).map(Change::after).startsWith("total >= freeFrom");
+          @Override
+          public List<Proposal> proposals() {
+            return Stream.of("total >> ", "total < freeFrom", "true", "!(total < freeFrom)")
+                .map(
+                    code ->
+                        Replacement.between(
+                            file,
+                            file.text().replace("total > freeFrom", code),
+                            Edit.Kind.CONDITION))
+                .map(edits -> new Proposal("outside", edits, Features.NONE))
+                .toList();
+          }
+        };
+
+    assertThat(faults.search("TernaryTest#exactly", 2, Set.of(), generator).solutions())
+        .map(solution -> after(solution.last()))
+        .singleElement()
+        .asString()
+        .contains("!(total < freeFrom)");
   }
 
   @Test
   void aSearchThatIsCalledOffTriesNothing() {
     faults.calledOff = true;
     try {
-      SearchOutcome outcome = faults.search("TernaryTest#exactly", 2, ALL, Set.of());
+      Search outcome = faults.search("TernaryTest#exactly", 2, ALL);
 
-      assertThat(outcome.report().sitesTried()).isZero();
       assertThat(outcome.solutions()).isEmpty();
+      assertThat(outcome.report().sitesTried()).isZero();
     } finally {
       faults.calledOff = false;
     }
@@ -164,10 +184,9 @@ class SearchTest {
 
   @Test
   void onlyTheAllowedKindsOfSiteAreTried() {
-    SearchOutcome outcome =
-        faults.search("DivisorTest#some", 2, Set.of(SiteKind.CONDITION), Set.of());
-    assertThat(outcome.report().sitesTried()).isEqualTo(1);
+    Search outcome = faults.search("DivisorTest#some", 2, Set.of(SiteKind.CONDITION));
     assertThat(outcome.solutions()).isEmpty();
+    assertThat(outcome.report().sitesTried()).isEqualTo(1);
   }
 
   @ParameterizedTest
@@ -192,7 +211,11 @@ class SearchTest {
     assertThat(Expectations.mismatchOf(red)).contains(new Expectations.Mismatch(32, 57));
   }
 
-  private static List<String> fixes(SearchOutcome outcome) {
+  private static String after(Fix fix) {
+    return fix.proposal().replacements().get(0).after();
+  }
+
+  private static List<String> fixes(Search outcome) {
     return outcome.solutions().stream().map(solution -> solution.last().toString()).toList();
   }
 }

@@ -103,9 +103,7 @@ class SmtSynthesizerTest {
         Problem problem = labelled(Printer.print(target), table, inputs);
         Evaluator evaluator = new Evaluator(table);
 
-        Synthesis synthesis =
-            new SmtSynthesizer(solver, SmtSynthesizer.Depth.FULL)
-                .synthesize(problem, 3, Solvers.ample());
+        Synthesis synthesis = new SmtSynthesizer(solver).synthesize(problem, 3, Solvers.ample());
 
         assertThat(synthesis.conditions())
             .as("seed %d: %s", seed, Printer.print(target))
@@ -122,7 +120,7 @@ class SmtSynthesizerTest {
     Table table = Code.table("a, b, c", row(1, 2, 3), row(5, 0, 4), row(2, 2, 9));
     Problem problem = new Problem(table, List.of(true, false, true), parseAll("a, b, c, 0, 1"));
     try (Solver solver = Solver.find(null)) {
-      SmtSynthesizer synthesizer = new SmtSynthesizer(solver, SmtSynthesizer.Depth.FULL);
+      SmtSynthesizer synthesizer = new SmtSynthesizer(solver);
       Synthesis first = synthesizer.synthesize(problem, 3, Solvers.ample());
 
       assertThat(first.conditions()).hasSize(3).doesNotHaveDuplicates();
@@ -135,7 +133,7 @@ class SmtSynthesizerTest {
     Table table = Code.table("a", row(1), row(2), row(1));
     try (Solver solver = Solver.find(null)) {
       assertThat(
-              new SmtSynthesizer(solver, SmtSynthesizer.Depth.FULL)
+              new SmtSynthesizer(solver)
                   .synthesize(
                       new Problem(table, List.of(true, true, false), table.terms()),
                       1,
@@ -152,7 +150,7 @@ class SmtSynthesizerTest {
     List<Boolean> noise = shape.expected().stream().map(outcome -> coin.nextBoolean()).toList();
     try (Solver solver = Solvers.named(name)) {
       assertThat(
-              new SmtSynthesizer(solver, SmtSynthesizer.Depth.FULL)
+              new SmtSynthesizer(solver)
                   .synthesize(
                       new Problem(shape.table(), noise, shape.inputs()),
                       1,
@@ -164,9 +162,7 @@ class SmtSynthesizerTest {
   private static String best(String name, Problem problem) {
     try (Solver solver = Solvers.named(name)) {
       List<Expr> found =
-          new SmtSynthesizer(solver, SmtSynthesizer.Depth.FULL)
-              .synthesize(problem, 1, Solvers.ample())
-              .conditions();
+          new SmtSynthesizer(solver).synthesize(problem, 1, Solvers.ample()).conditions();
       return found.isEmpty() ? "nothing" : Printer.print(found.get(0));
     }
   }

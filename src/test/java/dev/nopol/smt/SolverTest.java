@@ -85,7 +85,7 @@ class SolverTest {
   private static Synthesis solve(Path program, Deadline deadline) {
     Table table = Code.table("a, b", Code.row(1, 2), Code.row(2, 2), Code.row(3, 2));
     try (Solver solver = Solver.find(program.toString())) {
-      return new SmtSynthesizer(solver, SmtSynthesizer.Depth.FULL)
+      return new SmtSynthesizer(solver)
           .synthesize(new Problem(table, List.of(true, false, false), table.terms()), 1, deadline);
     }
   }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
 import dev.nopol.expression.Type;
+import dev.nopol.generators.SiteEdits;
 import dev.nopol.rules.NearEdits;
+import dev.nopol.source.text.ChangeWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -85,9 +87,9 @@ class ChangeTest {
   }
 
   private static List<String> nearEdits(Site site) {
-    return NearEdits.of(site.original(), site.vocabulary()).stream()
+    return NearEdits.of(site.original(), new SiteEdits(site).vocabulary()).stream()
         .filter(edit -> site.admits(edit.expr()))
-        .map(edit -> new Change(site, edit.expr(), 0).edit().text())
+        .map(edit -> ChangeWriter.write(new Change(site, edit.expr(), 0)).edit().text())
         .toList();
   }
 

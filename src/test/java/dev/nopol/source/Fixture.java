@@ -15,6 +15,7 @@ import dev.nopol.source.syntax.Idioms;
 import dev.nopol.source.syntax.Library;
 import dev.nopol.source.syntax.ParsedFile;
 import dev.nopol.source.syntax.SpoonParser;
+import dev.nopol.source.text.ChangeWriter;
 import dev.nopol.worker.probe.Probe;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -143,7 +144,9 @@ public final class Fixture {
 
   String with(List<Change> changes) {
     return TextEdit.apply(
-        file, new Span(0, file.text().length()), changes.stream().map(Change::edit).toList());
+        file,
+        new Span(0, file.text().length()),
+        changes.stream().map(change -> ChangeWriter.write(change).edit()).toList());
   }
 
   URLClassLoader loader() throws IOException {

@@ -3,12 +3,13 @@ package dev.nopol.source;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.expression.Expr;
+import dev.nopol.generators.SiteEdits;
 import dev.nopol.rules.Candidate;
-import dev.nopol.rules.Clauses;
 import dev.nopol.rules.InsertionPoint;
 import dev.nopol.rules.NearEdits;
 import dev.nopol.rules.Shapes;
 import dev.nopol.source.probes.ProbeWriter;
+import dev.nopol.source.text.ChangeWriter;
 import dev.nopol.trace.Directive;
 import dev.nopol.worker.probe.Order;
 import dev.nopol.worker.probe.ProbeControl;
@@ -50,7 +51,8 @@ class ProbeLawsTest {
             .map(
                 site ->
                     Directive.watching(site)
-                        .recording(List.copyOf(site.vocabulary().terms().keySet()), 20))
+                        .recording(
+                            List.copyOf(new SiteEdits(site).vocabulary().terms().keySet()), 20))
             .toList();
 
     assertThat(sites.stream().filter(Site::isCondition)).hasSize(28);
@@ -72,7 +74,9 @@ class ProbeLawsTest {
           List<Expr> edits =
               edits(site).filter(site::admits).filter(edit -> assignsAsEarly(site, edit)).toList();
           Change change = new Change(site, edits.get(random.nextInt(edits.size())), 0);
-          if (changes.stream().noneMatch(change::collidesWith)) {
+          if (changes.stream()
+              .map(ChangeWriter::write)
+              .noneMatch(ChangeWriter.write(change)::sharesALineWith)) {
             changes.add(change);
           }
         }
@@ -88,12 +92,15 @@ class ProbeLawsTest {
       List<Change> changes = new ArrayList<>();
       for (Site site : sites) {
         if (!site.isCondition() && site.line() > 40 && random.nextInt(5) == 0) {
-          List<Candidate> clauses = Clauses.of(site.original(), site.vocabulary());
+          List<Candidate> clauses = new SiteEdits(site).clauses();
           int action = random.nextInt(site.jumps().size());
           Change change = new Change(site, clauses.get(random.nextInt(40)).expr(), action);
           boolean mayNeverEnd =
               site.file().text(site.span()).matches("seen.add.*|first--.*|if \\(i == once.*");
-          if (!mayNeverEnd && changes.stream().noneMatch(change::collidesWith)) {
+          if (!mayNeverEnd
+              && changes.stream()
+                  .map(ChangeWriter::write)
+                  .noneMatch(ChangeWriter.write(change)::sharesALineWith)) {
             changes.add(change);
           }
         }
@@ -129,12 +136,19 @@ class ProbeLawsTest {
         // A loop whose counter changes may never end.
         if (site.line() > 40
             && !site.isInLoop()
-            && !site.nearEdits().isEmpty()
+            && !new SiteEdits(site).near().isEmpty()
             && random.nextInt(4) == 0) {
           Change change =
               new Change(
-                  site, site.nearEdits().get(random.nextInt(site.nearEdits().size())).expr(), 0);
-          if (changes.stream().noneMatch(change::collidesWith)) {
+                  site,
+                  new SiteEdits(site)
+                      .near()
+                      .get(random.nextInt(new SiteEdits(site).near().size()))
+                      .expr(),
+                  0);
+          if (changes.stream()
+              .map(ChangeWriter::write)
+              .noneMatch(ChangeWriter.write(change)::sharesALineWith)) {
             changes.add(change);
           }
         }
@@ -148,9 +162,9 @@ class ProbeLawsTest {
   }
 
   private static Stream<Expr> edits(Site site) {
-    List<Candidate> clauses = Clauses.of(site.original(), site.vocabulary()).subList(0, 6);
+    List<Candidate> clauses = new SiteEdits(site).clauses().subList(0, 6);
     return Stream.concat(
-            NearEdits.of(site.original(), site.vocabulary()).stream().limit(60),
+            NearEdits.of(site.original(), new SiteEdits(site).vocabulary()).stream().limit(60),
             InsertionPoint.forCondition(site.original(), true).stream()
                 .flatMap(slot -> clauses.stream().map(slot::with)))
         .map(Candidate::expr);

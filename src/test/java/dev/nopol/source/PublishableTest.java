@@ -4,14 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Logic;
+import dev.nopol.generators.SiteEdits;
 import dev.nopol.github.verify.Refusal;
 import dev.nopol.github.verify.VerifiedPatch;
+import dev.nopol.patch.Replacement;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.patch.Span;
 import dev.nopol.patch.TextEdit;
 import dev.nopol.result.Confidence;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Patch;
+import dev.nopol.source.text.ChangeWriter;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -54,9 +57,10 @@ class PublishableTest {
     List<Change> changes = new ArrayList<>();
     for (Site site : new Fixture(folder, Fixture.TEXT).valueSites()) {
       Set<Object> kinds = new HashSet<>();
-      site.nearEdits().stream()
-          .filter(edit -> kinds.add(edit.rule()))
-          .forEach(edit -> changes.add(new Change(site, edit.expr(), 0)));
+      new SiteEdits(site)
+          .near().stream()
+              .filter(edit -> kinds.add(edit.rule()))
+              .forEach(edit -> changes.add(new Change(site, edit.expr(), 0)));
     }
     assertThat(changes).hasSizeGreaterThan(100);
     assertThat(refused(changes)).isEmpty();
@@ -77,7 +81,8 @@ class PublishableTest {
 
   private static Patch asPatch(Change change) {
     SourceFile file = change.site().file();
-    TextEdit text = change.edit();
+    Replacement written = ChangeWriter.write(change);
+    TextEdit text = written.edit();
     int first = file.lineOf(text.span().start());
     Span lines =
         new Span(file.line(first).start(), file.line(file.lineOf(text.span().end())).end());
@@ -86,8 +91,8 @@ class PublishableTest {
             change.site().isValue() ? Edit.Kind.VALUE : Edit.Kind.CONDITION,
             PATH,
             first,
-            change.before(),
-            change.after(),
+            written.before(),
+            written.after(),
             file.text(lines).lines().toList(),
             TextEdit.apply(file, lines, List.of(text)).lines().toList());
     return new Patch(

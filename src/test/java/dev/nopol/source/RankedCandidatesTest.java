@@ -2,8 +2,8 @@ package dev.nopol.source;
 
 import dev.nopol.base.Golden;
 import dev.nopol.expression.Printer;
+import dev.nopol.generators.SiteEdits;
 import dev.nopol.rules.Candidate;
-import dev.nopol.rules.Clauses;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,7 +23,7 @@ class RankedCandidatesTest {
       String code = site.file().text(site.span()).lines().findFirst().orElseThrow();
       text.append(site.line()).append(": ").append(code).append('\n');
       if (site.isCondition()) {
-        text.append(line("edits", site.nearEdits()));
+        text.append(line("edits", new SiteEdits(site).near()));
       } else {
         text.append("  exits: ")
             .append(
@@ -32,7 +32,7 @@ class RankedCandidatesTest {
                     .collect(Collectors.joining("; ")))
             .append('\n');
       }
-      text.append(line("clauses", Clauses.of(site.original(), site.vocabulary())));
+      text.append(line("clauses", new SiteEdits(site).clauses()));
     }
     Golden.assertMatches("candidates", text.toString());
   }

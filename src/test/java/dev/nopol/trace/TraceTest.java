@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.base.Allowance;
 import dev.nopol.base.Budget;
-import dev.nopol.base.Deadline;
 import dev.nopol.expression.Code;
 import dev.nopol.expression.Expr;
 import dev.nopol.search.ProbedFaults;
@@ -62,8 +61,7 @@ class TraceTest {
 
   @Test
   void aRunIsSpentFromTheAllowance() {
-    Allowance allowance =
-        Allowance.of(Budget.FRESH_LOADER_RUN * 1000, Deadline.after(Duration.ofMinutes(5)));
+    Allowance allowance = Allowance.of(Budget.FRESH_LOADER_RUN * 1000, () -> false);
     faults
         .condition("Ternary", 3)
         .program()

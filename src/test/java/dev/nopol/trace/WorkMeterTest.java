@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.base.Allowance;
 import dev.nopol.base.Budget;
-import dev.nopol.base.Deadline;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
@@ -18,7 +17,7 @@ class WorkMeterTest {
 
   @Test
   void aVerySlowRunIsBookedEvenAfterAQuickOne() {
-    Allowance allowance = Allowance.of(TOTAL, Deadline.after(Duration.ofDays(1)));
+    Allowance allowance = Allowance.of(TOTAL, () -> false);
     WorkMeter meter = WorkMeter.unlimited().booking(allowance);
 
     meter.book(Isolation.SHARED_LOADER, List.of(runOf(Duration.ofMillis(1))));

@@ -8,9 +8,6 @@ import dev.nopol.rules.Shapes;
 import dev.nopol.scoring.Feature;
 import dev.nopol.scoring.Features;
 import dev.nopol.scoring.Limits;
-import dev.nopol.search.Fix;
-import dev.nopol.search.OutcomeCoverage;
-import dev.nopol.search.WrongRows;
 import dev.nopol.source.Change;
 import dev.nopol.source.Jump;
 import dev.nopol.source.Site;
@@ -18,12 +15,14 @@ import dev.nopol.testing.TestId;
 import dev.nopol.trace.Directive;
 import dev.nopol.trace.PassingRuns;
 import dev.nopol.trace.Trace;
+import dev.nopol.trace.WrongRows;
+import dev.nopol.trial.Fix;
+import dev.nopol.trial.OutcomeCoverage;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Judges candidates for one action at one site: by the recorded rows first, by runs if need be. */
@@ -35,34 +34,36 @@ final class CandidateJudge {
 
   private static final double MOST_TESTS = 0.6;
 
-  private final SiteCase known;
+  private final SiteTests known;
   private final PassingRuns passingRuns;
   private final KnownPaths paths;
   private final AngelicValue angelic;
-  private final Predicate<Change> undoes;
+  private final boolean exitMatters;
+  private final Runnable refuted;
   private final Site site;
   private final TestId red;
-  private int runsBefore;
+
   private int vetted;
 
+  /**
+   * {@code refuted} is told of each candidate that turns the failing test green and a passing one
+   * red.
+   */
   CandidateJudge(
-      SiteCase known,
+      SiteTests known,
       PassingRuns passingRuns,
       KnownPaths paths,
       AngelicValue angelic,
-      Predicate<Change> undoes) {
-    this.undoes = undoes;
+      boolean exitMatters,
+      Runnable refuted) {
+    this.exitMatters = exitMatters;
+    this.refuted = refuted;
     this.known = known;
     this.passingRuns = passingRuns;
     this.paths = paths;
     this.angelic = angelic;
     this.site = known.site();
     this.red = known.goal().test();
-  }
-
-  /** Each stage of the search may run the tests as often as the first. */
-  void renewRuns() {
-    runsBefore = paths.runs();
   }
 
   /** What the rows hold against a candidate; empty if they rule it out. */
@@ -120,7 +121,7 @@ final class CandidateJudge {
   }
 
   /** The candidate as a fix, if the failing test meets its goal and no watched test breaks. */
-  Optional<Fix> judge(Candidate candidate, Features objection, boolean bySolver) {
+  Optional<Fix> judge(Candidate candidate, Features objection) {
     Expr decision = candidate.expr();
     Change change = new Change(site, decision, angelic.action());
     if (!site.admits(decision) || !allGood(List.of(red), change, !candidate.mendsASlip())) {
@@ -132,7 +133,7 @@ final class CandidateJudge {
             .distinct()
             .toList();
     if (!allGood(affected, change, false)) {
-      known.context().log().refuted();
+      refuted.run();
       return Optional.empty();
     }
     Set<TestId> fixed =
@@ -145,37 +146,32 @@ final class CandidateJudge {
             .distinct()
             .flatMap(test -> paths.goodUnder(test, decision).stream())
             .toList();
-    Fix.Support support =
-        new Fix.Support(
-            passingRuns.testCount(),
-            departure.changed().size(),
+    Fix.Probed probed =
+        new Fix.Probed(
+            known.edits(),
+            candidate,
             OutcomeCoverage.of(
                 change,
                 Stream.concat(
                     Stream.of(passingRuns.evaluator()), traces.stream().map(Trace::evaluator))),
-            known.recencyOf(undoes.test(change)),
-            known.reachedByAll() && !fixed.containsAll(known.others()),
-            passingRuns.fullyKnown());
+            angelic.description(),
+            WrongRows.of(change, red, traces, paths.first(red)),
+            passingRuns.testCount(),
+            passingRuns.fullyKnown(),
+            exitMatters);
+    boolean restores = known.restores().test(change);
     Features circumstances =
         known
             .place()
             .and(objection)
+            .andIf(restores && !objection.has(Feature.WAS_THERE_BEFORE), Feature.WAS_THERE_BEFORE)
             .and(
-                site.isCondition() && !undoes.test(change)
+                site.isCondition() && !restores
                     ? DroppedCase.of(
                         site.original(), candidate, traces, passingRuns, ofAnInvention(departure))
                     : Features.NONE)
             .and(site.isStatement() ? change.jump().features() : Features.NONE);
-    return Optional.of(
-        new Fix(
-            change,
-            candidate,
-            circumstances,
-            bySolver,
-            fixed,
-            angelic.description(),
-            support,
-            WrongRows.of(change, red, traces, paths.first(red))));
+    return Optional.of(Fix.of(probed, circumstances, fixed, known.leavesRed(fixed)));
   }
 
   private boolean allGood(List<TestId> tests, Change change, boolean boldly) {
@@ -194,8 +190,7 @@ final class CandidateJudge {
             || paths.good(red).stream()
                 .anyMatch(good -> good.hasTurnsOf(site.original(), change.decision()));
     boolean mayRun =
-        paths.runs() - runsBefore
-            < (promising ? Budget.PROMISING_CANDIDATE_RUNS : Budget.CANDIDATE_RUNS);
+        paths.runs() < (promising ? Budget.PROMISING_CANDIDATE_RUNS : Budget.CANDIDATE_RUNS);
     return open.isEmpty() || (mayRun && paths.run(open, Directive.of(change), true).isEmpty());
   }
 }

@@ -93,13 +93,16 @@ final class CandidateQueue {
     }
   }
 
-  /** The cheapest candidate left that costs less than the limit, with objections counted. */
+  /** The cheapest candidate left whose cost, with objections counted, is within the range. */
   Optional<Vetted> next(
-      double limit, Function<Candidate, Optional<Features>> objection, Predicate<Expr> undoes) {
-    while (!turns.isEmpty() && turns.peek().cost() < limit) {
+      CostRange range,
+      Function<Candidate, Optional<Features>> objection,
+      Predicate<Expr> restores) {
+    while (!turns.isEmpty() && turns.peek().cost() < range.to()) {
       Turn turn = turns.remove();
       if (turn.vetted() != null) {
-        if (seen.add(Shapes.normalForm(turn.vetted().candidate().expr()))) {
+        if (seen.add(Shapes.normalForm(turn.vetted().candidate().expr()))
+            && range.holds(turn.cost())) {
           return Optional.of(turn.vetted());
         }
         continue;
@@ -111,7 +114,8 @@ final class CandidateQueue {
             .apply(candidate)
             .filter(objected -> !Shapes.isSilly(candidate.expr()))
             .map(
-                objected -> objected.andIf(undoes.test(candidate.expr()), Feature.WAS_THERE_BEFORE))
+                objected ->
+                    objected.andIf(restores.test(candidate.expr()), Feature.WAS_THERE_BEFORE))
             .ifPresent(
                 objected ->
                     turns.add(

@@ -3,7 +3,6 @@ package dev.nopol.search.site;
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
-import dev.nopol.search.PassingTests;
 import dev.nopol.source.Site;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
@@ -12,6 +11,7 @@ import dev.nopol.trace.Directive;
 import dev.nopol.trace.Observation;
 import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trace.Trace;
+import dev.nopol.trial.TestSampler;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,7 +28,7 @@ final class KnownPaths {
 
   private record Known(Trace trace, boolean good) {}
 
-  private final SiteCase siteCase;
+  private final SiteTests siteTests;
   private final ProbedProgram program;
   private final Site site;
   private final Goal goal;
@@ -37,17 +37,17 @@ final class KnownPaths {
   private final Set<TestId> slow = new HashSet<>();
   private int runs;
 
-  KnownPaths(SiteCase siteCase, ProbedProgram program, List<Expr> terms) {
-    this.siteCase = siteCase;
+  KnownPaths(SiteTests siteTests, ProbedProgram program, List<Expr> terms) {
+    this.siteTests = siteTests;
     this.program = program;
-    this.site = siteCase.site();
-    this.goal = siteCase.goal();
+    this.site = siteTests.site();
+    this.goal = siteTests.goal();
     this.terms = terms;
   }
 
   /** A copy to carry on with under another action, which shares only runs that never took one. */
   KnownPaths copy() {
-    KnownPaths copy = new KnownPaths(siteCase, program, terms);
+    KnownPaths copy = new KnownPaths(siteTests, program, terms);
     known.forEach((test, paths) -> copy.known.put(test, new ArrayList<>(paths)));
     copy.slow.addAll(slow);
     return copy;
@@ -63,7 +63,7 @@ final class KnownPaths {
     List<TestId> bad = new ArrayList<>();
     Directive sampling = directive.recording(terms, Budget.ROWS_OF_A_FAILING_TEST);
     // A test stops soon after the execution that went wrong, which a sample would miss.
-    int usualEnd = siteCase.executions();
+    int usualEnd = siteTests.unforced().at(site).executions();
     Directive recording =
         usualEnd > Budget.ROWS_OF_A_FAILING_TEST ? sampling.recordingLastOf(usualEnd) : sampling;
     // Other tests run only once the goal is met, which few endless loops achieve.
@@ -84,7 +84,7 @@ final class KnownPaths {
       known.computeIfAbsent(seen.test(), test -> new ArrayList<>()).add(new Known(trace, good));
       if (!good) {
         bad.add(seen.test());
-      } else if (PassingTests.isSlow(seen.result()) && !seen.test().equals(goal.test())) {
+      } else if (TestSampler.isSlow(seen.result()) && !seen.test().equals(goal.test())) {
         slow.add(seen.test());
       }
     }
@@ -103,7 +103,7 @@ final class KnownPaths {
         return Optional.of(path.good());
       }
     }
-    // The shortlist has the last word on a slow test, once for the best fix only.
+    // The trial has the last word on a slow test, once for the best fix only.
     return slow.contains(test) ? Optional.of(true) : Optional.empty();
   }
 

@@ -97,17 +97,6 @@ public final class ValueSites {
         : own;
   }
 
-  /** Whether {@code edit} compiles in a place of this type. */
-  public static boolean fits(Expr edit, Expr old, Type place) {
-    if (place.equals(Type.VOID)) {
-      return edit instanceof Expr.Call;
-    }
-    return edit.type().equals(old.type())
-        || (place.isPrimitive()
-            && edit.type().isNumeric()
-            && place.promotedWith(edit.type()).equals(place));
-  }
-
   private static boolean isConstant(ParsedFile file, CtExpression<?> expression) {
     return ExprReader.readPure(file, expression)
         .filter(expr -> Terms.of(expr).findAny().isEmpty())

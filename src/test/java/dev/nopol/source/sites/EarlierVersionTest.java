@@ -38,7 +38,7 @@ class EarlierVersionTest {
 
     assertThat(lost(sites)).containsExactly("size % 2 == 1 || size > LIMIT");
     assertThat(sites)
-        .filteredOn(site -> !site.lostDecisions().isEmpty())
+        .filteredOn(site -> !site.parsed.earlier.candidatesAt(site).isEmpty())
         .allMatch(site -> site.isCondition() && site.methodName().equals("<init>"));
   }
 
@@ -80,7 +80,7 @@ class EarlierVersionTest {
 
   private static Stream<String> lost(List<Site> sites) {
     return sites.stream()
-        .flatMap(site -> site.lostDecisions().stream())
+        .flatMap(site -> site.parsed.earlier.candidatesAt(site).stream())
         .map(candidate -> Printer.print(candidate.expr()))
         .distinct();
   }
