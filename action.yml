@@ -20,7 +20,7 @@ inputs:
     description: The project's folder in the repository.
     default: .
   java-version:
-    description: 17, 21 or 25. If empty, the JDK follows the level that the project declares.
+    description: 8, 11, 17, 21 or 25. If empty, the red run's JDK, or else one for the level that the project declares.
     default: ''
   timeout:
     description: A limit such as 90s or 1h30m. If empty, that of .github/nopol.yml, or else 10m.
@@ -77,7 +77,7 @@ outputs:
   status:
     description: repaired, green, no-patch, flaky, build-failed, error or skipped.
   diagnosis:
-    description: fault, changed-behaviour, environment, flaky or unknown; empty without one.
+    description: fault, changed-behaviour, compile, format, dependency, environment, flaky or unknown; empty without one.
   confidence:
     description: high, medium or low; empty without a patch.
   patch-file:

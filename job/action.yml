@@ -61,7 +61,7 @@ outputs:
     description: repaired, green, no-patch, flaky, build-failed, error or skipped.
     value: ${{ steps.nopol.outputs.status }}
   diagnosis:
-    description: fault, changed-behaviour, environment, flaky or unknown; empty without one.
+    description: fault, changed-behaviour, compile, format, dependency, environment, flaky or unknown; empty without one.
     value: ${{ steps.nopol.outputs.diagnosis }}
   confidence:
     description: high, medium or low; empty without a patch.
@@ -101,7 +101,7 @@ runs:
         INPUT_COMMENT-ON-CHANGES: ${{ inputs.comment-on-changes }}
         INPUT_DRY-RUN: ${{ inputs.dry-run }}
     - if: ${{ !cancelled() && steps.nopol.outputs.artifact }}
-      uses: actions/upload-artifact@v7
+      uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
       with:
         name: ${{ steps.nopol.outputs.artifact }}
         path: ${{ inputs.results }}

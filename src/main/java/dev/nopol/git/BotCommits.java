@@ -69,7 +69,7 @@ public record BotCommits(Remote remote) {
   /** Whether two commits make the same change to the same parent, under the same title. */
   public boolean areAlike(String one, String other) throws IOException {
     return tree(one).equals(tree(other))
-        && remote.parent(one).equals(remote.parent(other))
+        && remote.parents(one).equals(remote.parents(other))
         && remote.fetch(one).getShortMessage().equals(remote.fetch(other).getShortMessage());
   }
 

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.eclipse.jgit.dircache.DirCache;
 import org.eclipse.jgit.dircache.DirCacheEntry;
 import org.eclipse.jgit.errors.LargeObjectException;
 import org.eclipse.jgit.errors.MissingObjectException;
@@ -161,15 +160,8 @@ public final class ChangeHistory {
 
   /** Goes by size and time, as git does, and so runs none of the repository's filters. */
   private List<String> touchedSinceStaging() throws IOException {
-    DirCache index;
-    try {
-      index = repository.readDirCache();
-    } catch (IOException splitOrSparseIndex) {
-      return List.of();
-    }
     List<String> paths = new ArrayList<>();
-    for (int i = 0; i < index.getEntryCount(); i++) {
-      DirCacheEntry entry = index.getEntry(i);
+    for (DirCacheEntry entry : Formats.index(repository)) {
       java.io.File file = new java.io.File(repository.getWorkTree(), entry.getPathString());
       if (isPlain(entry.getRawMode())
           && !entry.isSkipWorkTree()

@@ -6,15 +6,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.eclipse.jgit.dircache.DirCache;
 import org.eclipse.jgit.errors.AmbiguousObjectException;
 import org.eclipse.jgit.errors.IncorrectObjectTypeException;
 import org.eclipse.jgit.errors.MissingObjectException;
 import org.eclipse.jgit.errors.RevisionSyntaxException;
-import org.eclipse.jgit.lib.Config;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.Repository;
@@ -57,31 +55,28 @@ public final class Checkout implements AutoCloseable {
 
   /** The SHA of HEAD; null before the first commit. */
   public @Nullable String head() throws IOException {
+    if (Formats.isSha256(repository)) {
+      return Formats.sha256Head(repository).orElse(null);
+    }
     Ref head = repository.exactRef("HEAD");
     return head == null || head.getObjectId() == null ? null : head.getObjectId().name();
   }
 
-  /** The size of each tracked file, by its path; empty if JGit cannot read the index. */
-  public java.util.NavigableMap<String, Integer> trackedFiles() {
-    java.util.NavigableMap<String, Integer> sizes = new TreeMap<>();
-    try {
-      DirCache index = repository.readDirCache();
-      for (int i = 0; i < index.getEntryCount(); i++) {
-        sizes.put(index.getEntry(i).getPathString(), index.getEntry(i).getLength());
-      }
-    } catch (IOException splitOrSparseIndex) {
-      sizes.clear();
-    }
+  /** The size of each tracked file, by its path. */
+  public NavigableMap<String, Integer> trackedFiles() throws IOException {
+    NavigableMap<String, Integer> sizes = new TreeMap<>();
+    Formats.index(repository).forEach(entry -> sizes.put(entry.getPathString(), entry.getLength()));
     return sizes;
   }
 
   /** The commits that may be the last good one, nearest first. */
   public List<LikelyBase> likelyBases() throws IOException {
-    return LikelyBase.in(repository);
+    return Formats.isSha256(repository) ? List.of() : LikelyBase.in(repository);
   }
 
   /** How the Java files in {@code copy}, a copy of this tree, differ from a revision. */
   public Changes changesSince(String revision, Path copy) throws IOException {
+    Formats.requireSha1(repository, "Leave out --since, or use");
     ObjectId commit =
         commitNamed(repository, revision)
             .orElseThrow(
@@ -92,34 +87,19 @@ public final class Checkout implements AutoCloseable {
                             + " names no commit in "
                             + root
                             + ". Check the name; in a shallow clone, fetch that commit first."));
-    return Changes.between(repository, commit, copy);
+    try {
+      return Changes.between(repository, commit, copy);
+    } catch (MissingObjectException e) {
+      throw new UserException(
+          "%s is a partial clone that lacks the files of %2$s. Fetch them with `git diff --stat %2$s...HEAD`."
+              .formatted(root, revision),
+          e);
+    }
   }
 
-  /**
-   * Gives a copy of this tree a repository of its own, for build plugins that ask git. It borrows
-   * our objects and has no hooks or credentials.
-   */
+  /** Gives a copy of this tree a repository of its own, for build plugins that ask git. */
   public void lendHistoryTo(Path copy) throws IOException {
-    Path from = repository.getCommonDirectory().toPath().toAbsolutePath();
-    Path to = copy.resolve(".git");
-    Files.createDirectories(to.resolve("refs/heads"));
-    Files.createDirectories(to.resolve("objects/info"));
-    Files.writeString(to.resolve("objects/info/alternates"), from.resolve("objects") + "\n");
-    StringBuilder refs = new StringBuilder();
-    for (Ref ref : repository.getRefDatabase().getRefsByPrefix("refs/")) {
-      if (ref.getObjectId() != null) {
-        refs.append(ref.getObjectId().name()).append(' ').append(ref.getName()).append('\n');
-      }
-    }
-    Files.writeString(to.resolve("packed-refs"), refs);
-    String branch = Objects.requireNonNullElse(repository.getFullBranch(), "refs/heads/main");
-    Files.writeString(to.resolve("HEAD"), (ObjectId.isId(branch) ? "" : "ref: ") + branch + "\n");
-    Files.writeString(to.resolve("config"), borrowedConfig());
-    for (Path file : List.of(repository.getIndexFile().toPath(), from.resolve("shallow"))) {
-      if (Files.exists(file)) {
-        Files.copy(file, to.resolve(file.getFileName()));
-      }
-    }
+    new BorrowedHistory(repository, copy.resolve(".git")).write();
   }
 
   @Override
@@ -136,17 +116,5 @@ public final class Checkout implements AutoCloseable {
         | IncorrectObjectTypeException e) {
       return Optional.empty();
     }
-  }
-
-  private String borrowedConfig() {
-    Config config = new Config();
-    config.setInt("core", null, "repositoryformatversion", 0);
-    config.setInt("gc", null, "auto", 0);
-    String origin = repository.getConfig().getString("remote", "origin", "url");
-    if (origin != null) {
-      config.setString("remote", "origin", "url", Fetch.withoutPassword(origin));
-      config.setString("remote", "origin", "pushurl", "no-pushing-from-a-scratch-copy");
-    }
-    return config.toText();
   }
 }

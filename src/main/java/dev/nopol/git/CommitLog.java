@@ -42,8 +42,10 @@ public final class CommitLog implements AutoCloseable {
                         directory + " is in no git repository. Name a clone of the project."));
     JGitSetup.install();
     try {
-      return new CommitLog(
-          root, new FileRepositoryBuilder().setWorkTree(root.toFile()).setMustExist(true).build());
+      Repository repository =
+          new FileRepositoryBuilder().setWorkTree(root.toFile()).setMustExist(true).build();
+      Formats.requireSha1(repository, "Use");
+      return new CommitLog(root, repository);
     } catch (IOException | IllegalArgumentException e) {
       throw new UserException(
           "The repository at %s cannot be read (%s). Use a fresh clone.".formatted(root, e), e);

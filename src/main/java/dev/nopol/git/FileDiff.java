@@ -16,10 +16,10 @@ import org.eclipse.jgit.util.RawParseUtils;
  * The part of a unified diff that changes one file. JGit reads it; its own applier is not used,
  * because that needs a repository, converts line ends and moves hunks that do not fit.
  */
-record FileDiff(FileHeader header) {
+public record FileDiff(FileHeader header) {
 
   /** Reads what {@link Diffs} wrote, for one file or several. */
-  static List<FileDiff> parse(byte[] bytes) {
+  public static List<FileDiff> parse(byte[] bytes) {
     Patch patch = new Patch();
     patch.parse(bytes, 0, bytes.length);
     if (!patch.getErrors().isEmpty()
@@ -30,14 +30,14 @@ record FileDiff(FileHeader header) {
     return patch.getFiles().stream().map(FileDiff::new).toList();
   }
 
-  String path() {
+  public String path() {
     // JGit leaves a quoted name quoted where a tab follows it, as git writes one with spaces.
     String path = header.getNewPath();
     return path.endsWith("\"\t") ? QuotedString.GIT_PATH.dequote('"' + path.stripTrailing()) : path;
   }
 
   /** The changed content, or nothing if the file is not as the diff expects. */
-  Optional<byte[]> applyTo(byte[] content) {
+  public Optional<byte[]> applyTo(byte[] content) {
     IntList lineStarts = RawParseUtils.lineMap(content, 0, content.length);
     ByteArrayOutputStream changed = new ByteArrayOutputStream();
     int copied = 0;

@@ -2,6 +2,7 @@ package dev.nopol.git;
 
 import dev.nopol.base.Deadline;
 import dev.nopol.base.TempFolder;
+import dev.nopol.base.UserException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -14,8 +15,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eclipse.jgit.api.Git;
 import org.eclipse.jgit.api.errors.GitAPIException;
 import org.eclipse.jgit.errors.ConfigInvalidException;
@@ -34,6 +35,8 @@ import org.eclipse.jgit.transport.RemoteRefUpdate;
 import org.eclipse.jgit.transport.TagOpt;
 import org.eclipse.jgit.transport.UsernamePasswordCredentialsProvider;
 import org.eclipse.jgit.treewalk.TreeWalk;
+import org.eclipse.jgit.treewalk.filter.PathSuffixFilter;
+import org.eclipse.jgit.treewalk.filter.TreeFilter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,25 +124,34 @@ public final class Remote implements AutoCloseable {
     }
   }
 
-  /** A commit's first parent; empty for the first commit of all. */
-  public Optional<String> parent(String commit) throws IOException {
+  public List<String> parents(String commit) throws IOException {
     // From the raw text, since a shallow clone hides the parents of its commits.
-    String header = new String(fetch(commit).getRawBuffer(), StandardCharsets.ISO_8859_1);
-    Matcher parent = Pattern.compile("tree \\w+\nparent (\\w+)").matcher(header);
-    return parent.lookingAt() ? Optional.of(parent.group(1)) : Optional.empty();
+    return Stream.of(RevCommit.parse(fetch(commit).getRawBuffer()).getParents())
+        .map(RevCommit::name)
+        .toList();
+  }
+
+  /** The paths that differ between two commits. */
+  public List<String> changedFiles(String from, String to) throws IOException {
+    return paths(TreeFilter.ANY_DIFF, from, to);
+  }
+
+  /** The paths of a commit that end so. */
+  public List<String> files(String commit, String suffix) throws IOException {
+    return paths(PathSuffixFilter.create(suffix), commit);
   }
 
   /**
-   * Makes {@code directory} a checkout that knows neither the server nor the token.
+   * Makes {@code directory} a full clone that does not know the token.
    *
-   * @param depth how many generations of commits it gets
+   * @param branch the branch that the commit is on, or empty
    */
-  public void checkout(String commit, int depth, Path directory) throws IOException {
-    if (depth > 1) {
-      download(commit, depth);
-    }
-    fetch(commit);
-    fromClone().checkout(commit, depth, directory);
+  public void checkout(String commit, String branch, Path directory) throws IOException {
+    retrying(
+        () -> {
+          direct().checkout(commit, branch, directory);
+          return directory;
+        });
   }
 
   /** The submodules that a commit records and its .gitmodules gives an address. */
@@ -167,10 +179,9 @@ public final class Remote implements AutoCloseable {
     return found;
   }
 
-  /** Adds another commit to such a checkout. */
-  public void add(String commit, Path checkout) throws IOException {
-    fetch(commit);
-    fromClone().add(commit, checkout);
+  /** Adds another commit to such a checkout; a {@link UserException} if the server lacks it. */
+  public void add(String commit, Path checkout) {
+    direct().add(commit, checkout);
   }
 
   /**
@@ -233,10 +244,10 @@ public final class Remote implements AutoCloseable {
   RevCommit fetch(String commit) throws IOException {
     ObjectId id = ObjectId.fromString(commit);
     if (!repository().getObjectDatabase().has(id)) {
-      download(commit, 1);
+      download(commit);
     }
     if (repository().exactRef(NAMED + commit) == null) {
-      // Named, so that a checkout can fetch it from here and the next fetch can build on it.
+      // Named, so that the next fetch can build on it.
       RefUpdate name = repository().updateRef(NAMED + commit);
       name.setNewObjectId(id);
       name.update();
@@ -244,25 +255,40 @@ public final class Remote implements AutoCloseable {
     return repository().parseCommit(id);
   }
 
-  private void download(String commit, int depth) throws IOException {
+  private void download(String commit) throws IOException {
     retrying(
         () ->
             git.fetch()
                 .setRemote(url)
                 .setRefSpecs(new RefSpec(commit))
-                .setDepth(depth)
+                .setDepth(1)
                 .setTagOpt(TagOpt.NO_TAGS)
                 .setCredentialsProvider(credentials)
                 .setTimeout(STALL_SECONDS)
                 .call());
   }
 
-  private Fetch fromClone() {
-    return new Fetch(folder.path().toString(), null, Deadline.after(Duration.ofHours(1)));
+  private List<String> paths(TreeFilter filter, String... commits) throws IOException {
+    List<String> paths = new ArrayList<>();
+    try (TreeWalk walk = new TreeWalk(repository())) {
+      for (String commit : commits) {
+        walk.addTree(fetch(commit).getTree());
+      }
+      walk.setRecursive(true);
+      walk.setFilter(filter);
+      while (walk.next()) {
+        paths.add(walk.getPathString());
+      }
+    }
+    return paths;
+  }
+
+  private Fetch direct() {
+    return new Fetch(url, credentials, Deadline.after(Duration.ofHours(1)));
   }
 
   private interface Operation<T> {
-    T call() throws GitAPIException;
+    T call() throws GitAPIException, IOException;
   }
 
   private static <T> T retrying(Operation<T> operation) throws IOException {

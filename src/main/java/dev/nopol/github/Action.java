@@ -22,9 +22,12 @@ import dev.nopol.github.runner.Log;
 import dev.nopol.github.verify.ResultFolder;
 import dev.nopol.github.verify.Skip;
 import dev.nopol.github.verify.VerifiedResult;
+import dev.nopol.github.verify.VerifiedTestUpdate;
+import dev.nopol.project.Configuration;
 import dev.nopol.report.Markdown;
 import dev.nopol.report.Markup;
 import dev.nopol.report.Shards;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 import java.io.IOException;
@@ -107,18 +110,18 @@ public final class Action {
   private boolean examine(Trigger.Examine job) throws IOException {
     Path folder = environment.inWorkspace(inputs.results());
     try {
-      Handover handover =
+      StepResult handover =
           inputs.step() == Step.PUBLISH
               ? received(job, folder)
               : new RepairStep(event, environment, inputs, api, remote, log).run(job);
       if (inputs.step() == Step.REPAIR && environment.onRunner()) {
         page.artifact(RunArtifacts.newName(inputs.directory()));
       }
-      if (handover instanceof Handover.Skipped skipped) {
+      if (handover instanceof StepResult.Skipped skipped) {
         skip(job, skipped.skip(), folder);
         return true;
       }
-      List<Result> results = ((Handover.Found) handover).results();
+      List<Result> results = ((StepResult.Found) handover).results();
       if (inputs.step() != Step.REPAIR) {
         return publish(job, results, folder);
       }
@@ -132,15 +135,15 @@ public final class Action {
   }
 
   /** What the repair job left, or else what the job action left in the red run. */
-  private Handover received(Trigger.Examine job, Path folder) throws IOException {
+  private StepResult received(Trigger.Examine job, Path folder) throws IOException {
     List<Result> results = ResultFolder.read(folder);
     Optional<Skip> skip = results.isEmpty() ? ResultFolder.skip(folder) : Optional.empty();
     if (results.isEmpty() && skip.isEmpty()) {
       RedRun red = new RedRun(new Runs(event, environment, api), log);
       results = red.results(inputs.directory(), job.target().commit());
-      skip = results.isEmpty() ? red.failedElsewhere() : Optional.empty();
+      skip = results.isEmpty() ? red.failedWithoutTests() : Optional.empty();
     }
-    return skip.isPresent() ? new Handover.Skipped(skip.get()) : new Handover.Found(results);
+    return skip.isPresent() ? new StepResult.Skipped(skip.get()) : new StepResult.Found(results);
   }
 
   private void skip(Trigger.Examine job, Skip skip, Path folder) throws IOException {
@@ -161,17 +164,21 @@ public final class Action {
   private boolean publish(Trigger.Examine job, List<Result> results, Path folder)
       throws IOException {
     String commit = job.target().commit();
-    VerifiedResult finding = VerifiedResult.of(results, commit, path -> remote.read(commit, path));
+    RemoteHistory history = new RemoteHistory(api, remote, job.target());
+    VerifiedResult finding = VerifiedResult.of(results, commit, history);
     if (finding.fix() != null) {
       finding = finding.allowedBy(Settings.of(event, api, remote).configuration());
     }
     Result result = finding.result();
     Shards.gaps(results).forEach(log::warning);
     Markdown text = new Texts(environment, inputs).of(job, result);
-    Delivery delivery = publisher().publish(job, finding, text);
+    Delivery delivery =
+        job.updateTests()
+            ? updateTests(job, result, history)
+            : publisher().publish(job, finding, text);
     showOnCommit(job, Texts.line(result, delivery));
     reply(
-        delivery.pull() != 0 && result.flakyTests().isEmpty()
+        delivery.pull() != 0 && result.flakyTests().isEmpty() && !job.updateTests()
             ? delivery.markdown()
             : Markup.join(delivery.markdown(), text.full()));
     Path kept =
@@ -180,6 +187,21 @@ public final class Action {
             : environment.inWorkspace(inputs.results() + "/" + ResultFolder.VERIFIED);
     page.show(result, kept, text, delivery);
     return result.status() != Status.ERROR;
+  }
+
+  private Delivery updateTests(Trigger.Examine job, Result result, RemoteHistory history)
+      throws IOException {
+    Optional<Diagnosis.Remedy> claimed = VerifiedResult.testUpdate(result);
+    if (claimed.isEmpty()) {
+      return Delivery.note(
+          "No new expected value turns a red test green, so nothing was committed.");
+    }
+    VerifiedTestUpdate update = VerifiedTestUpdate.of(claimed.get(), history.red());
+    Configuration settings = Settings.of(event, api, remote).configuration();
+    return update.files().keySet().stream().anyMatch(settings::excludes)
+        ? Delivery.note(
+            "`exclude` in nopol.yml rules out a file of the update, so nothing was committed.")
+        : publisher().updateTests(job.target(), update, result.status() == Status.REPAIRED);
   }
 
   private void showOnCommit(Trigger.Examine job, String sentence) {

@@ -2,30 +2,34 @@ package dev.nopol.github;
 
 import static dev.nopol.github.Texts.explain;
 
+import dev.nopol.base.FileTrees;
 import dev.nopol.base.TempFolder;
 import dev.nopol.base.UserException;
-import dev.nopol.base.Wording;
+import dev.nopol.git.Checkout;
 import dev.nopol.git.Remote;
 import dev.nopol.github.api.Api;
 import dev.nopol.github.event.Event;
 import dev.nopol.github.event.LastGoodCommit;
 import dev.nopol.github.event.Runs;
 import dev.nopol.github.event.Settings;
+import dev.nopol.github.event.Target;
 import dev.nopol.github.event.Trigger;
 import dev.nopol.github.red.RedRun;
 import dev.nopol.github.red.WorkspaceReports;
 import dev.nopol.github.runner.Environment;
 import dev.nopol.github.runner.Inputs;
 import dev.nopol.github.runner.Log;
-import dev.nopol.github.sandbox.Examination;
+import dev.nopol.github.sandbox.JdkChoice;
+import dev.nopol.github.sandbox.RepairProcess;
+import dev.nopol.github.sandbox.RepairTask;
 import dev.nopol.github.verify.Results;
 import dev.nopol.github.verify.Skip;
+import dev.nopol.project.Jdk;
 import dev.nopol.project.Reports;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,24 +39,24 @@ record RepairStep(
     Event event, Environment environment, Inputs inputs, Api api, Remote remote, Log log) {
 
   /** A failure becomes a result too, so that the publish job can pass its reason on. */
-  Handover run(Trigger.Examine job) {
+  StepResult run(Trigger.Examine job) {
     if (job.target().foreign() && !mayBuildForks()) {
-      return new Handover.Skipped(new Skip(Skip.Cause.FORK, ""));
+      return new StepResult.Skipped(new Skip(Skip.Cause.FORK, ""));
     }
     try (TempFolder reports = TempFolder.create()) {
       return job.command().equals("repair")
           ? repair(job, reports.path())
-          : found(job, examine(job, Optional.empty(), reports.path()));
+          : found(job, scan(job, reports.path()));
     } catch (IOException | UserException e) {
       return found(job, Result.of(job.command(), Status.ERROR, explain(e)));
     }
   }
 
-  private Handover repair(Trigger.Examine job, Path reports) throws IOException {
+  private StepResult repair(Trigger.Examine job, Path reports) throws IOException {
     RedRun red = new RedRun(new Runs(event, environment, api), log);
     Optional<Skip> twin = red.twin();
     if (twin.isPresent()) {
-      return new Handover.Skipped(twin.get());
+      return new StepResult.Skipped(twin.get());
     }
     List<Result> theirs =
         Results.bestOfMatrix(red.results(inputs.directory(), job.target().commit()));
@@ -67,25 +71,36 @@ record RepairStep(
     if (inputs.reports().isEmpty()) {
       red.copyReports(reports);
     } else {
-      examination().copyInput(inputs.reports(), ".xml", reports);
+      process().copyInput(inputs.reports(), ".xml", reports);
     }
     List<String> failed = Reports.read(reports).failedTests();
+    // Where the job's own build left no report, it may have failed before its tests.
+    boolean jobsTestsPassed =
+        searchWorkspace && followsTheTests() && !FileTrees.files(reports, "").isEmpty();
     Optional<Skip> needless =
-        !failed.isEmpty()
-            ? Optional.empty()
-            : searchWorkspace && followsTheTests()
-                ? Optional.of(new Skip(Skip.Cause.NO_TESTS, ""))
-                : red.failedElsewhere();
-    if (needless.isPresent()) {
-      return new Handover.Skipped(needless.get());
+        jobsTestsPassed ? Optional.of(new Skip(Skip.Cause.NO_TESTS, "")) : red.failedElsewhere();
+    if (failed.isEmpty() && needless.isPresent()) {
+      return new StepResult.Skipped(needless.get());
     }
-    Optional<String> since = new LastGoodCommit(event, environment, api, remote, log).of(job);
-    Result result = examine(job, since, reports);
-    boolean wasRed = !failed.isEmpty() || event.name().equals("workflow_run");
+    Optional<Jdk> jdk = jdk(red.jdk());
+    Optional<MergeCommit> merge = testedMerge(job.target(), red);
+    RepairTask task =
+        new RepairTask(
+            job,
+            merge.map(MergeCommit::sha).orElse(job.target().commit()),
+            merge.isPresent()
+                ? merge.map(MergeCommit::base)
+                : new LastGoodCommit(event, environment, api, remote, log).of(job),
+            title(job.target()),
+            jdk,
+            reports);
+    Result result = process().run(task, Settings.of(event, api, remote));
+    result = merge.isPresent() ? merge.get().onHead(result) : result;
     return found(
         job,
-        result.status() == Status.GREEN && wasRed
-            ? notReproduced(result, failed, differences(job, red, since))
+        event.name().equals("workflow_run") || !failed.isEmpty()
+            ? new Mismatch(red, failed, jdk.map(Jdk::version).orElse(0), environment.onRunner())
+                .explain(result)
             : result);
   }
 
@@ -94,62 +109,69 @@ record RepairStep(
     return !List.of("workflow_run", "issue_comment").contains(event.name());
   }
 
-  private Result examine(Trigger.Examine job, Optional<String> since, Path reports)
-      throws IOException {
-    return examination().run(job, since, Settings.of(event, api, remote), reports);
+  private Result scan(Trigger.Examine job, Path reports) throws IOException {
+    RepairTask task =
+        new RepairTask(job, job.target().commit(), Optional.empty(), "", jdk(0), reports);
+    return process().run(task, Settings.of(event, api, remote));
   }
 
-  private List<String> differences(Trigger.Examine job, RedRun red, Optional<String> since) {
-    List<String> clauses = new ArrayList<>(red.differences(inputs.javaVersion()));
+  private Optional<Jdk> jdk(int ofRedRun) {
+    return new JdkChoice(environment, Jdk.installed(), log).choose(inputs.javaVersion(), ofRedRun);
+  }
+
+  /** The merge that the red build tested, where that differs from the head. */
+  private Optional<MergeCommit> testedMerge(Target target, RedRun red) {
     try {
-      int pull = job.target().pull();
-      if (pull != 0) {
-        String base = api.repository().getPullRequest(pull).getBase().getRef();
-        if (!remote.tip(base).equals(since)) {
-          clauses.add(
-              0, "it tested the merge with `" + base + "`, which has moved on (update the branch)");
-        }
+      String tested = "";
+      if (event.name().equals("pull_request")) {
+        tested = checkedOut().orElse(environment.require("GITHUB_SHA"));
+      } else if (event.text("/workflow_run/event").equals("pull_request")) {
+        Optional<String> logged = red.mergeCommit();
+        tested =
+            logged.isPresent()
+                ? logged.get()
+                : String.valueOf(
+                    api.repository().getPullRequest(target.pull()).getMergeCommitSha());
       }
+      return MergeCommit.of(remote, tested, target.commit());
     } catch (IOException e) {
-      log.info("The pull request's base is not known. " + explain(e));
+      log.info("The merge commit cannot be had, so the head is examined. " + explain(e));
+      return Optional.empty();
     }
-    return clauses;
   }
 
-  private Result notReproduced(Result green, List<String> failed, List<String> differences) {
-    String usual =
-        environment.onRunner()
-            ? "the step's arguments (see `build-arguments`), or a flaky test (try `/nopol scan`)"
-            : "the job's variables, services or profiles (see the job action), or a flaky test (try"
-                + " `/nopol scan`)";
-    String tests =
-        failed.isEmpty()
-            ? ""
-            : " The red run's reports name `%s`%s."
-                .formatted(
-                    failed.get(0),
-                    failed.size() == 1 ? "" : " and " + Wording.count(failed.size() - 1, "other"));
-    return green.withStatus(
-        Status.GREEN,
-        "The failure does not reproduce. Likely difference: %s.%s %s"
-            .formatted(
-                differences.isEmpty() ? usual : String.join("; ", differences),
-                tests,
-                Objects.requireNonNullElse(green.reason(), "")));
+  /** A workflow may have asked actions/checkout for the head. */
+  private Optional<String> checkedOut() throws IOException {
+    try (Checkout workspace = Checkout.at(environment.workspace()).orElse(null)) {
+      return Optional.ofNullable(workspace == null ? null : workspace.head());
+    }
+  }
+
+  private String title(Target target) {
+    String title = event.text("/pull_request/title");
+    try {
+      return title.isEmpty() && target.pull() != 0
+          ? Objects.requireNonNullElse(
+              api.repository().getPullRequest(target.pull()).getTitle(), "")
+          : title;
+    } catch (IOException e) {
+      log.info("The pull request's title is not known. " + explain(e));
+      return "";
+    }
   }
 
   /** Only a fork's own pull_request run is unprivileged by GitHub's doing. */
   private boolean mayBuildForks() {
     return inputs.step() == Inputs.Step.REPAIR
-        && (event.name().equals("pull_request") || Examination.canDropPrivileges(environment));
+        && (event.name().equals("pull_request") || RepairProcess.canDropPrivileges(environment));
   }
 
-  private Handover found(Trigger.Examine job, Result result) {
-    return new Handover.Found(
+  private StepResult found(Trigger.Examine job, Result result) {
+    return new StepResult.Found(
         List.of(Results.about(result, job.command(), job.target().commit(), inputs.shard())));
   }
 
-  private Examination examination() {
-    return new Examination(environment, inputs, remote, log);
+  private RepairProcess process() {
+    return new RepairProcess(environment, inputs, remote, log);
   }
 }

@@ -64,7 +64,9 @@ record RunPage(Environment environment, Log log) {
     if (diagnosis != null) {
       new JobFiles(environment).output("diagnosis", diagnosis.kind().label());
       if (changed) {
-        annotate(diagnosis);
+        annotate(diagnosis, "This changes what a test sees");
+      } else if (result.status() == Status.BUILD_FAILED) {
+        annotate(diagnosis, "The build fails here");
       }
     }
     String reason =
@@ -108,12 +110,11 @@ record RunPage(Environment environment, Log log) {
         String.join("\n", edit.newLines()).stripIndent());
   }
 
-  private void annotate(Diagnosis diagnosis) {
+  private void annotate(Diagnosis diagnosis, String title) {
     String file = diagnosis.file();
     Integer line = diagnosis.line();
     if (file != null && line != null) {
-      log.annotate(
-          "notice", file, line, line, "This changes what a test sees", diagnosis.summary());
+      log.annotate("notice", file, line, line, title, diagnosis.summary());
     }
   }
 

@@ -29,6 +29,7 @@ record Texts(Environment environment, Inputs inputs) {
     StringBuilder command = new StringBuilder("nopol " + job.command());
     command.append(inputs.directory().isEmpty() ? "" : " " + quoted(inputs.directory()));
     job.tests().forEach(test -> command.append(" --test ").append(quoted(test)));
+    command.append(job.updateTests() ? " --update-tests" : "");
     // The result comes from a job that ran the project's code, and people paste these lines.
     Optional<String> since = Optional.ofNullable(result.since()).filter(Target::isSha);
     since.ifPresent(sha -> command.append(" --since ").append(sha));
@@ -44,7 +45,9 @@ record Texts(Environment environment, Inputs inputs) {
     String reason = Objects.requireNonNullElse(result.reason(), "").lines().findFirst().orElse("");
     String why =
         diagnosis == null || result.status() == Status.GREEN ? reason : diagnosis.summary();
-    if (result.status() != Status.REPAIRED || VerifiedResult.isChangedBehaviour(result)) {
+    if (result.status() != Status.REPAIRED
+        || result.patches().isEmpty()
+        || VerifiedResult.isChangedBehaviour(result)) {
       return result.status() == Status.ERROR ? "Nopol failed. " + reason : why;
     }
     Patch best = result.patches().get(0);

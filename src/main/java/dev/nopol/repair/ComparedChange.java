@@ -1,5 +1,6 @@
 package dev.nopol.repair;
 
+import dev.nopol.base.UserException;
 import dev.nopol.git.Changes;
 import dev.nopol.git.Checkout;
 import dev.nopol.git.LikelyBase;
@@ -32,7 +33,7 @@ record ComparedChange(Changes changes, @Nullable String note) {
           comparisons.add(new ComparedChange(changes, note(base)));
         }
       }
-    } catch (IOException unreadable) {
+    } catch (IOException | UserException unreadable) {
       // Nobody asked for the history, and a repair can do without it.
     }
     return comparisons;

@@ -101,6 +101,7 @@ final class Act {
         List.of(
             "upload-artifact@v5",
             "upload-artifact@v7",
+            "upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f",
             "download-artifact@v6",
             "download-artifact@v8")) {
       words.add(

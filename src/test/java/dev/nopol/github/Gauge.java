@@ -1,6 +1,9 @@
 package dev.nopol.github;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.nopol.base.Shard;
+import dev.nopol.git.Diffs;
 import dev.nopol.result.Confidence;
 import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Edit;
@@ -16,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A tiny source file with a fault, and results that a run on it could have left. */
-final class Gauge {
+public final class Gauge {
   static final String FILE = "src/main/java/demo/Gauge.java";
   static final String SOURCE =
       """
@@ -64,6 +67,19 @@ final class Gauge {
 
   /** A change at {@code line} that may be meant, with its undo and the test's new expectation. */
   static Result changedBehaviour(String commit, int line, String summary) {
+    return changedBehaviour(
+        commit,
+        line,
+        summary,
+        testUpdate("T.java", "assertEquals(9, x);\n", "assertEquals(10, x);\n"));
+  }
+
+  public static Diagnosis.Remedy testUpdate(String file, String before, String after) {
+    byte[] diff = Diffs.unified(file, before.getBytes(UTF_8), after.getBytes(UTF_8));
+    return new Diagnosis.Remedy(new String(diff, UTF_8), "UTF-8");
+  }
+
+  static Result changedBehaviour(String commit, int line, String summary, Diagnosis.Remedy update) {
     Patch patch = patch(Confidence.LOW, List.of(), condition("level >= limit"));
     Diagnosis diagnosis =
         new Diagnosis(
@@ -76,8 +92,7 @@ final class Gauge {
             List.of(),
             List.of(),
             new Diagnosis.Remedy("@@ -7 +7 @@\n-now\n+then\n", "UTF-8"),
-            new Diagnosis.Remedy(
-                "@@ -9 +9 @@\n-assertEquals(9, x);\n+assertEquals(10, x);\n", "UTF-8"));
+            update);
     return result(
             Status.REPAIRED, commit, patch.withEvidence(patch.evidence().withUndoesChange(true)))
         .withDiagnosis(diagnosis, List.of());
@@ -116,7 +131,7 @@ final class Gauge {
     return repaired(commit, condition("level >= limit"));
   }
 
-  static Result repaired(String commit, Edit... edits) {
+  public static Result repaired(String commit, Edit... edits) {
     return result(Status.REPAIRED, commit, patch(Confidence.HIGH, List.of(), edits));
   }
 

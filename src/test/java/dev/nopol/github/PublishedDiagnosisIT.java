@@ -3,10 +3,13 @@ package dev.nopol.github;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.nopol.report.ResultJson;
 import dev.nopol.result.Diagnosis;
+import dev.nopol.result.Edit;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.commonmark.parser.Parser;
@@ -86,5 +89,38 @@ class PublishedDiagnosisIT extends OnStandIn {
     assertThat(text(comment, "/body")).contains("Outdated");
     assertThat(git.branches()).containsExactly("feature", "main");
     assertThat(git.git("rev-parse", "feature")).isEqualTo(next);
+  }
+
+  @Test
+  void aBuildThatFailsBeforeItsTestsGetsAFixOrACommentAtTheError() throws IOException {
+    ObjectNode pull = pullRequest("feature", "limit - 1", "limit-2");
+    Result broken =
+        ResultJson.read(
+            ResultJson.write(Gauge.changedBehaviour(head(pull), 8, "The formatter objects."))
+                .replace("changed-behaviour", "format")
+                .getBytes(StandardCharsets.UTF_8));
+
+    publish(events.failedOn(pull), formatted(broken, "      return limit - 3;"));
+    assertThat(text(forge.reviewComments.get(0), "/line")).isEqualTo("8");
+    assertThat(text(forge.reviewComments.get(0), "/body"))
+        .contains("The formatter objects.")
+        .doesNotContain("limit - 3");
+
+    publish(events.failedOn(pull), formatted(broken, "      return limit - 2;"));
+    assertThat(text(forge.reviewComments.get(1), "/body"))
+        .contains("```suggestion\n      return limit - 2;");
+  }
+
+  private static Result formatted(Result broken, String line) {
+    Edit edit =
+        new Edit(
+            Edit.Kind.FORMAT,
+            Gauge.FILE,
+            8,
+            "",
+            "",
+            List.of("      return limit-2;"),
+            List.of(line));
+    return broken.withPatches(Gauge.repaired("", edit).patches());
   }
 }

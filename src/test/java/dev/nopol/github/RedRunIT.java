@@ -25,15 +25,14 @@ class RedRunIT extends OnStandIn {
     github.runs.failedJob(
         run,
         "ubuntu-latest",
-        "Tests run: 8, Failures: 0, Errors: 0\nFailed to execute goal com.diffplug.spotless",
+        "Tests run: 8, Failures: 0, Errors: 0\nFailed to execute goal a:maven-deploy-plugin",
         "Test",
-        "Check the format");
+        "Deploy");
 
     Job publish = handedOver(events.completed(run));
 
     assertThat(publish.output("status")).isEqualTo("skipped");
-    assertThat(text(forge.statuses.get(0), "/description"))
-        .startsWith("No test failed in Check the format");
+    assertThat(text(forge.statuses.get(0), "/description")).startsWith("No test failed in Deploy");
   }
 
   @Test
@@ -74,23 +73,24 @@ class RedRunIT extends OnStandIn {
     assertThat(text(forge.pulls().get(0), "/body")).contains("level >= limit");
   }
 
-  /** The project's one test passes only if its submodule is there. */
+  /** The project's one test passes only with a submodule, which comes with the base branch. */
   @Test
-  void readsUploadedReportsFetchesSubmodulesAndNamesWhyAFailureDoesNotReproduce()
+  void examinesTheMergeWithItsReportsAndSubmodulesAndNamesWhyAFailureDoesNotReproduce()
       throws IOException {
     Tools.require("mvn");
     GitServer data = github.repository("octo/data");
     String fixture = data.commit("main", "", Map.of("limit.txt", "10"));
     String base = git.commit("main", red, SmallProject.needing("data/limit.txt"));
+    base = git.addSubmodule("main", base, "vendor", "git@elsewhere.invalid:a/b.git", fixture);
+    String head = git.commit("feature", base, Map.of("notes.txt", "more"));
     base = git.addSubmodule("main", base, "data", "../data.git", fixture);
-    String middle = git.commit("feature", base, Map.of("notes.txt", "more"));
-    git.addSubmodule("feature", middle, "vendor", "git@elsewhere.invalid:a/b.git", fixture);
-    git.commit("main", base, Map.of("later.txt", "main moves on"));
+    String merge = git.merge(1, base, head);
     ObjectNode run = events.runOn(forge.pull("visitor", "feature", "main", ""), "failure");
     github.runs.failedJob(
         run,
         "windows-latest",
-        "JAVA_HOME: C:\\tools\\Java_Temurin-Hotspot_jdk\\21.0.4-7\\x64\n" + TESTS_FAILED,
+        "git fetch origin +%s:refs/remotes/pull/1/merge\nJAVA_HOME: C:\\Java_Zulu_jdk\\%s.0.4\\x64\n%s"
+            .formatted(merge, Runtime.version().feature(), TESTS_FAILED),
         "Initialize containers",
         "Test");
     github.runs.artifact(run, "test-reports", Map.of("../../TEST-a.xml", SmallProject.RED_REPORT));
@@ -98,16 +98,17 @@ class RedRunIT extends OnStandIn {
     Job job = job(events.completed(run)).run();
 
     assertThat(job.output("status")).as(job.log()).isEqualTo("green");
-    assertThat(job.log()).contains("--reports=");
+    assertThat(job.log())
+        .contains("--reports=", "--since=" + base, "--java-home=", "--title=A change");
     assertThat(job.summary())
         .contains(
             "does not reproduce",
-            "the merge with `main`",
+            "merged with its base",
             "on Windows",
-            "`java-version: 21`",
             "containers",
             "`demo.GaugeTest#atLimit`",
-            "`vendor` was not fetched: it is on another host");
+            "`vendor` was not fetched: it is on another host")
+        .doesNotContain("it ran on JDK");
     assertThat(text(forge.statuses.get(0), "/description"))
         .startsWith("The failure does not reproduce.");
   }

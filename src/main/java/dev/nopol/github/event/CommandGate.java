@@ -11,7 +11,9 @@ import org.kohsuke.github.GHPermissionType;
 import org.kohsuke.github.GHPullRequest;
 
 /** Lets a command through only if its author may run the code that it names. */
-record CommandGate(Event event, Api api) {
+public record CommandGate(Event event, Api api) {
+  public static final String LOCALLY =
+      "To update the tests, run `nopol repair --update-tests` in a checkout of the branch, and push the result.";
 
   Trigger check(SlashCommand command, Target defaultBranch) throws IOException {
     if (command.verb().isEmpty() || command.verb().equals("help")) {
@@ -32,8 +34,12 @@ record CommandGate(Event event, Api api) {
               + Markup.text(ApiError.of(e).message())
               + ".");
     }
+    boolean update = command.verb().equals(SlashCommand.UPDATE_TESTS);
     if (!event.payload().at("/issue/pull_request").isObject()) {
-      return new Examine(command.verb(), defaultBranch, command.tests(), "");
+      return update
+          ? new Answer(
+              "`/nopol update-tests` commits to a pull request, so comment on one. " + LOCALLY)
+          : new Examine(command.verb(), defaultBranch, command.tests(), "", false);
     }
     GHPullRequest pull =
         api.repository().getPullRequest(event.payload().at("/issue/number").asInt());
@@ -41,6 +47,11 @@ record CommandGate(Event event, Api api) {
     if (pull.getState() != GHIssueState.OPEN) {
       return new Answer(
           "This pull request is closed. To examine the default branch, comment on an issue.");
+    }
+    if (update && !takesOurCommits(pull, api)) {
+      return new Answer(
+          "Nopol does not commit to %s. %s"
+              .formatted(target.foreign() ? "a fork" : "the default branch", LOCALLY));
     }
     // A fork's author can push between a maintainer's reading and our fetching.
     if ((target.foreign() || !command.commit().isEmpty())
@@ -55,6 +66,12 @@ record CommandGate(Event event, Api api) {
                   command.verb(),
                   target.commit()));
     }
-    return new Examine(command.verb(), target, command.tests(), "");
+    return new Examine(update ? "repair" : command.verb(), target, command.tests(), "", update);
+  }
+
+  /** Whether {@code /nopol update-tests} may commit to a pull request's branch. */
+  public static boolean takesOurCommits(GHPullRequest pull, Api api) throws IOException {
+    return !Target.of(pull, api.repository().getId()).foreign()
+        && !pull.getHead().getRef().equals(api.repository().getDefaultBranch());
   }
 }

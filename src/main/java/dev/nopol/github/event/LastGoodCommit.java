@@ -44,6 +44,6 @@ public record LastGoodCommit(
     if (named.matches("(?!0+$)[0-9a-f]{40}")) {
       return Optional.of(named);
     }
-    return redBranch ? remote.parent(target.commit()) : Optional.empty();
+    return redBranch ? remote.parents(target.commit()).stream().findFirst() : Optional.empty();
   }
 }

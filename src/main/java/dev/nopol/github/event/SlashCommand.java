@@ -10,15 +10,18 @@ import java.util.stream.Stream;
 /**
  * What the first line of a comment asks for.
  *
- * @param verb "repair", "scan", "help", or empty if the line was not understood
+ * @param verb "repair", "scan", "update-tests", "help", or empty if the line was not understood
  * @param commit the full SHA that the author vouches for, or empty
  */
 public record SlashCommand(String verb, String commit, List<String> tests) {
+  public static final String UPDATE_TESTS = "update-tests";
+
   public static final String USAGE =
       """
       | Comment | Effect |
       |---|---|
       | `/nopol repair [TEST...]` | Repairs the failing tests, or just those named, such as `ParserTest#empty` |
+      | `/nopol update-tests [TEST...]` | On a pull request whose change is meant, commits the tests' new expected values |
       | `/nopol scan [TEST...]` | Looks for tests that a condition makes flaky |
       | `/nopol help` | Shows this table |
 
@@ -42,7 +45,8 @@ public record SlashCommand(String verb, String commit, List<String> tests) {
     List<String> rest = words.subList(Math.min(2, words.size()), words.size());
     String commit = !rest.isEmpty() && SHA.matcher(rest.get(0)).matches() ? rest.get(0) : "";
     List<String> tests = rest.subList(commit.isEmpty() ? 0 : 1, rest.size());
-    boolean understood = Set.of("repair", "scan", "help").contains(verb) && areTests(tests);
+    boolean understood =
+        Set.of("repair", "scan", UPDATE_TESTS, "help").contains(verb) && areTests(tests);
     return Optional.of(
         understood ? new SlashCommand(verb, commit, tests) : new SlashCommand("", "", List.of()));
   }

@@ -19,7 +19,9 @@ public sealed interface Trigger {
    *
    * @param command "repair" or "scan"
    * @param workflow the ID of the workflow that failed, or empty
+   * @param updateTests whether a person has said that the change is meant
    */
-  record Examine(String command, Target target, List<String> tests, String workflow)
+  record Examine(
+      String command, Target target, List<String> tests, String workflow, boolean updateTests)
       implements Trigger {}
 }

@@ -189,7 +189,11 @@ public record Triggers(
     return target.branch().startsWith(OUR_BRANCHES)
         ? new Ignore("the branch is one of our own")
         : new Examine(
-            inputs.command().equals("auto") ? usual : inputs.command(), target, tests, workflow);
+            inputs.command().equals("auto") ? usual : inputs.command(),
+            target,
+            tests,
+            workflow,
+            false);
   }
 
   private static String branchOf(String ref) {

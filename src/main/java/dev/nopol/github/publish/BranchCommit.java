@@ -10,8 +10,8 @@ import org.kohsuke.github.GHException;
 import org.kohsuke.github.GHTreeBuilder;
 
 /**
- * Puts one commit on a branch of ours. GitHub signs what an app commits through its API, but not
- * what a person's token does. The branch is always moved by git, which can insist on the old tip.
+ * Puts one commit on a branch. GitHub signs what an app commits through its API, but not what a
+ * person's token does. The branch is always moved by git, which can insist on the old tip.
  *
  * @param signOff as the input gives it
  */
@@ -23,15 +23,20 @@ record BranchCommit(Api api, Remote remote, String branch, String signOff) {
    */
   record Content(String parent, Map<String, byte[]> files, String title, String examined) {}
 
-  /** Moves the branch from {@code tip}, unless that is the same commit in all but its signature. */
-  void put(Content content, Optional<String> tip) throws IOException {
+  /**
+   * Moves the branch from {@code tip}, unless that is the same commit in all but its signature, and
+   * returns where it is.
+   */
+  String put(Content content, Optional<String> tip) throws IOException {
     BotCommits commits = new BotCommits(remote);
     String local =
         commits.create(content.parent(), content.files(), message(content, BotCommits.NAME));
     if (tip.isPresent() && commits.areAlike(tip.get(), local)) {
-      return;
+      return tip.get();
     }
-    remote.push(signed(content, local).orElse(local), branch, tip.orElse(null));
+    String commit = signed(content, local).orElse(local);
+    remote.push(commit, branch, tip.orElse(null));
+    return commit;
   }
 
   /** The same commit as GitHub makes it; empty if it will not, and the push then may tell why. */

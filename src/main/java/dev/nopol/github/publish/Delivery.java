@@ -14,7 +14,7 @@ import org.kohsuke.github.GHPullRequest;
 public record Delivery(String markdown, boolean blocked, int pull, String url) {
   public static final Delivery NONE = note("");
 
-  static Delivery note(String markdown) {
+  public static Delivery note(String markdown) {
     return new Delivery(markdown, false, 0, "");
   }
 

@@ -3,18 +3,21 @@ package dev.nopol.github.publish;
 import dev.nopol.git.Remote;
 import dev.nopol.github.api.Api;
 import dev.nopol.github.api.ApiError;
+import dev.nopol.github.event.CommandGate;
 import dev.nopol.github.event.Runs;
 import dev.nopol.github.event.Target;
 import dev.nopol.github.event.Trigger;
 import dev.nopol.github.runner.Inputs;
 import dev.nopol.github.verify.VerifiedPatch;
 import dev.nopol.github.verify.VerifiedResult;
+import dev.nopol.github.verify.VerifiedTestUpdate;
 import dev.nopol.report.Markdown;
 import dev.nopol.report.Markup;
 import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 import java.io.IOException;
+import java.util.EnumSet;
 import java.util.Optional;
 import org.kohsuke.github.GHException;
 import org.kohsuke.github.GHIssueState;
@@ -52,6 +55,15 @@ public record Publisher(Api api, Remote remote, Inputs inputs, Runs runs) {
     return fix.and(attempt("issues: write", () -> issue(target).update(result, body)));
   }
 
+  /** Answers {@code /nopol update-tests}. */
+  public Delivery updateTests(Target target, VerifiedTestUpdate update, boolean whole) {
+    return inputs.dryRun()
+        ? Delivery.note("This is a dry run, so nothing was committed.")
+        : attempt(
+            "contents: write",
+            () -> new TestUpdateCommit(api, remote, inputs, target).put(update, whole));
+  }
+
   public Delivery green(Trigger.Green green) {
     if (inputs.dryRun()) {
       return Delivery.NONE;
@@ -79,27 +91,27 @@ public record Publisher(Api api, Remote remote, Inputs inputs, Runs runs) {
 
   private Delivery propose(Trigger.Examine job, VerifiedResult finding, Markdown text)
       throws IOException {
-    Diagnosis diagnosis = finding.result().diagnosis();
-    if (diagnosis != null && VerifiedResult.isChangedBehaviour(finding.result())) {
-      Optional<Review> review =
-          inputs.commentOnChanges() ? review(job.target(), job.workflow()) : Optional.empty();
-      return review.isPresent()
-          ? review.get().explain(diagnosis, text.diagnosis())
+    if (VerifiedResult.isChangedBehaviour(finding.result())) {
+      return inputs.commentOnChanges()
+          ? explain(job, finding.result(), text, "The change may be meant, so no fix was proposed.")
           : nothing(job, "The change may be meant, so no fix was proposed.");
     }
     VerifiedPatch fix = finding.fix();
     if (fix == null) {
-      return nothing(job, "");
+      return withoutFix(job, finding.result(), text, "");
     }
     Status status = finding.result().status();
     boolean flakyFix = status == Status.FLAKY && job.command().equals("scan");
     if (!(status == Status.REPAIRED || flakyFix)
         || !fix.patch().evidence().stillFailing().isEmpty()) {
-      return nothing(job, "The patch leaves tests failing, so nothing was opened.");
+      return withoutFix(
+          job, finding.result(), text, "The patch leaves tests failing, so nothing was opened.");
     }
     if (!fix.patch().confidence().atLeast(inputs.minConfidence())) {
-      return nothing(
+      return withoutFix(
           job,
+          finding.result(),
+          text,
           "The patch's confidence is %s and `min-confidence` is %s, so nothing was opened."
               .formatted(fix.patch().confidence().label(), inputs.minConfidence().label()));
     }
@@ -112,6 +124,35 @@ public record Publisher(Api api, Remote remote, Inputs inputs, Runs runs) {
         ? Delivery.note("This commit is on no branch that could take a pull request.")
         : new RepairBranch(api, remote, inputs, target.branch(), flakyFix)
             .propose(job, fix, text, runs);
+  }
+
+  /** An error with a place is worth a comment, where a suspect line is not. */
+  private Delivery withoutFix(Trigger.Examine job, Result result, Markdown text, String why)
+      throws IOException {
+    Diagnosis diagnosis = result.diagnosis();
+    boolean placed =
+        diagnosis != null
+            && diagnosis.file() != null
+            && (result.status() == Status.BUILD_FAILED
+                || !EnumSet.of(Diagnosis.Kind.FAULT, Diagnosis.Kind.UNKNOWN)
+                    .contains(diagnosis.kind()));
+    return placed ? explain(job, result, text, why) : nothing(job, why);
+  }
+
+  private Delivery explain(Trigger.Examine job, Result result, Markdown text, String otherwise)
+      throws IOException {
+    Optional<Review> review = review(job.target(), job.workflow());
+    Diagnosis diagnosis = result.diagnosis();
+    if (review.isEmpty() || diagnosis == null) {
+      return nothing(job, otherwise);
+    }
+    String next =
+        diagnosis.testUpdate() == null
+            ? ""
+            : CommandGate.takesOurCommits(review.get().pull(), api)
+                ? "If the change is meant, comment `/nopol update-tests`, and Nopol commits the new expectations."
+                : CommandGate.LOCALLY;
+    return review.get().explain(diagnosis, Markup.join(text.diagnosis(), next));
   }
 
   private Delivery nothing(Trigger.Examine job, String why) {

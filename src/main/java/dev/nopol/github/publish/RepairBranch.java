@@ -83,7 +83,7 @@ final class RepairBranch {
     String body =
         marker.above(
             Markup.join(
-                (flaky ? "Tests are flaky at " : "Tests fail at ") + commit + ".",
+                (flaky ? "Tests are flaky at " : "The build fails at ") + commit + ".",
                 text.proposal()));
     if (open.isEmpty()) {
       return new NewPullRequest(api, inputs, name, base).open(title, body);

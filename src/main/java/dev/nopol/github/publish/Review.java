@@ -28,8 +28,8 @@ record Review(Api api, GHPullRequest pull, String directory, String commit, Stri
       Delivery.note("The pull request has moved on since this commit, so nothing was posted.");
 
   private record Lines(String file, int first, int last) {
-    boolean hold(Remark remark) {
-      return remark.file().equals(file) && remark.line() == last;
+    boolean hold(PostedComment comment) {
+      return comment.file().equals(file) && comment.line() == last;
     }
   }
 
@@ -38,17 +38,18 @@ record Review(Api api, GHPullRequest pull, String directory, String commit, Stri
       return MOVED_ON;
     }
     Marker marker = marker("suggestion", Marker.fingerprint(patch));
-    List<Remark> earlier = ours();
-    Optional<Remark> inline = Optional.empty();
+    List<PostedComment> earlier = ours();
+    Optional<PostedComment> inline = Optional.empty();
     if (fitsOneClick(patch)) {
       Edit edit = patch.edits().get(0);
       Lines lines = new Lines(edit.file(), edit.line(), edit.line() + edit.oldLines().size() - 1);
       // Another patch gets a comment of its own, lest someone apply what they have not read.
-      Predicate<Remark> same =
-          remark -> remark.isLive() && remark.marker().content().equals(marker.content());
+      Predicate<PostedComment> same =
+          comment -> comment.isLive() && comment.marker().content().equals(marker.content());
       inline = onLines(lines, earlier, same, marker.about(commit, text.suggestion()));
     }
-    Remark posted = inline.isPresent() ? inline.get() : inConversation(marker, text.proposal());
+    PostedComment posted =
+        inline.isPresent() ? inline.get() : inConversation(marker, text.proposal());
     replace(earlier, posted);
     return Delivery.in(
         pull,
@@ -57,14 +58,14 @@ record Review(Api api, GHPullRequest pull, String directory, String commit, Stri
             : "Proposed [a patch](" + posted.url() + ").");
   }
 
-  /** Tells the author which line changed what the red tests see; nothing in it can be applied. */
+  /** Tells the author which line made the build red; nothing in it can be applied. */
   Delivery explain(Diagnosis diagnosis, String markdown) throws IOException {
     if (!isCurrent()) {
       return MOVED_ON;
     }
     Marker marker = marker("change", "");
-    List<Remark> earlier = ours();
-    Optional<Remark> inline = Optional.empty();
+    List<PostedComment> earlier = ours();
+    Optional<PostedComment> inline = Optional.empty();
     String file = diagnosis.file();
     Integer line = diagnosis.line();
     if (file != null && !file.isEmpty() && line != null && line > 0) {
@@ -72,12 +73,12 @@ record Review(Api api, GHPullRequest pull, String directory, String commit, Stri
           onLines(
               new Lines(file, line, line),
               earlier,
-              remark -> marker.marks(remark.body()),
+              comment -> marker.marks(comment.body()),
               marker.about(commit, markdown));
     }
-    Remark posted = inline.isPresent() ? inline.get() : inConversation(marker, markdown);
+    PostedComment posted = inline.isPresent() ? inline.get() : inConversation(marker, markdown);
     replace(earlier, posted);
-    return Delivery.note("Explained the change in [a comment](" + posted.url() + ").");
+    return Delivery.note("Explained it in [a comment](" + posted.url() + ").");
   }
 
   /**
@@ -86,18 +87,26 @@ record Review(Api api, GHPullRequest pull, String directory, String commit, Stri
    */
   Delivery outdate(boolean passed) throws IOException {
     Delivery done = Delivery.NONE;
-    for (Remark remark : isCurrent() ? ours() : List.<Remark>of()) {
-      String failed = remark.marker().workflow();
+    for (PostedComment comment : isCurrent() ? ours() : List.<PostedComment>of()) {
+      String failed = comment.marker().workflow();
       boolean mended = passed && (workflow.isEmpty() || workflow.equals(failed));
-      if (remark.isLive() && (mended || !Marker.isAbout(remark.body(), commit))) {
-        remark.withdraw(
+      if (comment.isLive() && (mended || !Marker.isAbout(comment.body(), commit))) {
+        comment.withdraw(
             mended
                 ? "Outdated: the tests pass at " + commit + "."
                 : "Outdated: the pull request has moved on to " + commit + ".");
-        done = Delivery.note("Marked [an earlier comment](" + remark.url() + ") as outdated.");
+        done = Delivery.note("Marked [an earlier comment](" + comment.url() + ") as outdated.");
       }
     }
     return done;
+  }
+
+  void withdrawAll(String reason) throws IOException {
+    for (PostedComment comment : ours()) {
+      if (comment.isLive()) {
+        comment.withdraw(reason);
+      }
+    }
   }
 
   private boolean isCurrent() {
@@ -112,11 +121,11 @@ record Review(Api api, GHPullRequest pull, String directory, String commit, Stri
   }
 
   /** Empty if the lines are outside the diff. */
-  private Optional<Remark> onLines(
-      Lines lines, List<Remark> earlier, Predicate<Remark> reusable, String body)
+  private Optional<PostedComment> onLines(
+      Lines lines, List<PostedComment> earlier, Predicate<PostedComment> reusable, String body)
       throws IOException {
-    Predicate<Remark> same = reusable.and(lines::hold);
-    Optional<Remark> found = earlier.stream().filter(same).findFirst();
+    Predicate<PostedComment> same = reusable.and(lines::hold);
+    Optional<PostedComment> found = earlier.stream().filter(same).findFirst();
     if (found.isPresent()) {
       found.get().update(body);
       return found;
@@ -132,29 +141,30 @@ record Review(Api api, GHPullRequest pull, String directory, String commit, Stri
     }
   }
 
-  private Remark post(Lines lines, String body) throws IOException {
+  private PostedComment post(Lines lines, String body) throws IOException {
     var comment = pull.createReviewComment().commitId(commit).path(lines.file()).body(body);
-    return Remark.of(
+    return PostedComment.of(
         (lines.first() == lines.last()
                 ? comment.line(lines.last())
                 : comment.lines(lines.first(), lines.last()))
             .create());
   }
 
-  private Remark inConversation(Marker marker, String markdown) throws IOException {
-    return Remark.of(new Comments(api, pull).put(marker, marker.about(commit, markdown)));
+  private PostedComment inConversation(Marker marker, String markdown) throws IOException {
+    return PostedComment.of(new Comments(api, pull).put(marker, marker.about(commit, markdown)));
   }
 
-  private static void replace(List<Remark> earlier, Remark posted) throws IOException {
-    for (Remark remark : earlier) {
-      if (remark.isLive() && !remark.is(posted)) {
-        remark.withdraw("Outdated: a later run replaced this.");
+  private static void replace(List<PostedComment> earlier, PostedComment posted)
+      throws IOException {
+    for (PostedComment comment : earlier) {
+      if (comment.isLive() && !comment.is(posted)) {
+        comment.withdraw("Outdated: a later run replaced this.");
       }
     }
   }
 
-  private List<Remark> ours() throws IOException {
-    return Remark.on(api, pull, Marker.hash(directory));
+  private List<PostedComment> ours() throws IOException {
+    return PostedComment.on(api, pull, Marker.hash(directory));
   }
 
   private Marker marker(String kind, String content) {

@@ -5,8 +5,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.kohsuke.github.GHWorkflowJob;
 import org.kohsuke.github.GHWorkflowRun;
 import org.kohsuke.github.GHWorkflowRun.Conclusion;
@@ -16,28 +15,31 @@ import org.kohsuke.github.GHWorkflowRun.Conclusion;
  *
  * @param step the first step that failed, or empty
  * @param system "Windows" or "macOS"; empty for any other
- * @param jdk the release of Java that setup-java gave it, or 0
+ * @param jdk the release of Java that ran its build, or 0
  * @param services whether it had service containers, or ran in a container
+ * @param merge the merge commit that it tested; empty if it tested none, and null without its log
  */
 record FailedJob(
-    String step, boolean testsMayHaveFailed, String system, int jdk, boolean services) {
+    String step,
+    JobLog.Failure failure,
+    String system,
+    int jdk,
+    boolean services,
+    @Nullable String merge) {
   /** Each log is a download, and a large matrix fails alike. */
   private static final int LOGS_TO_READ = 6;
-
-  private static final Pattern JAVA_HOME =
-      Pattern.compile("JAVA_HOME: \\S{0,200}[/\\\\]Java_\\S{0,60}?[/\\\\](\\d{1,2})\\b");
 
   static List<FailedJob> of(GHWorkflowRun run) throws IOException {
     List<FailedJob> failed = new ArrayList<>();
     for (GHWorkflowJob job : Api.all(run.listJobs())) {
       if (job.getConclusion() == Conclusion.FAILURE) {
-        failed.add(of(job, failed.size() < LOGS_TO_READ ? log(job) : ""));
+        failed.add(of(job, new JobLog(failed.size() < LOGS_TO_READ ? log(job) : "")));
       }
     }
     return failed;
   }
 
-  private static FailedJob of(GHWorkflowJob job, String log) {
+  private static FailedJob of(GHWorkflowJob job, JobLog log) {
     String step =
         job.getSteps().stream()
             .filter(each -> each.getConclusion() == Conclusion.FAILURE)
@@ -45,15 +47,17 @@ record FailedJob(
             .findFirst()
             .orElse("");
     String labels = String.join(" ", job.getLabels());
-    Matcher jdk = JAVA_HOME.matcher(log);
+    boolean containers =
+        job.getSteps().stream().anyMatch(each -> each.getName().equals("Initialize containers"));
     return new FailedJob(
         step,
-        log.isEmpty() || TestSigns.testsMayHaveFailed(step, log),
+        log.failure(step),
         labels.matches("(?i).*windows.*")
             ? "Windows"
             : labels.matches("(?i).*macos.*") ? "macOS" : "",
-        jdk.find() ? Integer.parseInt(jdk.group(1)) : 0,
-        job.getSteps().stream().anyMatch(each -> each.getName().equals("Initialize containers")));
+        log.jdk(),
+        containers,
+        log.isMissing() ? null : log.mergeCommit().orElse(""));
   }
 
   /** Empty if it cannot be had. */

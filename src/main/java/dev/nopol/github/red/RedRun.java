@@ -3,12 +3,14 @@ package dev.nopol.github.red;
 import dev.nopol.github.api.Api;
 import dev.nopol.github.api.ApiError;
 import dev.nopol.github.event.Runs;
+import dev.nopol.github.red.JobLog.Failure;
 import dev.nopol.github.runner.Log;
 import dev.nopol.github.verify.Skip;
 import dev.nopol.result.Result;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -47,11 +49,31 @@ public final class RedRun {
         });
   }
 
-  /** Why the run needs no repair, if each of its failed jobs failed at something else. */
+  /** Why the run needs no repair, if none of its jobs failed in the build or its tests. */
   public Optional<Skip> failedElsewhere() {
-    return allFailedElsewhere(jobs())
-        ? Optional.of(new Skip(Skip.Cause.NO_TESTS, jobs().get(0).step()))
-        : Optional.empty();
+    return allFailedElsewhere(jobs()) ? failedWithoutTests() : Optional.empty();
+  }
+
+  /** The step that failed, if it is known that no test did. */
+  public Optional<Skip> failedWithoutTests() {
+    return worst()
+        .filter(job -> job.failure() == Failure.BUILD || job.failure() == Failure.ELSEWHERE)
+        .map(job -> new Skip(Skip.Cause.NO_TESTS, job.step()));
+  }
+
+  /** Whether a log names failed tests, so that the build got that far. */
+  public boolean showsFailedTests() {
+    return worst().filter(job -> job.failure() == Failure.TESTS).isPresent();
+  }
+
+  /** The release of Java on which the build failed, or 0. */
+  public int jdk() {
+    return worst().map(FailedJob::jdk).orElse(0);
+  }
+
+  /** The merge commit that was tested, or "" for none; empty if no log says. */
+  public Optional<String> mergeCommit() {
+    return worst().map(FailedJob::merge);
   }
 
   /** What the job action found in the run itself. */
@@ -71,21 +93,29 @@ public final class RedRun {
         });
   }
 
-  /** How the jobs that failed differ from the action's container, each as a clause. */
-  public List<String> differences(String javaVersion) {
-    List<FailedJob> suspects = jobs().stream().filter(FailedJob::testsMayHaveFailed).toList();
+  /**
+   * How the jobs that failed differ from the action's container, each as a clause.
+   *
+   * @param jdk the release that Nopol was told to use, or 0
+   */
+  public List<String> differences(int jdk) {
     List<String> clauses = new ArrayList<>();
-    if (suspects.isEmpty()) {
+    FailedJob first = worst().orElse(null);
+    if (first == null) {
       return clauses;
     }
-    FailedJob first = suspects.get(0);
+    List<FailedJob> suspects =
+        jobs().stream().filter(job -> job.failure() == first.failure()).toList();
     if (suspects.stream().noneMatch(job -> job.system().isEmpty())) {
       clauses.add("it failed on " + first.system() + " and Nopol runs on Linux");
     }
     if (first.jdk() != 0
-        && suspects.stream().allMatch(job -> job.jdk() == first.jdk())
-        && !javaVersion.matches(first.jdk() + "(\\..*)?")) {
-      clauses.add("it ran on JDK %1$s (set `java-version: %1$s`)".formatted(first.jdk()));
+        && first.jdk() != jdk
+        && suspects.stream().allMatch(job -> job.jdk() == first.jdk())) {
+      clauses.add(
+          "it ran on JDK "
+              + first.jdk()
+              + (jdk == 0 ? ", which Nopol does not have" : " and `java-version` chose " + jdk));
     }
     if (suspects.stream().allMatch(FailedJob::services)) {
       clauses.add("its job has containers of its own");
@@ -94,7 +124,12 @@ public final class RedRun {
   }
 
   private static boolean allFailedElsewhere(List<FailedJob> failed) {
-    return !failed.isEmpty() && failed.stream().noneMatch(FailedJob::testsMayHaveFailed);
+    return !failed.isEmpty() && failed.stream().allMatch(job -> job.failure() == Failure.ELSEWHERE);
+  }
+
+  /** The job that Nopol can say the most about. */
+  private Optional<FailedJob> worst() {
+    return jobs().stream().min(Comparator.comparing(FailedJob::failure));
   }
 
   private List<FailedJob> jobs() {

@@ -32,14 +32,14 @@ final class Sandbox implements AutoCloseable {
   private final Environment environment;
   private final Log log;
   private final TempFolder folder;
-  private final @Nullable Account account;
+  private final @Nullable BuildUser account;
 
   Sandbox(Environment environment, Log log) throws IOException {
     this.environment = environment;
     this.log = log;
     this.account =
-        Examination.canDropPrivileges(environment)
-            ? Account.unused(environment.get("NOPOL_UID"))
+        RepairProcess.canDropPrivileges(environment)
+            ? BuildUser.unused(environment.get("NOPOL_UID"))
             : null;
     this.folder = TempFolder.create();
   }
@@ -95,7 +95,7 @@ final class Sandbox implements AutoCloseable {
     List<String> words = new ArrayList<>();
     if (Files.exists(Path.of("/proc/self"))) {
       words.addAll(
-          Blinds.prefix(
+          HiddenPaths.prefix(
               environment,
               List.of(folder.path(), javaHome, Path.of(command.get(0))),
               account != null));

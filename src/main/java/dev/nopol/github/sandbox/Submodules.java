@@ -46,7 +46,7 @@ record Submodules(String server, String token, Predicate<String> vouched, Log lo
         notes.add(missing + "there are too many, or they nest too deeply.");
       } else {
         try (Remote other = new Remote(address.get(), vouched.test(address.get()) ? token : "")) {
-          other.checkout(submodule.commit(), 1, Files.createDirectories(folder));
+          other.checkout(submodule.commit(), "", Files.createDirectories(folder));
           notes.addAll(fill(other, address.get(), submodule.commit(), folder, depth + 1));
         } catch (Remote.Denied e) {
           notes.add(missing + "it is private. Pass a `github-token` that may read it.");

@@ -2,10 +2,12 @@ package dev.nopol.github.verify;
 
 import dev.nopol.base.Shard;
 import dev.nopol.result.Confidence;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 
 /** What the action does to results as a whole. */
@@ -56,9 +58,18 @@ public final class Results {
 
   /** The result without its patches, since the best one may not be offered. */
   public static Result withoutPatches(Result result, String reason) {
+    Status unrepaired = isBrokenBuild(result) ? Status.BUILD_FAILED : Status.NO_PATCH;
     return result
         .withPatches(List.of())
-        .withStatus(result.status() == Status.REPAIRED ? Status.NO_PATCH : result.status(), reason);
+        .withStatus(result.status() == Status.REPAIRED ? unrepaired : result.status(), reason);
+  }
+
+  /** Whether the build fails before its tests, for a cause that Nopol knows. */
+  private static boolean isBrokenBuild(Result result) {
+    Diagnosis diagnosis = result.diagnosis();
+    return diagnosis != null
+        && EnumSet.of(Diagnosis.Kind.COMPILE, Diagnosis.Kind.FORMAT, Diagnosis.Kind.DEPENDENCY)
+            .contains(diagnosis.kind());
   }
 
   private static Confidence confidence(Result result) {

@@ -91,6 +91,10 @@ record SourceText(String file, List<String> lines, Charset charset) {
         || edit.newLines().size() > 2 * edit.oldLines().size() + MAX_NEW_LINES) {
       throw new Refusal("the edit in " + file + " is too large");
     }
+    checkCharacters(old, text);
+  }
+
+  void checkCharacters(String old, String text) {
     if (text.codePoints()
         .mapToObj(Character::toString)
         .anyMatch(c -> !old.contains(c) && deceives(c))) {

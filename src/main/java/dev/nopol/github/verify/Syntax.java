@@ -11,12 +11,18 @@ import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.StringLiteralExpr;
 import com.github.javaparser.ast.expr.TextBlockLiteralExpr;
 import java.util.List;
+import java.util.Optional;
 
 /** Parses Java into trees that are equal whenever only layout and comments differ. */
 final class Syntax {
   private Syntax() {}
 
   static CompilationUnit parse(String file, String text) {
+    return tryParse(text)
+        .orElseThrow(() -> new Refusal(file + " does not parse as Java, before or after the edit"));
+  }
+
+  static Optional<CompilationUnit> tryParse(String text) {
     // Old code may use as names what later became keywords.
     for (LanguageLevel level : List.of(LanguageLevel.BLEEDING_EDGE, LanguageLevel.JAVA_8)) {
       ParserConfiguration configuration =
@@ -36,10 +42,10 @@ final class Syntax {
         unit.findAll(TextBlockLiteralExpr.class)
             .forEach(block -> block.setValue(block.stripIndent()));
         unit.stream(Node.TreeTraversal.POSTORDER).toList().forEach(Syntax::rejoinString);
-        return unit;
+        return Optional.of(unit);
       }
     }
-    throw new Refusal(file + " does not parse as Java, before or after the edit");
+    return Optional.empty();
   }
 
   /** Formatters break a long string into a sum of strings, and move those breaks. */

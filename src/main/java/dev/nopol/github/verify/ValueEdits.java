@@ -83,7 +83,7 @@ final class ValueEdits {
   }
 
   /** What a process is started with, or which class is loaded, is no value to experiment on. */
-  private static boolean isPowerful(Node node) {
+  static boolean isPowerful(Node node) {
     if (node instanceof MethodCallExpr call) {
       return !call.getNameAsString().equals("arraycopy")
           && (ValueMoves.namesPower(call.getName())

@@ -12,6 +12,7 @@ import dev.nopol.result.Status;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +22,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record VerifiedResult(Result result, @Nullable VerifiedPatch fix) {
 
+  /** The repository, as the publish step itself reads it. */
+  public interface History {
+    CommitFiles red();
+
+    /** The claimed commit if the red one descends from it or was merged with it; else the red. */
+    CommitFiles good(@Nullable String claimed) throws IOException;
+  }
+
   /** Merges and checks untrusted results; what is wrong with them is a {@link UserException}. */
-  public static VerifiedResult of(List<Result> shards, String commit, VerifiedPatch.Sources sources)
+  public static VerifiedResult of(List<Result> shards, String commit, History history)
       throws IOException {
     if (shards.isEmpty()) {
       throw new UserException(
@@ -42,12 +51,23 @@ public record VerifiedResult(Result result, @Nullable VerifiedPatch fix) {
     }
     Result merged = Shards.merge(Results.bestOfMatrix(shards));
     if (merged.patches().isEmpty()) {
-      if (merged.status() == Status.REPAIRED) {
+      if (merged.status() == Status.REPAIRED && testUpdate(merged).isEmpty()) {
         throw new Refusal("it claims a repair and has no patch");
       }
       return new VerifiedResult(merged, null);
     }
-    VerifiedPatch fix = VerifiedPatch.of(merged.patches().get(0), sources);
+    Patch best = merged.patches().get(0);
+    VerifiedPatch fix;
+    try {
+      fix =
+          VerifiedPatch.followsTheChange(best.edits())
+              ? VerifiedPatch.of(best, history.red(), history.good(merged.since()))
+              : VerifiedPatch.of(best, history.red());
+    } catch (Refusal.Unproven e) {
+      String reason =
+          "A patch was found and is not posted, because %s. Run `nopol repair` to see it.";
+      return new VerifiedResult(Results.withoutPatches(merged, reason.formatted(e.fault)), null);
+    }
     List<Patch> patches = new ArrayList<>(merged.patches());
     patches.set(0, fix.patch());
     return new VerifiedResult(merged.withPatches(patches), fix);
@@ -56,16 +76,21 @@ public record VerifiedResult(Result result, @Nullable VerifiedPatch fix) {
   /** This finding without a patch that the repository's settings rule out. */
   public VerifiedResult allowedBy(Configuration settings) {
     for (Edit edit : fix == null ? List.<Edit>of() : fix.patch().edits()) {
-      AllowedEdit family =
-          edit.kind() == Edit.Kind.VALUE ? AllowedEdit.VALUE : AllowedEdit.CONDITION;
       if (settings.excludes(edit.file())) {
         return without("changes `" + edit.file() + "`, which `exclude`");
       }
-      if (!settings.edits().contains(family)) {
-        return without("changes a " + family.label() + ", which `edits`");
+      for (AllowedEdit family : familiesOf(edit.kind())) {
+        if (!settings.edits().contains(family)) {
+          return without("is of the kind `" + edit.kind().label() + "`, which `edits`");
+        }
       }
     }
     return this;
+  }
+
+  /** The new expectations that a result claims; nothing has checked them yet. */
+  public static Optional<Diagnosis.Remedy> testUpdate(Result result) {
+    return Optional.ofNullable(result.diagnosis()).map(Diagnosis::testUpdate);
   }
 
   /** Whether the red tests come from a change that may be meant, so that a patch is an undo. */
@@ -75,6 +100,15 @@ public record VerifiedResult(Result result, @Nullable VerifiedPatch fix) {
     return diagnosis != null
         && (diagnosis.kind() == Diagnosis.Kind.CHANGED_BEHAVIOUR
             || result.patches().stream().limit(1).anyMatch(best -> best.evidence().undoesChange()));
+  }
+
+  private static List<AllowedEdit> familiesOf(Edit.Kind kind) {
+    return switch (kind) {
+      case CONDITION, PRECONDITION, GUARD_EXIT -> List.of(AllowedEdit.CONDITION);
+      case VALUE -> List.of(AllowedEdit.VALUE);
+      // Whoever narrows `edits` wants nothing else.
+      case STATEMENT, RENAME, IMPORT, FORMAT -> List.of(AllowedEdit.values());
+    };
   }
 
   private VerifiedResult without(String fault) {

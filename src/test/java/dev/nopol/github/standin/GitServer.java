@@ -64,6 +64,23 @@ public final class GitServer {
     return git("rev-parse", full);
   }
 
+  /** Makes the merge commit that GitHub keeps for a pull request. */
+  public String merge(int pull, String base, String head) throws IOException {
+    inClone("fetch", "-q", bare.toString(), base, head);
+    inClone("checkout", "-q", "--detach", base);
+    inClone(
+        "-c",
+        "user.name=GitHub",
+        "-c",
+        "user.email=a@example.com",
+        "merge",
+        "-q",
+        "--no-ff",
+        "--no-commit",
+        head);
+    return commit("refs/pull/" + pull + "/merge", "", Map.of());
+  }
+
   /** A file of a commit after {@code git apply} of a patch. */
   public String applied(String commit, Path patch, String file) throws IOException {
     inClone("fetch", "-q", bare.toString(), commit);

@@ -5,10 +5,10 @@ import dev.nopol.result.Result;
 import java.util.List;
 
 /** What the repair step hands to the publish step. */
-sealed interface Handover {
+sealed interface StepResult {
 
   /** One result for each shard; none if the repair job left nothing. */
-  record Found(List<Result> results) implements Handover {}
+  record Found(List<Result> results) implements StepResult {}
 
-  record Skipped(Skip skip) implements Handover {}
+  record Skipped(Skip skip) implements StepResult {}
 }

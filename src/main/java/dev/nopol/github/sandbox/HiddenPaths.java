@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * Covers the runner's files in a mount namespace of the build's own. The container may not make
  * one; there the image's closed folders do the same.
  */
-final class Blinds {
+final class HiddenPaths {
   private static final String COVER =
       """
       while [ "$1" != -- ]; do
@@ -37,7 +37,7 @@ final class Blinds {
           "GITHUB_WORKSPACE",
           "RUNNER_TEMP");
 
-  private Blinds() {}
+  private HiddenPaths() {}
 
   /**
    * The words that run a command with those files covered, but for folders that hold {@code

@@ -17,7 +17,7 @@ import org.kohsuke.github.GHUser;
  * @param file empty in the conversation
  * @param line where GitHub shows it now; it takes the line away once that has changed
  */
-record Remark(
+record PostedComment(
     long id, Marker marker, String body, String url, String file, int line, Editor editor) {
 
   /** Replaces the comment's text. */
@@ -26,8 +26,8 @@ record Remark(
   }
 
   /** Ours about one project, oldest first. */
-  static List<Remark> on(Api api, GHPullRequest pull, String key) throws IOException {
-    List<Remark> ours = new ArrayList<>();
+  static List<PostedComment> on(Api api, GHPullRequest pull, String key) throws IOException {
+    List<PostedComment> ours = new ArrayList<>();
     for (GHPullRequestReviewComment comment : Api.all(pull.listReviewComments())) {
       if (isOurs(api, key, comment.getBody(), comment::getUser)) {
         ours.add(of(comment));
@@ -41,8 +41,8 @@ record Remark(
     return ours;
   }
 
-  static Remark of(GHPullRequestReviewComment comment) {
-    return new Remark(
+  static PostedComment of(GHPullRequestReviewComment comment) {
+    return new PostedComment(
         comment.getId(),
         Marker.of(comment.getBody()).orElseThrow(),
         comment.getBody(),
@@ -52,8 +52,8 @@ record Remark(
         comment::update);
   }
 
-  static Remark of(GHIssueComment comment) {
-    return new Remark(
+  static PostedComment of(GHIssueComment comment) {
+    return new PostedComment(
         comment.getId(),
         Marker.of(comment.getBody()).orElseThrow(),
         comment.getBody(),
@@ -67,7 +67,7 @@ record Remark(
     return !marker.withdrawn();
   }
 
-  boolean is(Remark other) {
+  boolean is(PostedComment other) {
     return id == other.id && file.equals(other.file);
   }
 

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A user ID that nothing else uses, for project code to run as when we are root. */
-record Account(int id) {
+record BuildUser(int id) {
   /** Debian leaves these free, and they exist in a rootless container too. */
   private static final int FIRST_SPARE = 61_000;
 
@@ -28,19 +28,19 @@ record Account(int id) {
   }
 
   /** The image's account, or else a number with neither an account nor a process. */
-  static Account unused(Optional<String> reserved) throws IOException {
+  static BuildUser unused(Optional<String> reserved) throws IOException {
     if (reserved.isPresent()) {
       if (!reserved.get().matches("[1-9]\\d{0,8}")) {
         throw new UserException(
             "NOPOL_UID must be the number of an unprivileged user. Remove it from the job's `env`.");
       }
-      return new Account(Integer.parseInt(reserved.get()));
+      return new BuildUser(Integer.parseInt(reserved.get()));
     }
     String accounts = Files.readString(Path.of("/etc/passwd"), StandardCharsets.ISO_8859_1);
     return new Random()
         .ints(SPARE_COUNT, FIRST_SPARE, FIRST_SPARE + SPARE_COUNT)
         .filter(id -> !accounts.contains(":" + id + ":"))
-        .mapToObj(Account::new)
+        .mapToObj(BuildUser::new)
         .filter(account -> account.processes().isEmpty())
         .findFirst()
         .orElseThrow(() -> new UserException("No spare user ID was found. Set NOPOL_UID to one."));

@@ -5,7 +5,6 @@ import dev.nopol.base.FileTrees;
 import dev.nopol.base.UserException;
 import dev.nopol.git.Remote;
 import dev.nopol.github.event.Settings;
-import dev.nopol.github.event.Target;
 import dev.nopol.github.event.Trigger;
 import dev.nopol.github.runner.Environment;
 import dev.nopol.github.runner.Inputs;
@@ -15,6 +14,7 @@ import dev.nopol.github.verify.Results;
 import dev.nopol.project.Jdk;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Result;
+import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -24,14 +24,17 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Runs {@code nopol repair} or {@code nopol scan} on a commit, as a child process in a sandbox. */
-public record Examination(Environment environment, Inputs inputs, Remote remote, Log log) {
-  /** Enough for the diagnosis to name the commit that brought a fault, and cheap to fetch. */
-  private static final int HISTORY_DEPTH = 50;
+public record RepairProcess(Environment environment, Inputs inputs, Remote remote, Log log) {
+  /** The inputs that stand for the options which the child's advice names. */
+  private static final Map<String, String> INPUT_FOR_OPTION =
+      Map.of(
+          "--java-home", "java-version", "--build-arg", "build-arguments", "--timeout", "timeout");
 
   /** The child keeps its own time; these limits only catch one that project code has frozen. */
   private static final Duration LONGEST_DEFAULT = Duration.ofHours(1);
@@ -40,21 +43,17 @@ public record Examination(Environment environment, Inputs inputs, Remote remote,
 
   /** Whether project code would run as another user, which code from a fork must. */
   public static boolean canDropPrivileges(Environment environment) {
-    return Account.weAreRoot() && !environment.onRunner();
+    return BuildUser.weAreRoot() && !environment.onRunner();
   }
 
-  /**
-   * What the child found, which project code may have tampered with.
-   *
-   * @param reports a folder with the red build's JUnit XML reports, which may be empty
-   */
-  public Result run(Trigger.Examine job, Optional<String> since, Settings settings, Path reports)
-      throws IOException {
+  /** What the child found, which project code may have tampered with. */
+  public Result run(RepairTask task, Settings settings) throws IOException {
+    Trigger.Examine job = task.job();
     try (Sandbox sandbox = new Sandbox(environment, log)) {
       Path checkout =
           sandbox.folder("checkout").resolve(environment.repository().replaceFirst(".*/", ""));
-      remote.checkout(job.target().commit(), since.isPresent() ? HISTORY_DEPTH : 1, checkout);
-      List<String> notes = complete(job.target(), settings, checkout);
+      remote.checkout(task.commit(), job.target().branch(), checkout);
+      List<String> notes = complete(task, settings, checkout);
       Path project = checkout.resolve(inputs.directory());
       if (!Files.isDirectory(project) || !project.toRealPath().startsWith(checkout)) {
         throw new UserException(
@@ -64,7 +63,7 @@ public record Examination(Environment environment, Inputs inputs, Remote remote,
       Path out = sandbox.folder("out");
       Path config = Files.write(tool.resolve("nopol.yml"), settings.content());
       Path ownJava = Path.of(System.getProperty("java.home"));
-      Optional<Path> chosenJdk = chosenJdk();
+      Optional<Path> chosenJdk = task.jdk().map(Jdk::home);
       Path javaHome = chosenJdk.orElse(ownJava);
 
       List<String> command = new ArrayList<>();
@@ -78,6 +77,11 @@ public record Examination(Environment environment, Inputs inputs, Remote remote,
           command, job.command(), project.toString(), "--out=" + out, "--config=" + config);
       job.tests().forEach(test -> command.add("--test=" + test));
       inputs.buildArguments().forEach(argument -> command.add("--build-arg=" + argument));
+      // The publish step has the threshold.
+      command.add("--min-confidence=low");
+      if (!task.title().isEmpty()) {
+        command.add("--title=" + task.title().replaceAll("\\p{Cc}", " "));
+      }
       command.add("--shard=" + inputs.shard().index() + "/" + inputs.shard().count());
       chosenJdk.ifPresent(home -> command.add("--java-home=" + home));
       if (inputs.timeout() != null) {
@@ -86,10 +90,10 @@ public record Examination(Environment environment, Inputs inputs, Remote remote,
       if (job.command().equals("scan") && !inputs.runs().isEmpty()) {
         command.add("--runs=" + inputs.runs());
       }
-      if (since.isPresent() && add(since.get(), checkout)) {
-        command.add("--since=" + since.get());
-      }
-      if (job.command().equals("repair") && copy(reports, "", sandbox.folder("reports"))) {
+      task.since()
+          .filter(since -> add(since, checkout))
+          .ifPresent(since -> command.add("--since=" + since));
+      if (job.command().equals("repair") && copy(task.reports(), "", sandbox.folder("reports"))) {
         command.add("--reports=" + sandbox.folder("reports"));
       }
       copyInput(inputs.mavenDirectory(), "", sandbox.folder("home/.m2"));
@@ -106,16 +110,18 @@ public record Examination(Environment environment, Inputs inputs, Remote remote,
                           ended
                               ? "The run ended without a result. The job's log shows its last words."
                               : "The run stopped responding and was ended. The job's log shows how far it came."));
-      return outsideSubmodules(found, job.target())
-          .withNotes(Stream.concat(notes.stream(), found.notes().stream()).toList());
+      Result result =
+          withInputsNamed(outsideSubmodules(found, task.commit()))
+              .withNotes(Stream.concat(notes.stream(), found.notes().stream()).toList());
+      return environment.onRunner() ? withSolverNamed(result, settings) : result;
     }
   }
 
   /** Adds what the commit's own files leave out, and returns a note for what is still missing. */
-  private List<String> complete(Target target, Settings settings, Path checkout)
+  private List<String> complete(RepairTask task, Settings settings, Path checkout)
       throws IOException {
     if (environment.onRunner()) {
-      JobLeftovers.copy(FileTrees.real(environment.workspace()), checkout);
+      WorkspaceFiles.copy(FileTrees.real(environment.workspace()), checkout);
       return List.of();
     }
     String server = environment.serverUrl();
@@ -128,17 +134,17 @@ public record Examination(Environment environment, Inputs inputs, Remote remote,
         new Submodules(
                 server,
                 inputs.token(),
-                address -> !target.foreign() || known.contains(address),
+                address -> !task.job().target().foreign() || known.contains(address),
                 log)
-            .fill(remote, url, target.commit(), checkout);
+            .fill(remote, url, task.commit(), checkout);
     notes.forEach(log::warning);
     return notes;
   }
 
   /** A pull request into this repository cannot change another. */
-  private Result outsideSubmodules(Result found, Target target) throws IOException {
+  private Result outsideSubmodules(Result found, String commit) throws IOException {
     List<Edit> edits = found.patches().isEmpty() ? List.of() : found.patches().get(0).edits();
-    for (Remote.Submodule submodule : remote.submodules(target.commit())) {
+    for (Remote.Submodule submodule : remote.submodules(commit)) {
       for (Edit edit : edits) {
         if (edit.file().startsWith(submodule.path() + "/")) {
           return Results.withoutPatches(
@@ -151,11 +157,35 @@ public record Examination(Environment environment, Inputs inputs, Remote remote,
     return found;
   }
 
-  private Optional<Path> chosenJdk() {
-    if (!inputs.javaVersion().isEmpty()) {
-      return Optional.of(requestedJdk());
+  /** GitHub's runners have no CVC4, and Nopol installs nothing on them. */
+  private Result withSolverNamed(Result result, Settings settings) throws IOException {
+    boolean installed =
+        Stream.of(environment.get("PATH").orElse("").split(File.pathSeparator))
+            .anyMatch(folder -> Files.isExecutable(Path.of(folder, "cvc4")));
+    if (installed || settings.configuration().solver() != null) {
+      return result;
     }
-    return environment.get("JAVA_HOME").filter(home -> environment.onRunner()).map(Path::of);
+    String note =
+        "CVC4 is not installed, so cvc5 or Z3 took its place, and may find other conditions."
+            + " Install `cvc4` in an earlier step, or name a `solver` in .github/nopol.yml.";
+    log.info(note);
+    return result.status() == Status.NO_PATCH ? result.withNote(note) : result;
+  }
+
+  /** Nobody can type an option here. */
+  private Result withInputsNamed(Result found) {
+    String reason = found.reason();
+    if (reason == null) {
+      return found;
+    }
+    for (Map.Entry<String, String> option : INPUT_FOR_OPTION.entrySet()) {
+      String input =
+          environment.onRunner() && option.getValue().equals("java-version")
+              ? "actions/setup-java"
+              : "the input `" + option.getValue() + "`";
+      reason = reason.replaceAll("`?" + option.getKey() + "\\b`?", input);
+    }
+    return found.withStatus(found.status(), reason);
   }
 
   private Deadline watchdog(Settings settings) throws IOException {
@@ -171,34 +201,11 @@ public record Examination(Environment environment, Inputs inputs, Remote remote,
     try {
       remote.add(since, checkout);
       return true;
-    } catch (IOException goneAfterForcePush) {
+    } catch (UserException goneAfterForcePush) {
       log.info(
           "The earlier commit " + since + " cannot be fetched, so recent changes get no priority.");
       return false;
     }
-  }
-
-  /** The oldest JDK that can build for the requested release. */
-  private Path requestedJdk() {
-    int wanted =
-        Integer.parseInt(
-            inputs.javaVersion().replaceFirst("^1\\.(?=\\d)", "").replaceFirst("\\..*", ""));
-    List<Jdk> installed = Jdk.installed();
-    Jdk jdk =
-        installed.stream()
-            .filter(candidate -> candidate.version() >= wanted)
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new UserException(
-                        "There is no JDK %s. Set `java-version` to one of %s."
-                            .formatted(
-                                wanted, installed.stream().map(Jdk::version).distinct().toList())));
-    if (jdk.version() != wanted) {
-      log.warning(
-          "There is no JDK " + wanted + ", so JDK " + jdk.version() + " builds the project.");
-    }
-    return jdk.home();
   }
 
   /** Copies the plain files of the workspace folder that an input names, if it names one. */
@@ -225,7 +232,7 @@ public record Examination(Environment environment, Inputs inputs, Remote remote,
   private static Path ownJar() {
     try {
       Path jar =
-          Path.of(Examination.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+          Path.of(RepairProcess.class.getProtectionDomain().getCodeSource().getLocation().toURI());
       if (!Files.isRegularFile(jar)) {
         throw new UserException(
             "`nopol action` needs the packaged jar. Start it through bin/nopol.");

@@ -21,14 +21,14 @@ import java.util.Optional;
 /**
  * Brings what the job's earlier steps put in the workspace to our checkout: settings they wrote,
  * sources they generated, submodules and Git LFS files. The workspace itself will not do, because
- * for a pull request it holds the merge commit.
+ * it may be shallow or hold a token.
  */
-final class JobLeftovers {
+final class WorkspaceFiles {
   private static final Duration COPY_LIMIT = Duration.ofMinutes(10);
   private static final byte[] LFS_POINTER =
       "version https://git-lfs".getBytes(StandardCharsets.US_ASCII);
 
-  private JobLeftovers() {}
+  private WorkspaceFiles() {}
 
   static void copy(Path workspace, Path checkout) throws IOException {
     Optional<Checkout> found = Checkout.at(workspace);
