@@ -4,13 +4,21 @@ RUN apt-get update \
     && apt-get install -y --no-install-recommends openjdk-17-jdk-headless \
     && mv /usr/lib/jvm/java-17-openjdk-* /jdk17
 
+# Debian has neither JDK 8 nor 11, and builds its own Maven with newer ones.
+FROM maven:3.9-eclipse-temurin-8 AS jdk8
+FROM eclipse-temurin:11-jdk AS jdk11
+
 FROM debian:trixie-slim AS tools
 # Wrappers download with curl and unzip, build plugins call git, and tests that draw need a font.
 RUN apt-get update \
     && apt-get install -y --no-install-recommends \
-        openjdk-21-jdk-headless openjdk-25-jdk-headless maven cvc4 \
+        openjdk-21-jdk-headless openjdk-25-jdk-headless cvc4 \
         ca-certificates curl unzip git fontconfig fonts-dejavu-core libharfbuzz0b \
     && rm -rf /var/lib/apt/lists/*
+COPY --from=jdk8 /usr/share/maven /usr/share/maven
+RUN ln -s /usr/share/maven/bin/mvn /usr/bin/mvn
+COPY --from=jdk8 /opt/java/openjdk /usr/lib/jvm/java-8
+COPY --from=jdk11 /opt/java/openjdk /usr/lib/jvm/java-11
 COPY --from=jdk17 /jdk17 /usr/lib/jvm/java-17
 COPY --from=jdk17 /etc/java-17-openjdk /etc/java-17-openjdk
 ENV JAVA_HOME=/usr/lib/jvm/java-17 LANG=C.UTF-8
