@@ -3,6 +3,9 @@ import { readFileSync, readdirSync } from "node:fs";
 import validator from "@action-validator/core";
 import { createLinter } from "actionlint";
 
+const NEWER_THAN_ACTIONLINT =
+  /^(property "(workflow_repository|workflow_sha|check_run_id)" is not defined|label "ubuntu-24.04")/;
+
 const read = (path) => readFileSync(path, "utf8");
 const filesIn = (folder, suffix) =>
   readdirSync(folder)
@@ -25,7 +28,7 @@ for (const [path, text] of workflows) {
   }
   const actionlint = await createLinter();
   for (const { line, message } of actionlint(text, path)) {
-    problems.push(`${path}:${line}: ${message}`);
+    if (!NEWER_THAN_ACTIONLINT.test(message)) problems.push(`${path}:${line}: ${message}`);
   }
 }
 problems.forEach((problem) => console.error(problem));

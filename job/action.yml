@@ -100,6 +100,11 @@ runs:
         INPUT_SIGN-OFF: ${{ inputs.sign-off }}
         INPUT_COMMENT-ON-CHANGES: ${{ inputs.comment-on-changes }}
         INPUT_DRY-RUN: ${{ inputs.dry-run }}
+        # Set after a green push that can have outdated only our pull request, and no comment.
+        NOPOL_GREEN_BRANCH: >-
+          ${{ github.event.workflow_run.conclusion == 'success' && github.event.workflow_run.event == 'push' &&
+          (github.event.workflow_run.head_branch == github.event.repository.default_branch ||
+          !github.event.workflow_run.pull_requests[0]) && github.event.workflow_run.head_branch || '' }}
     - if: ${{ !cancelled() && steps.nopol.outputs.artifact }}
       uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
       with:

@@ -1,4 +1,5 @@
-# Repairs red builds, and answers /nopol commands and manual runs. Save in .github/workflows.
+# The long form of what `nopol init` writes. Repairs red builds, and answers /nopol commands and
+# manual runs. Save in .github/workflows; before a release, put @main for @v0.
 name: Nopol
 on:
   workflow_run:

@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       LocalizeCommand.class,
       ScanCommand.class,
       BacktestCommand.class,
+      InitCommand.class,
       ActionCommand.class,
       CompletionCommand.class,
     })

@@ -62,6 +62,12 @@ public final class Checkout implements AutoCloseable {
     return head == null || head.getObjectId() == null ? null : head.getObjectId().name();
   }
 
+  /** The address of the remote {@code origin}, or empty. */
+  public String origin() {
+    String url = repository.getConfig().getString("remote", "origin", "url");
+    return url == null ? "" : Fetch.withoutPassword(url);
+  }
+
   /** The size of each tracked file, by its path. */
   public NavigableMap<String, Integer> trackedFiles() throws IOException {
     NavigableMap<String, Integer> sizes = new TreeMap<>();

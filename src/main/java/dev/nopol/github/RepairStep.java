@@ -99,7 +99,8 @@ record RepairStep(
     return found(
         job,
         event.name().equals("workflow_run") || !failed.isEmpty()
-            ? new Mismatch(red, failed, jdk.map(Jdk::version).orElse(0), environment.onRunner())
+            ? new RunDifference(
+                    red, failed, jdk.map(Jdk::version).orElse(0), environment.onRunner())
                 .explain(result)
             : result);
   }

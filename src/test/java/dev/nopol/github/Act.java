@@ -26,6 +26,9 @@ import org.apache.commons.codec.digest.DigestUtils;
 final class Act {
   private static final Path JAR = Path.of("target/nopol.jar").toAbsolutePath();
   private static final Path SUBSTITUTES = Path.of("src/test/fixtures/actions").toAbsolutePath();
+  private static final String REUSABLE = ".github/workflows/nopol.yml";
+  private static final Pattern ACTION =
+      Pattern.compile("actions/([\\w-]+)[/\\w]*@(\\w{40}|(?<=artifact@)v\\d+)");
   private static final Pattern STARTED = Pattern.compile("(?m)^\\[(\\S+?) *\\] .*Run Set up job");
 
   /** What the workflow's checkout step copies. */
@@ -65,13 +68,27 @@ final class Act {
       Files.copy(file, nopol.resolve(file.toString()));
     }
     Files.copy(SUBSTITUTES.resolve("container/action.yml"), nopol.resolve("action.yml"));
-    byte[] jar = Files.readAllBytes(JAR);
-    release(DigestUtils.sha256Hex(jar), jar);
+    Files.copy(
+        Path.of(REUSABLE),
+        Files.createDirectories(nopol.resolve(".github/workflows")).resolve("nopol.yml"));
+    Path small = folder.resolve("nopol-publish.jar");
+    Subprocess.Finished copied =
+        Subprocess.run(
+            new ProcessBuilder(".ci/publish-jar", JAR.toString(), small.toString()),
+            Deadline.after(Duration.ofMinutes(2)));
+    assertThat(copied.exitCode()).as(copied.output()).isZero();
+    Files.writeString(nopol.resolve("job/release"), pinned(JAR) + pinned(small));
   }
 
-  void release(String checksum, byte[] jar) throws IOException {
-    Files.writeString(
-        nopol.resolve("job/release"), checksum + " " + github.storage.put(jar) + "\n");
+  private String pinned(Path jar) throws IOException {
+    byte[] bytes = Files.readAllBytes(jar);
+    return DigestUtils.sha256Hex(bytes) + " " + github.storage.put(bytes) + "\n";
+  }
+
+  /** Makes every download of a jar fail its checksum. */
+  void spoilTheRelease() throws IOException {
+    String line = "0".repeat(64) + " " + github.storage.put(new byte[] {1}) + "\n";
+    Files.writeString(nopol.resolve("job/release"), line + line);
   }
 
   Run run(String workflow, Events.Sent event) throws IOException {
@@ -96,18 +113,17 @@ final class Act {
         "--artifact-server-addr=127.0.0.1",
         "--action-offline-mode",
         "--github-instance=" + github.url().replace("http://", ""),
-        "--local-repository=OWNER/nopol@v0=" + nopol);
-    for (String action :
-        List.of(
-            "upload-artifact@v5",
-            "upload-artifact@v7",
-            "upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f",
-            "download-artifact@v6",
-            "download-artifact@v8")) {
-      words.add(
-          "--local-repository=actions/%s=%s"
-              .formatted(action, SUBSTITUTES.resolve(action.replaceFirst("@.*", ""))));
-    }
+        "--local-repository=OWNER/nopol@v0=" + nopol,
+        "--local-repository=OWNER/nopol@main=" + nopol);
+    ACTION
+        .matcher(workflow + Files.readString(Path.of(REUSABLE)))
+        .results()
+        .forEach(
+            used ->
+                words.add(
+                    "--local-repository=actions/%s@%s=%s"
+                        .formatted(
+                            used.group(1), used.group(2), SUBSTITUTES.resolve(used.group(1)))));
     Map.of(
             "GITHUB_SERVER_URL",
             github.url(),
@@ -119,6 +135,8 @@ final class Act {
             System.getProperty("java.home"),
             "ARTIFACTS",
             artifacts,
+            "NOPOL",
+            nopol,
             "CANNED",
             canned,
             "JAR",

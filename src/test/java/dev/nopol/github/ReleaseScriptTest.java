@@ -11,6 +11,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -24,7 +27,7 @@ class ReleaseScriptTest {
       """
       case "$*" in
         *--version) echo nopol 0.2.0 ;;
-        *nopol.jar) printf jar ;;
+        *nopol.jar) cat "$RUNNER_TEMP/in-image.jar" ;;
         login*) cat >/dev/null ;;
         'inspect --format {{join .RepoDigests "\\n"}} '*) printf '%s\\n' $DIGESTS ;;
         inspect*) exit 1 ;;
@@ -40,13 +43,19 @@ class ReleaseScriptTest {
     Tools.require("sha256sum");
     origin = folder.resolve("origin.git");
     clone = folder.resolve("clone");
-    for (String file : List.of(".ci/release", "action.yml", "job/run")) {
+    for (String file : List.of(".ci/release", ".ci/publish-jar", "action.yml", "job/run")) {
       Files.createDirectories(clone.resolve(file).getParent());
       Files.copy(Path.of(file), clone.resolve(file));
     }
     Tools.commitAll(clone);
     Tools.git(folder, "init", "-q", "--bare", origin.toString());
     Tools.git(clone, "remote", "add", "origin", origin.toString());
+    Tools.require("zip");
+    try (ZipOutputStream jar =
+        new ZipOutputStream(Files.newOutputStream(folder.resolve("in-image.jar")))) {
+      jar.putNextEntry(new ZipEntry("com/microsoft/z3/linux/amd64/libz3.so"));
+      jar.putNextEntry(new ZipEntry("org/eclipse/jgit/api/Git.class"));
+    }
     script("docker", DOCKER);
     script("gh", "git ls-remote --tags origin >\"$RUNNER_TEMP/tags-at-upload\"");
   }
@@ -59,10 +68,12 @@ class ReleaseScriptTest {
     assertThat(release.exitCode()).as(release.output()).isZero();
     assertThat(Tools.git(origin, "show", "v0:action.yml"))
         .endsWith("image: docker://ghcr.io/octo/nopol@sha256:cc");
-    assertThat(Tools.git(origin, "show", "v0:job/release"))
-        .isEqualTo(
-            DigestUtils.sha256Hex("jar")
-                + " https://forge.example/Octo/nopol/releases/download/v0.2.0/nopol.jar");
+    assertThat(Tools.git(origin, "show", "v0:job/release").lines())
+        .containsExactly(pinned("nopol.jar"), pinned("nopol-publish.jar"));
+    try (ZipFile small = new ZipFile(folder.resolve("nopol-publish.jar").toFile())) {
+      assertThat(small.stream().map(ZipEntry::getName))
+          .containsExactly("org/eclipse/jgit/api/Git.class");
+    }
     assertThat(Files.readAllLines(folder.resolve("tags-at-upload")))
         .singleElement()
         .asString()
@@ -90,6 +101,12 @@ class ReleaseScriptTest {
                 "GITHUB_SERVER_URL", "https://forge.example",
                 "RUNNER_TEMP", folder.toString()));
     return Subprocess.run(command, Deadline.after(Duration.ofMinutes(2)));
+  }
+
+  private String pinned(String jar) throws IOException {
+    return DigestUtils.sha256Hex(Files.readAllBytes(folder.resolve(jar)))
+        + " https://forge.example/Octo/nopol/releases/download/v0.2.0/"
+        + jar;
   }
 
   private void script(String name, String text) throws IOException {

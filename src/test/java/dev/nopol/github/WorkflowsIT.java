@@ -51,9 +51,8 @@ class WorkflowsIT extends OnStandIn {
     assertThat(artifact.resolve("result.json")).content().doesNotContain("JobTest");
     github.runs.artifact(run, artifact.getFileName().toString(), filesBelow(artifact));
 
-    String readme = shownIn("README.md", "Nopol");
-    assertThat(act.run(readme, events.completed(run)).passing().jobs())
-        .containsExactly("repair", "publish");
+    String readme = shownIn("README.md", "Nopol") + "    with: { repair-in: job }\n";
+    assertThat(act.run(readme, events.completed(run)).passing().jobs()).containsExactly("publish");
     assertThat(git.git("diff", "main", OUR_BRANCH, "--", PERCENTILE))
         .contains("+    if (pos >= n) {");
     assertThat(text(forge.statuses.get(0), "/description")).startsWith("Proposed a fix in #1");
@@ -121,12 +120,22 @@ class WorkflowsIT extends OnStandIn {
   }
 
   @Test
-  void aJarThatIsNotTheReleasedOneIsNotRun() throws IOException {
-    act.release("0".repeat(64), new byte[] {1});
-    Act.Run run =
-        act.run(shownIn("README.md", "Nopol"), events.completed(forge.run(7, red, "success")));
-    assertThat(run.passed()).isFalse();
-    assertThat(run.log()).contains("is not the jar that was released");
+  void aGreenPushDownloadsNothingUntilThereIsAPullRequestAndRunsOnlyTheReleasedJar()
+      throws IOException {
+    String readme = shownIn("README.md", "Nopol");
+    can(Gauge.repaired(red));
+    assertThat(act.run(readme, events.completed(forge.run(7, red, "failure"))).passing().jobs())
+        .containsExactly("repair", "publish");
+    Events.Sent green = events.completed(forge.run(7, red, "success"));
+    act.spoilTheRelease();
+
+    Act.Run withAPullRequest = act.run(readme, green);
+    forge.pulls().get(0).put("state", "closed");
+    Act.Run without = act.run(readme, green);
+
+    assertThat(withAPullRequest.passed()).isFalse();
+    assertThat(withAPullRequest.log()).contains("is not the jar that was released");
+    assertThat(without.passing().log()).contains("no pull request to close");
   }
 
   private void can(Result result) {

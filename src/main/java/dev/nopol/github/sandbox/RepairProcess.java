@@ -14,6 +14,7 @@ import dev.nopol.github.verify.Results;
 import dev.nopol.project.Jdk;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Result;
+import dev.nopol.result.Status;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;

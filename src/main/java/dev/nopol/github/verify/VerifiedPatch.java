@@ -150,7 +150,7 @@ public record VerifiedPatch(Patch patch, Map<String, byte[]> files) {
         throw new Refusal.Unproven(file + " gains code that neither commit holds");
       }
     } else if (kinds.contains(Edit.Kind.RENAME)) {
-      if (!new Renames(before, known).leadTo(after)) {
+      if (!new RenameEdits(before, known).leadTo(after)) {
         throw new Refusal.Unproven(file + " changes more than the names that the change declares");
       }
     } else if (!Trees.body(before).equals(Trees.body(after))) {

@@ -26,7 +26,7 @@ import java.util.Optional;
  * Decides whether a file only follows a new name, place or signature. What it then names must be
  * declared in a file of the change, so a test's assertions and annotations stay as they are.
  */
-record Renames(CompilationUnit file, KnownCode known) {
+record RenameEdits(CompilationUnit file, KnownCode known) {
 
   boolean leadTo(CompilationUnit after) {
     return nodes(Trees.body(file), Trees.body(after));
@@ -56,7 +56,7 @@ record Renames(CompilationUnit file, KnownCode known) {
     Node now = after.clone();
     if (old instanceof MethodCallExpr call
         && now instanceof MethodCallExpr moved
-        && call.getScope().map(Renames::isQualified).orElse(true)
+        && call.getScope().map(RenameEdits::isQualified).orElse(true)
         && moved.getScope().map(scope -> isQualified(scope) && mayAdd(scope)).orElse(true)) {
       call.removeScope();
       moved.removeScope();

@@ -15,7 +15,7 @@ import java.util.Optional;
  * @param failed the tests that the red run's reports name
  * @param jdk the release of Java that Nopol was told to use, or 0
  */
-record Mismatch(RedRun red, List<String> failed, int jdk, boolean inUsersJob) {
+record RunDifference(RedRun red, List<String> failed, int jdk, boolean inUsersJob) {
 
   Result explain(Result result) {
     String reason = Objects.requireNonNullElse(result.reason(), "");
