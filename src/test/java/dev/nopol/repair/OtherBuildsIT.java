@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nopol.base.Tools;
+import dev.nopol.project.Build;
 import dev.nopol.project.BuildFailure;
 import dev.nopol.project.Module;
 import dev.nopol.project.ReportedTest;
@@ -79,6 +80,22 @@ final class OtherBuildsIT {
       assertThatThrownBy(() -> session.build().compile(session.deadline()))
           .isInstanceOf(BuildFailure.class)
           .hasMessageContaining(Sample.AGE + ":5: error: cannot find symbol");
+    }
+  }
+
+  @Test
+  void honoursTheModulePathForkEveryAndRetriesOnGradle9() throws Exception {
+    Sample sample = Sample.of("build-gradle-forks", folder);
+    sample.wrap("gradlew", Tools.ofToolchain("gradle-9", "gradle"));
+    try (Session session = sample.open()) {
+      Module module = session.build().compile(session.deadline()).modules().get(0);
+
+      assertThat(module.tests().forking().reruns()).isTrue();
+      assertThat(Bench.failing(session))
+          .containsExactly("checks.SecondTryTest#passesOnARetry", "checks.ShippingTest#atLimit");
+      Sample.replace(session.root().resolve("src/main/java/shop/Shipping.java"), " > ", " >= ");
+      assertThat(session.build().test(session.deadline()))
+          .hasValue(new Build.Verdict(true, 7, List.of(), ""));
     }
   }
 

@@ -23,6 +23,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Runs Gradle with our init script, in a daemon that serves this build alone and ends with it. */
@@ -107,7 +108,10 @@ public final class Gradle implements BuildTool {
 
   @Override
   public Outcome outcome(Subprocess.Finished test) {
-    boolean red = test.output().contains("There were failing tests");
+    // Gradle says so for each task, also where the init script adds that retries made up for it.
+    boolean red =
+        StringUtils.countMatches(test.output(), "There were failing tests")
+            > StringUtils.countMatches(test.output(), "Every failed test passed on a retry.");
     if (test.exitCode() == 0) {
       return red ? Outcome.TESTS_FAILED : Outcome.PASSED;
     }
