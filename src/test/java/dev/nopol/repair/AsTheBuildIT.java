@@ -21,21 +21,27 @@ import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.Trial;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The project's own build decides what is red, what a patch looks like, and what is broken. */
 final class AsTheBuildIT {
   @TempDir Path folder;
 
   @Test
-  void honoursAJvmPerClassTheModulePathAndReruns() throws IOException {
-    Result result = Sample.of("build-forks", folder).repair();
+  void honoursAJvmPerClassTheModulePathAndRerunsOnMaven4() throws IOException {
+    Sample sample = Sample.of("build-forks", folder);
+    sample.wrap("mvnw", Tools.ofToolchain("maven-4", "mvn"));
+    Result result = sample.repair();
 
     assertRepaired(result, "total >= 50", "shop.ShippingTest#atLimit");
     // Our own runner got every other test right.
@@ -227,6 +233,32 @@ final class AsTheBuildIT {
         result,
         "    return totalOfTheBasketInCents >= freeShippingThresholdInCents",
         "        && !isBulkyOrHazardousOrBreakable;");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "com.spotify.fmt,      fmt-maven-plugin,               2.25,   '  int a;'",
+    "io.spring.javaformat, spring-javaformat-maven-plugin, 0.0.47, '\tint a;'"
+  })
+  void asksAFormatterOtherThanSpotless(String group, String plugin, String version, String line)
+      throws IOException {
+    Sample sample = Sample.of("build-minimal", folder);
+    Sample.replace(
+        folder.resolve("pom.xml"),
+        "</plugins>",
+        "<plugin><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version></plugin></plugins>"
+            .formatted(group, plugin, version));
+    String untidy = "class Untidy { int   a; }\n";
+    sample.write("src/main/java/Untidy.java", untidy);
+    try (Session session = sample.open()) {
+      Path file = session.root().resolve("src/main/java/Untidy.java");
+      session.build().compile(session.deadline());
+
+      byte[] formatted = session.build().formatted(Set.of(file), session.deadline()).get(file);
+
+      assertThat(formatted).asString(StandardCharsets.UTF_8).contains("\n" + line + "\n");
+      assertThat(file).hasContent(untidy);
+    }
   }
 
   @Test
