@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -54,7 +55,7 @@ public final class EarlierClasses {
     return GENERATED.stream().anyMatch(folder -> path.contains("/target/" + folder + "/"));
   }
 
-  private static boolean ranOn(Jdk jdk, Path reports) throws IOException {
+  private static boolean ranOn(Jdk jdk, Path reports) {
     Optional<Path> report =
         FileTrees.files(reports, ".xml").stream()
             .filter(file -> String.valueOf(file.getFileName()).startsWith("TEST-"))
@@ -62,11 +63,15 @@ public final class EarlierClasses {
     if (report.isEmpty()) {
       return false;
     }
-    String property = "name=\"java.home\" value=\"" + FileTrees.real(jdk.home());
-    try (Stream<String> lines = Files.lines(report.get(), StandardCharsets.ISO_8859_1)) {
-      return lines.anyMatch(
-          line -> line.contains(property + "\"") || line.contains(property + "/jre\""));
-    }
+    List<String> homes = new ArrayList<>();
+    Xml.visit(
+        report.get(),
+        (path, xml) -> {
+          if (path.endsWith("/property") && Xml.attribute(xml, "name").equals("java.home")) {
+            homes.add(Xml.attribute(xml, "value").replaceFirst("/jre$", ""));
+          }
+        });
+    return homes.contains(FileTrees.real(jdk.home()).toString());
   }
 
   private static void copy(Path from, Path to) throws IOException {
