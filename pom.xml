@@ -172,6 +172,13 @@
       <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
+    <!-- For the fixtures' tests. -->
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+      <version>4.11.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>

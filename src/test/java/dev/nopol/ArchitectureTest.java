@@ -62,6 +62,7 @@ class ArchitectureTest {
       evidence   | base scoring patch result testing localize expression rules smt source angelic search proof challenge generators trial bytecode
       challenge  | base worker project testing source patch
       diagnosis  | base result git project testing scoring patch
+      update     | base result git project testing worker patch scoring
       report     | base result
       github     | base git project result report
       """)

@@ -22,7 +22,8 @@ public final class Pipeline {
   /** Where a run ends. */
   public enum Aim {
     PATCH,
-    EVIDENCE
+    EVIDENCE,
+    TEST_UPDATE
   }
 
   private final Request request;
@@ -45,7 +46,7 @@ public final class Pipeline {
       try (TestBench bench =
               TestBench.open(project, session.scratch(), session.jobs(), session.deadline());
           RepairContext context = new RepairContext(session, project, bench, solver)) {
-        return testAndRepair(new Steps(request, context, journal), session);
+        return testAndRepair(new Steps(request, context, journal), context);
       }
     } catch (OutOfTime e) {
       return journal.result(Status.NO_PATCH, Reasons.outOfTime(e));
@@ -66,18 +67,27 @@ public final class Pipeline {
    * The project's build checks our baseline while we work on it, and where it differs we start
    * over.
    */
-  private Result testAndRepair(Steps steps, Session session) {
+  private Result testAndRepair(Steps steps, RepairContext context) {
     Baseline ours = steps.test();
     if (!ours.failing().isEmpty()) {
-      Result result = repair(steps, steps.diagnose(ours, /* withChange= */ true));
+      Result result = answer(steps, context, ours);
       if (isChance(result, ours) || ours.standsInTheBuild()) {
         return result;
       }
     }
     Baseline agreed = ours.standsInTheBuild() ? ours : steps.takeTheBuildsWord(ours);
     return agreed.failing().isEmpty()
-        ? report.nothingRed(agreed, ours.notFound(), session)
-        : repair(steps, steps.diagnose(agreed, /* withChange= */ true));
+        ? report.nothingRed(agreed, ours.notFound(), context.session)
+        : answer(steps, context, agreed);
+  }
+
+  private Result answer(Steps steps, RepairContext context, Baseline baseline) {
+    RedTests red = steps.diagnose(baseline, /* withChange= */ true);
+    TestUpdates updates = new TestUpdates(context, journal, red);
+    if (aim == Aim.TEST_UPDATE && !red.owed().isEmpty()) {
+      return updates.asked();
+    }
+    return aim == Aim.PATCH ? updates.offeredWith(repair(steps, red)) : repair(steps, red);
   }
 
   private Result repair(Steps steps, RedTests red) {

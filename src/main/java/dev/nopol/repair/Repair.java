@@ -21,6 +21,11 @@ public final class Repair {
         request.minConfidence(), new Pipeline(request, journal, Pipeline.Aim.PATCH).run());
   }
 
+  /** Takes the change as meant, and gives the red tests new expected values in place of a patch. */
+  public Result updateTests() {
+    return new Pipeline(request, journal, Pipeline.Aim.TEST_UPDATE).run();
+  }
+
   /** Stops at the ranking and the angelic values. */
   public Result localize() {
     journal = new Journal("localize", request.shard(), progress);

@@ -4,6 +4,7 @@ import dev.nopol.report.Page.Style;
 import dev.nopol.result.Confidence;
 import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Result;
+import dev.nopol.result.Status;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -20,6 +21,10 @@ enum Headline {
       Style.YELLOW,
       "Changed behaviour: a recent change explains the red tests, and may be meant.",
       "a recent change explains the red tests"),
+  UPDATED(
+      Style.GREEN, "Updated: the tests now expect what the code does.", "the tests are updated"),
+  NOT_ALL_UPDATED(
+      Style.YELLOW, "Some red tests could not be updated.", "some red tests could not be updated"),
   ENVIRONMENT(
       Style.YELLOW,
       "Environment: the red tests lack something that no patch gives them.",
@@ -47,6 +52,11 @@ enum Headline {
   }
 
   static Headline of(Result result) {
+    if (result.diagnosis() != null
+        && result.diagnosis().isUpdateAsked()
+        && result.status() != Status.ERROR) {
+      return result.status() == Status.REPAIRED ? UPDATED : NOT_ALL_UPDATED;
+    }
     return switch (result.status()) {
       case GREEN -> GREEN;
       case FLAKY -> FLAKY;

@@ -109,6 +109,8 @@ public final class Markdown {
     for (WayOut way : WayOut.of(result)) {
       blocks.add(way.sentence());
       blocks.add(way.diff().isEmpty() ? "" : Markup.block("diff", way.diff()));
+      blocks.add(way.values().isEmpty() ? "" : tables.changedValues(way.values()));
+      blocks.add(way.notUpdated().isEmpty() ? "" : tables.notUpdated(way.notUpdated()));
     }
     Diagnosis diagnosis = result.diagnosis();
     if (diagnosis != null && !diagnosis.signs().isEmpty()) {

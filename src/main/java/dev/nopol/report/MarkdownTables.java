@@ -72,6 +72,31 @@ final class MarkdownTables {
         test -> List.of(testName(test.name()), prose(test.reason())));
   }
 
+  String changedValues(List<Diagnosis.ChangedValue> values) {
+    return firstRows(
+        List.of("Line", "Test", "Old", "New"),
+        values,
+        value -> {
+          ValueExcerpt shown = ValueExcerpt.of(value);
+          return List.of(
+              place(value.file(), value.line()),
+              testName(value.test()),
+              code(shown.before()),
+              code(shown.after()));
+        });
+  }
+
+  String notUpdated(List<Diagnosis.NotUpdated> tests) {
+    return firstRows(
+        List.of("No update for", "Look at", "Why"),
+        tests,
+        test ->
+            List.of(
+                testName(test.test()),
+                test.file() == null || test.line() == null ? "" : place(test.file(), test.line()),
+                prose(test.reason())));
+  }
+
   String rivals(List<Rival> rivals) {
     return firstRows(
         List.of("Line", "Code"),

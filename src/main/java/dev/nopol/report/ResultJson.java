@@ -69,7 +69,12 @@ public final class ResultJson {
         List.of("repair", "localize", "scan").contains(result.command()),
         "command must be one of repair, localize, scan");
     if (result.status() == Status.REPAIRED) {
-      require(!result.patches().isEmpty(), "patches must be non-empty when the status is repaired");
+      require(
+          !result.patches().isEmpty()
+              || (result.diagnosis() != null
+                  && result.diagnosis().testUpdate() != null
+                  && result.diagnosis().isUpdateAsked()),
+          "patches must be non-empty when the status is repaired");
     } else {
       require(result.reason() != null, "reason must be a string");
     }

@@ -21,6 +21,7 @@ public final class TerminalReport {
   private static final int SUSPECTS_ALONE = 15;
   private static final int MAX_CODE = 60;
   private static final int MAX_MESSAGE = 800;
+  private static final int MAX_VALUES = 20;
   private static final int MAX_DIFF_LINES = 60;
 
   private final Result result;
@@ -75,6 +76,31 @@ public final class TerminalReport {
     for (WayOut way : WayOut.of(result)) {
       page.heading(way.sentence());
       page.diff(way.diff(), MAX_DIFF_LINES);
+      changedValues(way.values());
+      for (Diagnosis.NotUpdated test : way.notUpdated().stream().limit(MAX_VALUES).toList()) {
+        page.item(
+            "No update for "
+                + test.test()
+                + (test.file() == null ? "" : ", see " + test.file() + ":" + test.line()));
+        page.item("  " + test.reason());
+      }
+      page.more(way.notUpdated().size() - MAX_VALUES);
+    }
+  }
+
+  private void changedValues(List<Diagnosis.ChangedValue> values) {
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("Line", "Old", "New")));
+    for (Diagnosis.ChangedValue value : values.stream().limit(MAX_VALUES).toList()) {
+      ValueExcerpt shown = ValueExcerpt.of(value);
+      rows.add(
+          List.of(
+              value.file().replaceFirst(".*/", "") + ":" + value.line(),
+              shown.before(),
+              shown.after()));
+    }
+    if (!values.isEmpty()) {
+      page.table(rows);
+      page.more(values.size() - MAX_VALUES);
     }
   }
 

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param signs what tells whether that part was meant
  * @param undo takes the culprit back
  * @param testUpdate makes the red tests expect the new behaviour; they ran green with it
+ * @param notUpdated the outdated tests that it leaves red
+ * @param updateAsked true where a person said that the change was meant
  */
 public record Diagnosis(
     Kind kind,
@@ -27,7 +29,36 @@ public record Diagnosis(
     List<Hunk> culprit,
     List<Sign> signs,
     @Nullable Remedy undo,
-    @Nullable Remedy testUpdate) {
+    @Nullable Remedy testUpdate,
+    List<NotUpdated> notUpdated,
+    @Nullable Boolean updateAsked) {
+
+  /** A diagnosis before any test is looked at for an update. */
+  public Diagnosis(
+      Kind kind,
+      String summary,
+      @Nullable String commit,
+      @Nullable String file,
+      @Nullable Integer line,
+      List<String> tests,
+      List<Hunk> culprit,
+      List<Sign> signs,
+      @Nullable Remedy undo,
+      @Nullable Remedy testUpdate) {
+    this(
+        kind,
+        summary,
+        commit,
+        file,
+        line,
+        tests,
+        culprit,
+        signs,
+        undo,
+        testUpdate,
+        List.of(),
+        null);
+  }
 
   /** What kind of red build it is. */
   public enum Kind {
@@ -60,20 +91,68 @@ public record Diagnosis(
   public record Sign(boolean meant, String text) {}
 
   /**
-   * A way out of the red build, which Nopol shows and never applies.
+   * A way out of the red build, which Nopol never applies unasked.
    *
    * @param diff a unified diff for {@code git apply} at the repository's root, as text
    * @param encoding the charset that turns {@code diff} into bytes
+   * @param values the expected values that it changes
    */
-  public record Remedy(String diff, String encoding) {}
+  public record Remedy(String diff, String encoding, List<ChangedValue> values) {
+    public Remedy(String diff, String encoding) {
+      this(diff, encoding, List.of());
+    }
+  }
+
+  /**
+   * An expected value that a test update changes. A long one is cut to where it differs.
+   *
+   * @param line where the value is written, before the update
+   */
+  public record ChangedValue(
+      String file, int line, String test, String oldValue, String newValue) {}
+
+  /** A red test that needs more than new expected values, and the line to look at. */
+  public record NotUpdated(
+      String test, @Nullable String file, @Nullable Integer line, String reason) {}
 
   /** A diagnosis that names no culprit. */
   public static Diagnosis of(Kind kind, String summary, List<String> tests) {
     return new Diagnosis(kind, summary, null, null, null, tests, List.of(), List.of(), null, null);
   }
 
+  public boolean isUpdateAsked() {
+    return Boolean.TRUE.equals(updateAsked);
+  }
+
   public Diagnosis withVerdict(Kind kind, String summary) {
     return new Diagnosis(
-        kind, summary, commit, file, line, tests, culprit, signs, undo, testUpdate);
+        kind,
+        summary,
+        commit,
+        file,
+        line,
+        tests,
+        culprit,
+        signs,
+        undo,
+        testUpdate,
+        notUpdated,
+        updateAsked);
+  }
+
+  public Diagnosis withTestUpdate(@Nullable Remedy testUpdate, List<NotUpdated> notUpdated) {
+    return new Diagnosis(
+        kind,
+        summary,
+        commit,
+        file,
+        line,
+        tests,
+        culprit,
+        signs,
+        undo,
+        testUpdate,
+        notUpdated,
+        updateAsked);
   }
 }

@@ -93,6 +93,11 @@ public final class Secrets {
     return readBy(test).isPresent();
   }
 
+  /** Whether a text holds a value that would be masked. */
+  public synchronized boolean holdsAKnownValue(String text) {
+    return !mask(text).equals(text);
+  }
+
   /** Whether a patch of these edits would be kept. */
   public synchronized boolean mayShow(List<Edit> edits) {
     return mayShow(edits, reaches(edits.stream().map(Edit::file).toList()), List.of());

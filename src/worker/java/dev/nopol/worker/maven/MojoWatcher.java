@@ -116,20 +116,27 @@ public final class MojoWatcher implements MojoExecutionListener {
     Mojo mojo = event.getMojo();
     String stale = request.text("stale");
     if (goal(event).equals(COMPILE) && !stale.equals("ALL_MAIN")) {
-      // Despite its name, turning this off is what compiles only the stale files.
-      Mojos.set(mojo, "useIncrementalCompilation", false);
-      Mojos.set(mojo, "staleMillis", 0);
+      compileOnlyEditedFiles(mojo);
       if (stale.equals("NONE")) {
         Mojos.set(mojo, "skipMain", true);
       }
     } else if (goal(event).equals(TEST_COMPILE)) {
-      // A patch changes no signature or constant, so the compiled tests still hold.
-      Mojos.set(mojo, "skip", true);
+      // A patch changes no signature or constant, so tests that were not edited still hold.
+      compileOnlyEditedFiles(mojo);
+      if (stale.equals("NONE")) {
+        Mojos.set(mojo, "skip", true);
+      }
     } else if (goal(event).matches(RESOURCES) && stale.equals("NONE")) {
       Mojos.set(mojo, "skip", true); // Our own test JVMs may be reading them.
     } else if (runsTests(event)) {
       TestRuns.prepare(mojo, request);
     }
+  }
+
+  private static void compileOnlyEditedFiles(Mojo compiler) {
+    // Despite its name, turning this off is what compiles only the stale files.
+    Mojos.set(compiler, "useIncrementalCompilation", false);
+    Mojos.set(compiler, "staleMillis", 0);
   }
 
   private static boolean runsTests(MojoExecutionEvent event) {

@@ -1,5 +1,6 @@
 package dev.nopol.worker.probe;
 
+import dev.nopol.worker.assertion.AssertionHooks;
 import dev.nopol.worker.challenge.ChallengeControl;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
@@ -46,6 +47,10 @@ public final class ProbeControl {
 
   /** Returns what the probes saw since the last call, and starts counting executions anew. */
   public static synchronized byte[] drain() {
+    byte[] assertions = AssertionHooks.drain();
+    if (assertions.length > 0) {
+      return assertions;
+    }
     if (challenge != null) {
       return challenge.drain();
     }
