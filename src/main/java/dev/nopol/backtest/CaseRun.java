@@ -36,6 +36,7 @@ final class CaseRun {
   private final Function<Throwable, String> explain;
   private final long start = System.nanoTime();
   private final List<Boolean> matchesFix = new ArrayList<>();
+  private boolean matchesUpdate;
   private @Nullable Result result;
 
   CaseRun(
@@ -77,6 +78,9 @@ final class CaseRun {
     }
     Result said = askNopol(build);
     result = said;
+    if (pick.kind() == RedKind.UNCOMPILED) {
+      return examineUncompiled(build, said);
+    }
     List<String> red = said.failingTests().stream().map(FailingTest::name).toList();
     // Our runner may get further than a build whose test JVM is too old for the JDK.
     if (red.isEmpty() || said.status() == Status.BUILD_FAILED) {
@@ -87,17 +91,14 @@ final class CaseRun {
       };
     }
     List<String> classes = red.stream().map(PlainTestRun::outermost).toList();
-    if (pick.kind() == RedKind.MEANT && blamesNothing(said)) {
+    if (pick.kind() != RedKind.FIX && pick.kind() != RedKind.REGRESSION && blamesNothing(said)) {
       progress.note("Running the red tests before the change");
       redBefore = PlainTestRun.redTests(build.base(), classes);
     }
     if (redBefore.containsAll(red)) {
       return end(CaseEnding.RED_BEFORE, String.join(", ", red));
     }
-    KnownFix fix = new KnownFix(build.root(), scenario.fixedFiles());
-    for (Patch patch : said.patches()) {
-      matchesFix.add(fix.isMatchedBy(patch));
-    }
+    compare(build, said);
     if (!answerIsEvident(said, red)) {
       progress.note("Running the red tests on the maintainers' version");
       if (PlainTestRun.redTests(build.answered(), classes).containsAll(red)) {
@@ -105,6 +106,34 @@ final class CaseRun {
       }
     }
     return end(CaseEnding.RED, "");
+  }
+
+  private FinishedCase examineUncompiled(StagedBuild build, Result said) throws IOException {
+    Diagnosis diagnosis = said.diagnosis();
+    if (said.status() != Status.BUILD_FAILED
+        && (diagnosis == null || diagnosis.kind() != Diagnosis.Kind.COMPILE)) {
+      return said.status() == Status.ERROR
+          ? end(CaseEnding.NOT_RUN, Objects.toString(said.reason(), ""))
+          : end(CaseEnding.GREEN, "The old tests compile.");
+    }
+    compare(build, said);
+    if (said.status() != Status.REPAIRED) {
+      progress.note("Building the maintainers' version");
+      Set<String> red = PlainTestRun.redTests(build.answered(), pick.testClasses());
+      if (!red.isEmpty()) {
+        return end(CaseEnding.STILL_RED, String.join(", ", red));
+      }
+    }
+    return end(CaseEnding.RED, "");
+  }
+
+  private void compare(StagedBuild build, Result said) throws IOException {
+    KnownFix fix = new KnownFix(build.root(), scenario.fixedFiles());
+    for (Patch patch : said.patches()) {
+      matchesFix.add(fix.isMatchedBy(patch));
+    }
+    Diagnosis.Remedy update = said.diagnosis() == null ? null : said.diagnosis().testUpdate();
+    matchesUpdate = pick.kind() == RedKind.OUTDATED && update != null && fix.isMatchedBy(update);
   }
 
   /** An answer with a patch is scored in any case, so that no wrong patch goes uncounted. */
@@ -137,7 +166,7 @@ final class CaseRun {
               public void note(String text) {}
             });
     try {
-      return repair.repair();
+      return pick.kind() == RedKind.OUTDATED ? repair.updateTests() : repair.repair();
     } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError crash) {
       // A crash on a red build is a miss like any other.
       return repair.soFar().withStatus(Status.ERROR, explain.apply(crash));
@@ -153,7 +182,7 @@ final class CaseRun {
         !said.setAside().isEmpty()
             || said.status() == Status.FLAKY
             || (diagnosis != null && diagnosis.kind() == Diagnosis.Kind.ENVIRONMENT);
-    return matchesFix.contains(true)
+    return matchesUpdate || matchesFix.contains(true)
         || (pick.kind() != RedKind.REGRESSION
             && !redForOwnReasons
             && red.stream().allMatch(pick::edits));
@@ -162,7 +191,7 @@ final class CaseRun {
   private FinishedCase end(CaseEnding ending, String detail) {
     double seconds = Math.round((System.nanoTime() - start) / 1e8) / 10.0;
     return new FinishedCase(
-        new CaseRecord(project.name(), pick, ending, detail, matchesFix, seconds),
+        new CaseRecord(project.name(), pick, ending, detail, matchesFix, matchesUpdate, seconds),
         Optional.ofNullable(result));
   }
 }

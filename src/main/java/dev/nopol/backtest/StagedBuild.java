@@ -53,7 +53,7 @@ final class StagedBuild implements AutoCloseable {
   Request answered() throws IOException {
     Map<String, Optional<byte[]>> files = new HashMap<>();
     scenario.fixedFiles().forEach((path, content) -> files.put(path, Optional.of(content)));
-    String like = scenario.pick().kind() == RedKind.MEANT ? scenario.pick().commit() : red;
+    String like = scenario.pick().kind().isAnsweredInTests() ? scenario.pick().commit() : red;
     staged.checkOut(staged.commit(red, like, files, "The maintainers' answer\n"));
     return project.requestAt(root, List.of(), null);
   }

@@ -31,7 +31,7 @@ final class BacktestOptions {
       paramLabel = "KIND",
       split = ",",
       converter = ToKind.class,
-      description = "Only fix, meant or regression. Repeatable.")
+      description = "fix, meant or regression, which are the default; or outdated, uncompiled, mended or slip. Repeatable.")
   List<RedKind> kinds = new ArrayList<>();
 
   @Option(
@@ -62,7 +62,7 @@ final class BacktestOptions {
         request,
         range,
         after,
-        kinds.isEmpty() ? Set.of(RedKind.values()) : Set.copyOf(kinds),
+        Set.copyOf(kinds.isEmpty() ? RedKind.USUAL : kinds),
         Objects.requireNonNullElse(count, cheap ? Integer.MAX_VALUE : DEFAULT_COUNT),
         List.copyOf(cases),
         retry);
@@ -78,7 +78,7 @@ final class BacktestOptions {
           .orElseThrow(
               () ->
                   new TypeConversionException(
-                      "expected fix, meant or regression, but got '" + text + "'"));
+                      "expected fix, meant or regression, or outdated, uncompiled, mended or slip, but got '" + text + "'"));
     }
   }
 

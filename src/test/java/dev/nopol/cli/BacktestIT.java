@@ -81,6 +81,18 @@ class BacktestIT {
   }
 
   @Test
+  void anUpdateIsComparedWithTheMaintainers() throws IOException {
+    history.changeGreeting();
+    history.edit(CODE, "return 5;", "return 6;");
+    history.edit(TEST, "assertEquals(5, Shop.shipping(49))", "assertEquals(6, Shop.shipping(48))");
+    history.commit("A new fee, and another input");
+
+    assertThat(backtest("--kind=outdated").out())
+        .containsPattern("that the update turned green +2 of 2")
+        .containsPattern("that got the maintainers' update +1 of 2");
+  }
+
+  @Test
   void commitsThatGiveNoRedBuildAreCounted() throws IOException {
     history.edit(CODE, "age >= 18", "age > 17");
     history.addTest("old", "assertEquals(true, Shop.isAdult(99));");

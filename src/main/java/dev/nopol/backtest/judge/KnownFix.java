@@ -10,6 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Arrays;
+import java.util.Objects;
+import dev.nopol.result.Diagnosis;
+import dev.nopol.backtest.pick.Literals;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,26 +34,54 @@ public record KnownFix(Path root, Map<String, byte[]> fixedFiles) {
     if (!edited.equals(fixedFiles.keySet())) {
       return false;
     }
-    Map<Path, byte[]> red = new HashMap<>();
-    for (String path : edited) {
-      red.put(root.resolve(path), Files.readAllBytes(root.resolve(path)));
-    }
     Charset charset = Charset.forName(patch.encoding());
+    for (Map.Entry<String, byte[]> ours : patched(OutputFolder.bytesOf(patch)).entrySet()) {
+      Path file = root.resolve(ours.getKey());
+      if (!canonical(ours.getValue(), file, charset)
+          .equals(canonical(fixed(ours.getKey()), file, charset))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the updated tests are the maintainers' but for how their literals are written. */
+  public boolean isMatchedBy(Diagnosis.Remedy update) throws IOException {
+    return update.values().stream().allMatch(value -> fixedFiles.containsKey(value.file()))
+        && patched(update.diff().getBytes(Charset.forName(update.encoding()))).entrySet().stream()
+            .allMatch(
+                ours ->
+                    ours.getKey().endsWith(".java")
+                        ? Literals.of(ours.getValue()).equals(Literals.of(fixed(ours.getKey())))
+                        : Arrays.equals(ours.getValue(), fixed(ours.getKey())));
+  }
+
+  private byte[] fixed(String path) {
+    return Objects.requireNonNull(fixedFiles.get(path));
+  }
+
+  /** The fix's files as a diff that touches no others leaves them. */
+  private Map<String, byte[]> patched(byte[] diff) throws IOException {
+    Map<String, byte[]> red = contents();
     try {
-      Patches.apply(OutputFolder.bytesOf(patch), root);
-      for (Map.Entry<String, byte[]> fixed : fixedFiles.entrySet()) {
-        Path file = root.resolve(fixed.getKey());
-        if (!canonical(Files.readAllBytes(file), file, charset)
-            .equals(canonical(fixed.getValue(), file, charset))) {
-          return false;
+      Patches.apply(diff, root);
+      return contents();
+    } finally {
+      for (Map.Entry<String, byte[]> file : red.entrySet()) {
+        if (Files.exists(root.resolve(file.getKey()))) {
+          Files.write(root.resolve(file.getKey()), file.getValue());
         }
       }
-      return true;
-    } finally {
-      for (Map.Entry<Path, byte[]> file : red.entrySet()) {
-        Files.write(file.getKey(), file.getValue());
-      }
     }
+  }
+
+  private Map<String, byte[]> contents() throws IOException {
+    Map<String, byte[]> contents = new HashMap<>();
+    for (String path : fixedFiles.keySet()) {
+      Path file = root.resolve(path);
+      contents.put(path, Files.exists(file) ? Files.readAllBytes(file) : new byte[0]);
+    }
+    return contents;
   }
 
   private String canonical(byte[] content, Path file, Charset charset) throws IOException {

@@ -92,6 +92,13 @@ record CommitChange(
     return usesAny(code, joined(main, FileEdit::removedCode), joined(main, FileEdit::newCode));
   }
 
+  /** Whether it changes a line that its parent wrote. */
+  boolean rewrites(FileEdit byParent) {
+    return main.stream()
+        .filter(edit -> edit.path().equals(byParent.path()))
+        .anyMatch(edit -> edit.oldLines().stream().anyMatch(byParent.newLines()::contains));
+  }
+
   /** The same for a commit and its cherry-pick. */
   String fingerprint() {
     return joined(main, edit -> edit.removedCode() + "\n->\n" + edit.addedCode());

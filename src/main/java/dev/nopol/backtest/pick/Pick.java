@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id the kind and the start of {@code commit}, such as {@code fix-0123456789ab}
  * @param commit the maintainers' answer: their fix, or the change that they meant
- * @param brokenBy for a regression, the commit that brought it
+ * @param brokenBy for a regression or a mended commit, the one that brought the fault
  * @param shape of the change to main code in {@code commit}
  * @param places in how many separate places {@code commit} changes main code
  * @param testClasses the classes that Nopol is pointed to; empty for the whole suite

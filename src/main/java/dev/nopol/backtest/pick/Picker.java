@@ -20,9 +20,11 @@ import java.util.stream.Stream;
 public final class Picker {
   private static final int MOST_FIX_LINES = 10;
   private static final int MOST_MEANT_LINES = 50;
+  private static final int MOST_EVERYDAY_LINES = 200;
   private static final int MOST_BREAKING_LINES = 1500;
   private static final int MOST_MERGED_COMMITS = 10;
   private static final Duration LONGEST_UNNOTICED = Duration.ofDays(1500);
+  private static final Duration LONGEST_RED = Duration.ofDays(1);
 
   private final CommitLog log;
   private final SourceRoles roles;
@@ -55,32 +57,57 @@ public final class Picker {
     Set<String> seen = new HashSet<>();
     Stream<CommitChange> picked =
         among
-            .flatMap(
-                commit -> changes.computeIfAbsent(commit.id(), id -> candidate(commit)).stream())
-            .filter(change -> isMeant(change) == (kind == RedKind.MEANT))
+            .flatMap(commit -> change(kind, commit).stream())
             .filter(change -> seen.add(change.fingerprint()));
     return switch (kind) {
       case FIX -> picked.map(scenarios::fix);
-      case MEANT -> picked.map(scenarios::meant);
+      case MEANT, OUTDATED, UNCOMPILED -> picked.map(change -> scenarios.oldTests(kind, change));
       case REGRESSION ->
           picked.flatMap(
               fix -> breaker(fix).flatMap(breaker -> scenarios.regression(fix, breaker)).stream());
+      case MENDED ->
+          picked.flatMap(fix -> mendedBy(fix).map(red -> scenarios.mended(fix, red)).stream());
+      case SLIP -> picked.flatMap(change -> scenarios.slip(change).stream());
     };
+  }
+
+  /** What a commit did, if that may be the answer to a red build of the kind. */
+  private Optional<CommitChange> change(RedKind kind, Revision commit) {
+    return switch (kind) {
+      case FIX, MEANT, REGRESSION ->
+          changes
+              .computeIfAbsent(commit.id(), id -> withTests(commit, MOST_MEANT_LINES).filter(it -> isFix(it) || isMeant(it)))
+.filter(change -> isMeant(change) == (kind == RedKind.MEANT));
+      case OUTDATED ->
+          withTests(commit, MOST_EVERYDAY_LINES)
+              .filter(change -> TestEdits.changeOnlyLiterals(change.tests()));
+      case UNCOMPILED ->
+          withTests(commit, MOST_EVERYDAY_LINES)
+              .filter(change -> keepTheirFiles(change.tests()) && breaksOldTests(change));
+      case MENDED -> withoutTests(commit, MOST_FIX_LINES);
+      case SLIP -> withoutTests(commit, MOST_EVERYDAY_LINES);
+    };
+  }
+
+  private static boolean keepTheirFiles(List<FileEdit> edits) {
+    return edits.stream().allMatch(edit -> edit.before().isPresent() && edit.after().isPresent());
+  }
+
+  private static boolean breaksOldTests(CommitChange change) {
+    return change.removes(CommitChange.joined(change.tests(), FileEdit::oldCode));
   }
 
   private static boolean isFix(CommitChange change) {
     return change.size() <= MOST_FIX_LINES
         && !change.changesResources()
-        && change.main().stream()
-            .allMatch(edit -> edit.before().isPresent() && edit.after().isPresent())
+        && keepTheirFiles(change.main())
         && TestEdits.checkMore(change.tests())
         && !TestEdits.dropAnExpectation(change.tests())
         && !change.brings(CommitChange.joined(change.tests(), FileEdit::addedCode));
   }
 
   private static boolean isMeant(CommitChange change) {
-    return TestEdits.replaceAnExpectation(change.tests())
-        && !change.removes(CommitChange.joined(change.tests(), FileEdit::oldCode));
+    return TestEdits.replaceAnExpectation(change.tests()) && !breaksOldTests(change);
   }
 
   /** The commit that last wrote what a fix changes, if the fix's tests could have preceded it. */
@@ -105,7 +132,24 @@ public final class Picker {
         .filter(change -> !change.brings(newTests));
   }
 
-  private Optional<CommitChange> candidate(Revision commit) {
+  /** The commit just before a fix, if it wrote a line that the fix changes. */
+  private Optional<CommitChange> mendedBy(CommitChange fix) {
+    return Optional.ofNullable(byId.get(fix.parent()))
+        .filter(red -> red.parents().size() == 1)
+        .filter(red -> red.time().plus(LONGEST_RED).isAfter(fix.commit().time()))
+        .flatMap(red -> CommitChange.of(log, roles, red, red.message(), MOST_BREAKING_LINES))
+        .filter(red -> red.main().stream().anyMatch(fix::rewrites));
+  }
+
+  private Optional<CommitChange> withoutTests(Revision commit, int mostLines) {
+    return Optional.of(commit)
+        .filter(it -> it.parents().size() == 1)
+        .filter(it -> changedFiles(it).stream().noneMatch(roles::isTest))
+        .flatMap(it -> CommitChange.of(log, roles, it, it.message(), mostLines))
+        .filter(change -> !change.changesResources() && keepTheirFiles(change.main()));
+  }
+
+  private Optional<CommitChange> withTests(Revision commit, int mostLines) {
     if (commit.parents().isEmpty() || commit.parents().size() > 2) {
       return Optional.empty();
     }
@@ -113,8 +157,7 @@ public final class Picker {
       return Optional.empty();
     }
     return (commit.parents().size() == 1 ? Optional.of(commit.message()) : mergedMessages(commit))
-        .flatMap(message -> CommitChange.of(log, roles, commit, message, MOST_MEANT_LINES))
-        .filter(change -> isFix(change) || isMeant(change));
+        .flatMap(message -> CommitChange.of(log, roles, commit, message, mostLines));
   }
 
   /** A merge counts only where it joins code and tests that none of its commits holds together. */

@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param like the real commit whose files the red one has
  * @param redFiles how the red commit differs from {@code like}
  * @param message the red commit's
- * @param fixedFiles the red commit's main files with the maintainers' fix; none for a meant change
+ * @param fixedFiles the files that the maintainers' answer changes; none for {@link RedKind#MEANT}
  */
 public record Scenario(
     Pick pick,

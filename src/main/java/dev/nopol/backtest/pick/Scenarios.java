@@ -41,15 +41,51 @@ record Scenarios(CommitLog log) {
   }
 
   /** The parent, and then the change as its author wrote it, but with the old tests. */
-  Scenario meant(CommitChange change) {
+  Scenario oldTests(RedKind kind, CommitChange change) {
+    Map<String, byte[]> newTests = new TreeMap<>();
+    if (kind != RedKind.MEANT) {
+      filesAt(change.commit().id(), change.testFiles())
+          .forEach((path, content) -> content.ifPresent(bytes -> newTests.put(path, bytes)));
+    }
     return new Scenario(
-        pick(RedKind.MEANT, change, null, lines(change.main(), FileEdit::newLines)),
+        pick(kind, change, null, lines(change.main(), FileEdit::newLines)),
         change.parent(),
         Map.of(),
         change.commit().id(),
         filesAt(change.parent(), change.testFiles()),
         change.message(),
-        Map.of());
+        newTests);
+  }
+
+  /** The commit before a fix, just as it was. */
+  Scenario mended(CommitChange fix, CommitChange red) {
+    return new Scenario(
+        pick(RedKind.MENDED, fix, red.commit().id(), lines(fix.main(), FileEdit::oldLines)),
+        red.parent(),
+        Map.of(),
+        red.commit().id(),
+        Map.of(),
+        red.message(),
+        fixedFiles(fix.main()));
+  }
+
+  /** The parent, and then the change with a slip; empty if its lines have no place for one. */
+  Optional<Scenario> slip(CommitChange change) {
+    return SeededSlip.fixFor(change)
+        .map(
+            edit -> {
+              CommitChange fix =
+                  new CommitChange(
+                      change.commit(), change.message(), List.of(edit), List.of(), List.of(), false);
+              return new Scenario(
+                  pick(RedKind.SLIP, fix, null, lines(fix.main(), FileEdit::oldLines)),
+                  change.parent(),
+                  Map.of(),
+                  change.commit().id(),
+                  Map.of(edit.path(), edit.before()),
+                  change.message(),
+                  fixedFiles(fix.main()));
+            });
   }
 
   /**
@@ -117,7 +153,7 @@ record Scenarios(CommitLog log) {
       CommitChange answer,
       @Nullable String brokenBy,
       Map<String, Set<Integer>> lines) {
-    boolean meant = kind == RedKind.MEANT;
+    boolean meant = kind.isAnsweredInTests();
     return new Pick(
         id(kind, answer.commit()),
         kind,

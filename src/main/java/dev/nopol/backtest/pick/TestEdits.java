@@ -76,6 +76,20 @@ final class TestEdits {
     return balance;
   }
 
+  /** Whether a literal changed, and nothing but literals. */
+  static boolean changeOnlyLiterals(List<FileEdit> tests) {
+    boolean changed = false;
+    for (FileEdit test : tests) {
+      Literals before = Literals.of(test.before().orElse(new byte[0]));
+      Literals after = Literals.of(test.after().orElse(new byte[0]));
+      if (!before.shape().equals(after.shape())) {
+        return false;
+      }
+      changed |= !before.equals(after);
+    }
+    return changed;
+  }
+
   /** Whether the tests grew, or one was switched on. */
   static boolean checkMore(List<FileEdit> tests) {
     String added = CommitChange.joined(tests, FileEdit::addedCode);

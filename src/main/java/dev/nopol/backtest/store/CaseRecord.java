@@ -10,6 +10,7 @@ import java.util.Objects;
  * @param project the repository's folder name
  * @param detail why there is no red build; empty if there is one
  * @param matchesFix for each of the result's patches, whether it is the maintainers' but for form
+ * @param matchesUpdate the same for the test update of an outdated case
  */
 public record CaseRecord(
     String project,
@@ -17,6 +18,7 @@ public record CaseRecord(
     CaseEnding ending,
     String detail,
     List<Boolean> matchesFix,
+    boolean matchesUpdate,
     double seconds) {
 
   /** A file that lacks a field is refused as it is read. */

@@ -23,6 +23,7 @@ record BacktestJson(
       @Nullable String diagnosis,
       @Nullable String summary,
       boolean namesCulprit,
+      boolean sameUpdate,
       List<ScoredCase.Offer> patches,
       @Nullable MissStage lostAt) {}
 
@@ -59,6 +60,7 @@ record BacktestJson(
         diagnosis == null ? null : diagnosis.kind().label(),
         diagnosis == null ? red.result().reason() : diagnosis.summary(),
         red.namesCulprit(),
+        red.record().matchesUpdate(),
         red.offers(),
         red.lostAt().orElse(null));
   }

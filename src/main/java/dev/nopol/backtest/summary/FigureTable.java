@@ -54,14 +54,20 @@ record FigureTable(String title, List<List<String>> rows) {
   }
 
   private static FigureTable commits(Totals totals) {
-    List<List<String>> rows = head("", "fix", "meant", "regression");
+    List<RedKind> kinds =
+        Stream.of(RedKind.values())
+            .filter(
+                kind ->
+                    RedKind.USUAL.contains(kind)
+                        || Stream.of(CaseEnding.values()).anyMatch(it -> tried(totals, kind, it) > 0))
+            .toList();
+    List<List<String>> rows = new ArrayList<>(List.of(titled("", kinds.stream().map(RedKind::label))));
     for (CaseEnding ending : CaseEnding.values()) {
-      List<Integer> counts =
-          Stream.of(RedKind.values()).map(kind -> tried(totals, kind, ending)).toList();
+      List<Integer> counts = kinds.stream().map(kind -> tried(totals, kind, ending)).toList();
       if (ending == CaseEnding.RED
           || ending == CaseEnding.NOT_BUILT
           || counts.stream().anyMatch(n -> n > 0)) {
-        rows.add(row(ending.words(), counts.get(0), counts.get(1), counts.get(2)));
+        rows.add(titled(ending.words(), counts.stream()));
       }
     }
     return new FigureTable("Commits tried", rows);
@@ -182,6 +188,10 @@ record FigureTable(String title, List<List<String>> rows) {
 
   private static List<List<String>> head(String... cells) {
     return new ArrayList<>(List.of(List.of(cells)));
+  }
+
+  private static List<String> titled(String title, Stream<?> cells) {
+    return row(Stream.concat(Stream.of(title), cells).toArray());
   }
 
   private static List<String> row(Object... cells) {

@@ -37,10 +37,30 @@ enum Measure {
   MEANT_TEST_UPDATE(
       "Meant changes that got the test's update",
       each -> each.is(RedKind.MEANT),
-      each -> each.result().diagnosis() != null && each.result().diagnosis().testUpdate() != null),
+      ScoredCase::hasUpdate),
+  OUTDATED_GREEN(
+      "Outdated tests that the update turned green",
+      each -> each.is(RedKind.OUTDATED),
+      each -> each.result().status() == Status.REPAIRED),
+  OUTDATED_SAME_UPDATE(
+      "Outdated tests that got the maintainers' update",
+      each -> each.is(RedKind.OUTDATED),
+      each -> each.record().matchesUpdate()),
+  UNCOMPILED_GREEN(
+      "Uncompiled tests that are green again",
+      each -> each.is(RedKind.UNCOMPILED),
+      each -> each.result().status() == Status.REPAIRED),
+  MENDED_RIGHT_ABOVE_LOW(
+      "Mended commits with a right first patch above low",
+      each -> each.is(RedKind.MENDED),
+      each -> each.firstIsRight() && each.firstIsAboveLow()),
+  SLIPS_RIGHT_ABOVE_LOW(
+      "Seeded slips with a right first patch above low",
+      each -> each.is(RedKind.SLIP),
+      each -> each.firstIsRight() && each.firstIsAboveLow()),
   CULPRIT_NAMED(
       "Newly red builds whose culprit hunk was named",
-      each -> !each.is(RedKind.FIX),
+      each -> !each.is(RedKind.FIX) && !each.is(RedKind.UNCOMPILED),
       ScoredCase::namesCulprit),
   CULPRIT_NAMED_IN_REGRESSIONS(
       "Regressions whose culprit hunk was named",

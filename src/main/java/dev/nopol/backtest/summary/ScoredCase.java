@@ -102,6 +102,10 @@ record ScoredCase(CaseRecord record, Result result, List<Offer> offers) {
     return !offers.isEmpty() && !firstIsRated(Confidence.LOW);
   }
 
+  boolean hasUpdate() {
+    return result.diagnosis() != null && result.diagnosis().testUpdate() != null;
+  }
+
   boolean isDiagnosed(Diagnosis.Kind kind) {
     return result.diagnosis() != null && result.diagnosis().kind() == kind;
   }
@@ -125,7 +129,7 @@ record ScoredCase(CaseRecord record, Result result, List<Offer> offers) {
 
   /** Empty unless the maintainers fixed the code and the first patch is not known to be right. */
   Optional<MissStage> lostAt() {
-    return is(RedKind.MEANT) || firstIsRight()
+    return pick().kind().isAnsweredInTests() || firstIsRight()
         ? Optional.empty()
         : Optional.of(MissStage.of(pick(), result, offers.stream().map(Offer::verdict).toList()));
   }
@@ -140,6 +144,9 @@ record ScoredCase(CaseRecord record, Result result, List<Offer> offers) {
 
   /** Nopol's answer in a few words. */
   String headline() {
+    if (is(RedKind.OUTDATED)) {
+      return record.matchesUpdate() ? "the same update" : hasUpdate() ? "another update" : "no update";
+    }
     String diagnosis = result.diagnosis() == null ? "" : result.diagnosis().kind().label() + ", ";
     return diagnosis
         + (offers.isEmpty()

@@ -122,13 +122,13 @@ final class SideBySide {
   }
 
   private static String maintainers(Pick pick) {
-    return pick.kind() == RedKind.MEANT
+    return pick.kind().isAnsweredInTests()
         ? Markup.join(
             "They meant this change:",
             diff(pick.codeDiff()),
             "and updated the tests:",
             diff(pick.testDiff()))
-        : Markup.join("Their fix (" + pick.shape().label() + "):", diff(pick.codeDiff()));
+        : Markup.join(pick.kind() == RedKind.SLIP ? "The slip was seeded. This gives their code:" : "Their fix (" + pick.shape().label() + "):", diff(pick.codeDiff()));
   }
 
   /** A diff with one short line for each file's header, to fit half a page. */

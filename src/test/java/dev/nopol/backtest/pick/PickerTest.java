@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -156,14 +157,86 @@ class PickerTest {
         .containsExactly("fix-" + history.head());
   }
 
+  @Test
+  void outdatedTestsChangeInNothingButLiterals() throws IOException {
+    history.fixShipping();
+    String greeting = history.changeGreeting();
+    history.edit(CODE, "return 5;", "return 2 + 3;");
+    history.edit(TEST, "\"Welcome\"", "\"Wel\" + \"com\\u0065\"");
+    history.commit("The same value in another form");
+    history.edit(CODE, "2 + 3", "6");
+    history.edit(TEST, "assertEquals(5, Shop.shipping(49))", "assertEquals(6, Shop.shipping(7 * 7))");
+    history.commit("More than a literal");
+
+    assertThat(scenarios(RedKind.OUTDATED))
+        .singleElement()
+        .satisfies(
+            outdated -> {
+              assertThat(outdated.pick().id()).isEqualTo("outdated-" + greeting);
+              assertThat(text(outdated.redFiles().get(TEST))).contains("Hello");
+              assertThat(new String(outdated.fixedFiles().get(TEST), UTF_8)).contains("Welcome");
+            });
+  }
+
+  @Test
+  void aRenameLeavesTheOldTestsUncompiled() throws IOException {
+    history.changeGreeting();
+    history.edit(CODE, "greeting()", "salute()");
+    history.edit(TEST, "Shop.greeting()", "Shop.salute()");
+    String rename = history.commit("Rename");
+
+    assertThat(scenarios(RedKind.UNCOMPILED))
+        .map(each -> each.pick().id())
+        .containsExactly("uncompiled-" + rename);
+  }
+
+  @Test
+  void aMendedCommitWroteTheLineThatTheNextOneChanges() throws IOException {
+    history.edit(CODE, "age >= 18", "age > 18");
+    String red = history.commit("Tidy up");
+    history.edit(CODE, "age > 18", "age > 17");
+    String fix = history.commit("Mend");
+    history.edit(CODE, "return 5;", "return 2 + 3;");
+    history.commit("Another line");
+
+    List<Scenario> mended = scenarios(RedKind.MENDED);
+
+    assertThat(mended).map(each -> each.pick().id()).contains("mended-" + fix);
+    assertThat(mended.get(0).like()).startsWith(red);
+    assertThat(mended.get(0).message()).isEqualTo("Tidy up\n");
+  }
+
+  @Test
+  void aSlipIsSeededOnlyIntoLinesThatTheCommitWrote() throws IOException {
+    history.edit(CODE, "return 5;", "return 2 + 3;");
+    history.commit("No place for a slip");
+    history.edit(CODE, "age >= 18", "18 <= age");
+    history.commit("Mirror");
+
+    List<Scenario> slips = scenarios(RedKind.SLIP);
+
+    assertThat(slips).hasSize(1);
+    assertThat(text(slips.get(0).redFiles().get(CODE)))
+        .isEqualTo(new String(slips.get(0).fixedFiles().get(CODE), UTF_8).replace("18 <=", "18 <"))
+        .contains("return 18 < age;");
+  }
+
+  private static String text(Optional<byte[]> file) {
+    return new String(file.orElseThrow(), UTF_8);
+  }
+
   private List<String> ids() throws IOException {
     return scenarios().stream().map(each -> each.pick().id()).toList();
   }
 
   private List<Scenario> scenarios() throws IOException {
+    return scenarios(RedKind.USUAL.toArray(RedKind[]::new));
+  }
+
+  private List<Scenario> scenarios(RedKind... kinds) throws IOException {
     try (CommitLog log = CommitLog.above(history.root.toRealPath())) {
       Picker picker = new Picker(log, new SourceRoles("", List.of()), log.range("HEAD"));
-      return Stream.of(RedKind.values()).flatMap(picker::scenarios).toList();
+      return Stream.of(kinds).flatMap(picker::scenarios).toList();
     }
   }
 }
