@@ -2,10 +2,13 @@ package dev.nopol.baseline;
 
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Deadline;
+import dev.nopol.base.TimeShare;
 import dev.nopol.result.FlakyTest;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
+import dev.nopol.testing.Overlay;
+import dev.nopol.testing.Selectors;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
@@ -15,6 +18,7 @@ import dev.nopol.trace.ProbedProgram;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -52,12 +56,23 @@ public final class Reproduction {
   private final Map<TestId, Long> steps;
   private final Set<TestId> failedInSetUp;
   private final Set<List<TestResult>> found = new LinkedHashSet<>();
+  private final Map<TestId, List<TestId>> companions = new HashMap<>();
+  private final TimeShare time;
   private Isolation warmest = Isolation.SHARED_LOADER;
 
   /**
    * Takes the tests that are {@code settled} as they failed: to repeat them may mean long waits.
+   *
+   * @param isStep whether a test builds on those before it in its class, and so never runs without
+   *     them
    */
-  public Reproduction(TestBench bench, Baseline baseline, Predicate<TestResult> settled) {
+  public Reproduction(
+      TestBench bench,
+      Baseline baseline,
+      Predicate<TestResult> settled,
+      Predicate<TestResult> isStep,
+      TimeShare time) {
+    this.time = time;
     this.settled = settled;
     this.bench = bench;
     this.baseline = baseline;
@@ -65,6 +80,10 @@ public final class Reproduction {
     List<TestResult> failing = baseline.failing();
     this.failedInSetUp = failedInSetUp(failing);
     this.steps = stepsOf(baseline);
+    failing.stream()
+        .filter(settled.negate().and(isStep))
+        .forEach(red -> companions.put(red.id(), classmatesBefore(red.id())));
+    preludes.putAll(companions);
     Map<TestId, TestResult> warm =
         byId(program().cover(ids(failing.stream().filter(settled.negate()).toList())));
     List<TestResult> doubtful = new ArrayList<>();
@@ -73,10 +92,20 @@ public final class Reproduction {
       if (settled.test(red)) {
         reliable.put(red.id(), red);
       } else if (failsAlike(red, again)) {
-        reliable.put(red.id(), withLinesOf(Objects.requireNonNull(again), List.of(red)));
+        reliable.put(
+            red.id(),
+            withLinesOf(
+                Objects.requireNonNull(again),
+                Stream.concat(Stream.of(red), inSuiteOrder(preludeOf(red.id())).stream())
+                    .toList()));
       } else {
         doubtful.add(red);
       }
+    }
+    // Tests that failed together may have broken each other.
+    for (TestResult red : doubtful) {
+      companions.computeIfAbsent(
+          red.id(), id -> classmatesBefore(id).stream().filter(ids(doubtful)::contains).toList());
     }
     explain(doubtful);
     repeat(MOST_RUNS, REPEATING_TIME);
@@ -140,6 +169,39 @@ public final class Reproduction {
         new ProbedProgram.Conditions(bench, Map.copyOf(preludes), steps, failedInSetUp), warmest);
   }
 
+  /** The tests that must run before a red one for it to fail as it did in the suite. */
+  public List<TestId> preludeOf(TestId test) {
+    return preludes.getOrDefault(test, List.of());
+  }
+
+  /** The tests of its class that ran before it in the suite. */
+  public List<TestId> classmatesBefore(TestId test) {
+    return ids(before(test)).stream()
+        .filter(other -> other.className().equals(test.className()))
+        .toList();
+  }
+
+  /** Runs these tests and no others, in the suite's order. */
+  public List<TestResult> runTogether(Collection<TestId> tests, List<Overlay> overlays) {
+    Isolation isolation = warmest == Isolation.FRESH_JVM ? warmest : Isolation.FRESH_LOADER;
+    return bench.run(
+        new Trial(ids(inSuiteOrder(tests)), overlays, isolation, new byte[0], false, false));
+  }
+
+  private List<TestResult> inSuiteOrder(Collection<TestId> tests) {
+    Set<TestId> wanted = Set.copyOf(tests);
+    return wanted.isEmpty()
+        ? List.of()
+        : baseline.results().stream().filter(test -> wanted.contains(test.id())).toList();
+  }
+
+  private List<TestResult> before(TestId test) {
+    return baseline.results().stream()
+        .takeWhile(other -> !other.id().equals(test))
+        .filter(other -> other.id().module().equals(test.module()))
+        .toList();
+  }
+
   /** Runs the reliable tests many more times; true if one turned out to pass now and then. */
   public boolean doubt() {
     int before = reliable.size();
@@ -147,8 +209,8 @@ public final class Reproduction {
     return reliable.size() < before;
   }
 
-  private void repeat(int mostRuns, Duration time) {
-    Deadline until = Deadline.after(time);
+  private void repeat(int mostRuns, Duration longest) {
+    Deadline until = Deadline.after(longest);
     for (int run = 1; run < mostRuns && (run < FEWEST_RUNS || !until.passed()); run++) {
       // A hang is slow to repeat and seldom a matter of chance.
       List<TestId> tests =
@@ -169,37 +231,44 @@ public final class Reproduction {
   /** A test that passes alone in a warm JVM needs a cold one, or other tests first, or is flaky. */
   private void explain(List<TestResult> doubtful) {
     Map<TestId, TestResult> cold =
-        byId(doubtful.isEmpty() ? List.of() : run(ids(doubtful), Isolation.FRESH_JVM));
+        byId(
+            doubtful.isEmpty()
+                ? List.of()
+                : run(withCompanions(ids(doubtful), ids(doubtful)), Isolation.FRESH_JVM));
     int searches = 0;
     for (TestResult red : doubtful) {
-      if (failsAlike(red, cold.get(red.id()))
+      if (time.isOver()) {
+        // Without time to tell chance from order, the suite's own result stands.
+        preludes.put(red.id(), ids(before(red.id())));
+        reliable.put(red.id(), red);
+      } else if (failsAlike(red, cold.get(red.id()))
           && failsAfter(List.of(), red, Isolation.FRESH_JVM)
           && failsAfter(List.of(), red, Isolation.FRESH_JVM)
           && !failsAfter(List.of(), red, Isolation.FRESH_LOADER)) {
         warmest = Isolation.FRESH_JVM;
         reliable.put(red.id(), red);
       } else if (found.stream().noneMatch(prelude -> adopt(prelude, red))
-          && (searches++ >= MOST_ORDER_SEARCHES || !findPrelude(red))) {
+          && !findPrelude(red, /* beyondItsClass= */ searches++ < MOST_ORDER_SEARCHES)) {
         Objects.requireNonNull(failuresAndRuns.get(red.id()))[1]++;
       }
     }
   }
 
-  private boolean findPrelude(TestResult red) {
-    List<TestResult> earlier =
-        baseline.results().stream()
-            .takeWhile(test -> !test.id().equals(red.id()))
-            .filter(test -> test.id().module().equals(red.id().module()))
-            .toList();
+  private boolean findPrelude(TestResult red, boolean beyondItsClass) {
+    List<TestResult> earlier = before(red.id());
     List<TestResult> inClass =
         earlier.stream()
-            .filter(test -> test.id().className().equals(red.id().className()))
+            .filter(test -> Selectors.classOf(test.id()).equals(Selectors.classOf(red.id())))
             .toList();
     Predicate<List<TestResult>> breaks =
         tests -> !tests.isEmpty() && failsAfter(tests, red, Isolation.FRESH_LOADER);
     List<TestResult> prelude =
-        Stream.of(inClass, earlier).distinct().filter(breaks).findFirst().orElse(List.of());
-    while (prelude.size() > 1) {
+        Stream.of(inClass, beyondItsClass ? earlier : inClass)
+            .distinct()
+            .filter(breaks)
+            .findFirst()
+            .orElse(List.of());
+    while (prelude.size() > 1 && !time.isOver()) {
       int half = prelude.size() / 2;
       Optional<List<TestResult>> smaller =
           Stream.of(prelude.subList(half, prelude.size()), prelude.subList(0, half))
@@ -217,22 +286,38 @@ public final class Reproduction {
   private boolean adopt(List<TestResult> prelude, TestResult red) {
     boolean decides =
         !prelude.isEmpty()
-            && IntStream.range(0, prelude.size() == 1 ? 4 : 1)
+            && IntStream.range(0, prelude.size() == 1 && !found.contains(prelude) ? 4 : 1)
                 .allMatch(
                     i ->
                         failsAfter(prelude, red, Isolation.FRESH_LOADER)
                             && !failsAfter(List.of(), red, Isolation.FRESH_LOADER));
     if (decides) {
       found.add(prelude);
-      preludes.put(red.id(), ids(prelude));
+      preludes.put(red.id(), withCompanions(ids(prelude), List.of(red.id())));
       reliable.put(red.id(), withLinesOf(red, prelude));
     }
     return decides;
   }
 
   private boolean failsAfter(List<TestResult> prelude, TestResult red, Isolation isolation) {
-    List<TestId> tests = Stream.concat(ids(prelude).stream(), Stream.of(red.id())).toList();
+    time.stillAt(
+        "Still looking for the tests that must run before "
+            + red.id().fullName()
+            + " for it to fail");
+    List<TestId> tests =
+        Stream.concat(withCompanions(ids(prelude), List.of(red.id())).stream(), Stream.of(red.id()))
+            .toList();
     return failsAlike(red, byId(run(tests, isolation)).get(red.id()));
+  }
+
+  /** Some tests, and those that the red ones never run without. */
+  private List<TestId> withCompanions(List<TestId> tests, List<TestId> red) {
+    return ids(
+        inSuiteOrder(
+            Stream.concat(
+                    tests.stream(),
+                    red.stream().flatMap(test -> companions.getOrDefault(test, List.of()).stream()))
+                .toList()));
   }
 
   private List<TestResult> run(List<TestId> tests, Isolation isolation) {

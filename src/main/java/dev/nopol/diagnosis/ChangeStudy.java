@@ -1,124 +1,156 @@
 package dev.nopol.diagnosis;
 
 import dev.nopol.diagnosis.change.DiagnosisLimits;
+import dev.nopol.diagnosis.change.EditedFile;
 import dev.nopol.diagnosis.change.ExecutedLines;
-import dev.nopol.diagnosis.change.Part;
+import dev.nopol.diagnosis.change.FileRole;
 import dev.nopol.diagnosis.change.ProjectFiles;
 import dev.nopol.diagnosis.change.RecentChange;
 import dev.nopol.diagnosis.culprit.Culprit;
 import dev.nopol.diagnosis.culprit.CulpritSearch;
+import dev.nopol.diagnosis.culprit.FixSearch;
+import dev.nopol.diagnosis.culprit.Polluter;
+import dev.nopol.diagnosis.culprit.PolluterSearch;
 import dev.nopol.diagnosis.culprit.Reversals;
 import dev.nopol.diagnosis.culprit.VariantCompiler;
 import dev.nopol.diagnosis.expectation.TestUpdate;
 import dev.nopol.diagnosis.intent.Clue;
+import dev.nopol.diagnosis.intent.FixClues;
 import dev.nopol.diagnosis.intent.Intent;
 import dev.nopol.diagnosis.intent.IntentReader;
-import dev.nopol.diagnosis.intent.PatchClues;
 import dev.nopol.diagnosis.intent.TestAuthorship;
+import dev.nopol.diagnosis.slip.TreeDiff;
+import dev.nopol.diagnosis.slip.TreeEdit;
 import dev.nopol.git.ChangeHistory;
-import dev.nopol.result.Diagnosis;
-import dev.nopol.result.Edit;
-import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Overlay;
-import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the recent change has to do with the red tests. */
 final class ChangeStudy {
-  private static final int MOST_NAMED_TESTS = 1000;
+  /** One for each culprit, as it looks beside its best fix. */
+  final List<Intent> intents = new ArrayList<>();
 
-  final List<Intent> intents;
-  final List<TestResult> redBefore;
+  final List<Polluter> polluters = new ArrayList<>();
+  final List<TestResult> redBefore = new ArrayList<>();
+  final Fixes fixes;
+  final TestUpdate testUpdate;
+  private final RecentChange change;
   private final TestAuthorship authorship;
   private final Reversals reversals;
-  private final PatchClues patchClues;
-  private final TestUpdate testUpdate;
+  private final boolean bringsTests;
 
-  /** Runs the red tests on the base's code, finds the culprits and reads their intent. */
+  /**
+   * Runs the red tests on the base's code, finds the culprits and their fixes, and reads the signs.
+   */
   ChangeStudy(RedBuild build, ChangeHistory history) {
     ProjectFiles files = new ProjectFiles(build.project());
     ExecutedLines lines = new ExecutedLines(files, build.bench().lineIndex(), build.passing());
-    RecentChange change = new RecentChange(history, files);
     VariantCompiler compiler = new VariantCompiler(build.bench(), files);
-    reversals = new Reversals(change, files, compiler, build.rerun(), build.fullBuild());
+    change = new RecentChange(history, files, build.title());
+    reversals =
+        new Reversals(change, files, compiler, build.rerun(), build.fullBuild(), build.time());
     authorship = new TestAuthorship(change, files);
-    CulpritSearch.Sorted sorted =
-        new CulpritSearch(change, files, lines, reversals)
-            .sort(build.red(), test -> build.needs().lacksSomething(test) || isNew(test));
-    IntentReader reader = new IntentReader(change, files, lines, reversals, build.passing());
-    intents =
-        sorted.culprits().stream()
-            .filter(culprit -> !wasChance(culprit, build))
-            .map(reader::read)
+    List<TestResult> written =
+        Stream.concat(build.passing().stream(), build.red().stream())
+            .filter(test -> authorship.of(test) != TestAuthorship.Share.NOTHING)
             .toList();
-    redBefore = sorted.redBefore();
-    patchClues = new PatchClues(change, files, lines, compiler, build.rerun());
+    List<TestResult> witnesses = written.stream().filter(test -> !test.outcome().isRed()).toList();
+    bringsTests = !written.isEmpty();
+
+    PolluterSearch pollution =
+        new PolluterSearch(change, files, lines, reversals, build.rerun(), written);
+    polluters.addAll(pollution.inMemory(build.red()));
+    List<TestResult> red = build.red().stream().filter(test -> !isPolluted(test)).toList();
+    List<TreeEdit> edits = treeEdits(lines, red);
+    CulpritSearch.Sorted sorted =
+        new CulpritSearch(change, files, lines, reversals, edits)
+            .sort(red, test -> build.needs().lacksSomething(test) || isNew(test));
+    pollution.onDisk(sorted.redBefore()).ifPresent(polluters::add);
+    sorted.redBefore().stream().filter(test -> !isPolluted(test)).forEach(redBefore::add);
+
+    IntentReader reader = new IntentReader(change, files, lines, reversals, witnesses);
+    fixes =
+        new Fixes(
+            new FixSearch(edits, lines, reversals, build.passing()),
+            new FixClues(change, lines, reversals));
+    for (Culprit culprit : sorted.culprits()) {
+      if (!wasChance(culprit, build)) {
+        intents.add(fixes.findFor(reader.read(culprit)));
+      }
+    }
+    fixes.complete(
+        red.stream()
+            .filter(
+                test ->
+                    !build.needs().lacksSomething(test)
+                        && !redBefore.contains(test)
+                        && intents.stream()
+                            .noneMatch(intent -> intent.culprit().tests().contains(test)))
+            .toList());
     testUpdate = new TestUpdate(files, compiler, build.rerun(), build.passing());
   }
 
+  private List<TreeEdit> treeEdits(ExecutedLines lines, List<TestResult> red) {
+    List<EditedFile> java =
+        change.files().stream()
+            .filter(
+                file ->
+                    file.role() == FileRole.MAIN_SOURCE
+                        && !red.isEmpty()
+                        && !file.parts().isEmpty())
+            .sorted(
+                Comparator.comparing(
+                    file ->
+                        !file.isGone() && red.stream().noneMatch(test -> lines.enters(test, file))))
+            .limit(DiagnosisLimits.PARSED_FILES)
+            .toList();
+    return TreeDiff.edits(java, lines.executedBy(red));
+  }
+
   /**
-   * Tests that seem to lack something were not repeated, so they may have passed at the base by
-   * luck.
+   * Tests that seem to lack something were not repeated, and may have passed at the base by luck.
    */
-  private static boolean wasChance(Culprit culprit, RedBuild build) {
-    List<TestId> tests = culprit.tests().stream().map(TestResult::id).toList();
+  private boolean wasChance(Culprit culprit, RedBuild build) {
     return culprit.tests().stream().allMatch(build.needs()::lacksSomething)
         && IntStream.range(0, DiagnosisLimits.CONTROL_RUNS)
             .anyMatch(
                 run ->
-                    build.rerun().run(tests, List.of(), Isolation.FRESH_LOADER).stream()
-                        .noneMatch(test -> test.outcome().isRed()));
+                    Reversals.green(
+                                reversals.runAfter(List.of(), List.of(), culprit.tests()),
+                                culprit.tests())
+                            .size()
+                        == culprit.tests().size());
   }
 
   boolean isNew(TestResult test) {
     return authorship.of(test) == TestAuthorship.Share.THE_EXPECTATION;
   }
 
-  List<Overlay> without(List<Culprit> culprits) {
-    return reversals.mainClassesWithout(
-        culprits.stream().flatMap(culprit -> culprit.parts().stream()).toList());
+  private boolean isPolluted(TestResult test) {
+    return polluters.stream().anyMatch(polluter -> polluter.victims().contains(test));
   }
 
-  /** The intents as they look beside a patch that turns the named tests green. */
-  List<Intent> beside(List<Edit> edits, Collection<String> fixed) {
-    return intents.stream()
-        .map(intent -> explains(intent, fixed) ? patchClues.beside(intent, edits) : intent)
-        .toList();
-  }
-
-  static boolean explains(Intent intent, Collection<String> tests) {
-    return intent.culprit().tests().stream().anyMatch(test -> tests.contains(test.id().fullName()));
-  }
-
-  /** The diagnosis that names some culprits; the tests' new expectations take runs of their own. */
-  Diagnosis diagnosis(Diagnosis.Kind kind, List<Intent> blamed, boolean withTestUpdate) {
-    boolean meant = kind == Diagnosis.Kind.CHANGED_BEHAVIOUR;
-    Intent first = blamed.get(0);
-    Part part = first.culprit().first();
-    List<Culprit> culprits = blamed.stream().map(Intent::culprit).toList();
-    List<TestResult> tests =
-        culprits.stream().flatMap(culprit -> culprit.tests().stream()).toList();
-    return new Diagnosis(
-        kind,
-        meant ? Summaries.changedBehaviour(blamed) : Summaries.slip(first),
-        first.commit().sha(),
-        part.file().path(),
-        part.file().isGone() ? null : part.line(),
-        names(tests),
-        Remedies.hunks(culprits),
-        first.clues().stream().sorted().map(Clue::sign).toList(),
-        Remedies.undo(culprits, first.clues().contains(Clue.COMMENT_CHANGED)),
-        meant && withTestUpdate ? Remedies.of(testUpdate.of(tests)) : null);
-  }
-
-  static List<String> names(List<TestResult> tests) {
-    return tests.stream()
-        .map(test -> test.id().fullName())
-        .distinct()
-        .limit(MOST_NAMED_TESTS)
-        .toList();
+  /**
+   * The classes that a right fix behaves like. That is all of the last good commit, unless the
+   * change was also to do something new; then it is today's code without the culprits' hunks.
+   */
+  List<Overlay> lastGoodClasses(List<Intent> blamed) {
+    boolean doesMore =
+        bringsTests
+            || blamed.size() < intents.size()
+            || blamed.stream().anyMatch(intent -> intent.has(Clue.ANNOUNCED));
+    List<Overlay> all =
+        doesMore
+            ? List.of()
+            : reversals.mainClassesWithout(change.parts(role -> role == FileRole.MAIN_SOURCE));
+    return all.isEmpty()
+        ? reversals.mainClassesWithout(
+            blamed.stream().flatMap(intent -> intent.culprit().parts().stream()).toList())
+        : all;
   }
 }

@@ -26,6 +26,11 @@ public final class Needs {
     this.named = named;
   }
 
+  /** Whether it may need the tests before it in its class. */
+  public boolean isStep(TestResult red) {
+    return new RedTest(red, files).isStep();
+  }
+
   public boolean lacksSomething(TestResult red) {
     return reason(red).isPresent();
   }

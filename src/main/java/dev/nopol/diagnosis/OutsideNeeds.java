@@ -1,5 +1,6 @@
 package dev.nopol.diagnosis;
 
+import dev.nopol.diagnosis.change.Quote;
 import dev.nopol.diagnosis.change.RedTest;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.Outcome;
@@ -104,7 +105,7 @@ final class OutsideNeeds {
     } else if (failure.type().matches("java\\.awt\\.(HeadlessException|AWTError)")) {
       return Optional.of("It wants a display.");
     } else if (failure.type().equals("java.lang.UnsatisfiedLinkError")) {
-      return Optional.of("It wants a native library: " + Summaries.quote(failure.message()) + ".");
+      return Optional.of("It wants a native library: " + Quote.of(failure.message()) + ".");
     }
     return PROGRAM
         .matcher(failure.message())
@@ -113,14 +114,14 @@ final class OutsideNeeds {
         .map(
             program ->
                 "It wants the program "
-                    + Summaries.quote(program.group(1))
+                    + Quote.of(program.group(1))
                     + ", which cannot be run here.");
   }
 
   /** Where the main code itself reaches into the JDK, a guard may be missing. */
   private static Optional<String> otherJdk(Failure failure, RedTest test) {
     if (failure.type().equals("java.lang.UnsupportedClassVersionError")) {
-      return Optional.of("It wants a newer JDK: " + Summaries.quote(failure.message()) + ".");
+      return Optional.of("It wants a newer JDK: " + Quote.of(failure.message()) + ".");
     }
     boolean inMainCode =
         failure
@@ -134,10 +135,7 @@ final class OutsideNeeds {
         .findFirst()
         .filter(words -> !inMainCode)
         .map(
-            words ->
-                "It wants an older JDK, or a newer library: "
-                    + Summaries.quote(words.group())
-                    + ".");
+            words -> "It wants an older JDK, or a newer library: " + Quote.of(words.group()) + ".");
   }
 
   private static Optional<String> service(Failure failure) {
@@ -145,7 +143,7 @@ final class OutsideNeeds {
             || NO_SERVICE_TEXT.matcher(failure.message()).find()
         ? Optional.of(
             "It wants a service or port that it cannot reach: "
-                + Summaries.quote(RedTest.simpleName(failure) + ": " + failure.message())
+                + Quote.of(RedTest.simpleName(failure) + ": " + failure.message())
                 + ".")
         : Optional.empty();
   }
@@ -175,7 +173,7 @@ final class OutsideNeeds {
             && !ABSENCE.matcher(name).find()
             && !name.isBlank()
             && !isThere(name, test)
-        ? Optional.of("It wants the file " + Summaries.quote(name) + ", which it cannot read here.")
+        ? Optional.of("It wants the file " + Quote.of(name) + ", which it cannot read here.")
         : Optional.empty();
   }
 

@@ -1,5 +1,6 @@
 package dev.nopol.diagnosis;
 
+import dev.nopol.base.TimeShare;
 import dev.nopol.diagnosis.culprit.FullBuild;
 import dev.nopol.diagnosis.culprit.Rerun;
 import dev.nopol.git.ChangeHistory;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param red the tests that failed in every run
  * @param named whether the user asked for these tests by name
- * @param history null without {@code --since}
+ * @param history null without a last good commit
+ * @param title the pull request's
  */
 public record RedBuild(
     Project project,
@@ -27,4 +29,6 @@ public record RedBuild(
     Needs needs,
     @Nullable ChangeHistory history,
     Rerun rerun,
-    FullBuild fullBuild) {}
+    FullBuild fullBuild,
+    @Nullable String title,
+    TimeShare time) {}

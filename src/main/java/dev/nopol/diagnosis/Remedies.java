@@ -6,12 +6,12 @@ import dev.nopol.diagnosis.culprit.Culprit;
 import dev.nopol.diagnosis.intent.ChangedComments;
 import dev.nopol.git.ChangedFile;
 import dev.nopol.git.Diffs;
+import dev.nopol.patch.SourceFile;
 import dev.nopol.result.Diagnosis.Remedy;
 import dev.nopol.result.Hunk;
 import java.io.ByteArrayOutputStream;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,13 +26,8 @@ final class Remedies {
 
   private Remedies() {}
 
-  static List<Hunk> hunks(List<Culprit> culprits) {
-    return culprits.stream()
-        .flatMap(culprit -> culprit.parts().stream())
-        .distinct()
-        .flatMap(Remedies::hunks)
-        .limit(MOST_HUNKS)
-        .toList();
+  static List<Hunk> hunks(List<Part> parts) {
+    return parts.stream().distinct().flatMap(Remedies::hunks).limit(MOST_HUNKS).toList();
   }
 
   /** Null unless the tests ran green on it and a diff can show it. */
@@ -57,16 +52,11 @@ final class Remedies {
   static @Nullable Remedy of(List<ChangedFile> files) {
     ByteArrayOutputStream diff = new ByteArrayOutputStream();
     files.forEach(file -> diff.writeBytes(Diffs.unified(file)));
-    // Latin-1 carries any bytes.
-    Charset charset =
-        Arrays.equals(
-                diff.toString(StandardCharsets.UTF_8).getBytes(StandardCharsets.UTF_8),
-                diff.toByteArray())
-            ? StandardCharsets.UTF_8
-            : StandardCharsets.ISO_8859_1;
+    SourceFile text =
+        new SourceFile(Path.of("undo.patch"), "", diff.toByteArray(), StandardCharsets.UTF_8);
     return diff.size() == 0 || diff.size() > LONGEST_DIFF
         ? null
-        : new Remedy(diff.toString(charset), charset.name());
+        : new Remedy(text.text(), text.charset().name());
   }
 
   private static Stream<Hunk> hunks(Part part) {

@@ -3,60 +3,81 @@ package dev.nopol.diagnosis;
 import dev.nopol.base.Wording;
 import dev.nopol.diagnosis.change.EditedFile;
 import dev.nopol.diagnosis.change.Part;
+import dev.nopol.diagnosis.change.Quote;
+import dev.nopol.diagnosis.change.RecentChange;
 import dev.nopol.diagnosis.change.RedTest;
 import dev.nopol.diagnosis.culprit.Culprit;
+import dev.nopol.diagnosis.culprit.Polluter;
 import dev.nopol.diagnosis.expectation.Mismatch;
 import dev.nopol.diagnosis.intent.Intent;
 import dev.nopol.result.SetAside;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestResult;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Words a diagnosis in a sentence or two. */
 final class Summaries {
-  private static final int LONGEST_QUOTE = 80;
-  private static final int SHORT_SHA = 7;
+  /** How many tests are red, and how many of those are set aside. */
+  record Count(int red, int setAside) {}
 
   private Summaries() {}
 
-  /** Project text as code on one line. */
-  static String quote(String text) {
-    String line = text.replace('`', '\'').replaceAll("\\R", "\\\\n");
-    return "`"
-        + (line.isEmpty()
-            ? "\"\""
-            : line.codePointCount(0, line.length()) > LONGEST_QUOTE
-                ? line.substring(0, line.offsetByCodePoints(0, LONGEST_QUOTE)) + "..."
-                : line)
-        + "`";
+  static String ofCulprits(List<Intent> intents, boolean isSlip, Count count) {
+    int explained = intents.stream().mapToInt(intent -> intent.culprit().tests().size()).sum();
+    String subject =
+        intents.size() == 1
+            ? "That explains"
+            : "That and "
+                + Wording.count(intents.size() - 1, "other part")
+                + " of the change explain";
+    return effect(intents.get(0))
+        + (isSlip ? " It looks like a slip." : "")
+        + share(subject, explained, count);
   }
 
-  static String changedBehaviour(List<Intent> intents) {
-    Intent first = intents.get(0);
-    int others = intents.stream().mapToInt(intent -> intent.culprit().tests().size()).sum() - 1;
-    return effect(first)
-        + (others == 0
+  static String ofPolluter(Polluter polluter, Count count) {
+    return name(polluter.test())
+        + ", which this change wrote or edited, leaves state behind that "
+        + whatItSees(polluter.victims().get(0))
+        + "."
+        + (polluter.state().isEmpty()
             ? ""
-            : " "
-                + Wording.count(others, "more test")
-                + (others == 1 ? " is" : " are")
-                + " red for "
-                + (intents.size() == 1
-                    ? "the same reason."
-                    : "this or "
-                        + Wording.count(intents.size() - 1, "other part")
-                        + " of the change."));
+            : " They share "
+                + polluter.state().stream().map(Quote::of).collect(Collectors.joining(" and "))
+                + ".")
+        + share("That explains", polluter.victims().size(), count);
   }
 
-  static String slip(Intent intent) {
-    return effect(intent) + " That looks like a slip.";
+  private static String share(String subject, int explained, Count count) {
+    if (explained >= count.red()) {
+      return explained == 1
+          ? ""
+          : " " + subject + (explained == 2 ? " both" : " all " + explained) + " red tests.";
+    }
+    return " "
+        + subject
+        + " "
+        + explained
+        + " of the "
+        + count.red()
+        + " red tests"
+        + (count.setAside() == 0
+            ? "."
+            : "; " + count.setAside() + (count.setAside() == 1 ? " is" : " are") + " set aside.");
   }
 
   /** For red tests that no part of a change explains. */
   static String withoutCulprit(List<TestResult> red) {
-    TestResult test = red.get(0);
+    List<TestResult> alike = commonest(red, Summaries::rootCause);
+    TestResult test = alike.get(0);
     Failure failure = test.failure();
     String how;
     if (test.outcome() == Outcome.TIMED_OUT) {
@@ -69,7 +90,10 @@ final class Summaries {
               .map(Mismatch::fromTheDifference)
               .map(
                   values ->
-                      "expects " + quote(values.expected()) + " and gets " + quote(values.actual()))
+                      "expects "
+                          + Quote.of(values.expected())
+                          + " and gets "
+                          + Quote.of(values.actual()))
               .orElse(
                   RedTest.isAssertion(failure)
                       ? "fails on its assertion"
@@ -83,26 +107,58 @@ final class Summaries {
             : ", and "
                 + Wording.count(red.size() - 1, "more test")
                 + (red.size() == 2 ? " is" : " are")
-                + " red.");
+                + " red"
+                + (alike.size() == 1
+                    ? "."
+                    : alike.size() == red.size()
+                        ? " for the same cause."
+                        : ", " + (alike.size() - 1) + " for the same cause."));
   }
 
-  private static String thrown(Failure failure) {
-    return quote(
+  /** The largest group; of equals, the first. */
+  private static <T> List<T> commonest(List<T> all, Function<T, String> key) {
+    return all.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .max(Comparator.comparingInt(List::size))
+        .orElseThrow();
+  }
+
+  private static String rootCause(TestResult test) {
+    Failure failure = test.failure();
+    return failure == null || RedTest.isAssertion(failure) ? test.id().fullName() : thrown(failure);
+  }
+
+  /** By its root cause: the wrappers around it seldom say why. */
+  private static String thrown(Failure outermost) {
+    Failure failure =
+        Stream.iterate(outermost, Objects::nonNull, Failure::cause)
+            .reduce((outer, inner) -> inner)
+            .orElseThrow();
+    return Quote.of(
         RedTest.simpleName(failure)
             + (failure.message().isEmpty() ? "" : ": " + failure.message()));
   }
 
-  static String onlySetAside(List<SetAside> tests) {
-    SetAside first = tests.get(0);
-    String name = quote(first.name().replaceFirst("^[^#]*\\.", ""));
-    return (tests.size() == 1
-            ? name + " is red for a reason of its own. "
-            : "All "
-                + tests.size()
-                + " red tests have reasons of their own, such as "
-                + name
-                + ". ")
-        + first.reason();
+  static String onlySetAside(List<SetAside> tests, int red) {
+    List<SetAside> alike = commonest(tests, SetAside::reason);
+    String name = Quote.of(alike.get(0).name().replaceFirst("^[^#]*\\.", ""));
+    String lead;
+    if (red == 1) {
+      lead = name + " is red for a reason of its own. ";
+    } else if (alike.size() == tests.size()) {
+      lead = "All " + red + " red tests have the same cause as " + name + ". ";
+    } else {
+      lead =
+          "All "
+              + red
+              + " red tests have reasons of their own, "
+              + (alike.size() == 1 ? "such as " : alike.size() + " of them that of ")
+              + name
+              + ". ";
+    }
+    return lead + alike.get(0).reason();
   }
 
   private static String effect(Intent intent) {
@@ -110,7 +166,7 @@ final class Summaries {
     String sha = intent.commit().sha();
     String cause =
         place(culprit.first())
-            + (sha == null ? "" : " (commit " + sha.substring(0, SHORT_SHA) + ")");
+            + (sha == null ? "" : " (commit " + sha.substring(0, RecentChange.SHORT_SHA) + ")");
     TestResult test = culprit.tests().get(0);
     if (culprit.shown() == Culprit.Shown.BY_COVERAGE_ALONE) {
       return cause
@@ -133,9 +189,9 @@ final class Summaries {
       return "changes what "
           + name(test)
           + " sees, from "
-          + quote(values.get().expected())
+          + Quote.of(values.get().expected())
           + " to "
-          + quote(values.get().actual());
+          + Quote.of(values.get().actual());
     } else if (!RedTest.isAssertion(failure)) {
       return "makes " + name(test) + " meet " + thrown(failure);
     }
@@ -150,15 +206,15 @@ final class Summaries {
   private static String place(Part part) {
     EditedFile file = part.file();
     if (file.isGone()) {
-      return "The removal of " + quote(file.name());
+      return "The removal of " + Quote.of(file.name());
     }
     return file.isBinary()
-        ? "The change to " + quote(file.name())
+        ? "The change to " + Quote.of(file.name())
         : (part.added().isEmpty() ? "The removal at " : "The change at ")
-            + quote(file.name() + ":" + part.line());
+            + Quote.of(file.name() + ":" + part.line());
   }
 
   private static String name(TestResult test) {
-    return quote(RedTest.shortName(test));
+    return Quote.of(RedTest.shortName(test));
   }
 }

@@ -4,6 +4,7 @@ import dev.nopol.base.ProjectEnvironment;
 import dev.nopol.diagnosis.change.ExecutedLines;
 import dev.nopol.diagnosis.change.FileText;
 import dev.nopol.diagnosis.change.ProjectFiles;
+import dev.nopol.diagnosis.change.Quote;
 import dev.nopol.diagnosis.change.RedTest;
 import dev.nopol.diagnosis.change.Token;
 import dev.nopol.testing.Failure;
@@ -39,7 +40,7 @@ final class UnsetVariables {
     String reason() {
       return "It wants the "
           + (variable ? "variable " : "system property ")
-          + Summaries.quote(name)
+          + Quote.of(name)
           + ", which is not set.";
     }
   }
@@ -107,10 +108,7 @@ final class UnsetVariables {
                     .filter(name -> !environment.containsKey(name))
                     .findFirst()
                     .map(
-                        name ->
-                            "It wants the variable "
-                                + Summaries.quote(name)
-                                + ", which is not set."));
+                        name -> "It wants the variable " + Quote.of(name) + ", which is not set."));
   }
 
   /**

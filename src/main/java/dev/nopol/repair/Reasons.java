@@ -37,6 +37,8 @@ final class Reasons {
       case CHANGED_BEHAVIOUR ->
           Optional.of(
               diagnosis.summary() + " Update what the tests expect, or take the change back.");
+      case TEST_ORDER ->
+          Optional.of(diagnosis.summary() + " Have that test clean up after itself.");
       case ENVIRONMENT ->
           Optional.of(
               diagnosis.summary()

@@ -1,5 +1,6 @@
 package dev.nopol.repair;
 
+import dev.nopol.base.TimeShare;
 import dev.nopol.base.UserException;
 import dev.nopol.baseline.Baseline;
 import dev.nopol.baseline.Reproduction;
@@ -18,9 +19,9 @@ import dev.nopol.testing.TestClass;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Observation;
-import dev.nopol.trace.ProbedProgram;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Hands a diagnosis the red build, and the means to run variants of it. */
 final class RedBuilds {
@@ -33,7 +34,8 @@ final class RedBuilds {
       Baseline baseline,
       Reproduction reproduction,
       Needs needs,
-      boolean withChange) {
+      boolean withChange,
+      TimeShare time) {
     return new RedBuild(
         context.project,
         context.bench,
@@ -43,11 +45,30 @@ final class RedBuilds {
         !request.tests().isEmpty(),
         needs,
         withChange ? context.session.history() : null,
-        new OnOverlays(reproduction.program(), baseline),
-        new InAnotherCopy(request, context.session));
+        new OnOverlays(reproduction, baseline),
+        new InAnotherCopy(request, context.session),
+        request.title(),
+        time);
   }
 
-  private record OnOverlays(ProbedProgram program, Baseline baseline) implements Rerun {
+  private record OnOverlays(Reproduction reproduction, Baseline baseline) implements Rerun {
+    @Override
+    public List<TestResult> runAfter(
+        List<TestId> earlier, List<TestId> tests, List<Overlay> overlays) {
+      return reproduction.runTogether(
+          Stream.concat(earlier.stream(), tests.stream()).toList(), overlays);
+    }
+
+    @Override
+    public List<TestId> preludeOf(TestId test) {
+      return reproduction.preludeOf(test);
+    }
+
+    @Override
+    public List<TestId> classmatesBefore(TestId test) {
+      return reproduction.classmatesBefore(test);
+    }
+
     @Override
     public void awaitOtherRuns() {
       baseline.standsInTheBuild();
@@ -55,14 +76,18 @@ final class RedBuilds {
 
     @Override
     public List<TestResult> run(List<TestId> tests, List<Overlay> overlays, Isolation isolation) {
-      return program.withOverlays(overlays).run(tests, List.of(), isolation, false).stream()
+      return reproduction
+          .program()
+          .withOverlays(overlays)
+          .run(tests, List.of(), isolation, false)
+          .stream()
           .map(Observation::result)
           .toList();
     }
 
     @Override
     public List<TestResult> cover(List<TestId> tests, List<Overlay> overlays) {
-      return program.withOverlays(overlays).cover(tests);
+      return reproduction.program().withOverlays(overlays).cover(tests);
     }
   }
 

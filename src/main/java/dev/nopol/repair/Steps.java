@@ -2,12 +2,16 @@ package dev.nopol.repair;
 
 import dev.nopol.base.Budget;
 import dev.nopol.base.Parallel;
+import dev.nopol.base.TimeShare;
 import dev.nopol.base.Wording;
 import dev.nopol.baseline.Baseline;
 import dev.nopol.baseline.BaselineRunner;
 import dev.nopol.baseline.Reproduction;
 import dev.nopol.diagnosis.Needs;
 import dev.nopol.diagnosis.Triage;
+import dev.nopol.diagnosis.change.DiagnosisLimits;
+import dev.nopol.evidence.Explainer;
+import dev.nopol.evidence.PatchWriter;
 import dev.nopol.evidence.Suspects;
 import dev.nopol.localize.RankedLine;
 import dev.nopol.localize.Ranking;
@@ -81,18 +85,30 @@ final class Steps {
     journal.tests(baseline.results(), baseline.failing());
     journal.phase("diagnose", "Finding out why they fail");
     Needs needs = new Needs(context.project, context.bench.lineIndex(), !request.tests().isEmpty());
-    Reproduction reproduction = new Reproduction(context.bench, baseline, needs::lacksSomething);
+    Reproduction reproduction =
+        new Reproduction(
+            context.bench,
+            baseline,
+            needs::lacksSomething,
+            needs::isStep,
+            shareOfTheTime(DiagnosisLimits.TIME_TO_REPEAT));
+
     journal.flaky(reproduction.flaky());
+    TimeShare time = shareOfTheTime(DiagnosisLimits.TIME_FOR_THE_CHANGE);
     Triage triage =
-        new Triage(RedBuilds.of(request, context, baseline, reproduction, needs, withChange));
+        new Triage(RedBuilds.of(request, context, baseline, reproduction, needs, withChange, time));
     while (withChange && triage.leavesTestsUnexplained() && session.lookFurtherBack()) {
       journal.commits(session);
       triage =
-          new Triage(RedBuilds.of(request, context, baseline, reproduction, needs, withChange));
+          new Triage(RedBuilds.of(request, context, baseline, reproduction, needs, withChange, time));
     }
     RedTests red = new RedTests(baseline, reproduction, triage);
     journal.diagnosis(triage.soFar(), red.setAside());
     return red;
+  }
+
+  private TimeShare shareOfTheTime(double share) {
+    return new TimeShare(session.deadline(), share, journal::say);
   }
 
   List<RankedLine> localize(RedTests red, List<TestResult> failing) {

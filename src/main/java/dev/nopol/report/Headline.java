@@ -19,8 +19,8 @@ enum Headline {
       "a doubtful patch"),
   CHANGED_BEHAVIOUR(
       Style.YELLOW,
-      "Changed behaviour: a recent change explains the red tests, and may be meant.",
-      "a recent change explains the red tests"),
+      "Changed behaviour: a recent change turns tests red, and may be meant.",
+      "a recent change turns tests red"),
   UPDATED(
       Style.GREEN, "Updated: the tests now expect what the code does.", "the tests are updated"),
   NOT_ALL_UPDATED(

@@ -70,6 +70,8 @@ public record Diagnosis(
     ENVIRONMENT,
     /** The red tests also pass on the same code. */
     FLAKY,
+    /** A test of the change leaves state behind that turns others red. */
+    TEST_ORDER,
     /** The code does not compile. */
     COMPILE,
     /** A formatter's check fails. */

@@ -238,6 +238,9 @@ public enum Feature {
   // Builds that fail before their tests.
 
   // What the last good commit had.
+  TAKEN_BACK,
+  ADAPTED,
+  KEEPS_THE_CHANGE,
 
   // What the tests show.
   CHANGES_PASSING_TESTS,

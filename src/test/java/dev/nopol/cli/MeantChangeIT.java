@@ -72,26 +72,13 @@ class MeantChangeIT {
   }
 
   @Test
-  void whereNothingTellsThePatchIsAnUndoThatIsNotApplied() throws IOException {
+  void whereNothingTellsTheChangeStands() throws IOException {
     shop.edit(SHIPPING, "total >= 50", "total > 50").commit("Update");
 
     shop.assertMeant(SHIPPING, "total > 50");
 
-    assertThat(shop.repair("--apply").notes().get(0)).startsWith("Nothing was applied");
-    assertThat(shop.result().patches()).isNotEmpty();
-    assertThat(shop.report()).startsWith("Changed behaviour").contains("This patch is an undo");
-  }
-
-  @Test
-  void onlyTheChangeItselfIsSearched() throws IOException {
-    shop.edit(SHIPPING, "PARCEL_FEE = 5", "PARCEL_FEE = 6").commit("Update");
-
-    shop.assertMeant(SHIPPING, "PARCEL_FEE = 6");
-
-    // `return PARCEL_FEE - 1` would pass, and only undo the change in another place.
-    assertThat(shop.result().patches()).isEmpty();
-    assertThat(shop.result().timings()).containsKey("search");
-    assertThat(shop.result().suspects()).isNotEmpty().allMatch(line -> line.angelicValue() == null);
+    assertThat(shop.result().timings()).doesNotContainKey("search");
+    assertThat(shop.report()).startsWith("Changed behaviour").contains("Here is the undo");
   }
 
   @Test

@@ -104,38 +104,6 @@ class ReachIT {
   }
 
   @Test
-  void aPatchThatUndoesTheRecentChangeSaysSo() throws IOException {
-    Workspace user = Workspace.withFaults(temp, "Ternary");
-    user.edit("src/Ternary.java", " > ", " >= ");
-    String green = user.commit();
-    user.edit("src/Ternary.java", " >= ", " > ");
-    user.commit();
-    Result result = user.repair("--since=" + green);
-    user.assertRepairedBy(Change.in("Ternary", "total > freeFrom", "total >= freeFrom"));
-    assertThat(result.since()).isEqualTo(green);
-    assertThat(result.patches().get(0).evidence().undoesChange()).isTrue();
-  }
-
-  @Test
-  void aConditionAndAGuardThatTheRecentChangeTookAway() throws IOException {
-    String leapYear = "year % 4 == 0 && (year % 100 != 0 || year % 400 == 0)";
-    String guard =
-        "    if (year < 1583 || year % 10_000 == 9_999) {\n      return -Math.abs(year);\n    }\n";
-    Workspace user = Workspace.withFaults(temp, "Rewritten");
-    user.edit("src/Rewritten.java", "(year & 3) == 0", leapYear);
-    user.edit("src/Rewritten.java", "    int century", guard + "    int century");
-    String green = user.commit();
-    user.edit("src/Rewritten.java", leapYear, "(year & 3) == 0");
-    user.edit("src/Rewritten.java", guard, "\n");
-    user.commit();
-    Result result = user.repair("--since=" + green);
-    user.assertRepairedBy(
-        Change.in("Rewritten", "(year & 3) == 0", leapYear),
-        Change.in("Rewritten", "    century =", guard + "    century ="));
-    assertThat(result.patches().get(0).evidence().undoesChange()).isTrue();
-  }
-
-  @Test
   void aPatchBesideTheRecentChangeIsInDoubt() throws IOException {
     Workspace user = Workspace.withFaults(temp, "Ternary");
     String earlier = user.commit();
@@ -145,18 +113,6 @@ class ReachIT {
     Patch patch = user.repair("--since=" + earlier).patches().get(0);
     assertThat(patch.confidence()).isEqualTo(Confidence.LOW);
     assertThat(patch.evidence().reasons()).anyMatch(reason -> reason.contains("is as it was"));
-  }
-
-  @Test
-  void aSmallEditKeepsWhatElseTheRecentChangeMeant() throws IOException {
-    Workspace user = Workspace.withFaults(temp, "Ternary");
-    user.edit("src/Ternary.java", "total > freeFrom", "total >= freeFrom");
-    String green = user.commit();
-    user.edit("src/Ternary.java", "total >= freeFrom", "total > freeFrom && freeFrom > 0");
-    user.commit();
-    Result result = user.repair("--since=" + green);
-    user.assertRepairedBy(Change.in("Ternary", "total > freeFrom", "total >= freeFrom"));
-    assertThat(result.patches().get(0).evidence().undoesChange()).isFalse();
   }
 
   @Test

@@ -38,7 +38,8 @@ class SetAsideIT {
             ACCOUNT_TEST,
             "connects",
             "assertEquals(true, Store.open(System.getenv(\"SHOP_DATABASE\")));")
-        .edit(SHIPPING, "total >= 50", "total > 50");
+        .edit(SHIPPING, "total >= 50", "total > 50")
+        .commit("Tidy up");
 
     Result result = shop.user.repair();
 

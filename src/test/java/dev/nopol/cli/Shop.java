@@ -79,15 +79,10 @@ final class Shop {
     return result;
   }
 
-  /**
-   * Repairs, and expects changed behaviour at the line that holds some code, and no patch above
-   * low.
-   */
+  /** Repairs, and expects changed behaviour at the line that holds some code, and no patch. */
   Diagnosis assertMeant(String file, String code) throws IOException {
     Diagnosis diagnosis = diagnose(Diagnosis.Kind.CHANGED_BEHAVIOUR, file, code);
-    assertThat(result.patches())
-        .as(report())
-        .allMatch(patch -> patch.confidence() == Confidence.LOW && patch.evidence().undoesChange());
+    assertThat(result.patches()).as(report()).isEmpty();
     return diagnosis;
   }
 

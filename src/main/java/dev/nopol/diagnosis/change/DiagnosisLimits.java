@@ -2,8 +2,20 @@ package dev.nopol.diagnosis.change;
 
 /** How much work a diagnosis may do. An attempt is one compilation of a variant, and a test run. */
 public final class DiagnosisLimits {
-  /** Attempts with the warm compiler, for all culprits together. */
-  public static final int REVERSALS = 48;
+  /** The share of the time left for repeating the red tests. */
+  public static final double TIME_TO_REPEAT = 0.25;
+
+  /** The share of the time left for finding the culprits and their fixes. */
+  public static final double TIME_FOR_THE_CHANGE = 0.5;
+
+  /** Attempts with the warm compiler, for narrowing all culprits. */
+  public static final int REVERSALS = 64;
+
+  /** The same with the attempts at their fixes. */
+  public static final int VARIANTS = 160;
+
+  /** Changed files whose syntax trees are compared. */
+  public static final int PARSED_FILES = 60;
 
   /** Attempts that need the project's own build. */
   public static final int BUILDS = 4;
@@ -14,8 +26,17 @@ public final class DiagnosisLimits {
   /** The likeliest hunks, tried alone before delta debugging begins. */
   public static final int SINGLE_HUNKS = 8;
 
-  /** Differences within a hunk or in moved code, tried for one culprit. */
-  public static final int PIECES = 10;
+  /** Edits that take back one difference of the trees, tried for one culprit. */
+  public static final int TREE_EDITS = 16;
+
+  /** Edits that adapt rewritten code, tried for one culprit. */
+  public static final int GUESSES = 32;
+
+  /** How many of those may pass before the rest are left untried. */
+  public static final int RIVAL_GUESSES = 3;
+
+  /** Passing tests that a fix is run on, the nearest first. */
+  public static final int TESTS_OF_A_FIX = 200;
 
   /** How often a reversal that does not compile may take in further hunks. */
   public static final int WIDENINGS = 3;
@@ -31,9 +52,6 @@ public final class DiagnosisLimits {
 
   /** Attempts at new expectations; each mends one assertion in every red test. */
   public static final int TEST_UPDATES = 16;
-
-  /** Patches that are run to see whether they leave the change's code dead. */
-  public static final int PATCH_RUNS = 8;
 
   private DiagnosisLimits() {}
 }

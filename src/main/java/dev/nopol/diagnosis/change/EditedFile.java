@@ -3,41 +3,45 @@ package dev.nopol.diagnosis.change;
 import dev.nopol.git.ChangedFile;
 import dev.nopol.git.Diffs;
 import dev.nopol.git.Diffs.Difference;
+import dev.nopol.patch.SourceFile;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A changed file, cut into the hunks that can be taken back one by one. */
 public final class EditedFile {
   private final ChangedFile bytes;
   private final FileRole role;
-  private final Charset charset;
+  private final SourceFile oldSource;
+  private final SourceFile source;
   private final FileText before;
   private final FileText now;
   private @Nullable List<Part> parts;
 
-  public EditedFile(ChangedFile bytes, FileRole role, Charset likelyCharset) {
+  /** Takes the file's place in the scratch copy, and the encoding that the build declares. */
+  public EditedFile(ChangedFile bytes, Path place, FileRole role, Charset charset) {
     this.bytes = bytes;
     this.role = role;
-    boolean fits =
-        Stream.of(bytes.before(), bytes.after())
-            .filter(Objects::nonNull)
-            .allMatch(
-                content ->
-                    Arrays.equals(
-                        new String(content, likelyCharset).getBytes(likelyCharset), content));
-    this.charset = fits ? likelyCharset : StandardCharsets.ISO_8859_1;
-    this.before = read(bytes.before(), bytes.path(), charset);
-    this.now = read(bytes.after(), bytes.path(), charset);
+    this.oldSource =
+        new SourceFile(
+            place, bytes.path(), Objects.requireNonNullElse(bytes.before(), new byte[0]), charset);
+    this.source =
+        new SourceFile(
+            place, bytes.path(), Objects.requireNonNullElse(bytes.after(), new byte[0]), charset);
+    this.before = read(oldSource);
+    this.now = read(source);
+  }
+
+  /** The lines and the encoding of {@link #before} or {@link #now}. */
+  public SourceFile sourceOf(FileText version) {
+    return version.equals(now) ? source : oldSource;
   }
 
   public String path() {
@@ -105,6 +109,9 @@ public final class EditedFile {
 
   /** From today's bytes to those with the parts taken back. */
   public ChangedFile reversal(Collection<Part> taken) {
+    // Only the old text may hold bytes that the declared encoding lacks.
+    Charset charset =
+        source.text().chars().allMatch(c -> c < 0x80) ? oldSource.charset() : source.charset();
     return new ChangedFile(
         path(),
         /* before= */ bytes.after(),
@@ -145,8 +152,9 @@ public final class EditedFile {
         .toList();
   }
 
-  private static FileText read(byte @Nullable [] content, String path, Charset charset) {
-    String text = content == null ? "" : new String(content, charset);
-    return path.endsWith(".java") ? FileText.ofJava(text) : FileText.ofLines(text);
+  private static FileText read(SourceFile file) {
+    return file.name().endsWith(".java")
+        ? FileText.ofJava(file.text())
+        : FileText.ofLines(file.text());
   }
 }

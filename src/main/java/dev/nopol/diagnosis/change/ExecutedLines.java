@@ -3,11 +3,13 @@ package dev.nopol.diagnosis.change;
 import dev.nopol.testing.LineIndex;
 import dev.nopol.testing.SourceLine;
 import dev.nopol.testing.TestResult;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,9 +34,15 @@ public final class ExecutedLines {
 
   /** Those of some lines of a file that any of the tests executes. */
   public IntStream among(EditedFile file, IntStream lines, List<TestResult> tests) {
+    BiPredicate<EditedFile, Integer> executed = executedBy(tests);
+    return lines.filter(line -> executed.test(file, line));
+  }
+
+  /** Whether any of the tests executes a line of a file. */
+  public BiPredicate<EditedFile, Integer> executedBy(List<TestResult> tests) {
     BitSet run = new BitSet();
     tests.forEach(test -> Arrays.stream(test.lines()).forEach(run::set));
-    return lines.filter(line -> id(file, line) >= 0 && run.get(id(file, line)));
+    return (file, line) -> id(file, line) >= 0 && run.get(id(file, line));
   }
 
   public boolean reaches(TestResult test, Part part) {
@@ -51,9 +59,8 @@ public final class ExecutedLines {
   }
 
   public boolean enters(TestResult test, EditedFile file) {
-    return among(file, file.now().tokens().stream().mapToInt(Token::line).distinct(), List.of(test))
-        .findAny()
-        .isPresent();
+    Path path = files.resolve(file.path());
+    return of(test).anyMatch(line -> line.file().equals(path));
   }
 
   public int passingTestsAt(EditedFile file, int line) {

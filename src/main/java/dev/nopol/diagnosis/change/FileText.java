@@ -21,6 +21,15 @@ public final class FileText {
 
   /** A method or constructor: its tokens from the first annotation to the closing brace. */
   public record Method(String name, List<Token> tokens) {
+    /** The line of its name. */
+    public int line() {
+      return tokens.stream()
+          .filter(token -> token.is(name))
+          .findFirst()
+          .orElse(tokens.get(0))
+          .line();
+    }
+
     public boolean spans(int line) {
       return tokens.get(0).line() <= line && line <= tokens.get(tokens.size() - 1).line();
     }
@@ -42,6 +51,13 @@ public final class FileText {
 
   public String text() {
     return text;
+  }
+
+  /** From the first of some tokens to the last. */
+  public String textOf(List<Token> some) {
+    return some.isEmpty()
+        ? ""
+        : text.substring(some.get(0).start(), some.get(some.size() - 1).end());
   }
 
   /** Without the comments. */

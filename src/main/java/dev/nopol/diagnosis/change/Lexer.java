@@ -3,108 +3,79 @@ package dev.nopol.diagnosis.change;
 import dev.nopol.diagnosis.change.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.regex.Pattern;
+import org.eclipse.jdt.core.compiler.InvalidInputException;
+import org.eclipse.jdt.internal.compiler.classfmt.ClassFileConstants;
+import org.eclipse.jdt.internal.compiler.parser.Scanner;
+import org.eclipse.jdt.internal.compiler.parser.TerminalToken;
 
-/** Cuts any text into Java tokens. It needs no class path, and takes code that does not compile. */
+/** Cuts text into tokens with JDT's scanner, which takes code that does not compile. */
 final class Lexer {
-  /** A shift to the right stays two tokens, as the same characters close type arguments. */
-  private static final Set<String> PAIRS =
-      Set.of(
-          "==", "!=", "<=", ">=", "&&", "||", "++", "--", "+=", "-=", "*=", "/=", "%=", "|=", "&=",
-          "^=", "->", "::", "<<");
+  private static final Pattern LINE = Pattern.compile("([^\n]*?)\r?\n|([^\n]+)");
 
   private Lexer() {}
 
   static List<Token> java(String text) {
+    Scanner scanner =
+        new Scanner(
+            /* tokenizeComments= */ true,
+            false,
+            false,
+            ClassFileConstants.getLatestJDKLevel(),
+            null,
+            null,
+            false);
+    scanner.setSource(text.toCharArray());
     List<Token> tokens = new ArrayList<>();
     int line = 1;
-    for (int at = 0; at < text.length(); ) {
-      int end = at + 1;
-      if (!Character.isWhitespace(text.charAt(at))) {
-        Kind kind = kind(text, at);
-        end = end(kind, text, at);
-        tokens.add(new Token(kind, text.substring(at, end), at, line));
+    for (int counted = 0, read = 0; read < text.length() && advance(scanner); ) {
+      int start = Math.min(text.length(), Math.max(read, scanner.startPosition));
+      read = Math.min(text.length(), Math.max(start + 1, scanner.currentPosition));
+      for (; counted < start; counted++) {
+        line += text.charAt(counted) == '\n' ? 1 : 0;
       }
-      for (; at < end; at++) {
-        line += text.charAt(at) == '\n' ? 1 : 0;
+      String word = text.substring(start, read);
+      if (!word.isBlank()) {
+        tokens.add(new Token(kind(word), word, start, line));
       }
+      scanner.currentPosition = read;
     }
     return tokens;
+  }
+
+  /** What is no token of Java, such as an open string, counts as one. */
+  private static boolean advance(Scanner scanner) {
+    try {
+      return scanner.getNextToken() != TerminalToken.TokenNameEOF;
+    } catch (InvalidInputException malformed) {
+      return true;
+    }
+  }
+
+  private static Kind kind(String word) {
+    char first = word.charAt(0);
+    if (word.startsWith("//") || word.startsWith("/*")) {
+      return Kind.COMMENT;
+    } else if (first == '"'
+        || first == '\''
+        || Character.isDigit(word.charAt(word.length() > 1 && first == '.' ? 1 : 0))) {
+      return Kind.LITERAL;
+    }
+    return Character.isJavaIdentifierStart(word.codePointAt(0)) ? Kind.WORD : Kind.SYMBOL;
   }
 
   static List<Token> lines(String text) {
     List<Token> tokens = new ArrayList<>();
-    for (int at = 0; at < text.length(); ) {
-      int next = after(text, "\n", at);
-      tokens.add(
-          new Token(
-              Kind.LITERAL,
-              text.substring(at, next).replaceFirst("\r?\n\\z", ""),
-              at,
-              tokens.size() + 1));
-      at = next;
-    }
+    LINE.matcher(text)
+        .results()
+        .forEach(
+            line ->
+                tokens.add(
+                    new Token(
+                        Kind.LITERAL,
+                        line.group(line.group(1) == null ? 2 : 1),
+                        line.start(),
+                        tokens.size() + 1)));
     return tokens;
-  }
-
-  private static Kind kind(String text, int at) {
-    char first = text.charAt(at);
-    if (text.startsWith("//", at) || text.startsWith("/*", at)) {
-      return Kind.COMMENT;
-    } else if (first == '"' || first == '\'' || Character.isDigit(first)) {
-      return Kind.LITERAL;
-    }
-    return Character.isJavaIdentifierStart(first) ? Kind.WORD : Kind.SYMBOL;
-  }
-
-  private static int end(Kind kind, String text, int at) {
-    return switch (kind) {
-      case COMMENT -> text.startsWith("/*", at) ? after(text, "*/", at + 2) : after(text, "\n", at);
-      case WORD -> endOfWord(text, at);
-      case LITERAL ->
-          Character.isDigit(text.charAt(at)) ? endOfNumber(text, at) : endOfQuote(text, at);
-      case SYMBOL ->
-          at + (PAIRS.contains(text.substring(at, Math.min(text.length(), at + 2))) ? 2 : 1);
-    };
-  }
-
-  private static int endOfWord(String text, int start) {
-    int at = start + 1;
-    while (at < text.length() && Character.isJavaIdentifierPart(text.charAt(at))) {
-      at++;
-    }
-    return at;
-  }
-
-  private static int endOfNumber(String text, int start) {
-    int at = endOfWord(text, start);
-    boolean exponent =
-        "eE".indexOf(text.charAt(at - 1)) >= 0 && !text.regionMatches(true, start, "0x", 0, 2);
-    if (text.startsWith(".", at)) {
-      at = endOfWord(text, at);
-      exponent = "eE".indexOf(text.charAt(at - 1)) >= 0;
-    }
-    return exponent && (text.startsWith("-", at) || text.startsWith("+", at))
-        ? endOfWord(text, at)
-        : at;
-  }
-
-  private static int endOfQuote(String text, int start) {
-    String quote = text.startsWith("\"\"\"", start) ? "\"\"\"" : text.substring(start, start + 1);
-    for (int at = start + quote.length();
-        at < text.length();
-        at += text.charAt(at) == '\\' ? 2 : 1) {
-      if (text.startsWith(quote, at)) {
-        return at + quote.length();
-      } else if (quote.length() == 1 && text.charAt(at) == '\n') {
-        return at;
-      }
-    }
-    return text.length();
-  }
-
-  private static int after(String text, String mark, int from) {
-    int at = text.indexOf(mark, from);
-    return at < 0 ? text.length() : at + mark.length();
   }
 }

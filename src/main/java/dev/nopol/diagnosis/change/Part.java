@@ -2,7 +2,9 @@ package dev.nopol.diagnosis.change;
 
 import dev.nopol.git.Diffs;
 import dev.nopol.git.Diffs.Difference;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,21 +15,59 @@ public final class Part {
   private final int end;
   private final String earlier;
   private final List<Token> removed;
-  private final boolean moved;
+  private final @Nullable EditedFile origin;
   private @Nullable List<Difference> edits;
 
-  Part(EditedFile file, int start, int end, String earlier, List<Token> removed, boolean moved) {
+  private Part(
+      EditedFile file,
+      int start,
+      int end,
+      String earlier,
+      List<Token> removed,
+      @Nullable EditedFile origin) {
     this.file = file;
     this.start = start;
     this.end = end;
     this.earlier = earlier;
     this.removed = removed;
-    this.moved = moved;
+    this.origin = origin;
+  }
+
+  /**
+   * Other Java code for a range of today's text, with the file's line ends.
+   *
+   * @param origin the file in which that code stood, if it was moved here from another member
+   */
+  public static Part of(
+      EditedFile file, int start, int end, String code, @Nullable EditedFile origin) {
+    String text = code.replaceAll("\r?\n", file.sourceOf(file.now()).lineEndAt(start));
+    return new Part(file, start, end, text, FileText.ofJava(text).tokens(), origin);
+  }
+
+  /**
+   * How many tokens differ in all. Code that only changes places counts as one going and one
+   * coming.
+   */
+  public static int sizeOf(List<Part> parts) {
+    return isMove(parts) ? 2 : parts.stream().mapToInt(Part::size).sum();
+  }
+
+  /** Whether the parts only put the same tokens in another order. */
+  public static boolean isMove(List<Part> parts) {
+    List<String> lost =
+        parts.stream().flatMap(part -> part.lost().stream()).map(Token::text).sorted().toList();
+    return !lost.isEmpty()
+        && lost.equals(
+            parts.stream()
+                .flatMap(part -> part.gained().stream())
+                .map(Token::text)
+                .sorted()
+                .toList());
   }
 
   static Part ofWholeFile(EditedFile file) {
     return new Part(
-        file, 0, file.now().text().length(), file.before().text(), file.before().tokens(), false);
+        file, 0, file.now().text().length(), file.before().text(), file.before().tokens(), null);
   }
 
   /** The whole lines that hold a range of tokens. */
@@ -58,12 +98,12 @@ public final class Part {
         end,
         earlier,
         before.tokens().subList(tokens.oldStart(), tokens.oldEnd()),
-        false);
+        null);
   }
 
   /** A comment that took the place of another. */
   public static Part ofComment(EditedFile file, Token before, Token now) {
-    return new Part(file, now.start(), now.end(), before.text(), List.of(), false);
+    return new Part(file, now.start(), now.end(), before.text(), List.of(), null);
   }
 
   public EditedFile file() {
@@ -84,7 +124,53 @@ public final class Part {
 
   /** Whether the earlier text stood elsewhere, in code that was moved here. */
   public boolean isMoved() {
-    return moved;
+    return origin != null;
+  }
+
+  /** The file in which the earlier text stood. */
+  EditedFile origin() {
+    return origin == null ? file : origin;
+  }
+
+  /** The hunk that holds it, or else is nearest; itself in a file without hunks. */
+  public Part hunk() {
+    return file.parts().contains(this)
+        ? this
+        : file.parts().stream()
+            .min(
+                Comparator.comparingInt(
+                    hunk -> Math.max(0, Math.max(hunk.start - end, start - hunk.end))))
+            .orElse(this);
+  }
+
+  /** Whether the two lie in one hunk or one method. */
+  public boolean isBeside(Part other) {
+    return file.equals(other.file)
+        && (hunk().equals(other.hunk())
+            || file.now()
+                .methodAt(line())
+                .filter(method -> method.spans(other.line()))
+                .isPresent());
+  }
+
+  /** The same code on as many lines as today's, so that coverage stays comparable. */
+  public Part onTheSameLines() {
+    String lineEnds = file.now().text().substring(start, end).replaceAll("[^\\n]", "");
+    return new Part(
+        file,
+        start,
+        end,
+        " " + String.join(" ", Token.texts(removed)) + " " + lineEnds,
+        removed,
+        origin);
+  }
+
+  /** Both versions of the text, as quotes. */
+  public String quoted() {
+    String now = file.now().text().substring(start, end);
+    return earlier.isBlank()
+        ? Quote.ofCode(now) + " is new"
+        : Quote.ofCode(earlier) + (now.isBlank() ? " is gone" : " became " + Quote.ofCode(now));
   }
 
   /** All tokens of the earlier text. */
@@ -150,6 +236,20 @@ public final class Part {
       edits = Diffs.fewestBetween(Token.texts(removed), Token.texts(added()));
     }
     return edits;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Part that
+        && file.equals(that.file)
+        && start == that.start
+        && end == that.end
+        && earlier.equals(that.earlier);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(file.path(), start, end, earlier);
   }
 
   @Override

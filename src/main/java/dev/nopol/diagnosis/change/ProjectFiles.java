@@ -59,6 +59,7 @@ public final class ProjectFiles {
     Path path = resolve(file.path());
     return new EditedFile(
         file,
+        path,
         roleOf(file),
         file.path().endsWith(".java") ? charsetOf(path) : StandardCharsets.UTF_8);
   }

@@ -4,6 +4,7 @@ import dev.nopol.git.ChangeHistory;
 import dev.nopol.git.ChangedFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -11,9 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** All that changed since {@code --since}, and which commit brought what. */
 public final class RecentChange {
+  public static final int SHORT_SHA = 7;
+
   private final ChangeHistory history;
   private final ProjectFiles project;
   private final List<EditedFile> files;
+  private final String title;
   private @Nullable List<ChangeHistory.Step> steps;
 
   /**
@@ -26,6 +30,11 @@ public final class RecentChange {
       return message.strip().lines().findFirst().orElse("");
     }
 
+    /** How many tokens differ in {@link #mainParts}. */
+    public int size() {
+      return mainParts().mapToInt(Part::size).sum();
+    }
+
     /** Its hunks outside the tests and the documentation. */
     public Stream<Part> mainParts() {
       return files.stream()
@@ -34,10 +43,16 @@ public final class RecentChange {
     }
   }
 
-  public RecentChange(ChangeHistory history, ProjectFiles project) {
+  public RecentChange(ChangeHistory history, ProjectFiles project, @Nullable String title) {
+    this.title = Objects.requireNonNullElse(title, "");
     this.history = history;
     this.project = project;
     this.files = history.files().stream().map(project::edited).toList();
+  }
+
+  /** The pull request's; empty without one. */
+  public String title() {
+    return title;
   }
 
   public boolean isWhole() {
@@ -92,13 +107,8 @@ public final class RecentChange {
   }
 
   /** Moved code may have been changed while it still stood in its old file. */
-  private boolean mayHold(ChangedFile file, Part part) {
-    return file.path().equals(part.file().path())
-        || (part.isMoved()
-            && !part.removed().isEmpty()
-            && file(file.path())
-                .filter(edited -> edited.before().tokens().contains(part.removed().get(0)))
-                .isPresent());
+  private static boolean mayHold(ChangedFile file, Part part) {
+    return file.path().equals(part.file().path()) || file.path().equals(part.origin().path());
   }
 
   /** The shares of the part's lost and gained tokens that the hunk has; the line breaks a tie. */

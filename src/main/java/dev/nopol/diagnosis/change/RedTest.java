@@ -7,10 +7,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A test's failure, read against the project's sources. */
 public record RedTest(TestResult result, ProjectFiles files) {
+  private static final Set<String> ORDERS =
+      Set.of("TestMethodOrder", "FixMethodOrder", "dependsOnMethods", "dependsOnGroups");
+
   /** Such as {@code ShippingTest#atLimit}. */
   public static String shortName(TestResult test) {
     String className = test.id().className();
@@ -26,6 +30,13 @@ public record RedTest(TestResult result, ProjectFiles files) {
         .type()
         .matches(
             ".*(Assertion|Comparison|MultipleFailures|org\\.mockito\\.exceptions\\.verification).*");
+  }
+
+  /** Whether its class fixes the order of its tests, so that each may build on those before it. */
+  public boolean isStep() {
+    return file().stream()
+        .flatMap(file -> files.text(file).tokens().stream())
+        .anyMatch(token -> ORDERS.contains(token.text()));
   }
 
   /** What was thrown, and then its causes. */

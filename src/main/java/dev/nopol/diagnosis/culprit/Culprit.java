@@ -8,9 +8,8 @@ import java.util.List;
  * The smallest part of the change whose reversal turns some red tests green.
  *
  * @param parts the likeliest cause first, then what has to go with it
- * @param hunk the hunk that holds the first part, or is it
  */
-public record Culprit(List<Part> parts, Part hunk, List<TestResult> tests, Shown shown) {
+public record Culprit(List<Part> parts, List<TestResult> tests, Shown shown) {
   /** What vouches for a culprit. */
   public enum Shown {
     BY_OVERLAY,
@@ -23,8 +22,13 @@ public record Culprit(List<Part> parts, Part hunk, List<TestResult> tests, Shown
     return parts.get(0);
   }
 
+  /** The hunk that holds the first part, or is it. */
+  public Part hunk() {
+    return first().hunk();
+  }
+
   /** How many tokens differ. */
   public int size() {
-    return parts.stream().mapToInt(Part::size).sum();
+    return Part.sizeOf(parts);
   }
 }

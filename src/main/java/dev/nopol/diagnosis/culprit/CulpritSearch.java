@@ -8,6 +8,7 @@ import dev.nopol.diagnosis.change.Part;
 import dev.nopol.diagnosis.change.ProjectFiles;
 import dev.nopol.diagnosis.change.RecentChange;
 import dev.nopol.diagnosis.change.RedTest;
+import dev.nopol.diagnosis.slip.TreeEdit;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
@@ -20,12 +21,13 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Runs the red tests on the base's code, by ever dearer means, and finds what turned each red. */
+/** Runs the red tests on the base's code, by ever slower means, and finds what turned each red. */
 public final class CulpritSearch {
   private final RecentChange change;
   private final ProjectFiles files;
   private final ExecutedLines lines;
   private final Reversals reversals;
+  private final List<TreeEdit> edits;
   private final List<Culprit> culprits = new ArrayList<>();
   private final List<TestResult> open = new ArrayList<>();
 
@@ -37,7 +39,12 @@ public final class CulpritSearch {
   public record Sorted(List<Culprit> culprits, List<TestResult> redBefore) {}
 
   public CulpritSearch(
-      RecentChange change, ProjectFiles files, ExecutedLines lines, Reversals reversals) {
+      RecentChange change,
+      ProjectFiles files,
+      ExecutedLines lines,
+      Reversals reversals,
+      List<TreeEdit> edits) {
+    this.edits = edits;
     this.change = change;
     this.files = files;
     this.lines = lines;
@@ -51,6 +58,9 @@ public final class CulpritSearch {
    *     or short of something in its environment
    */
   public Sorted sort(List<TestResult> red, Predicate<TestResult> explained) {
+    if (red.isEmpty()) {
+      return new Sorted(List.of(), List.of());
+    }
     open.addAll(red);
     List<Part> main =
         change.parts(role -> role == FileRole.MAIN_SOURCE || role == FileRole.MAIN_DATA);
@@ -64,7 +74,9 @@ public final class CulpritSearch {
     }
     // An overlay cannot take away a test that was moved, or the new home of the code that it calls.
     List<TestResult> moved = open.stream().filter(this::isInNewFile).toList();
-    narrow(ran ? moved : open, tests -> new Narrowing(reversals, lines, main, tests).byPieces());
+    narrow(
+        ran ? moved : open,
+        tests -> new Narrowing(reversals, lines, edits, main, tests).byPieces());
     ran &= open.stream().noneMatch(this::reachesAClassByScanning);
     if (!open.isEmpty()
         && (!ran || !change.parts(role -> role == FileRole.BUILD_INPUT).isEmpty())) {
@@ -73,15 +85,19 @@ public final class CulpritSearch {
     List<TestResult> untold =
         !ran || !change.isWhole()
             ? List.copyOf(open)
-            : open.stream().filter(moved::contains).toList();
-    narrow(untold, tests -> new Narrowing(reversals, lines, main, tests).byCoverage());
+            : Stream.concat(
+                    open.stream().filter(moved::contains),
+                    reversals.greenInTheirClass(main, open).stream())
+                .distinct()
+                .toList();
+    narrow(untold, tests -> new Narrowing(reversals, lines, edits, main, tests).byCoverage());
     open.removeAll(untold);
     return new Sorted(List.copyOf(culprits), List.copyOf(open));
   }
 
   private boolean tryOverlays(List<Part> parts) {
     Map<TestId, TestResult> results = reversals.run(parts, open);
-    settle(results, tests -> new Narrowing(reversals, lines, parts, tests).byOverlays());
+    settle(results, tests -> new Narrowing(reversals, lines, edits, parts, tests).byOverlays());
     return !results.isEmpty();
   }
 
@@ -90,7 +106,7 @@ public final class CulpritSearch {
     if (!results.isEmpty()) {
       open.removeIf(test -> !results.containsKey(test.id()));
     }
-    settle(results, tests -> new Narrowing(reversals, lines, parts, tests).byBuild());
+    settle(results, tests -> new Narrowing(reversals, lines, edits, parts, tests).byBuild());
     return !results.isEmpty();
   }
 
@@ -101,7 +117,8 @@ public final class CulpritSearch {
     // Past the limit on culprits, a patch for the other tests must still answer to the change.
     List<TestResult> left = green.stream().filter(open::contains).toList();
     if (!left.isEmpty()) {
-      new Narrowing(reversals, lines, change.parts(role -> role == FileRole.MAIN_SOURCE), left)
+      new Narrowing(
+              reversals, lines, edits, change.parts(role -> role == FileRole.MAIN_SOURCE), left)
           .byCoverage()
           .ifPresent(culprits::add);
     }

@@ -4,21 +4,22 @@ import dev.nopol.diagnosis.change.DiagnosisLimits;
 import dev.nopol.diagnosis.change.ExecutedLines;
 import dev.nopol.diagnosis.change.FileRole;
 import dev.nopol.diagnosis.change.Part;
-import dev.nopol.diagnosis.change.Pieces;
 import dev.nopol.diagnosis.change.Token;
 import dev.nopol.diagnosis.culprit.Culprit.Shown;
+import dev.nopol.diagnosis.slip.TreeEdit;
 import dev.nopol.testing.TestResult;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 
 /** Narrows a reversal that turns tests green to the culprit of the first of them. */
 final class Narrowing {
   private final Reversals reversals;
   private final ExecutedLines lines;
+  private final List<TreeEdit> edits;
   private final List<TestResult> tests;
   private final TestResult lead;
   private final List<Part> hunks;
@@ -32,7 +33,13 @@ final class Narrowing {
     ELSEWHERE
   }
 
-  Narrowing(Reversals reversals, ExecutedLines lines, List<Part> hunks, List<TestResult> tests) {
+  Narrowing(
+      Reversals reversals,
+      ExecutedLines lines,
+      List<TreeEdit> edits,
+      List<Part> hunks,
+      List<TestResult> tests) {
+    this.edits = edits;
     this.reversals = reversals;
     this.lines = lines;
     this.tests = tests;
@@ -55,9 +62,17 @@ final class Narrowing {
             .filter(this::suffices)
             .findFirst();
     if (single.isPresent() && single.get().size() == 1) {
-      return piece(explained(single.get())).orElseGet(() -> culprit(single.get()));
+      Part hunk = single.get().get(0);
+      return piece(
+              explained(single.get()),
+              edit ->
+                  edit.size() < hunk.size()
+                      && !onlyPutsBackBeside(edit, hunk)
+                      && (edit.parts().get(0).isMoved()
+                          || edit.parts().stream().anyMatch(hunk::isBeside)))
+          .orElseGet(() -> culprit(single.get()));
     }
-    return piece(single.map(this::explained).orElse(List.of(lead)))
+    return piece(single.map(this::explained).orElse(List.of(lead)), edit -> true)
         .orElseGet(
             () ->
                 culprit(
@@ -76,7 +91,7 @@ final class Narrowing {
 
   /** A piece needs no other hunk, so it can be found where the earlier code cannot be run. */
   Optional<Culprit> byPieces() {
-    return piece(List.of(lead));
+    return piece(List.of(lead), edit -> true);
   }
 
   /** What overlays could take back has been tried, so the build's own inputs come first. */
@@ -86,7 +101,7 @@ final class Narrowing {
     List<Part> start =
         !inputs.isEmpty() && inputs.size() < hunks.size() && buildsGreen(inputs) ? inputs : hunks;
     List<Part> parts = DeltaDebugging.minimize(start, this::buildsGreen, reversals::areBuildsSpent);
-    return new Culprit(parts, parts.get(0), tests, Shown.BY_BUILD);
+    return new Culprit(parts, tests, Shown.BY_BUILD);
   }
 
   Optional<Culprit> byCoverage() {
@@ -94,7 +109,7 @@ final class Narrowing {
         hunks.stream().filter(hunk -> distance(hunk) == Distance.EXECUTED).toList();
     return executed.stream()
         .findFirst()
-        .map(first -> new Culprit(executed, first, tests, Shown.BY_COVERAGE_ALONE));
+        .map(first -> new Culprit(executed, tests, Shown.BY_COVERAGE_ALONE));
   }
 
   private Culprit culprit(List<Part> parts) {
@@ -105,56 +120,37 @@ final class Narrowing {
                     .thenComparing(part -> part.file().role().isTestSide())
                     .thenComparing(this::distance))
             .toList();
-    return new Culprit(ordered, ordered.get(0), explained(parts), Shown.BY_OVERLAY);
+    return new Culprit(ordered, explained(parts), Shown.BY_OVERLAY);
   }
 
-  private record Cut(Part hunk, Part piece) {}
-
-  /** One difference in a hunk or in moved code whose reversal alone turns these tests green. */
-  private Optional<Culprit> piece(List<TestResult> wanted) {
-    List<Part> java =
-        hunks.stream().filter(hunk -> hunk.file().role() == FileRole.MAIN_SOURCE).toList();
-    return java.stream()
-        .filter(hunk -> distance(hunk) != Distance.ELSEWHERE && !isRefuted(hunk))
-        .limit(DiagnosisLimits.SINGLE_HUNKS)
-        .flatMap(
-            hunk ->
-                Stream.concat(Pieces.of(hunk).stream(), Pieces.ofMovedCode(hunk, java).stream())
-                    .map(piece -> new Cut(hunk, piece)))
-        .filter(cut -> !isAllOf(cut) && cut.piece().size() > 0)
+  /** One difference of the syntax trees whose reversal alone turns these tests green. */
+  private Optional<Culprit> piece(List<TestResult> wanted, Predicate<TreeEdit> fits) {
+    return edits.stream()
+        .filter(edit -> edit.kind().takesBack() && fits.test(edit))
+        .map(TreeEdit::parts)
+        .filter(parts -> distance(parts.get(0)) != Distance.ELSEWHERE)
         .sorted(
-            Comparator.comparing((Cut cut) -> distance(cut.piece()))
-                .thenComparing(cut -> isRenaming(cut.piece()))
-                .thenComparingInt(cut -> cut.piece().size()))
-        .limit(DiagnosisLimits.PIECES)
+            Comparator.comparing((List<Part> parts) -> isRefuted(parts.get(0).hunk()))
+                .thenComparing(parts -> distance(parts.get(0))))
+        .limit(DiagnosisLimits.TREE_EDITS)
         .filter(
-            cut ->
-                suffices(List.of(cut.piece()))
-                    && explained(List.of(cut.piece())).containsAll(wanted))
+            parts ->
+                !reversals.isSpent() && suffices(parts) && explained(parts).containsAll(wanted))
         .findFirst()
-        .map(
-            cut ->
-                new Culprit(
-                    List.of(cut.piece()),
-                    cut.hunk(),
-                    explained(List.of(cut.piece())),
-                    Shown.BY_OVERLAY));
+        .map(parts -> new Culprit(parts, explained(parts), Shown.BY_OVERLAY));
+  }
+
+  /** Where one line took another's place, the old line beside the new one is no reversal. */
+  private static boolean onlyPutsBackBeside(TreeEdit edit, Part hunk) {
+    return edit.parts().get(0).added().isEmpty()
+        && !hunk.added().isEmpty()
+        && hunk.lines().count() == 1
+        && Token.texts(edit.parts().get(0).removed()).equals(Token.texts(hunk.removed()));
   }
 
   /** Whether the test ran without this hunk and stayed red. */
   private boolean isRefuted(Part hunk) {
     return !hunk.file().isNew() && reversals.hasRunRed(List.of(hunk), lead);
-  }
-
-  private static boolean isAllOf(Cut cut) {
-    return !cut.piece().isMoved() && cut.piece().size() >= cut.hunk().size();
-  }
-
-  /** Whether it would bring back a name that the file no longer has, as after a rename. */
-  private static boolean isRenaming(Part piece) {
-    List<String> today = Token.texts(piece.file().now().tokens());
-    return piece.lost().stream()
-        .anyMatch(token -> token.kind() == Token.Kind.WORD && !today.contains(token.text()));
   }
 
   private boolean suffices(List<Part> parts) {

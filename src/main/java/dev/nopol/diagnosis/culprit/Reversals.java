@@ -1,6 +1,9 @@
 package dev.nopol.diagnosis.culprit;
 
 import dev.nopol.base.Debug;
+import dev.nopol.base.OutOfTime;
+import dev.nopol.base.TimeShare;
+import dev.nopol.base.Wording;
 import dev.nopol.diagnosis.change.DiagnosisLimits;
 import dev.nopol.diagnosis.change.EditedFile;
 import dev.nopol.diagnosis.change.FileRole;
@@ -27,11 +30,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs tests with parts of the change taken back, within the limits, and never twice alike. */
 public final class Reversals {
+  private static final Variant NOT_TRIED = new Variant(false, List.of(), Map.of());
+
   private final RecentChange change;
   private final ProjectFiles files;
   private final VariantCompiler compiler;
@@ -39,6 +45,7 @@ public final class Reversals {
   private final FullBuild build;
   private final Map<Set<Part>, Variant> variants = new HashMap<>();
   private final Map<Set<Part>, Map<TestId, TestResult>> known = new HashMap<>();
+  private final TimeShare time;
   private int builds;
   private boolean guarded;
 
@@ -47,7 +54,9 @@ public final class Reversals {
       ProjectFiles files,
       VariantCompiler compiler,
       Rerun rerun,
-      FullBuild build) {
+      FullBuild build,
+      TimeShare time) {
+    this.time = time;
     this.change = change;
     this.files = files;
     this.compiler = compiler;
@@ -62,7 +71,7 @@ public final class Reversals {
         known.computeIfAbsent(Set.copyOf(parts), key -> new HashMap<>());
     List<TestResult> open = tests.stream().filter(test -> !results.containsKey(test.id())).toList();
     if (variant.compiled() && !open.isEmpty()) {
-      execute(parts, variant.overlays(), open).forEach(result -> results.put(result.id(), result));
+      results.putAll(inTime(() -> execute(parts, variant.overlays(), open)));
       Debug.log(
           () ->
               "without "
@@ -71,6 +80,57 @@ public final class Reversals {
                   + results.values().stream().map(TestResult::outcome).toList());
     }
     return Map.copyOf(results);
+  }
+
+  /**
+   * As {@link #run}, but after these other tests in place of the usual ones, and never from memory.
+   */
+  public Map<TestId, TestResult> runAfter(
+      List<TestId> earlier, Collection<Part> parts, List<TestResult> tests) {
+    Variant variant = variant(parts);
+    return tests.isEmpty() || !variant.compiled()
+        ? Map.of()
+        : inTime(() -> rerun.runAfter(earlier, ids(tests), variant.overlays()));
+  }
+
+  /** Those that pass without the parts if the tests before them in their class run too. */
+  List<TestResult> greenInTheirClass(Collection<Part> parts, List<TestResult> tests) {
+    List<TestId> earlier =
+        tests.stream()
+            .flatMap(test -> rerun.classmatesBefore(test.id()).stream())
+            .distinct()
+            .toList();
+    return ids(tests).containsAll(earlier)
+        ? List.of()
+        : green(runAfter(earlier, parts, tests), tests);
+  }
+
+  /** The tests' results with the lines that they execute; each line keeps its number. */
+  public List<TestResult> cover(List<Part> parts, List<TestResult> tests) {
+    Variant variant = variant(parts.stream().map(Part::onTheSameLines).toList());
+    return variant.compiled()
+        ? List.copyOf(inTime(() -> rerun.cover(ids(tests), variant.overlays())).values())
+        : List.of();
+  }
+
+  /** Whether a test that passed in the suite fails on today's code without the others. */
+  boolean isRedAlone(TestResult test) {
+    return run(List.of(), List.of(test)).values().stream()
+        .anyMatch(result -> result.outcome() != Outcome.PASSED);
+  }
+
+  /** What was found before the time limit passed must not be lost with it. */
+  private Map<TestId, TestResult> inTime(Supplier<List<TestResult>> work) {
+    time.stillAt(
+        "Still running the red tests with parts of the change taken back: "
+            + variants.size()
+            + " tried");
+    try {
+      return work.get().stream()
+          .collect(Collectors.toMap(TestResult::id, result -> result, (first, second) -> second));
+    } catch (OutOfTime passed) {
+      return Map.of();
+    }
   }
 
   /** Empty if a part is no main Java code, or the rest does not compile without them. */
@@ -83,14 +143,17 @@ public final class Reversals {
 
   /** As {@link #run}, but by the project's own build, which can take back a file of any kind. */
   Map<TestId, TestResult> build(Collection<Part> parts, List<TestResult> tests) {
-    if (builds++ >= DiagnosisLimits.BUILDS) {
+    if (areBuildsSpent()) {
       return Map.of();
     }
-    return build
-        .run(filesOf(parts).map(file -> file.reversal(parts)).toList(), ids(tests))
-        .orElse(List.of())
-        .stream()
-        .collect(Collectors.toMap(TestResult::id, result -> result, (first, second) -> first));
+    builds++;
+    time.announce(
+        "Building a second copy with " + Wording.count(parts.size(), "hunk") + " taken back");
+    return inTime(
+        () ->
+            build
+                .run(filesOf(parts).map(file -> file.reversal(parts)).toList(), ids(tests))
+                .orElse(List.of()));
   }
 
   boolean hasRunRed(Collection<Part> parts, TestResult test) {
@@ -100,11 +163,11 @@ public final class Reversals {
   }
 
   boolean isSpent() {
-    return variants.size() >= DiagnosisLimits.REVERSALS;
+    return variants.size() >= DiagnosisLimits.REVERSALS || time.isOver();
   }
 
   boolean areBuildsSpent() {
-    return builds >= DiagnosisLimits.BUILDS;
+    return builds >= DiagnosisLimits.BUILDS || time.isOver();
   }
 
   /** The parts, and those of {@code others} that they need to compile with the test. */
@@ -158,10 +221,14 @@ public final class Reversals {
 
   private Variant variant(Collection<Part> parts) {
     Set<Part> key = Set.copyOf(parts);
-    if (!variants.containsKey(key) && isSpent()) {
-      return new Variant(false, List.of(), Map.of());
+    try {
+      return variants.containsKey(key)
+              || (variants.size() < DiagnosisLimits.VARIANTS && !time.isOver())
+          ? variants.computeIfAbsent(key, this::compile)
+          : NOT_TRIED;
+    } catch (OutOfTime passed) {
+      return NOT_TRIED;
     }
-    return variants.computeIfAbsent(key, this::compile);
   }
 
   private Variant compile(Set<Part> parts) {

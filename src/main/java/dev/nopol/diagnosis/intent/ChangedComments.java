@@ -3,6 +3,7 @@ package dev.nopol.diagnosis.intent;
 import dev.nopol.diagnosis.change.EditedFile;
 import dev.nopol.diagnosis.change.FileText;
 import dev.nopol.diagnosis.change.Part;
+import dev.nopol.diagnosis.change.Quote;
 import dev.nopol.diagnosis.change.Token;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +24,7 @@ public record ChangedComments(
     Optional<List<Token>> oldMember =
         method.isPresent()
             ? counterpart(method.get(), file.before())
-            : part.removed().stream()
+            : part.hunk().removed().stream()
                 .findFirst()
                 .filter(token -> !part.isMoved())
                 .map(token -> file.before().statementAt(token.line()));
@@ -62,6 +63,15 @@ public record ChangedComments(
     Set<String> then = Stems.of(oldDoc);
     return Set.copyOf(
         Stream.concat(Stems.minus(now, then).stream(), Stems.minus(then, now).stream()).toList());
+  }
+
+  /** The comment as it reads today, or as it read if it is gone. */
+  String quoted() {
+    return Stream.of(newRemarks, doc, oldDoc)
+        .flatMap(List::stream)
+        .findFirst()
+        .map(comment -> Quote.of(words(comment)))
+        .orElse("");
   }
 
   boolean stillPromises(String exception) {

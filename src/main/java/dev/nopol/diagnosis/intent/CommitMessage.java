@@ -20,12 +20,37 @@ record CommitMessage(String subject) {
       Pattern.compile(
           "^(feat|breaking|revert)|\\b(no longer|now|instead of|by default)\\b"
               + "|^(allow|disallow|accept|refus|reject|forbid|requir|rais|lower|increas|decreas|reduc|limit|treat|ignor|return|throw|support|stop|drop|don't|do not|never|always|only|includ|exclud|prevent|correct|handl|enabl|disabl|mak)(e|es|s|ed|ing)?\\b"
-              + "|^(fix|chang)(e|es|ed)?\\b.* .* (?!$)");
+              + "|^(fix|chang)(e|es|ed)?\\b.* .* (?!$)|^(fix|clos|resolv)(e|es|ed)? \\S*\\d");
   private static final Pattern LEAVES_THE_BOUND_OUT =
       Pattern.compile(
           "\\b(negative|(more|less|fewer|longer|shorter|greater|larger|smaller|older|younger) than|over|above|under|below|beyond|exceed\\w*)\\b");
   private static final Pattern TAKES_THE_BOUND_IN =
       Pattern.compile("\\b(zero|non-?\\w+|from|at (least|most)|up to|or|and|inclusive|equal)\\b");
+
+  private static final Pattern BETWEEN_CLAUSES = Pattern.compile(",? (and|but) |[,;.] ");
+
+  /** The commit's subject, or where that says nothing, the pull request's title. */
+  static CommitMessage of(String subject, String title) {
+    CommitMessage own = new CommitMessage(subject);
+    return own.claimsToKeepBehaviour()
+            || own.speaksOfRearranging()
+            || own.announcesBehaviour()
+            || title.isBlank()
+        ? own
+        : new CommitMessage(title);
+  }
+
+  /** "Move the fee and raise its limit" is no refactoring. */
+  boolean announcesBesideARewrite() {
+    return BETWEEN_CLAUSES
+        .splitAsStream(plain())
+        .map(CommitMessage::new)
+        .anyMatch(
+            clause ->
+                clause.announcesBehaviour()
+                    && !clause.claimsToKeepBehaviour()
+                    && !clause.speaksOfRearranging());
+  }
 
   boolean claimsToKeepBehaviour() {
     return KEEPS_BEHAVIOUR.matcher(plain()).find();

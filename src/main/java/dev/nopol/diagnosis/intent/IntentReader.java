@@ -3,8 +3,10 @@ package dev.nopol.diagnosis.intent;
 import dev.nopol.diagnosis.change.DiagnosisLimits;
 import dev.nopol.diagnosis.change.ExecutedLines;
 import dev.nopol.diagnosis.change.ProjectFiles;
+import dev.nopol.diagnosis.change.Quote;
 import dev.nopol.diagnosis.change.RecentChange;
 import dev.nopol.diagnosis.change.RedTest;
+import dev.nopol.diagnosis.change.Token;
 import dev.nopol.diagnosis.culprit.Culprit;
 import dev.nopol.diagnosis.culprit.Reversals;
 import dev.nopol.diagnosis.intent.TestAuthorship.Share;
@@ -14,20 +16,22 @@ import dev.nopol.testing.SourceLine;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Gathers a culprit's clues: here those in the tests, and through {@link TextClues} the rest. */
+/**
+ * Gathers a culprit's clues: here those in the tests, and through {@link TextClues} the rest.
+ *
+ * @param newTests the passing tests that the change wrote or edited
+ */
 public record IntentReader(
     RecentChange change,
     ProjectFiles files,
     ExecutedLines lines,
     Reversals reversals,
-    List<TestResult> passing) {
+    List<TestResult> newTests) {
   private static final Pattern ACCIDENT =
       Pattern.compile(
           "NullPointerException|\\w*IndexOutOfBoundsException|ClassCastException|ArithmeticException|NegativeArraySizeException|NoSuchElementException|ConcurrentModificationException|StackOverflowError|OutOfMemoryError");
@@ -35,52 +39,101 @@ public record IntentReader(
       Pattern.compile(
           "throw|orElseThrow|require[A-Z]\\w*|check[A-Z]\\w*|Validate|Preconditions|Assert|assert|\\w+Exact");
 
+  private static final Pattern MOCKING = Pattern.compile("Mock|mock|Mockito|EasyMock|MockBean");
+
   public Intent read(Culprit culprit) {
     RecentChange.Commit commit = change.commitOf(culprit.first());
     TextClues text = new TextClues(culprit, commit, change);
-    Set<Clue> clues = EnumSet.noneOf(Clue.class);
-    clues.addAll(text.all());
-    List<RedTest> red = culprit.tests().stream().map(test -> new RedTest(test, files)).toList();
+    Map<Clue, String> clues = text.all();
     TestAuthorship authorship = new TestAuthorship(change, files);
-    List<Share> shares = culprit.tests().stream().map(authorship::of).toList();
-    if (shares.contains(Share.THE_EXPECTATION) || culprit.first().file().role().isTestSide()) {
-      clues.add(Clue.TEST_WRITTEN);
-    } else if (shares.contains(Share.SOME_LINES)) {
-      clues.add(Clue.TEST_EDITED);
+    for (TestResult test : culprit.tests()) {
+      Share share =
+          culprit.first().file().role().isTestSide() ? Share.THE_EXPECTATION : authorship.of(test);
+      if (share != Share.NOTHING) {
+        clues.putIfAbsent(
+            share == Share.THE_EXPECTATION ? Clue.TEST_WRITTEN : Clue.TEST_EDITED, name(test));
+      }
     }
-    if (red.stream().allMatch(this::crashes)) {
-      clues.add(
-          culprit.parts().stream().allMatch(part -> part.gained().isEmpty())
-              ? Clue.CRASH_AFTER_A_REMOVAL
-              : Clue.CRASH);
-    } else if (red.stream().anyMatch(test -> meetsNewCheck(test, culprit))) {
-      clues.add(Clue.THROWN_ON_PURPOSE);
-    } else if (!clues.contains(Clue.TEST_WRITTEN)
-        && red.stream().anyMatch(test -> test.causes().stream().anyMatch(RedTest::isAssertion))) {
-      clues.add(Clue.OLD_ASSERTION);
-    }
-    if (culprit.shown() == Culprit.Shown.BY_OVERLAY && !clues.contains(Clue.TEST_WRITTEN)) {
-      askNewTests(culprit, authorship)
-          .filter(clue -> clue != Clue.SPARED_BY_THE_NEW_TESTS || !text.isWhole())
-          .ifPresent(clues::add);
+    readTheFailures(culprit, clues);
+    if (newTests.isEmpty()
+        && clues.containsKey(Clue.ANNOUNCED)
+        && !clues.containsKey(Clue.TEST_WRITTEN)) {
+      clues.put(Clue.ONLY_EFFECT, "");
+    } else if (culprit.shown() == Culprit.Shown.BY_OVERLAY
+        && !clues.containsKey(Clue.TEST_WRITTEN)) {
+      askNewTests(culprit, text.isWhole(), clues);
     }
     return new Intent(culprit, commit, clues);
   }
 
+  private void readTheFailures(Culprit culprit, Map<Clue, String> clues) {
+    List<RedTest> red = culprit.tests().stream().map(test -> new RedTest(test, files)).toList();
+    if (red.stream().allMatch(this::crashes)) {
+      List<Token> calls = Novelty.calls(culprit.parts());
+      if (!calls.isEmpty() && red.stream().allMatch(this::meetsNullAmongMocks)) {
+        clues.put(Clue.UNSTUBBED_CALL, Quote.of(calls.get(0).text()));
+      } else {
+        clues.put(
+            culprit.parts().stream().allMatch(part -> part.gained().isEmpty())
+                ? Clue.CRASH_AFTER_A_REMOVAL
+                : Clue.CRASH,
+            thrown(red.get(0)));
+      }
+      return;
+    }
+    Optional<RedTest> refused =
+        red.stream().filter(test -> meetsNewCheck(test, culprit)).findFirst();
+    refused.ifPresent(test -> clues.put(Clue.THROWN_ON_PURPOSE, thrown(test)));
+    red.stream()
+        .filter(
+            test ->
+                refused.isEmpty()
+                    && !clues.containsKey(Clue.TEST_WRITTEN)
+                    && test.causes().stream().anyMatch(RedTest::isAssertion))
+        .findFirst()
+        .ifPresent(test -> clues.put(Clue.OLD_ASSERTION, name(test.result())));
+  }
+
   /** Runs the passing tests that the change wrote, with the culprit taken back. */
-  private Optional<Clue> askNewTests(Culprit culprit, TestAuthorship authorship) {
+  private void askNewTests(Culprit culprit, boolean isWhole, Map<Clue, String> clues) {
     List<TestResult> witnesses =
-        passing.stream()
-            .filter(test -> authorship.of(test) != Share.NOTHING)
+        newTests.stream()
             .sorted(Comparator.comparing(test -> !lines.nears(test, culprit.first())))
             .limit(DiagnosisLimits.WITNESSES)
             .toList();
     Map<TestId, TestResult> results = reversals.run(culprit.parts(), witnesses);
-    if (Reversals.green(results, witnesses).size() < witnesses.size()) {
-      return results.isEmpty() ? Optional.empty() : Optional.of(Clue.NEEDED_BY_A_NEW_TEST);
+    List<TestResult> green = Reversals.green(results, witnesses);
+    if (green.size() < witnesses.size()) {
+      witnesses.stream()
+          .filter(test -> !results.isEmpty() && !green.contains(test))
+          .findFirst()
+          .ifPresent(test -> clues.put(Clue.NEEDED_BY_A_NEW_TEST, name(test)));
+    } else if (!isWhole) {
+      witnesses.stream()
+          .filter(test -> lines.nears(test, culprit.hunk()))
+          .findFirst()
+          .ifPresent(test -> clues.put(Clue.SPARED_BY_THE_NEW_TESTS, name(test)));
     }
-    return Optional.of(Clue.SPARED_BY_THE_NEW_TESTS)
-        .filter(clue -> witnesses.stream().anyMatch(test -> lines.nears(test, culprit.hunk())));
+  }
+
+  /** A mock answers null to a call that the test's author could not foresee. */
+  private boolean meetsNullAmongMocks(RedTest test) {
+    return test.rootCause().map(RedTest::simpleName).equals(Optional.of("NullPointerException"))
+        && test.file().stream()
+            .flatMap(file -> files.text(file).tokens().stream())
+            .anyMatch(token -> MOCKING.matcher(token.text()).matches());
+  }
+
+  private static String name(TestResult test) {
+    return Quote.of(RedTest.shortName(test));
+  }
+
+  private static String thrown(RedTest test) {
+    return test.rootCause()
+        .map(RedTest::simpleName)
+        .filter(name -> !name.isEmpty())
+        .map(Quote::of)
+        .orElse("");
   }
 
   /**

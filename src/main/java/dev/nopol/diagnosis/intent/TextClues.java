@@ -4,13 +4,15 @@ import dev.nopol.diagnosis.change.EditedFile;
 import dev.nopol.diagnosis.change.FileRole;
 import dev.nopol.diagnosis.change.FileText;
 import dev.nopol.diagnosis.change.Part;
+import dev.nopol.diagnosis.change.Quote;
 import dev.nopol.diagnosis.change.RecentChange;
 import dev.nopol.diagnosis.change.Token;
 import dev.nopol.diagnosis.culprit.Culprit;
 import dev.nopol.diagnosis.expectation.Mismatch;
 import dev.nopol.testing.TestResult;
-import java.util.EnumSet;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -24,11 +26,10 @@ final class TextClues {
   static final int SMALL_EDIT = 12;
 
   /** A culprit is a small part of a commit that is this many times its size. */
-  private static final int LARGER = 3;
+  static final int LARGER = 3;
 
   private static final Pattern CHANGELOG =
       Pattern.compile("(?i)(.*/)?(change|news|release|history|upgrad|migrat)[^/]*(/.*)?");
-  private static final Set<String> PLAIN_VALUES = Set.of("0", "1", "\"\"");
 
   private final Culprit culprit;
   private final RecentChange.Commit commit;
@@ -42,67 +43,90 @@ final class TextClues {
     this.culprit = culprit;
     this.commit = commit;
     this.change = change;
-    this.message = new CommitMessage(commit.subject());
+    this.message = CommitMessage.of(commit.subject(), change.title());
     this.gained = culprit.parts().stream().flatMap(part -> part.gained().stream()).toList();
     this.lost = culprit.parts().stream().flatMap(part -> part.lost().stream()).toList();
-    this.commitSize = commit.mainParts().mapToInt(Part::size).sum();
+    this.commitSize = commit.size();
   }
 
   boolean isWhole() {
-    return !culprit.first().isMoved() && 2 * culprit.size() >= commitSize;
+    return !culprit.first().isMoved()
+        && 2 * culprit.parts().stream().mapToInt(Part::size).sum() >= commitSize;
   }
 
-  Set<Clue> all() {
-    Set<Clue> clues = EnumSet.noneOf(Clue.class);
-    boolean refactoring = message.claimsToKeepBehaviour();
-    boolean rewrite =
-        !refactoring
-            && message.speaksOfRearranging()
-            && !lost.isEmpty()
-            && (!isWhole() || culprit.size() > SMALL_EDIT);
+  Map<Clue, String> all() {
+    Map<Clue, String> clues = new EnumMap<>(Clue.class);
+    readTheMessage(clues);
+    change.files().stream()
+        .filter(TextClues::isChangelog)
+        .flatMap(file -> addedText(file).lines())
+        .filter(this::names)
+        .findFirst()
+        .ifPresent(line -> clues.put(Clue.NAMED_BY_THE_CHANGELOG, Quote.ofCode(line)));
     ChangedComments comments = ChangedComments.around(culprit.first());
-    add(clues, Clue.CALLED_A_REFACTORING, refactoring);
-    add(clues, Clue.SOUNDS_LIKE_A_REWRITE, rewrite);
-    add(clues, Clue.ANNOUNCED, !refactoring && !rewrite && message.announcesBehaviour());
-    // A refactoring's message names the code that it touches, which tells nothing.
+    if (isWhole()
+        ? !comments.changedWords().isEmpty()
+        : Stems.meet(comments.changedWords(), ownWords())) {
+      clues.put(Clue.COMMENT_CHANGED, comments.quoted());
+    }
+    lost.stream()
+        .map(Token::text)
+        .filter(
+            name ->
+                name.endsWith("Exception")
+                    && comments.stillPromises(name)
+                    && Token.texts(lost).contains("throw"))
+        .findFirst()
+        .ifPresent(name -> clues.put(Clue.STILL_DOCUMENTED, Quote.of("@throws " + name)));
+    Novelty.of(culprit.parts()).ifPresent(news -> clues.put(Clue.BRINGS_SOMETHING_NEW, news));
+    String difference = culprit.first().quoted();
+    add(clues, Clue.REWORDED, onlyRewords(), difference);
     add(
         clues,
-        Clue.NAMED_BY_THE_MESSAGE,
-        (refactoring || rewrite)
-            ? Stems.meet(Stems.of(commit.message()), newValues())
-            : names(commit.message()));
+        Clue.WHOLE_CHANGE,
+        isWhole(),
+        commit.sha() == null
+            ? ""
+            : "in commit " + commit.sha().substring(0, RecentChange.SHORT_SHA));
+    add(clues, Clue.MOVED, culprit.first().isMoved(), difference);
+    add(clues, Clue.SMALL_PART, !culprit.first().isMoved() && isSmallPart(), difference);
+    return clues;
+  }
+
+  private void readTheMessage(Map<Clue, String> clues) {
+    boolean announces = message.announcesBesideARewrite();
+    boolean refactoring = !announces && message.claimsToKeepBehaviour();
+    boolean rewrite =
+        !announces
+            && !refactoring
+            && message.speaksOfRearranging()
+            && (!isWhole() || (!lost.isEmpty() && culprit.size() > SMALL_EDIT));
+    String subject = Quote.of(message.subject());
+    add(clues, Clue.CALLED_A_REFACTORING, refactoring, subject);
+    add(clues, Clue.SOUNDS_LIKE_A_REWRITE, rewrite, subject);
     add(
         clues,
-        Clue.NAMED_BY_THE_CHANGELOG,
-        change.files().stream()
-            .filter(TextClues::isChangelog)
-            .anyMatch(file -> names(addedText(file))));
+        Clue.ANNOUNCED,
+        announces || (!refactoring && !rewrite && message.announcesBehaviour()),
+        subject);
     add(
         clues,
-        Clue.COMMENT_CHANGED,
-        isWhole()
-            ? !comments.changedWords().isEmpty()
-            : Stems.meet(comments.changedWords(), ownWords()));
-    add(clues, Clue.OUTCOME_FORETOLD, culprit.tests().stream().anyMatch(this::isForetold));
-    add(clues, Clue.REWORDED, onlyRewords());
-    add(clues, Clue.WHOLE_CHANGE, isWhole());
-    add(clues, Clue.BRINGS_SOMETHING_NEW, bringsSomethingNew());
-    add(clues, Clue.MOVED, culprit.first().isMoved());
-    add(clues, Clue.SMALL_PART, !culprit.first().isMoved() && isSmallPart());
-    add(
-        clues,
-        Clue.STILL_DOCUMENTED,
-        lost.stream().anyMatch(token -> token.is("throw"))
-            && lost.stream()
-                .map(Token::text)
-                .anyMatch(name -> name.endsWith("Exception") && comments.stillPromises(name)));
+        Clue.OUTCOME_FORETOLD,
+        culprit.tests().stream().anyMatch(this::isForetold),
+        Quote.ofCode(commit.message().isBlank() ? change.title() : commit.message()));
     add(
         clues,
         Clue.BOUND_AGAINST_THE_MESSAGE,
         lost.isEmpty()
             && message.leavesTheBoundOut()
-            && gained.stream().anyMatch(token -> token.is("<=") || token.is(">=")));
-    return clues;
+            && gained.stream().anyMatch(token -> token.is("<=") || token.is(">=")),
+        subject);
+    // A refactoring's message names the code that it touches, which tells nothing.
+    Stream.of(commit.message(), change.title())
+        .filter(
+            text -> refactoring || rewrite ? Stems.meet(Stems.of(text), newValues()) : names(text))
+        .findFirst()
+        .ifPresent(text -> clues.put(Clue.NAMED_BY_THE_MESSAGE, Quote.ofCode(text)));
   }
 
   /**
@@ -115,7 +139,10 @@ final class TextClues {
             values ->
                 Stems.minus(
                     Stems.of(values.actual().replaceAll("\\d", " ")), Stems.of(values.expected())))
-        .filter(news -> news.size() > 1 && Stems.of(commit.message()).containsAll(news))
+        .filter(
+            news ->
+                news.size() > 1
+                    && Stems.of(commit.message() + "\n" + change.title()).containsAll(news))
         .isPresent();
   }
 
@@ -129,8 +156,9 @@ final class TextClues {
   }
 
   private boolean isSmallPart() {
-    boolean replaces = !culprit.hunk().removed().isEmpty();
-    return replaces && culprit.size() <= SMALL_EDIT && LARGER * culprit.size() <= commitSize;
+    return !culprit.hunk().removed().isEmpty()
+        && !isWhole()
+        && LARGER * culprit.size() <= commitSize;
   }
 
   /** By its own words; or by those around it, unless the text is about the commit's other code. */
@@ -169,31 +197,7 @@ final class TextClues {
   }
 
   private Set<String> newValues() {
-    return Stems.minus(Stems.of(newLiterals()), Stems.of(lost));
-  }
-
-  private List<Token> newLiterals() {
-    List<String> old =
-        Token.texts(culprit.parts().stream().flatMap(part -> part.removed().stream()).toList());
-    return gained.stream()
-        .filter(
-            token ->
-                token.kind() == Token.Kind.LITERAL
-                    && !PLAIN_VALUES.contains(token.text())
-                    && !old.contains(token.text()))
-        .toList();
-  }
-
-  /** A slip mostly garbles or loses what was there. */
-  private boolean bringsSomethingNew() {
-    FileText now = culprit.first().file().now();
-    boolean otherCall =
-        culprit.size() <= SMALL_EDIT
-            && culprit.first().gained().stream()
-                .anyMatch(
-                    token ->
-                        token.kind() == Token.Kind.WORD && now.has(now.indexAt(token.end()), "("));
-    return !newLiterals().isEmpty() || otherCall || (lost.isEmpty() && gained.size() > 1);
+    return Stems.minus(Stems.of(Novelty.literals(culprit.parts())), Stems.of(lost));
   }
 
   private static boolean isChangelog(EditedFile file) {
@@ -205,9 +209,9 @@ final class TextClues {
         "\n", Token.texts(file.parts().stream().flatMap(part -> part.gained().stream()).toList()));
   }
 
-  private static void add(Set<Clue> clues, Clue clue, boolean holds) {
+  private static void add(Map<Clue, String> clues, Clue clue, boolean holds, String evidence) {
     if (holds) {
-      clues.add(clue);
+      clues.put(clue, evidence);
     }
   }
 }

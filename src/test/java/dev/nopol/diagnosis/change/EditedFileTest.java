@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.git.ChangedFile;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -79,7 +79,6 @@ class EditedFileTest {
   void anyTextHasItsPartsWithinIt(@ForAll("junk") String before, @ForAll("junk") String now) {
     EditedFile file = edited("A.java", before, now);
     file.parts().stream()
-        .flatMap(hunk -> Stream.concat(Stream.of(hunk), Pieces.of(hunk).stream()))
         .forEach(
             part -> {
               assertThat(part.line()).isBetween(1, now.split("\n", -1).length);
@@ -102,28 +101,6 @@ class EditedFileTest {
   }
 
   @Test
-  void aLostGuardComesBackUnderTodaysNames() {
-    EditedFile file =
-        edited(
-            "A.java",
-            "int f(int total) {\n  if (total < 0) return 0;\n  return total * 2;\n}\n",
-            "int f(int sum) {\n  return sum * 2;\n}\n");
-    assertThat(
-            Pieces.of(file.parts().get(0)).stream()
-                .map(piece -> file.without(List.of(piece)).orElseThrow()))
-        .contains("int f(int sum) {\n  if (sum < 0) return 0;\n  return sum * 2;\n}\n");
-  }
-
-  @Test
-  void anOperatorComesBackWithoutTheClauseThatCameBesideIt() {
-    EditedFile file = edited("A.java", "f(a >= b);\n", "f(a > b && b > 0);\n");
-    assertThat(
-            Pieces.of(file.parts().get(0)).stream()
-                .map(piece -> file.without(List.of(piece)).orElseThrow()))
-        .contains("f(a >= b && b > 0);\n");
-  }
-
-  @Test
   void findsMethodsAndNotStatementsOrAnonymousClasses() {
     FileText text =
         FileText.ofJava(
@@ -138,6 +115,7 @@ class EditedFileTest {
   private static EditedFile edited(String name, String before, String now) {
     return new EditedFile(
         new ChangedFile(name, before.getBytes(UTF_8), now.getBytes(UTF_8)),
+        Path.of(name),
         FileRole.MAIN_SOURCE,
         UTF_8);
   }

@@ -1,0 +1,123 @@
+package dev.nopol.diagnosis.intent;
+
+import dev.nopol.diagnosis.change.EditedFile;
+import dev.nopol.diagnosis.change.ExecutedLines;
+import dev.nopol.diagnosis.change.FileRole;
+import dev.nopol.diagnosis.change.Part;
+import dev.nopol.diagnosis.change.Quote;
+import dev.nopol.diagnosis.change.RecentChange;
+import dev.nopol.diagnosis.change.Token;
+import dev.nopol.diagnosis.culprit.Culprit;
+import dev.nopol.diagnosis.culprit.Reversals;
+import dev.nopol.diagnosis.slip.TreeEdit;
+import dev.nopol.testing.TestResult;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What a fix shows about a culprit. Any fix takes the change's effect away for the red test's
+ * input; the question is whether the rest of the change lives on.
+ */
+public record FixClues(RecentChange change, ExecutedLines lines, Reversals reversals) {
+  /** In tokens: {@code return x;}. A longer line does work of its own. */
+  private static final int BARE_EXIT = 3;
+
+  /** The intent as it looks beside an edit that passes the tests. */
+  public Intent beside(Intent intent, TreeEdit fix) {
+    Culprit culprit = intent.culprit();
+    Part place = fix.parts().get(0);
+    boolean movesABound = fix.kind() == TreeEdit.Kind.MOVES_A_BOUND;
+    boolean leavesTheBoundOut =
+        movesABound && place.gained().stream().allMatch(token -> token.is("<=") || token.is(">="));
+    if (fix.kind() == TreeEdit.Kind.COMPLETES
+        || (leavesTheBoundOut && intent.has(Clue.BOUND_AGAINST_THE_MESSAGE))) {
+      return intent.with(Clue.FIX_KEEPS_THE_PURPOSE, evidence(fix));
+    }
+    Intent seen = intent;
+    if (intent.has(Clue.NEEDED_BY_A_NEW_TEST)) {
+      // A bound can be threaded between the inputs of an old test and a new one.
+      if (fix.kind() == TreeEdit.Kind.ADAPTS || fix.kind() == TreeEdit.Kind.RESTORES) {
+        seen = intent.with(Clue.FIX_KEEPS_THE_PURPOSE, evidence(fix));
+      }
+    } else if (!intent.has(Clue.MOVED) && keepsTheRewrite(culprit, fix)) {
+      seen = intent.with(Clue.FIX_KEEPS_THE_REWRITE, evidence(fix));
+    }
+    return seen.isSlip()
+        ? killedLine(culprit, fix)
+            .map(line -> intent.with(Clue.FIX_KILLS_NEW_CODE, line))
+            .orElse(seen)
+        : seen;
+  }
+
+  /** Whether its author would take the fix for one, and not for the change thrown away. */
+  public boolean isWorthOffering(Intent intent, TreeEdit fix) {
+    return !fix.kind().takesBack()
+        || ((intent.looksUnmeant() || Novelty.of(fix.parts()).isEmpty())
+            && (fix.kind() == TreeEdit.Kind.RESTORES
+                || fix.size() <= TextClues.SMALL_EDIT
+                || keepsMost(intent.commit(), fix)));
+  }
+
+  public static boolean keepsMost(RecentChange.Commit commit, TreeEdit fix) {
+    return !fix.kind().takesBack() || 2 * fix.size() < commit.size();
+  }
+
+  private static boolean keepsTheRewrite(Culprit culprit, TreeEdit fix) {
+    Part place = fix.parts().get(0);
+    List<Part> around =
+        Stream.concat(
+                place.file().parts().stream().filter(place::isBeside),
+                culprit.parts().stream().map(Part::hunk))
+            .distinct()
+            .toList();
+    int size = around.stream().mapToInt(Part::size).sum();
+    return size > TextClues.SMALL_EDIT
+        && size >= TextClues.LARGER * fix.size()
+        && Novelty.literals(around).isEmpty()
+        && (fix.kind() != TreeEdit.Kind.REVERTS || Novelty.of(fix.parts()).isEmpty())
+        && around.stream().anyMatch(part -> !part.lost().isEmpty());
+  }
+
+  private static String evidence(TreeEdit fix) {
+    return "at " + Quote.of(fix.parts().get(0).toString());
+  }
+
+  /** A line that the change wrote, that only the red tests execute, and that then none does. */
+  private Optional<String> killedLine(Culprit culprit, TreeEdit fix) {
+    Part hunk = culprit.hunk();
+    EditedFile file = hunk.file();
+    Set<List<String>> earlier =
+        change.parts(role -> role == FileRole.MAIN_SOURCE).stream()
+            .flatMap(
+                part ->
+                    part.removed().stream()
+                        .collect(Collectors.groupingBy(Token::line))
+                        .values()
+                        .stream())
+            .map(Token::texts)
+            .collect(Collectors.toSet());
+    int shortest = Novelty.literals(fix.parts()).isEmpty() ? BARE_EXIT + 1 : 2;
+    List<Integer> onlyRed =
+        lines
+            .among(file, hunk.gained().stream().mapToInt(Token::line).distinct(), culprit.tests())
+            .filter(
+                line ->
+                    lines.passingTestsAt(file, line) == 0
+                        && file.now().on(line).size() >= shortest
+                        && !earlier.contains(Token.texts(file.now().on(line))))
+            .boxed()
+            .toList();
+    if (onlyRed.isEmpty() || culprit.first().isMoved() || Part.isMove(fix.parts())) {
+      return Optional.empty();
+    }
+    List<TestResult> mended = reversals.cover(fix.parts(), culprit.tests());
+    return onlyRed.stream()
+        .filter(line -> lines.among(file, IntStream.of(line), mended).findAny().isEmpty())
+        .findFirst()
+        .map(line -> Quote.ofCode(file.now().textOf(file.now().on(line))));
+  }
+}
