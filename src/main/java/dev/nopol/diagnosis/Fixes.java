@@ -94,10 +94,10 @@ final class Fixes {
                         Edit.Kind.STATEMENT)
                         .stream())
             .toList();
-    Features features = Features.NONE;
-    for (Mend mend : mends) {
-      features = features.and(mend.edit().kind().isGuess() ? Feature.ADAPTED : Feature.TAKEN_BACK);
-    }
+    Features features =
+        mends.stream().allMatch(mend -> mend.edit().kind().takesBack())
+            ? Features.of(Feature.TAKEN_BACK).and(Feature.WAS_THERE_BEFORE)
+            : Features.of(Feature.ADAPTED);
     return new Proposal(
         GENERATOR,
         replacements,

@@ -6,7 +6,6 @@ import dev.nopol.diagnosis.intent.Intent;
 import dev.nopol.patch.Proposal;
 import dev.nopol.result.Confidence;
 import dev.nopol.result.Diagnosis;
-import dev.nopol.result.Edit;
 import dev.nopol.result.Evidence;
 import dev.nopol.result.FlakyTest;
 import dev.nopol.result.Patch;
@@ -14,9 +13,7 @@ import dev.nopol.result.SetAside;
 import dev.nopol.testing.Overlay;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
-import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -85,20 +82,6 @@ public final class Triage {
     return newlyRed.containsAll(ids(red.stream()));
   }
 
-  /** Whether their culprits all look meant. */
-  public boolean looksMeant(List<TestResult> red) {
-    return answered.containsAll(ids(red.stream()));
-  }
-
-  /**
-   * Whether edits that turn these tests green take away the effect of a change that may be meant.
-   */
-  public boolean isAgainstTheChange(List<Edit> edits, Collection<String> fixedTests) {
-    return testsOf(intent -> !intent.isSlip(), List.of()).stream()
-        .map(TestId::fullName)
-        .anyMatch(fixedTests::contains);
-  }
-
   /** The classes on which these tests are green again; empty unless Java alone turned them red. */
   public List<Overlay> withoutCulprits(List<TestResult> red) {
     return study != null && explains(red)
@@ -122,14 +105,12 @@ public final class Triage {
     return setAside.among(red, flaky);
   }
 
-  /** The patches with each one against the change marked as an undo, rated low, and put last. */
+  /**
+   * Marks a patch as an undo, and rates it low, if it also mends a test that a meant change
+   * outdated.
+   */
   public List<Patch> judge(List<Patch> patches) {
-    return patches.stream()
-        .map(this::judge)
-        .sorted(
-            Comparator.<Patch>comparingInt(patch -> patch.evidence().stillFailing().size())
-                .thenComparing(patch -> patch.evidence().undoesChange()))
-        .toList();
+    return patches.stream().map(this::judge).toList();
   }
 
   /** What is known before any search, at no further cost. */
@@ -144,7 +125,9 @@ public final class Triage {
 
   private Patch judge(Patch patch) {
     Evidence evidence = patch.evidence();
-    if (!isAgainstTheChange(patch.edits(), evidence.fixedTests())) {
+    if (testsOf(intent -> !intent.isSlip(), List.of()).stream()
+        .map(TestId::fullName)
+        .noneMatch(evidence.fixedTests()::contains)) {
       // Mending a slip may bring the old code back, and is a repair all the same.
       return patch.withEvidence(evidence.withUndoesChange(false));
     }

@@ -198,8 +198,11 @@ public final class Reviewer {
   private Rating byNewInputs(Rating rating, Solution solution) {
     ChallengeOutcome seen = challengeOf(solution);
     boolean fails = seen.strays() || (seen.crashes() && !solution.last().restores());
+    // A whole undo behaves as before by its nature, which says nothing for it.
+    boolean isUndo =
+        rating.features().has(Feature.TAKEN_BACK) && !rating.has(Finding.KEEPS_THE_CHANGE);
     return rating
-        .andIf(seen.restores(), Finding.BEHAVES_AS_BEFORE)
+        .andIf(seen.restores() && !isUndo, Finding.BEHAVES_AS_BEFORE)
         .andIf(
             seen.crashRemains() && !solution.last().restores() && !seen.restores(),
             Finding.CRASH_REMAINS)

@@ -4,6 +4,8 @@ import dev.nopol.base.Budget;
 import dev.nopol.base.Deadline;
 import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.JdkApi;
+import dev.nopol.generators.SlipFixes;
+import dev.nopol.patch.Proposal;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
 import dev.nopol.project.TestSupport;
@@ -57,7 +59,7 @@ public final class RepairContext implements AutoCloseable {
   }
 
   SearchScope searchScope(
-      Request request, RedTests red, Synthesizer synthesizer, boolean looksMeant) {
+      Request request, RedTests red, Synthesizer synthesizer, List<Proposal> fixesOfSlips) {
     List<Path> testSupport = TestSupport.sourceRootsIn(project.modules());
     Duration left = session.deadline().remaining();
     Deadline deadline =
@@ -69,9 +71,9 @@ public final class RepairContext implements AutoCloseable {
             red.reproduction().program(),
             new TestSampler(),
             red.baseline().passing()),
-        new RecentChanges(session.changedLines(), session::contentSince, looksMeant),
+        new RecentChanges(session.changedLines(), session::contentSince, !fixesOfSlips.isEmpty()),
         synthesizer,
-        List.of(),
+        fixesOfSlips.isEmpty() ? List.of() : List.of(new SlipFixes(fixesOfSlips)),
         solver,
         request.shard(),
         threads,

@@ -18,10 +18,8 @@ import dev.nopol.search.Search;
 import dev.nopol.search.SearchReport;
 import dev.nopol.search.SearchScope;
 import dev.nopol.search.Solution;
-import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trial.CompiledTrial;
-import java.util.Comparator;
 import java.util.List;
 
 /** Searches, challenges and proves, until a patch holds or none is left. */
@@ -148,17 +146,8 @@ final class RepairLoop {
                 red.triage().withoutCulprits(mended)));
   }
 
-  /** Those that go against the recent change come last. */
   private List<Solution> rank(List<Solution> leading) {
-    Comparator<Solution> undosLast =
-        Comparator.comparing(
-            solution ->
-                red.triage()
-                    .isAgainstTheChange(
-                        solution.proposal().edits(),
-                        solution.fixed().stream().map(TestId::fullName).toList()));
-    List<Solution> ranked =
-        reviewer.rank(leading).stream().sorted(undosLast).limit(session.maxPatches()).toList();
+    List<Solution> ranked = reviewer.rank(leading).stream().limit(session.maxPatches()).toList();
     if (ranked.isEmpty()) {
       whyDropped =
           "it passes the tests but is almost surely wrong. "

@@ -10,8 +10,6 @@ import dev.nopol.baseline.Reproduction;
 import dev.nopol.diagnosis.Needs;
 import dev.nopol.diagnosis.Triage;
 import dev.nopol.diagnosis.change.DiagnosisLimits;
-import dev.nopol.evidence.Explainer;
-import dev.nopol.evidence.PatchWriter;
 import dev.nopol.evidence.Suspects;
 import dev.nopol.localize.RankedLine;
 import dev.nopol.localize.Ranking;
@@ -19,6 +17,7 @@ import dev.nopol.project.Project;
 import dev.nopol.project.Reports;
 import dev.nopol.search.SearchScope;
 import dev.nopol.search.Synthesizer;
+import dev.nopol.source.SiteKind;
 import dev.nopol.source.syntax.SpoonParser;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.confinement.Confinement;
@@ -100,7 +99,8 @@ final class Steps {
     while (withChange && triage.leavesTestsUnexplained() && session.lookFurtherBack()) {
       journal.commits(session);
       triage =
-          new Triage(RedBuilds.of(request, context, baseline, reproduction, needs, withChange, time));
+          new Triage(
+              RedBuilds.of(request, context, baseline, reproduction, needs, withChange, time));
     }
     RedTests red = new RedTests(baseline, reproduction, triage);
     journal.diagnosis(triage.soFar(), red.setAside());
@@ -126,16 +126,18 @@ final class Steps {
         new Synthesizer(
             request.synthesizer() != Request.Synthesizer.SMT,
             request.synthesizer() != Request.Synthesizer.SEARCH);
+    // Whoever narrows `edits` wants no other kind.
+    boolean allowsAll = session.siteKinds().containsAll(List.of(SiteKind.values()));
     SearchScope scope =
-        context.searchScope(request, red, synthesizer, red.triage().looksMeant(red.toRepair()));
+        context.searchScope(
+            request, red, synthesizer, allowsAll ? red.triage().fixes() : List.of());
     double share = red.triage().explains(red.toRepair()) ? Budget.WITH_A_KNOWN_CULPRIT : 1;
     return new RepairLoop(context, journal, red, scope, red.toRepair(), share).run(ranking);
   }
 
   /** Enters the angelic values in the suspects: a search that asks no generator ends with those. */
   void findAngelicValues(RedTests red, List<TestResult> failing, List<RankedLine> ranking) {
-    SearchScope scope =
-        context.searchScope(request, red, Synthesizer.NONE, /* looksMeant= */ false);
+    SearchScope scope = context.searchScope(request, red, Synthesizer.NONE, List.of());
     new RepairLoop(context, journal, red, scope, failing, Budget.FOR_FORCING_ALONE).run(ranking);
   }
 }

@@ -39,6 +39,7 @@ public enum Finding {
   THROWS_AS_EXPECTED(
       Feature.THROWS_AS_EXPECTED, "It throws the exception that a failing test waits for."),
   WAS_THERE_BEFORE(Feature.WAS_THERE_BEFORE, "The project had this code before the recent change."),
+  KEEPS_THE_CHANGE(Feature.KEEPS_THE_CHANGE, "It keeps the rest of the recent change."),
   BEHAVES_AS_BEFORE(
       Feature.BEHAVES_AS_BEFORE,
       "On inputs beyond the tests, it gives the results from before the recent change."),

@@ -11,6 +11,9 @@ public final class Limits {
   /** No edit costs less. */
   public static final double LEAST_EDIT = 1.0;
 
+  /** Dearer than a slip's fix and its rivals, so no site is probed unless that fix falls. */
+  public static final double PROBING_BESIDE_A_FIX = 2.5;
+
   /** A value edit that costs more is a guess. */
   public static final double VALUE_EDIT = 2.65;
 

@@ -23,24 +23,15 @@ import java.util.stream.IntStream;
  *
  * @param lines the changed lines of each file, by its path from the repository's root
  * @param earlierContent a file as it was then
- * @param looksMeant whether the change may well be meant. Any patch but a small one of these lines
- *     is then an undo, so only they are searched, and only for plain edits
+ * @param hasFix whether the diagnosis has a fix for a slip in the change
  */
 public record RecentChanges(
     Map<String, Set<Integer>> lines,
     Function<String, Optional<byte[]>> earlierContent,
-    boolean looksMeant) {
+    boolean hasFix) {
   /** A blank line, a comment, or a declaration without a value. */
   private static final Pattern NOT_EXECUTED =
       Pattern.compile("|//.*|/?\\*.*|(?!return |throw )[\\w.<>\\[\\],? ]+ \\w+;");
-
-  boolean admits(String file) {
-    return !looksMeant || lines.containsKey(file);
-  }
-
-  boolean admits(Site site) {
-    return !looksMeant || touches(site);
-  }
 
   boolean touches(String file, int line) {
     return lines.getOrDefault(file, Set.of()).contains(line);

@@ -4,9 +4,7 @@ import dev.nopol.angelic.Expectations;
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Allowance;
 import dev.nopol.base.Budget;
-import dev.nopol.scoring.Feature;
 import dev.nopol.scoring.Limits;
-import dev.nopol.scoring.Scorer;
 import dev.nopol.source.Expectation;
 import dev.nopol.source.Site;
 import dev.nopol.source.SiteKind;
@@ -60,12 +58,8 @@ final class Round {
     this.queue = new SearchQueue(limit, scope.threads());
     this.decisions = filesFor(kind -> kind != SiteKind.VALUE);
     this.values = filesFor(kind -> kind == SiteKind.VALUE && scope.synthesizer().search());
-    boolean isMeant = scope.recent().looksMeant();
-    this.tasks =
-        tasksFor(
-            goal,
-            shortlist,
-            isMeant ? Limits.PLAIN_FIX + Scorer.cost(Feature.RECENTLY_CHANGED) : Limits.ANY_FIX);
+
+    this.tasks = tasksFor(goal, shortlist, Limits.ANY_FIX);
     queue.addAll(probing(Task.Kind.PROBE_DECISIONS, decisions, Limits.LEAST_EDIT));
     queue.addAll(probing(Task.Kind.PROBE_VALUES, values, Limits.PROBING_VALUES));
     if (earlier.rounds().isEmpty()) {
@@ -131,8 +125,10 @@ final class Round {
           next.addAll(probing(kind, files, leastEdit));
           return next;
         };
+    double earliest =
+        scope.recent().hasFix() ? Limits.PROBING_BESIDE_A_FIX : Double.NEGATIVE_INFINITY;
     return files.leastCost().stream()
-        .mapToObj(least -> new Task(kind, least + leastEdit, "files", step))
+        .mapToObj(least -> new Task(kind, Math.max(earliest, least + leastEdit), "files", step))
         .toList();
   }
 }

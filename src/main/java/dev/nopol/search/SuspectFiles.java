@@ -112,7 +112,7 @@ final class SuspectFiles {
     return reached(
         probed.sites().stream()
             .filter(site -> standing.stream().noneMatch(taken -> taken.id() == site.id()))
-            .filter(site -> scope.shard().owns(site.toString()) && scope.recent().admits(site))
+            .filter(site -> scope.shard().owns(site.toString()))
             .filter(site -> suspicion.of(site).isPresent())
             .toList(),
         allowance);

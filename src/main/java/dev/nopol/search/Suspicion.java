@@ -80,9 +80,7 @@ final class Suspicion {
   }
 
   private boolean mayEdit(Path file) {
-    return scope.mayEdit().test(file)
-        && scope.sources().moduleOf(file).isPresent()
-        && scope.recent().admits(scope.sources().nameOf(file));
+    return scope.mayEdit().test(file) && scope.sources().moduleOf(file).isPresent();
   }
 
   /** The suspect lines of each file. */

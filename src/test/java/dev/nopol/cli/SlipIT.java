@@ -6,7 +6,10 @@ import static dev.nopol.cli.Shop.SHIPPING;
 import static dev.nopol.cli.Shop.SHIPPING_TEST;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nopol.result.Confidence;
 import dev.nopol.result.Diagnosis;
+import dev.nopol.result.Patch;
+import dev.nopol.result.Status;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -49,6 +52,58 @@ class SlipIT {
     Diagnosis diagnosis = shop.assertSlip("src/shop/Transit.java", ">= 100", "distance > 100");
 
     assertThat(diagnosis.signs()).anyMatch(sign -> sign.text().contains("moved code"));
+  }
+
+  @Test
+  void aDroppedStatementComesBackUnderTodaysNamesWithoutASearch() throws IOException {
+    shop.edit(
+            SHIPPING,
+            DAYS,
+            DAYS.replace("days", "total")
+                .replace("distance", "km")
+                .replace("    if (km > 1000) {\n      total += 5;\n    }\n", ""),
+            "int distance",
+            "int km",
+            "    if (total >= 50) {\n      return 0;\n    }\n    return PARCEL_FEE;",
+            "    final boolean isFree = Integer.compare(total, 50) >= 0;\n    return isFree ? 0 : PARCEL_FEE;")
+        .commit("Refactor the shipping");
+
+    shop.assertSlip(SHIPPING, "return total", "if (km > 1000) {\n      total += 5;");
+
+    Patch fix = shop.result().patches().get(0);
+    assertThat(fix.generator()).isEqualTo("last-good-commit");
+    assertThat(fix.confidence()).as(shop.report()).isEqualTo(Confidence.HIGH);
+    assertThat(shop.result().suspects()).allMatch(line -> line.angelicValue() == null);
+  }
+
+  @Test
+  void aNewFieldThatEqualsLeavesOut() throws IOException {
+    String box = "src/shop/Box.java";
+    shop.write(
+            box,
+"""
+package shop;
+
+class Box {
+  int width;
+  int height;
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Box && width == ((Box) other).width && height == ((Box) other).height;
+  }
+}
+""")
+        .markBase();
+    shop.edit(box, "int height;", "int height;\n  int depth;")
+        .addTest(
+            SHIPPING_TEST,
+            "deeper",
+            "Box box = new Box();\n    box.depth = 1;\n    assertEquals(false, box.equals(new Box()));")
+        .commit("Give a box a depth");
+
+    assertThat(shop.repair().status()).as(shop.report()).isEqualTo(Status.REPAIRED);
+    assertThat(shop.after("fix.patch", box)).contains("height && depth == ((Box) other).depth;");
   }
 
   @Test

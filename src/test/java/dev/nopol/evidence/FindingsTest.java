@@ -231,6 +231,15 @@ class FindingsTest {
             Finding.BEHAVES_AS_BEFORE,
             challenged(false, false, true),
             challenged(false, false, false)),
+        arguments(
+            Finding.BEHAVES_AS_BEFORE,
+            challenged(false, false, true)
+                .with(t -> t.place = Features.of(Feature.TAKEN_BACK).and(Feature.KEEPS_THE_CHANGE)),
+            challenged(false, false, true).with(t -> t.place = Features.of(Feature.TAKEN_BACK))),
+        arguments(
+            Finding.KEEPS_THE_CHANGE,
+            plain().with(t -> t.place = Features.of(Feature.KEEPS_THE_CHANGE)),
+            plain()),
         arguments(Finding.INCOMPLETE, plain().with(t -> t.fixed = Set.of()), plain()),
         arguments(
             Finding.INCOMPLETE,

@@ -116,7 +116,7 @@ public final class ProbedFaults implements AutoCloseable {
     SearchScope scope =
         new SearchScope(
             new CompiledTrial(bench, sources, bare(), new TestSampler(), baseline.passing()),
-            new RecentChanges(Map.of(), file -> Optional.empty(), /* looksMeant= */ false),
+            new RecentChanges(Map.of(), file -> Optional.empty(), /* hasFix= */ false),
             new Synthesizer(true, true),
             List.of(generators),
             solver,

@@ -116,12 +116,17 @@ final class ExpressionEdits {
   }
 
   /** By De Morgan's law every part differs, and none of the differences is a slip. */
-private boolean isTurnedRound(Syntax old, Syntax now) {
-return Set.of("&&||", "||&&").contains(Expressions.operator(old) + Expressions.operator(now))
- && old.children.stream().noneMatch(clause -> now.children.stream().map(Syntax::words).anyMatch(rewrite.words(clause.tokens(), now)::equals));
-}
+  private boolean isTurnedRound(Syntax old, Syntax now) {
+    return Set.of("&&||", "||&&").contains(Expressions.operator(old) + Expressions.operator(now))
+        && old.children.stream()
+            .noneMatch(
+                clause ->
+                    now.children.stream()
+                        .map(Syntax::words)
+                        .anyMatch(rewrite.words(clause.tokens(), now)::equals));
+  }
 
-/** Statements are matched apart. */
+  /** Statements are matched apart. */
   private static List<Syntax> operands(Syntax node) {
     return node.children.stream()
         .filter(child -> !child.isStatement() && !(child.ast instanceof BlockStmt))

@@ -56,12 +56,16 @@ class TreeDiffTest {
   }
 
   @Test
-void aConditionThatWasTurnedRoundGetsNoOldNegationBack() {
-String method = "class A { int f(int a, boolean b) { if (%s) return 1; return 2; } }";
-assertThat(outcomes(method.formatted("a > 9 && !b"), method.formatted("b || a < 9"), Kind.RESTORES)).noneMatch(text -> text.contains("!b ||"));
-}
+  void aConditionThatWasTurnedRoundGetsNoOldNegationBack() {
+    String method = "class A { int f(int a, boolean b) { if (%s) return 1; return 2; } }";
+    assertThat(
+            outcomes(
+                method.formatted("a > 9 && !b"), method.formatted("b || a < 9"), Kind.RESTORES))
+        .noneMatch(text -> text.contains("!b ||"));
+  }
 
-@Test void aNewFieldJoinsEqualsAndHashCodeTogether() {
+  @Test
+  void aNewFieldJoinsEqualsAndHashCodeTogether() {
     String type =
         """
         class A {
