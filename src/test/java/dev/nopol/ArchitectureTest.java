@@ -63,6 +63,7 @@ class ArchitectureTest {
       challenge  | base worker project testing source patch
       diagnosis  | base result git project testing scoring patch
       update     | base result git project testing worker patch scoring
+      broken     | base result git project scoring patch
       report     | base result
       github     | base git project result report
       """)

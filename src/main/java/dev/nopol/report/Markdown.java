@@ -138,7 +138,11 @@ public final class Markdown {
   private List<String> patch(String change) {
     Patch best = result.patches().get(0);
     Evidence evidence = best.evidence();
-    List<String> edits = best.edits().stream().map(tables::edit).toList();
+    // Where the build is mended, the diff says all that a list of its many edits would.
+    List<String> edits =
+        evidence.fixedTests().isEmpty()
+            ? List.of()
+            : best.edits().stream().map(tables::edit).toList();
     String angelic = evidence.angelicValue();
     return List.of(
         evidence.undoesChange()
@@ -178,7 +182,9 @@ public final class Markdown {
     String proof =
         "Turns %s green. Proven against %s test%s%s."
             .formatted(
-                MarkdownTables.testNames(evidence.fixedTests()),
+                evidence.fixedTests().isEmpty()
+                    ? "the build"
+                    : MarkdownTables.testNames(evidence.fixedTests()),
                 evidence.provenAgainst(),
                 evidence.provenAgainst() == 1 ? "" : "s",
                 evidence.buildPassed() ? " and the project's own build" : "");

@@ -44,7 +44,9 @@ final class TerminalPatch {
     page.item(
         "Turns %s green; %s passed on the compiled patch%s."
             .formatted(
-                Wording.count(evidence.fixedTests().size(), "failing test"),
+                evidence.fixedTests().isEmpty()
+                    ? "the build"
+                    : Wording.count(evidence.fixedTests().size(), "failing test"),
                 Wording.count(evidence.provenAgainst(), "test"),
                 evidence.buildPassed() ? ", and so did the project's own build" : ""));
     if (evidence.difference() != null) {

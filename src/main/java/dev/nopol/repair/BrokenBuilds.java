@@ -1,0 +1,125 @@
+package dev.nopol.repair;
+
+import dev.nopol.broken.BrokenBuild;
+import dev.nopol.broken.BrokenProject;
+import dev.nopol.broken.VersionChange;
+import dev.nopol.git.ChangeHistory;
+import dev.nopol.git.ChangedFile;
+import dev.nopol.project.Build;
+import dev.nopol.project.BuildFailure;
+import dev.nopol.project.Project;
+import dev.nopol.result.Diagnosis;
+import dev.nopol.result.Diagnosis.Kind;
+import dev.nopol.result.Result;
+import dev.nopol.result.Status;
+import dev.nopol.source.SiteKind;
+import dev.nopol.testing.Outcome;
+import dev.nopol.testing.TestBench;
+import dev.nopol.testing.TestResult;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The step for a build that fails outside its tests. */
+record BrokenBuilds(Session session, Journal journal, Pipeline.Aim aim) {
+  /** The result of the other steps, unless the build stops them or fails after its tests. */
+  Result around(Supplier<Result> steps) {
+    try {
+      Result result = steps.get();
+      return result.status() == Status.GREEN
+          ? BrokenBuild.lateCheck(project()).map(this::answer).orElse(result)
+          : namingTheDependency(result);
+    } catch (BuildFailure failure) {
+      return answer(failure);
+    }
+  }
+
+  static boolean isDiagnosedIn(Result result) {
+    Diagnosis why = result.diagnosis();
+    return why != null && Set.of(Kind.COMPILE, Kind.FORMAT, Kind.DEPENDENCY).contains(why.kind());
+  }
+
+  private Result answer(BuildFailure failure) {
+    if (failure.output().isEmpty()) {
+      return journal.result(Status.BUILD_FAILED, failure.getMessage());
+    }
+    journal.startOver();
+    BrokenBuild broken = new BrokenBuild(project(), failure.output());
+    journal.diagnosis(broken.diagnosis(), List.of());
+    if (aim != Pipeline.Aim.PATCH) {
+      return journal.result(Status.BUILD_FAILED, failure.getMessage());
+    }
+    journal.phase("mend", "Mending the build");
+    BrokenBuild.Answer answer = broken.mend();
+    journal.diagnosis(answer.diagnosis(), List.of());
+    if (answer.patch() == null) {
+      String reason = answer.whyNone() + " " + failure.getMessage();
+      return journal.result(Status.BUILD_FAILED, reason.strip());
+    }
+    journal.patches(List.of(answer.patch()));
+    // The journal's notes are about the build as it was.
+    List<String> notes =
+        Stream.concat(session.build().omissions().stream(), Stream.ofNullable(session.sinceNote())).toList();
+    return journal.redacted(journal.result(Status.REPAIRED, null).withNotes(notes));
+  }
+
+  /** A diagnosis of red tests knows the line of a build file, but not what that line means. */
+  private Result namingTheDependency(Result result) {
+    Diagnosis why = result.diagnosis();
+    if (why == null) {
+      return result;
+    }
+    return VersionChange.in(change()).stream()
+        .filter(version -> why.culprit().stream().anyMatch(version::liesIn))
+        .findFirst()
+        .map(version -> why.withVerdict(why.kind(), version.sentence() + ". " + why.summary()))
+        .map(
+            named ->
+                result
+                    .withDiagnosis(named, result.setAside())
+                    .withStatus(result.status(), replaced(result.reason(), why, named)))
+        .map(journal::redacted)
+        .orElse(result);
+  }
+
+  private static @Nullable String replaced(@Nullable String reason, Diagnosis old, Diagnosis now) {
+    return reason == null ? null : reason.replace(old.summary(), now.summary());
+  }
+
+  private BrokenProject project() {
+    // Whoever narrows `edits` wants no other kind.
+    boolean anyKind = session.siteKinds().containsAll(Set.of(SiteKind.values()));
+    return new BrokenProject(
+        session.build(),
+        session.root(),
+        session.scratch(),
+        session.deadline(),
+        change(),
+        file -> anyKind && session.mayEdit(file),
+        this::runTests);
+  }
+
+  private List<ChangedFile> change() {
+    ChangeHistory history = session.history();
+    return history == null ? List.of() : history.files();
+  }
+
+  private Build.Verdict runTests(Project project) {
+    try (TestBench bench =
+        TestBench.open(project, session.scratch(), session.jobs(), session.deadline())) {
+      List<TestResult> ran =
+          bench.runClasses(bench.testClasses()).stream()
+              .filter(test -> test.outcome() != Outcome.SKIPPED)
+              .filter(test -> !session.skipsTest(test.id().fullName()))
+              .toList();
+      List<String> red =
+          ran.stream()
+              .filter(test -> test.outcome().isRed())
+              .map(test -> test.id().fullName())
+              .toList();
+      return new Build.Verdict(red.isEmpty(), ran.size(), red, "");
+    }
+  }
+}
