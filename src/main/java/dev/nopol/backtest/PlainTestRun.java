@@ -5,6 +5,7 @@ import dev.nopol.repair.Request;
 import dev.nopol.repair.Session;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestClass;
+import dev.nopol.testing.trials.ChildJvmBench;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -23,7 +24,7 @@ final class PlainTestRun {
     try (Session session = Session.open(request)) {
       Project project = session.build().compile(session.deadline());
       try (TestBench bench =
-          TestBench.open(project, session.scratch(), session.jobs(), session.deadline())) {
+          ChildJvmBench.open(project, session.scratch(), session.jobs(), session.deadline())) {
         List<TestClass> all = bench.testClasses();
         List<TestClass> named =
             all.stream().filter(each -> classes.contains(outermost(each.name()))).toList();

@@ -23,7 +23,12 @@ public interface Build extends AutoCloseable {
    * Runs the project's own test command on the sources as they now are, with the checks bound to
    * it. It may rewrite the compiled classes. Empty if there is no build tool to ask.
    */
-  Optional<Verdict> test(Deadline deadline);
+  default Optional<Verdict> test(Deadline deadline) {
+    return test(List.of(), deadline);
+  }
+
+  /** The same, with arguments that go before the build's own for each test JVM. */
+  Optional<Verdict> test(List<String> jvmArguments, Deadline deadline);
 
   /**
    * Runs some test classes by the project's own test command, without its style checks.

@@ -94,7 +94,7 @@ public final class JavacBuild implements Build {
   }
 
   @Override
-  public Optional<Verdict> test(Deadline deadline) {
+  public Optional<Verdict> test(List<String> jvmArguments, Deadline deadline) {
     return Optional.empty();
   }
 

@@ -126,8 +126,8 @@ public final class ToolBuild implements Build {
   }
 
   @Override
-  public Optional<Verdict> test(Deadline deadline) {
-    return alone(() -> Optional.of(verdict(described(deadline), deadline)));
+  public Optional<Verdict> test(List<String> jvmArguments, Deadline deadline) {
+    return alone(() -> Optional.of(verdict(described(deadline), jvmArguments, deadline)));
   }
 
   @Override
@@ -241,16 +241,17 @@ public final class ToolBuild implements Build {
     }
   }
 
-  private Verdict verdict(Described known, Deadline deadline) throws IOException {
+  private Verdict verdict(Described known, List<String> jvmArguments, Deadline deadline)
+      throws IOException {
     List<String> reservations = new ArrayList<>();
-    BuildRunner.Ended ended = run(List.of(), List.of(), styleChecks, deadline);
+    BuildRunner.Ended ended = run(List.of(), jvmArguments, styleChecks, deadline);
     if (styleChecks && tool.outcome(ended.build()) == Outcome.STYLE_FAILED) {
       if (sources().blamesAnEdit(ended.build().output())) {
         reservations.add("A style check of the build objects to it: " + excerpt(ended));
       } else {
         styleChecks = false; // The project failed that check before we came, or it cannot run here.
       }
-      ended = run(List.of(), List.of(), false, deadline);
+      ended = run(List.of(), jvmArguments, false, deadline);
     }
 
     if (stoppedAsBefore(known, ended)) {

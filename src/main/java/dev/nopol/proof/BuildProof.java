@@ -27,7 +27,8 @@ public final class BuildProof {
 
   public BuildProof(
       Build build, EarlyBuild early, CompiledTrial trial, Baseline baseline, Deadline deadline) {
-    this.patched = new PatchedBuild(build, UnaryOperator.identity(), deadline);
+    this.patched =
+        new PatchedBuild(build, trial.bench().confinement(), UnaryOperator.identity(), deadline);
     this.early = early;
     this.build = build;
     this.trial = trial;
@@ -93,7 +94,8 @@ public final class BuildProof {
             .filter(name -> !baseline.skips(name) && !anyIsLeftRed(testsNamed(name), fixed))
             .toList();
     return surprises.isEmpty()
-        || patched.with(early.text(), () -> failingAmong(surprises)).containsAll(surprises);
+        || failing(patched.runTests(early.text(), baseline.classesHolding(surprises)))
+            .containsAll(surprises);
   }
 
   private List<TestId> testsNamed(String name) {
@@ -107,7 +109,11 @@ public final class BuildProof {
   }
 
   private Set<String> failingAmong(List<String> names) {
-    return build.runTests(baseline.classesHolding(names), List.of(), deadline).stream()
+    return failing(build.runTests(baseline.classesHolding(names), List.of(), deadline));
+  }
+
+  private static Set<String> failing(List<ReportedTest> tests) {
+    return tests.stream()
         .filter(ReportedTest::failed)
         .map(ReportedTest::name)
         .collect(Collectors.toSet());

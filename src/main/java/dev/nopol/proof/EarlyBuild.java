@@ -7,6 +7,7 @@ import dev.nopol.base.Parallel;
 import dev.nopol.base.TempFolder;
 import dev.nopol.patch.Proposal;
 import dev.nopol.project.Build;
+import dev.nopol.testing.confinement.Confinement;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -18,14 +19,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EarlyBuild implements AutoCloseable {
   private final Build build;
+  private final Confinement confinement;
   private final Deadline deadline;
   private int startsLeft;
 
   private @Nullable Attempt latest;
 
   /** {@code beside} is false if no two runs of tests may overlap. */
-  public EarlyBuild(Build build, boolean beside, Deadline deadline) {
+  public EarlyBuild(Build build, Confinement confinement, boolean beside, Deadline deadline) {
     this.build = build;
+    this.confinement = confinement;
     this.deadline = deadline;
     this.startsLeft = beside ? Budget.EARLY_BUILDS : 0;
   }
@@ -88,7 +91,7 @@ public final class EarlyBuild implements AutoCloseable {
       try (Build second = twin.build()) {
         CompletableFuture<Void> unused = unwanted.thenRun(second::close);
         Debug.log(() -> "early build: begun");
-        return new PatchedBuild(second, twin.places(), deadline).judge(text);
+        return new PatchedBuild(second, confinement, twin.places(), deadline).judge(text);
       }
     }
   }

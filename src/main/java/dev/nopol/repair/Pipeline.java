@@ -12,6 +12,7 @@ import dev.nopol.search.SearchReport;
 import dev.nopol.smt.Solver;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
+import dev.nopol.testing.trials.ChildJvmBench;
 import java.util.List;
 
 /**
@@ -44,8 +45,9 @@ public final class Pipeline {
         Solver solver = Solver.find(session.solver())) {
       Project project = Steps.build(request, session, journal);
       try (TestBench bench =
-              TestBench.open(project, session.scratch(), session.jobs(), session.deadline());
+              ChildJvmBench.open(project, session.scratch(), session.jobs(), session.deadline());
           RepairContext context = new RepairContext(session, project, bench, solver)) {
+        bench.confinement().reportTo(journal::note);
         return testAndRepair(new Steps(request, context, journal), context);
       }
     } catch (OutOfTime e) {

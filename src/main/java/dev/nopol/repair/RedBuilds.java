@@ -18,6 +18,7 @@ import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestClass;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
+import dev.nopol.testing.trials.ChildJvmBench;
 import dev.nopol.trace.Observation;
 import java.util.List;
 import java.util.Optional;
@@ -46,7 +47,7 @@ final class RedBuilds {
         needs,
         withChange ? context.session.history() : null,
         new OnOverlays(reproduction, baseline),
-        new InAnotherCopy(request, context.session),
+        new InAnotherCopy(request, context.session, context.bench),
         request.title(),
         time);
   }
@@ -91,13 +92,15 @@ final class RedBuilds {
     }
   }
 
-  private record InAnotherCopy(Request request, Session first) implements FullBuild {
+  private record InAnotherCopy(Request request, Session first, TestBench original)
+      implements FullBuild {
     @Override
     public Optional<List<TestResult>> run(List<ChangedFile> files, List<TestId> tests) {
       try (Session copy = Session.open(request)) {
         FileSwap.apply(files, copy.root());
         Project project = copy.build().compile(first.deadline());
-        try (TestBench bench = TestBench.open(project, copy.scratch(), 1, first.deadline())) {
+        try (TestBench bench =
+            ChildJvmBench.openChanged(project, copy.scratch(), first.deadline(), original)) {
           List<TestClass> classes = tests.stream().map(Selectors::classOf).toList();
           return Optional.of(
               bench.runClasses(bench.testClasses().stream().filter(classes::contains).toList()));

@@ -47,7 +47,9 @@ public final class RepairContext implements AutoCloseable {
     this.solver = solver;
     session.secrets().learn(project, bench.lineIndex());
     this.sources = new Sources(project, bench, session::contentSince);
-    this.earlyBuild = new EarlyBuild(session.build(), session.jobs() > 1, session.deadline());
+    this.earlyBuild =
+        new EarlyBuild(
+            session.build(), bench.confinement(), session.jobs() > 1, session.deadline());
     this.threads =
         Executors.newFixedThreadPool(
             session.jobs(),

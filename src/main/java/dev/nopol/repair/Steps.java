@@ -20,7 +20,6 @@ import dev.nopol.search.Synthesizer;
 import dev.nopol.source.SiteKind;
 import dev.nopol.source.syntax.SpoonParser;
 import dev.nopol.testing.TestResult;
-import dev.nopol.testing.confinement.Confinement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +79,6 @@ final class Steps {
   }
 
   RedTests diagnose(Baseline baseline, boolean withChange) {
-    Confinement.gap().ifPresent(journal::note);
     journal.tests(baseline.results(), baseline.failing());
     journal.phase("diagnose", "Finding out why they fail");
     Needs needs = new Needs(context.project, context.bench.lineIndex(), !request.tests().isEmpty());

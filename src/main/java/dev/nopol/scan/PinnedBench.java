@@ -11,6 +11,7 @@ import dev.nopol.testing.TestResult;
 import dev.nopol.testing.Trial;
 import dev.nopol.testing.Variation;
 import dev.nopol.testing.VariedBench;
+import dev.nopol.testing.confinement.Confinement;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -100,6 +101,11 @@ final class PinnedBench implements TestBench {
   @Override
   public Compilation compile(Module module, Map<Path, String> sources) {
     return bench.compile(module, sources);
+  }
+
+  @Override
+  public Confinement confinement() {
+    return bench.confinement();
   }
 
   @Override

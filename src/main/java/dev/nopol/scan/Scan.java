@@ -14,6 +14,7 @@ import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.VariedBench;
+import dev.nopol.testing.trials.ChildJvmBench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -51,7 +52,8 @@ public final class Scan {
       Project project = session.build().compile(session.deadline());
       journal.phase("test", "Running the tests");
       try (VariedBench bench =
-              VariedBench.open(project, session.scratch(), session.jobs(), session.deadline());
+              ChildJvmBench.openVaried(
+                  project, session.scratch(), session.jobs(), session.deadline());
           ScannedProject scanned = new ScannedProject(request, session, project, bench, journal)) {
         Replay replay = options.replay();
         return replay == null ? scan(scanned) : verdict.ofReplay(replay.run(scanned));

@@ -7,6 +7,7 @@ import dev.nopol.repair.Journal;
 import dev.nopol.repair.Request;
 import dev.nopol.repair.Session;
 import dev.nopol.testing.Isolation;
+import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.Trial;
@@ -37,13 +38,21 @@ final class ScannedProject implements AutoCloseable {
     this.project = project;
     this.bench = bench;
     this.journal = journal;
+    bench.confinement().reportTo(journal::note);
     threads = Executors.newFixedThreadPool(session.jobs());
   }
 
   /** Runs tests in this order on clean static state, with coverage. */
   List<TestResult> run(List<TestId> tests, Variation variation) {
-    return bench.run(
-        new Trial(tests, List.of(), Isolation.FRESH_LOADER, new byte[0], true, false), variation);
+    Trial trial = new Trial(tests, List.of(), Isolation.FRESH_LOADER, new byte[0], true, false);
+    return bench.run(trial, variation).stream().map(ScannedProject::skippedIfRefused).toList();
+  }
+
+  /** A test that we stopped has not passed, but nor would it have failed in the build. */
+  private static TestResult skippedIfRefused(TestResult test) {
+    return test.wasRefused()
+        ? new TestResult(test.id(), Outcome.SKIPPED, null, 0, 0, new int[0], new byte[0])
+        : test;
   }
 
   TestResult alone(TestId test, Variation variation) {

@@ -1,9 +1,7 @@
 package dev.nopol.testing;
 
-import dev.nopol.base.Deadline;
 import dev.nopol.project.Build;
-import dev.nopol.project.Project;
-import dev.nopol.testing.trials.ChildJvmBench;
+import dev.nopol.testing.confinement.Confinement;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +13,6 @@ import java.util.function.Consumer;
  * for a free JVM. Past the run's deadline they throw {@link dev.nopol.base.OutOfTime}.
  */
 public interface TestBench extends AutoCloseable {
-  /** Meters the project's classes. The bench keeps its files in a new folder in {@code scratch}. */
-  static TestBench open(Project project, Path scratch, int jobs, Deadline deadline) {
-    return ChildJvmBench.open(project, scratch, jobs, deadline, false);
-  }
-
   /** Every test class, in the build's order. */
   List<TestClass> testClasses();
 
@@ -28,7 +21,8 @@ public interface TestBench extends AutoCloseable {
   /**
    * Runs whole classes on the unchanged code as the build would, in a fresh JVM and with coverage.
    * After a hang or crash the remaining tests still run. The results set the step and time limits
-   * of later trials of the same tests.
+   * of later trials of the same tests, and what these do outside the scratch copy is all that
+   * trials may.
    */
   List<TestResult> runClasses(List<TestClass> classes);
 
@@ -52,6 +46,9 @@ public interface TestBench extends AutoCloseable {
 
   /** Compiles other text for some main source files of a module, with the project's JDK. */
   Compilation compile(dev.nopol.project.Module module, Map<Path, String> sources);
+
+  /** It holds for every trial. A run of the project's build on changed code must ask for it. */
+  Confinement confinement();
 
   /** Ends the JVMs that wait for work, to free their memory. Later calls start new ones. */
   void rest();

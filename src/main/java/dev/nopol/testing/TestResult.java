@@ -1,5 +1,6 @@
 package dev.nopol.testing;
 
+import dev.nopol.worker.effects.RefusedEffect;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,11 @@ public record TestResult(
     int[] lines,
     byte[] probeData) {
   private static final long MANY_STEPS = 1_000_000;
+
+  /** Whether it is red because it was refused an effect outside the scratch copy. */
+  public boolean wasRefused() {
+    return failure != null && failure.type().equals(RefusedEffect.class.getName());
+  }
 
   /** Whether it ends by itself, red, after so many steps that each further run costs much. */
   public boolean failsAfterLongWork() {

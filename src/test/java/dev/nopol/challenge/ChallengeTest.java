@@ -15,6 +15,7 @@ import dev.nopol.testing.Outcome;
 import dev.nopol.testing.Overlay;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
+import dev.nopol.testing.trials.ChildJvmBench;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -54,7 +55,7 @@ class ChallengeTest {
     project =
         new JavacBuild(site, libraries, List.of(root.resolve("src")), List.of(root.resolve("test")))
             .compile(deadline);
-    bench = TestBench.open(project, temp.resolve("scratch"), 1, deadline);
+    bench = ChildJvmBench.open(project, temp.resolve("scratch"), 1, deadline);
     baseline = bench.runClasses(bench.testClasses());
   }
 

@@ -20,6 +20,7 @@ import dev.nopol.testing.Overlay;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.Trial;
+import dev.nopol.testing.trials.ChildJvmBench;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -141,7 +142,8 @@ final class AsTheBuildIT {
     try (Session session = Sample.of("build-quarkus", folder).open()) {
       Project project = session.build().compile(session.deadline());
       Path source = session.root().resolve("src/main/java/shop/Shipping.java");
-      try (TestBench bench = TestBench.open(project, session.scratch(), 1, session.deadline())) {
+      try (TestBench bench =
+          ChildJvmBench.open(project, session.scratch(), 1, session.deadline())) {
         List<TestResult> red =
             bench.runClasses(bench.testClasses()).stream()
                 .filter(test -> test.outcome().isRed())

@@ -2,6 +2,7 @@ package dev.nopol.repair;
 
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestBench;
+import dev.nopol.testing.trials.ChildJvmBench;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -29,7 +30,7 @@ final class Bench {
   }
 
   private static TestBench open(Session session) {
-    return TestBench.open(
+    return ChildJvmBench.open(
         session.build().compile(session.deadline()), session.scratch(), 1, session.deadline());
   }
 }

@@ -18,6 +18,7 @@ import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.Trial;
+import dev.nopol.testing.trials.ChildJvmBench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,7 +55,7 @@ final class ModernJavaIT {
 
     try (Session session = sample.open()) {
       Project project = session.build().compile(session.deadline());
-      try (TestBench bench = TestBench.open(project, session.scratch(), 1, session.deadline());
+      try (TestBench bench = ChildJvmBench.open(project, session.scratch(), 1, session.deadline());
           Sources sources = new Sources(project, bench)) {
         List<TestId> tests =
             bench.runClasses(bench.testClasses()).stream().map(TestResult::id).toList();

@@ -22,6 +22,7 @@ import dev.nopol.source.Sources;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
+import dev.nopol.testing.trials.ChildJvmBench;
 import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trial.CompiledTrial;
 import dev.nopol.trial.TestSampler;
@@ -84,7 +85,7 @@ public final class ProbedFaults implements AutoCloseable {
                 List.of(Path.of("src")),
                 List.of(Path.of("test"))));
     project = session.build().compile(session.deadline());
-    bench = TestBench.open(project, session.scratch(), 2, session.deadline());
+    bench = ChildJvmBench.open(project, session.scratch(), 2, session.deadline());
     sources = new Sources(project, bench);
     baseline = BaselineRunner.run(session.testChoice(), project, bench);
     Module module = project.modules().get(0);

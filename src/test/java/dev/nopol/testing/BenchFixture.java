@@ -8,6 +8,7 @@ import dev.nopol.project.Forking;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
 import dev.nopol.project.TestSettings;
+import dev.nopol.testing.trials.ChildJvmBench;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -19,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
 /** A fixture compiled with plain javac against our own test libraries, and a bench on it. */
@@ -33,7 +35,7 @@ public final class BenchFixture implements AutoCloseable {
 
   BenchFixture(Project project, Path scratch) {
     this.project = project;
-    bench = TestBench.open(project, scratch, 2, Deadline.after(Duration.ofMinutes(10)));
+    bench = ChildJvmBench.open(project, scratch, 2, Deadline.after(Duration.ofMinutes(10)));
   }
 
   /** Compiles the folders {@code main}, {@code library} and {@code tests} of the runner fixture. */
@@ -54,25 +56,16 @@ public final class BenchFixture implements AutoCloseable {
     Path classes = compile(root.resolve("main"), root.resolve("target/classes"), List.of());
     List<Path> classpath = new ArrayList<>(List.of(root.resolve("target/test-classes"), classes));
     classpath.add(compile(root.resolve("library"), temp.resolve("library"), List.of()));
-    Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-        .map(Path::of)
-        .filter(jar -> libraries.stream().anyMatch(jar.getFileName().toString()::startsWith))
-        .forEach(classpath::add);
+    classpath.addAll(ownJars(libraries));
     Path testClasses = compile(root.resolve(tests), classpath.get(0), classpath);
     Files.writeString(testClasses.resolve("resource.txt"), "here");
     classpath.addAll(moreJars);
-    List<String> names =
-        FileTrees.files(testClasses, "Test.class").stream()
-            .map(
-                file ->
-                    FileTrees.relative(testClasses, file).replace(".class", "").replace('/', '.'))
-            .toList();
     Path javaHome = Path.of(System.getProperty("java.home"));
     TestSettings settings =
         new TestSettings(
             List.of(root.resolve(tests)),
             List.of(testClasses),
-            names,
+            testsIn(testClasses),
             classpath,
             javaHome,
             tests.equals("greedy") ? List.of() : List.of("-ea", "-Xmx64m"),
@@ -82,6 +75,46 @@ public final class BenchFixture implements AutoCloseable {
             List.of(),
             excludedTags,
             Forking.ONE_JVM);
+    return new BenchFixture(project(settings, 17), temp.resolve("scratch")).runAll();
+  }
+
+  /** The fixture of effects, compiled for Java 8 where its {@code tests} folders allow. */
+  static Project withEffects(
+      Path folder, Path javaHome, List<String> tests, Surroundings outside, boolean forReal)
+      throws IOException {
+    org.apache.commons.io.FileUtils.copyDirectory(
+        new File("src/test/fixtures/effects"), folder.toFile());
+    Path root = folder.toRealPath();
+    Path source = root.resolve("main/sample/Switch.java");
+    Files.writeString(source, Files.readString(source).replace("true", Boolean.toString(!forReal)));
+    Path testClasses = root.resolve("target/test-classes");
+    List<Path> classpath = new ArrayList<>(List.of(testClasses, root.resolve("target/classes")));
+    classpath.addAll(ownJars(JUNIT4));
+    compile(root.resolve("main"), classpath.get(1), List.of(), "--release", "8");
+    for (String each : Stream.concat(Stream.of("common"), tests.stream()).toList()) {
+      String release = each.startsWith("java") ? each.replace("java", "") : "8";
+      compile(root.resolve(each), testClasses, classpath, "--release", release);
+    }
+    return project(
+        new TestSettings(
+            List.of(root.resolve(tests.get(0))),
+            List.of(testClasses),
+            testsIn(testClasses),
+            classpath,
+            javaHome,
+            List.of(),
+            outside.asProperties(),
+            Map.of(),
+            root,
+            List.of(),
+            List.of(),
+            Forking.ONE_JVM),
+        8);
+  }
+
+  private static Project project(TestSettings settings, int level) {
+    Path root = settings.workingDirectory();
+    Path classes = root.resolve("target/classes");
     Module module =
         new Module(
             "fixture",
@@ -91,10 +124,22 @@ public final class BenchFixture implements AutoCloseable {
             List.of(classes),
             List.of(),
             StandardCharsets.UTF_8,
-            17,
+            level,
             settings);
-    return new BenchFixture(new Project(root, javaHome, List.of(module)), temp.resolve("scratch"))
-        .runAll();
+    return new Project(root, settings.javaHome(), List.of(module));
+  }
+
+  private static List<Path> ownJars(List<String> libraries) {
+    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+        .map(Path::of)
+        .filter(jar -> libraries.stream().anyMatch(jar.getFileName().toString()::startsWith))
+        .toList();
+  }
+
+  private static List<String> testsIn(Path testClasses) {
+    return FileTrees.files(testClasses, "Test.class").stream()
+        .map(file -> FileTrees.relative(testClasses, file).replace(".class", "").replace('/', '.'))
+        .toList();
   }
 
   BenchFixture runAll() {
@@ -157,12 +202,14 @@ public final class BenchFixture implements AutoCloseable {
     return test.id().className().replaceFirst(".*\\.", "") + "#" + test.id().name();
   }
 
-  private static Path compile(Path sources, Path output, List<Path> classpath) throws IOException {
+  private static Path compile(Path sources, Path output, List<Path> classpath, String... options)
+      throws IOException {
     List<String> arguments =
         new ArrayList<>(
             List.of("-g", "-proc:none", "-d", Files.createDirectories(output).toString(), "-cp"));
     arguments.add(
         classpath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
+    arguments.addAll(List.of(options));
     FileTrees.files(sources, ".java").forEach(file -> arguments.add(file.toString()));
     assertThat(
             ToolProvider.getSystemJavaCompiler()

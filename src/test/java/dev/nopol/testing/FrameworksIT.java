@@ -10,7 +10,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** JUnit 3.8 beside old libraries, TestNG 6 and 7, and JUnit 6 with Mockito and Spring Boot. */
+/**
+ * JUnit 3.8 beside old libraries, TestNG 6 and 7, PowerMock, and JUnit 6 with Mockito and Spring
+ * Boot.
+ */
 class FrameworksIT {
   @Test
   void seesWhatSurefireSeesAndCanRepairIt() throws IOException {
@@ -30,6 +33,8 @@ class FrameworksIT {
               "NgSetUpTest#needsSetUp FAILED",
               "OldNgTest#inside PASSED",
               "OldNgTest#boundary FAILED",
+              "PowerTest#callsARewrittenClass FAILED",
+              "PowerTest#keepsItsConfiguration PASSED",
               "MockTest#callsOnlyWhatIsExpected FAILED",
               "MockTest#mocksStatics PASSED",
               "BootTest#usesBean FAILED",

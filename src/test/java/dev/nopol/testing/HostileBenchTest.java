@@ -5,10 +5,7 @@ import static dev.nopol.testing.Isolation.FRESH_LOADER;
 import static dev.nopol.testing.Isolation.SHARED_LOADER;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nopol.base.Tools;
-import dev.nopol.testing.confinement.Confinement;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -90,16 +87,6 @@ class HostileBenchTest {
         .containsExactly(TEST + " " + outcome);
     assertThat(outcomes(fixture.run(SHARED_LOADER, List.of(), TEST)))
         .containsExactly(TEST + " PASSED");
-  }
-
-  @Test
-  void aForcedBranchCannotDeleteOutsideTheCopy(@TempDir Path outside) throws IOException {
-    Tools.requireThat(Confinement.works(), "bubblewrap works");
-    Path precious = Files.writeString(outside.resolve("precious.txt"), "kept");
-    List<Overlay> deleting = forcing("Files.delete(Path.of(\"" + precious + "\"));");
-    assertThat(outcomes(fixture.run(FRESH_LOADER, deleting, TEST)))
-        .containsExactly(TEST + " FAILED");
-    assertThat(precious).hasContent("kept");
   }
 
   @Test

@@ -18,6 +18,9 @@ public final class Job {
   /** The value of each factor that a scan controls. */
   public Map<String, String> variation = new HashMap<>();
 
+  /** The permits for effects outside the scratch copy. */
+  public List<String> permits = new ArrayList<>();
+
   public byte[] probePlan = new byte[0];
   public boolean freshLoader;
   public boolean coverage;
@@ -30,6 +33,7 @@ public final class Job {
     }
     Wire.writeTexts(out, overlays);
     Wire.writeMap(out, variation);
+    Wire.writeTexts(out, permits);
     Wire.writeBytes(out, probePlan);
     out.writeBoolean(freshLoader);
     out.writeBoolean(coverage);
@@ -43,6 +47,7 @@ public final class Job {
     }
     job.overlays = Wire.readTexts(in);
     job.variation = Wire.readMap(in);
+    job.permits = Wire.readTexts(in);
     job.probePlan = Wire.readBytes(in);
     job.freshLoader = in.readBoolean();
     job.coverage = in.readBoolean();

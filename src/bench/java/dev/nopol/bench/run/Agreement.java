@@ -12,6 +12,7 @@ import dev.nopol.repair.Request;
 import dev.nopol.repair.Session;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestBench;
+import dev.nopol.testing.trials.ChildJvmBench;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -70,7 +71,7 @@ public record Agreement(Map<String, Integer> ours, Map<String, Integer> builds) 
   private static List<Ran> byOurRunner(Path project) {
     try (Session session = Session.open(Request.of(project, Runner.LONGEST_BUILD));
         TestBench bench =
-            TestBench.open(
+            ChildJvmBench.open(
                 session.build().compile(session.deadline()),
                 session.scratch(),
                 1,

@@ -14,6 +14,7 @@ import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.Trial;
+import dev.nopol.testing.trials.ChildJvmBench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -38,7 +39,8 @@ public record Workbench(
       corpus.checkOutUntouched(release, folder.path());
       try (Session session = Session.open(Request.of(folder.path(), LIMIT))) {
         Project project = session.build().compile(session.deadline());
-        try (TestBench bench = TestBench.open(project, session.scratch(), 1, session.deadline())) {
+        try (TestBench bench =
+            ChildJvmBench.open(project, session.scratch(), 1, session.deadline())) {
           return job.on(
               new Workbench(
                   session, project.modules().get(0), bench, bench.runClasses(bench.testClasses())));

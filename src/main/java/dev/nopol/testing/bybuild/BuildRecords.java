@@ -16,7 +16,7 @@ import java.util.List;
 
 /** What the {@link BuildRecorder}s of one build wrote down, handed out test by test. */
 final class BuildRecords {
-  private static final Note NOTHING = new Note("", "", "", 0, new int[0], new byte[0]);
+  private static final Note NOTHING = new Note("", "", "", "", 0, new int[0], new byte[0]);
 
   private final List<Note> notes = new ArrayList<>();
 
@@ -24,12 +24,14 @@ final class BuildRecords {
    * One run of a test method; or, without names, what a JVM did after its last.
    *
    * @param cutOffAs the name of an {@link Outcome} if the meter ended the test; otherwise empty
+   * @param refusal the first effect that it was refused; otherwise empty
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Note(
       String className,
       String method,
       String cutOffAs,
+      String refusal,
       long steps,
       int[] lines,
       byte[] probeData) {}
@@ -44,6 +46,7 @@ final class BuildRecords {
                   Wire.readText(in),
                   Wire.readText(in),
                   Wire.readText(in),
+                  Wire.readText(in),
                   in.readLong(),
                   Wire.readInts(in),
                   Wire.readBytes(in)));
@@ -52,6 +55,12 @@ final class BuildRecords {
         // The tests before that are whole.
       }
     }
+  }
+
+  /** Whether a test was refused an effect, and no JVM was refused one after its last test. */
+  boolean blameOnlyTests() {
+    List<Note> refused = notes.stream().filter(note -> !note.refusal.isEmpty()).toList();
+    return !refused.isEmpty() && refused.stream().noneMatch(note -> note.method.isEmpty());
   }
 
   /** The next note about a test that ran; for one that never began, what no test has claimed. */

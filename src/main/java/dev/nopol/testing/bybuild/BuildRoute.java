@@ -3,7 +3,6 @@ package dev.nopol.testing.bybuild;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.Debug;
 import dev.nopol.base.OutOfTime;
-import dev.nopol.base.TempFolder;
 import dev.nopol.project.Build;
 import dev.nopol.project.ReportedTest;
 import dev.nopol.testing.Failure;
@@ -14,18 +13,21 @@ import dev.nopol.testing.TestClass;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.Trial;
+import dev.nopol.testing.agent.WorkerJars;
+import dev.nopol.testing.confinement.ConfinedRun;
+import dev.nopol.testing.confinement.Confinement;
 import dev.nopol.testing.confinement.FileGuard;
 import dev.nopol.testing.coverage.ClassJar;
 import dev.nopol.testing.coverage.MeteredClasses;
 import dev.nopol.testing.jvm.JvmKind;
 import dev.nopol.testing.jvm.TestLauncher;
-import dev.nopol.testing.jvm.WorkerJars;
 import dev.nopol.worker.Batch;
 import dev.nopol.worker.Job;
 import dev.nopol.worker.ReportedName;
+import dev.nopol.worker.effects.RefusedEffect;
+import dev.nopol.worker.run.BuildRecorder;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -42,7 +44,7 @@ import java.util.zip.ZipFile;
 
 /**
  * The slow path: runs test classes through the project's own test command, one build for each run.
- * The build's reports give the outcomes, and a {@link Passenger} in its JVMs the lines and the
+ * The build's reports give the outcomes, and a {@link BuildRecorder} in its JVMs the lines and the
  * probes' data.
  */
 public final class BuildRoute {
@@ -55,6 +57,7 @@ public final class BuildRoute {
   private final WorkerJars worker;
   private final MeteredClasses classes;
   private final FileGuard files;
+  private final Confinement confinement;
   private final Deadline deadline;
   private final Set<TestClass> routed;
   private final Set<String> methods;
@@ -62,6 +65,8 @@ public final class BuildRoute {
   private final Map<Conditions, Map<String, TestResult>> spareResults = new HashMap<>();
   private long mostSteps;
   private Duration longest = Duration.ZERO;
+
+  private record Built(List<ReportedTest> reported, BuildRecords notes, long nanos) {}
 
   /** All of a trial that bears on what a test does. */
   private record Conditions(List<Overlay> overlays, String probePlan, boolean coverage) {
@@ -81,6 +86,7 @@ public final class BuildRoute {
       WorkerJars worker,
       MeteredClasses classes,
       FileGuard files,
+      Confinement confinement,
       Deadline deadline) {
     this.build = build;
     this.routed = routed;
@@ -88,6 +94,7 @@ public final class BuildRoute {
     this.worker = worker;
     this.classes = classes;
     this.files = files;
+    this.confinement = confinement;
     this.deadline = deadline;
   }
 
@@ -97,10 +104,8 @@ public final class BuildRoute {
 
   /** Runs whole classes on the unchanged code, with coverage. */
   public synchronized List<TestResult> runClasses(TestLauncher launcher, List<TestClass> wanted) {
-    Job job = new Job();
-    job.coverage = true;
     long start = System.nanoTime();
-    List<TestResult> results = runBuild(launcher, wanted, job, Long.MAX_VALUE, deadline);
+    List<TestResult> results = confinement.firstRun(run -> runUnchanged(launcher, wanted, run));
     longest = Collections.max(List.of(longest, Duration.ofNanos(System.nanoTime() - start)));
     results.forEach(test -> mostSteps = Math.max(mostSteps, test.steps()));
     return results;
@@ -137,50 +142,84 @@ public final class BuildRoute {
     return results;
   }
 
+  private List<TestResult> runUnchanged(
+      TestLauncher launcher, List<TestClass> wanted, ConfinedRun run) {
+    Job job = job(Long.MAX_VALUE);
+    job.coverage = true;
+    return runBuild(launcher, wanted, job, run, deadline);
+  }
+
   private List<TestResult> runChanged(TestLauncher launcher, List<TestId> tests, Trial trial) {
-    Job job = new Job();
+    List<TestClass> wanted = tests.stream().map(Selectors::classOf).distinct().toList();
+    Debug.log(() -> "through the build: " + tests.stream().map(TestId::name).toList());
+    return confinement
+        .trial(
+            wanted,
+            run -> runChanged(launcher, wanted, trial, run),
+            run -> runUnchanged(launcher, wanted, run))
+        .value();
+  }
+
+  private List<TestResult> runChanged(
+      TestLauncher launcher, List<TestClass> wanted, Trial trial, ConfinedRun run) {
+    Job job = job(LEAST_STEPS + STEP_FACTOR * mostSteps);
     trial.overlays().forEach(overlay -> job.overlays.add(classes.jarFor(overlay).toString()));
     job.probePlan = trial.probePlan();
     job.coverage = trial.coverage();
-    Debug.log(() -> "through the build: " + tests.stream().map(TestId::name).toList());
+    Deadline limit = deadline.within(LEAST_TIME.plus(longest.multipliedBy(TIME_FACTOR)));
     files.remember();
     try {
-      return runBuild(
-          launcher,
-          tests.stream().map(Selectors::classOf).distinct().toList(),
-          job,
-          LEAST_STEPS + STEP_FACTOR * mostSteps,
-          deadline.within(LEAST_TIME.plus(longest.multipliedBy(TIME_FACTOR))));
+      return runBuild(launcher, wanted, job, run, limit);
     } finally {
       files.restore();
     }
   }
 
+  private static Job job(long maxSteps) {
+    Job job = new Job();
+    job.batches.add(new Batch(""));
+    job.batches.get(0).maxSteps = maxSteps;
+    return job;
+  }
+
   private List<TestResult> runBuild(
-      TestLauncher launcher, List<TestClass> wanted, Job job, long maxSteps, Deadline limit) {
-    try {
-      Path folder = Files.createTempDirectory(worker.folder(), "build");
-      try {
-        job.overlays.add(markedTests(launcher).toString());
-        job.batches.add(new Batch(""));
-        job.batches.get(0).maxSteps = maxSteps;
-        Path file = folder.resolve("job");
-        try (DataOutputStream out = new DataOutputStream(Files.newOutputStream(file))) {
-          launcher.setup(JvmKind.FRESH).write(out);
-          job.write(out);
-        }
-        List<String> arguments = new ArrayList<>(worker.asAgent(file.toString()));
-        arguments.add("-Djunit.jupiter.execution.parallel.enabled=false");
-        long start = System.nanoTime();
-        List<ReportedTest> reported =
-            build.runTests(wanted.stream().map(TestClass::name).toList(), arguments, limit);
-        return results(wanted, reported, new BuildRecords(folder), System.nanoTime() - start);
-      } finally {
-        TempFolder.delete(folder);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+      TestLauncher launcher, List<TestClass> wanted, Job job, ConfinedRun run, Deadline limit) {
+    Built built =
+        confinement.inBuild(
+            run,
+            (folder, agent) -> {
+              job.overlays.add(markedTests(launcher).toString());
+              try (DataOutputStream out =
+                  new DataOutputStream(Files.newOutputStream(folder.resolve(BuildRecorder.JOB)))) {
+                launcher.setup(JvmKind.FRESH).write(out);
+                job.write(out);
+              }
+              List<String> arguments = new ArrayList<>(agent);
+              arguments.add(BuildRecorder.ONE_AT_A_TIME);
+              long start = System.nanoTime();
+              List<ReportedTest> reported =
+                  build.runTests(wanted.stream().map(TestClass::name).toList(), arguments, limit);
+              return new Built(reported, new BuildRecords(folder), System.nanoTime() - start);
+            });
+    boolean ofSingleTests = built.notes.blameOnlyTests();
+    List<TestResult> results = results(wanted, built.reported, built.notes, built.nanos);
+    // What a tear-down or a shutdown hook was refused counts against every test.
+    return run.refused().isEmpty() || ofSingleTests
+        ? results
+        : results.stream().map(test -> refused(test, run.refused().get(0).refusal())).toList();
+  }
+
+  private static TestResult refused(TestResult test, String refusal) {
+    return test.outcome() == Outcome.SKIPPED
+        ? test
+        : new TestResult(
+            test.id(),
+            test.outcome().isRed() ? test.outcome() : Outcome.FAILED,
+            new Failure(RefusedEffect.class.getName(), refusal, List.of(), null),
+            test.nanos(),
+            test.steps(),
+            test.lines(),
+            test.probeData());
   }
 
   private List<TestResult> results(
@@ -233,8 +272,9 @@ public final class BuildRoute {
             : null;
     // The search runs a red test again and again, each time for the price of a build.
     long nanos = outcome.isRed() ? buildNanos : test.nanos();
-    return new TestResult(
-        id, outcome, failure, nanos, note.steps(), note.lines(), note.probeData());
+    TestResult result =
+        new TestResult(id, outcome, failure, nanos, note.steps(), note.lines(), note.probeData());
+    return note.refusal().isEmpty() ? result : refused(result, note.refusal());
   }
 
   private static TestResult silent(TestId test, Outcome outcome) {

@@ -6,8 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What is learnt about one class while it is metered. */
 final class ClassFacts {
-  static final int NO_LINE = -1;
-
   private final LineTable table;
   private final SourceFiles sources;
   private final Set<String> needs = new HashSet<>();
@@ -35,15 +33,15 @@ final class ClassFacts {
     return name;
   }
 
-  /** The id of a line of this class's source; {@link #NO_LINE} unless that is a main Java file. */
+  /** The id of a line of this class's source; {@code NO_LINE} unless that is a main Java file. */
   int lineId(int line) {
-    return file == null ? NO_LINE : file.id(line, name);
+    return file == null ? LineTable.NO_LINE : file.id(line, name);
   }
 
   void readsStaticsOf(String owner, int lineId) {
     if (!owner.startsWith("java/")) {
       needs.add(owner);
-      if (lineId != NO_LINE) {
+      if (lineId != LineTable.NO_LINE) {
         table.dependsOn(lineId, owner);
       }
     }

@@ -11,6 +11,8 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Hands out line ids until it is sealed, and knows whose static state each line relies on. */
 final class LineTable {
+  static final int NO_LINE = -1;
+
   private final Map<Path, File> files = new ConcurrentHashMap<>();
   private final List<SourceLine> lines = new ArrayList<>();
   private final List<List<String>> dependencies = new ArrayList<>();
@@ -50,7 +52,7 @@ final class LineTable {
         lines.add(new SourceLine(path, line));
         dependencies.add(new ArrayList<>(List.of(className)));
       }
-      return ids.getOrDefault(line, ClassFacts.NO_LINE);
+      return ids.getOrDefault(line, NO_LINE);
     }
   }
 }

@@ -14,7 +14,7 @@ import org.objectweb.asm.Opcodes;
  * Adds calls to the child JVM's meter to a class. It adds no member, so reflection sees no change.
  */
 final class MeterWeaver extends ClassVisitor {
-  private final Role role;
+  private final ClassRole role;
   private final ClassFacts facts;
   private final boolean varied;
 
@@ -23,15 +23,9 @@ final class MeterWeaver extends ClassVisitor {
 
   private boolean hasFrames;
 
-  /** Whose class it is. */
-  enum Role {
-    MAIN,
-    TEST
-  }
-
   private MeterWeaver(
       ClassVisitor next,
-      Role role,
+      ClassRole role,
       ClassFacts facts,
       boolean varied,
       Map<String, Integer> cutBack) {
@@ -43,7 +37,7 @@ final class MeterWeaver extends ClassVisitor {
   }
 
   /** The metered class, or the class as it is if it is too large or too new to be changed. */
-  static byte[] weave(byte[] classFile, Role role, ClassFacts facts, boolean varied) {
+  static byte[] weave(byte[] classFile, ClassRole role, ClassFacts facts, boolean varied) {
     Map<String, Integer> cutBack = new HashMap<>();
     while (true) {
       try {
@@ -73,7 +67,7 @@ final class MeterWeaver extends ClassVisitor {
 
   @Override
   public void visitSource(String source, String debug) {
-    if (role == Role.MAIN && source != null) {
+    if (role == ClassRole.MAIN && source != null) {
       facts.compiledFrom(source);
     }
     super.visitSource(source, debug);

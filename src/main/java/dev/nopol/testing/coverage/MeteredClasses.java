@@ -5,7 +5,6 @@ import dev.nopol.project.Module;
 import dev.nopol.project.Project;
 import dev.nopol.testing.LineIndex;
 import dev.nopol.testing.Overlay;
-import dev.nopol.testing.coverage.MeterWeaver.Role;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -66,8 +65,8 @@ public final class MeteredClasses {
                                 tests.classpath().stream().filter(this::isOwnFolder)))
                     .distinct()
                     .filter(classes -> !mainFolders.contains(classes))
-                    .forEach(classes -> jars.put(classes, meter(classes, Role.TEST))));
-    mainFolders.forEach(classes -> jars.put(classes, meter(classes, Role.MAIN)));
+                    .forEach(classes -> jars.put(classes, meter(classes, ClassRole.TEST))));
+    mainFolders.forEach(classes -> jars.put(classes, meter(classes, ClassRole.MAIN)));
     others.join();
     index = table.seal();
     project.modules().stream()
@@ -93,7 +92,7 @@ public final class MeteredClasses {
   }
 
   public Path jarFor(Overlay overlay) {
-    return overlays.computeIfAbsent(overlay, key -> meter(key.classes(), Role.MAIN));
+    return overlays.computeIfAbsent(overlay, key -> meter(key.classes(), ClassRole.MAIN));
   }
 
   /** Whether a class of this internal name is the project's. */
@@ -123,7 +122,7 @@ public final class MeteredClasses {
     }
   }
 
-  private Path meter(Path classes, Role role) {
+  private Path meter(Path classes, ClassRole role) {
     Path file = folder.resolve("classes-" + written.incrementAndGet() + ".jar");
     try (ClassJar jar = new ClassJar(file)) {
       for (Path classFile : FileTrees.files(classes, ".class")) {
@@ -135,7 +134,7 @@ public final class MeteredClasses {
         byte[] original = Files.readAllBytes(classFile);
         jar.add(name, MeterWeaver.weave(original, role, facts, varied), original);
         classNames.add(facts.name());
-        if (role == Role.TEST) {
+        if (role == ClassRole.TEST) {
           testNeeds.put(facts.name(), facts.needs());
         } else {
           samples.putIfAbsent(classes, name);

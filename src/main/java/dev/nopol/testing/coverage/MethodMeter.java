@@ -47,18 +47,14 @@ final class MethodMeter extends MethodVisitor {
   private boolean justCounted;
   private boolean justStepped;
   private @Nullable Label here;
-  private int currentLine = ClassFacts.NO_LINE;
+  private int currentLine = LineTable.NO_LINE;
 
   MethodMeter(
-      MethodVisitor next,
-      MeterWeaver.Role role,
-      ClassFacts facts,
-      String signature,
-      boolean countsLines) {
+      MethodVisitor next, ClassRole role, ClassFacts facts, String signature, boolean countsLines) {
     super(Opcodes.ASM9, next);
     this.facts = facts;
     this.signature = signature;
-    this.inTest = role != MeterWeaver.Role.MAIN;
+    this.inTest = role != ClassRole.MAIN;
     this.stepMethod = inTest ? "stepInTest" : "step";
     this.countsLines = countsLines;
   }
@@ -78,8 +74,8 @@ final class MethodMeter extends MethodVisitor {
 
   @Override
   public void visitLineNumber(int line, Label start) {
-    currentLine = countsLines ? facts.lineId(line) : ClassFacts.NO_LINE;
-    if (currentLine != ClassFacts.NO_LINE && !inOwnHandler()) {
+    currentLine = countsLines ? facts.lineId(line) : LineTable.NO_LINE;
+    if (currentLine != LineTable.NO_LINE && !inOwnHandler()) {
       pendingLines.add(currentLine);
     }
     super.visitLineNumber(line, start);

@@ -3,6 +3,7 @@ package dev.nopol.testing.jvm;
 import dev.nopol.base.Deadline;
 import dev.nopol.testing.TestClass;
 import dev.nopol.testing.TestResult;
+import dev.nopol.testing.confinement.ConfinedRun;
 import dev.nopol.testing.confinement.FileGuard;
 import dev.nopol.testing.coverage.InitializerCredit;
 import dev.nopol.testing.coverage.MeteredClasses;
@@ -37,12 +38,13 @@ public final class JobRunner {
   }
 
   /** For each batch that ran, its results by selector. The job is used up. */
-  public List<Map<String, TestResult>> run(TestLauncher launcher, JvmKind kind, Job job) {
-    return run(launcher, kind, job, (className, results) -> {});
+  public List<Map<String, TestResult>> run(
+      TestLauncher launcher, JvmKind kind, Job job, ConfinedRun confined) {
+    return run(launcher, kind, job, confined, (className, results) -> {});
   }
 
   public List<Map<String, TestResult>> run(
-      TestLauncher launcher, JvmKind kind, Job job, ClassListener listener) {
+      TestLauncher launcher, JvmKind kind, Job job, ConfinedRun confined, ClassListener listener) {
     List<Batch> all = job.batches;
     long firstRunLimit =
         Math.max(MIN_FIRST_RUN_LIMIT.toNanos(), deadline.remaining().toNanos() / FIRST_RUN_DIVISOR);
@@ -55,7 +57,7 @@ public final class JobRunner {
     List<Map<String, TestResult>> results = new ArrayList<>();
     for (int from = 0; from < all.size(); ) {
       job.batches = all.subList(from, all.size());
-      Transcript transcript = pool.run(launcher, kind, job, listener);
+      Transcript transcript = pool.run(launcher, kind, job, confined, listener);
       transcript
           .withOwnLoaders()
           .forEach(name -> withOwnLoaders.add(new TestClass(launcher.module(), name)));

@@ -3,6 +3,7 @@ package dev.nopol.testing.jvm;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.Debug;
 import dev.nopol.base.OutOfTime;
+import dev.nopol.testing.confinement.ConfinedRun;
 import dev.nopol.worker.Job;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -36,15 +37,16 @@ public final class JvmPool implements AutoCloseable {
   }
 
   /** Waits for a free slot, and runs a job in the JVM that is best prepared for it. */
-  Transcript run(TestLauncher launcher, JvmKind kind, Job job, ClassListener listener) {
+  Transcript run(
+      TestLauncher launcher, JvmKind kind, Job job, ConfinedRun confined, ClassListener listener) {
     acquire();
     TestJvm jvm = null;
     try {
       jvm = takeIdle(launcher.module(), kind, job);
       if (jvm == null) {
-        jvm = start(launcher, kind);
+        jvm = start(launcher, kind, job.overlays);
       }
-      return jvm.run(job, listener, deadline);
+      return jvm.run(job, confined, listener, deadline);
     } finally {
       if (jvm != null) {
         // A fresh JVM that was asked for clean classes is unlikely to be wanted again.
@@ -56,7 +58,7 @@ public final class JvmPool implements AutoCloseable {
 
   /** Starts a warm JVM ahead of need. */
   public void prepare(TestLauncher launcher) {
-    giveBack(start(launcher, JvmKind.WARM), true);
+    giveBack(start(launcher, JvmKind.WARM, List.of()), true);
   }
 
   public void closeIdle() {
@@ -102,10 +104,10 @@ public final class JvmPool implements AutoCloseable {
     return taken;
   }
 
-  private TestJvm start(TestLauncher launcher, JvmKind kind) {
+  private TestJvm start(TestLauncher launcher, JvmKind kind, List<String> overlays) {
     refuseIfClosed(null);
     Debug.log(() -> "starting a JVM: " + kind);
-    TestJvm jvm = launcher.start(kind, deadline);
+    TestJvm jvm = launcher.start(kind, overlays, deadline);
     refuseIfClosed(jvm);
     return jvm;
   }

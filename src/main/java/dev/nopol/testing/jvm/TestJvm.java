@@ -4,6 +4,8 @@ import dev.nopol.base.Deadline;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.TempFolder;
 import dev.nopol.testing.Outcome;
+import dev.nopol.testing.confinement.ConfinedRun;
+import dev.nopol.testing.confinement.EffectLog;
 import dev.nopol.worker.Job;
 import dev.nopol.worker.JobEvent;
 import dev.nopol.worker.Setup;
@@ -27,6 +29,7 @@ final class TestJvm implements AutoCloseable {
   private final JvmKind kind;
   private final ChildJvm child;
   private final Path temporary;
+  private final EffectLog effects;
   private final boolean oneClassOnly;
   private @Nullable Setup unsent;
   private String lastClass = "";
@@ -46,6 +49,7 @@ final class TestJvm implements AutoCloseable {
     this.kind = kind;
     this.child = child;
     this.temporary = temporary;
+    this.effects = new EffectLog(temporary);
     this.unsent = setup;
   }
 
@@ -74,8 +78,17 @@ final class TestJvm implements AutoCloseable {
   }
 
   /** Runs a job until it is done or the JVM dies. */
-  Transcript run(Job job, ClassListener listener, Deadline deadline) {
-    Transcript transcript = new Transcript(module, job, listener);
+  Transcript run(Job job, ConfinedRun confined, ClassListener listener, Deadline deadline) {
+    // Trials of a class may begin as soon as it has ended, and need its permits.
+    Transcript transcript =
+        new Transcript(
+            module,
+            job,
+            (className, results) -> {
+              confined.read(effects);
+              listener.ended(className, results);
+            });
+    job.permits = confined.permits();
     boolean unused = isUnused();
     reusable = false;
     job.freshLoader |= !unused && isForAnotherClass(job);
@@ -105,6 +118,7 @@ final class TestJvm implements AutoCloseable {
       }
       transcript.cutOff(Outcome.CRASHED, "the test JVM died: " + child.lastWords());
     }
+    confined.read(effects);
     return transcript;
   }
 

@@ -5,6 +5,7 @@ import dev.nopol.base.ProjectEnvironment;
 import dev.nopol.base.UserException;
 import dev.nopol.project.TestSettings;
 import dev.nopol.project.Words;
+import dev.nopol.testing.agent.WorkerJars;
 import dev.nopol.testing.confinement.Confinement;
 import dev.nopol.testing.coverage.ClassJar;
 import dev.nopol.testing.coverage.MeteredClasses;
@@ -17,7 +18,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -33,7 +33,7 @@ public final class TestLauncher {
 
   private final String module;
   private final TestSettings settings;
-  private final Path root;
+  private final Confinement confinement;
   private final Path folder;
   private final WorkerJars worker;
   private final MeteredClasses classes;
@@ -44,13 +44,13 @@ public final class TestLauncher {
   public TestLauncher(
       String module,
       TestSettings settings,
-      Path root,
+      Confinement confinement,
       WorkerJars worker,
       MeteredClasses classes,
       int jobs) {
     this.module = module;
     this.settings = settings;
-    this.root = root;
+    this.confinement = confinement;
     this.folder = worker.folder();
     this.worker = worker;
     this.classes = classes;
@@ -71,11 +71,12 @@ public final class TestLauncher {
     return !optimizes.getAndSet(true);
   }
 
-  TestJvm start(JvmKind kind, Deadline deadline) {
+  /** Any but a warm JVM serves only the jars of these {@code overlays}. */
+  TestJvm start(JvmKind kind, List<String> overlays, Deadline deadline) {
     try {
       Path temporary = Files.createTempDirectory(folder, "jvm");
       Files.createDirectories(settings.workingDirectory());
-      ProcessBuilder command = ProjectEnvironment.command(command(kind, temporary));
+      ProcessBuilder command = ProjectEnvironment.command(command(kind, overlays, temporary));
       command.environment().putAll(settings.environment());
       ProjectEnvironment.removeSecrets(command.environment());
       ChildJvm child =
@@ -88,28 +89,23 @@ public final class TestLauncher {
       }
       // Most tests do not notice the class path, and the build has the last word on the others.
       modulePathFails = true;
-      return start(kind, deadline);
+      return start(kind, overlays, deadline);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private List<String> command(JvmKind kind, Path temporary) throws IOException {
+  private List<String> command(JvmKind kind, List<String> overlays, Path temporary)
+      throws IOException {
     List<String> words = new ArrayList<>();
-    if (kind != JvmKind.BASELINE) {
-      Confinement.prepare(temporary);
-      List<Path> readable = new ArrayList<>(settings.classpath());
-      readable.addAll(
-          List.of(folder, root, settings.javaHome(), Path.of(System.getProperty("user.home"))));
-      words.addAll(Confinement.prefix(root, temporary, readable, settings.workingDirectory()));
-    }
     words.add(settings.javaHome().resolve("bin").resolve("java").toString());
     // Metering makes some methods too long for the JIT compiler's taste.
     words.addAll(
         List.of(
             "-XX:+IgnoreUnrecognizedVMOptions", "-XX:-DontCompileHugeMethods", "-XX:-UsePerfData"));
     words.add("-XX:-OmitStackTraceInFastThrow");
-    words.add("-Djava.io.tmpdir=" + Files.createDirectory(temporary.resolve("tmp")));
+    Path tmpdir = Files.createDirectory(temporary.resolve("tmp"));
+    words.add("-Djava.io.tmpdir=" + tmpdir);
     if (!sets("-XX:\\+Use\\w+GC")) {
       words.add("-XX:+UseSerialGC");
     }
@@ -127,13 +123,14 @@ public final class TestLauncher {
         words.add("-XX:TieredStopAtLevel=1");
       }
     }
-    words.addAll(worker.asAgent(""));
+    words.addAll(confinement.jvmArguments(settings.javaHome(), temporary, tmpdir));
     if (usesModulePath(kind)) {
       words.add("@" + moduleArgumentFile(temporary));
     }
     words.addAll(settings.jvmArguments());
     words.addAll(
-        List.of("-cp", classpathJar(kind, temporary).toString(), TestWorker.class.getName()));
+        List.of(
+            "-cp", classpathJar(kind, overlays, temporary).toString(), TestWorker.class.getName()));
     return words;
   }
 
@@ -149,17 +146,20 @@ public final class TestLauncher {
   }
 
   /** A manifest holds a class path of any length, on every Java version. */
-  private Path classpathJar(JvmKind kind, Path temporary) throws IOException {
+  private Path classpathJar(JvmKind kind, List<String> overlays, Path temporary)
+      throws IOException {
     List<Path> entries =
         settings.classpath().stream()
             .filter(entry -> kind != JvmKind.WARM || !isReloadable(entry))
             .filter(
                 entry -> !usesModulePath(kind) || !settings.forking().modulePath().contains(entry))
             .toList();
-    Optional<Path> quicker =
-        kind == JvmKind.WARM ? LifecycleCache.writeTo(temporary, entries) : Optional.empty();
+    List<Path> first =
+        kind == JvmKind.WARM
+            ? LifecycleCache.writeTo(temporary, entries).stream().toList()
+            : PowerMockSupport.before(entries, meteredJars(overlays), temporary);
     String urls =
-        Stream.of(quicker.stream(), entries.stream(), Stream.of(worker.frameworks()))
+        Stream.of(first.stream(), entries.stream(), Stream.of(worker.frameworks()))
             .flatMap(Function.identity())
             .map(entry -> entry.toUri().toASCIIString())
             .collect(Collectors.joining(" "));
@@ -168,6 +168,13 @@ public final class TestLauncher {
       jar.addManifest(Map.of("Class-Path", urls));
     }
     return file;
+  }
+
+  private List<Path> meteredJars(List<String> overlays) {
+    return Stream.concat(
+            overlays.stream().map(Path::of),
+            settings.classpath().stream().flatMap(entry -> classes.jarFor(entry).stream()))
+        .toList();
   }
 
   /** What a JVM of this kind is told before its first job. */

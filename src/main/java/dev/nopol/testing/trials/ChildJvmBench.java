@@ -9,13 +9,16 @@ import dev.nopol.project.TestSettings;
 import dev.nopol.testing.Compilation;
 import dev.nopol.testing.LineIndex;
 import dev.nopol.testing.Selectors;
+import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestClass;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.Trial;
 import dev.nopol.testing.Variation;
 import dev.nopol.testing.VariedBench;
+import dev.nopol.testing.agent.WorkerJars;
 import dev.nopol.testing.bybuild.BuildRoute;
+import dev.nopol.testing.confinement.Confinement;
 import dev.nopol.testing.confinement.FileGuard;
 import dev.nopol.testing.coverage.MeteredClasses;
 import dev.nopol.testing.jvm.JobRunner;
@@ -23,7 +26,6 @@ import dev.nopol.testing.jvm.JvmKind;
 import dev.nopol.testing.jvm.JvmPool;
 import dev.nopol.testing.jvm.TestLauncher;
 import dev.nopol.testing.jvm.WarmCompiler;
-import dev.nopol.testing.jvm.WorkerJars;
 import dev.nopol.worker.Batch;
 import dev.nopol.worker.Job;
 import java.io.IOException;
@@ -56,39 +58,68 @@ public final class ChildJvmBench implements VariedBench {
   private final WarmCompiler compiler;
   private final WorkerJars worker;
   private final FileGuard files;
+  private final Confinement confinement;
   private final Deadline deadline;
   private final int jobs;
   private final AtomicBoolean warming = new AtomicBoolean();
   private volatile @Nullable Thread warmer;
   private volatile @Nullable BuildRoute route;
 
-  private ChildJvmBench(Project project, Path scratch, int jobs, Deadline deadline, boolean varied)
+  private ChildJvmBench(
+      Project project,
+      Path scratch,
+      int jobs,
+      Deadline deadline,
+      boolean varied,
+      @Nullable Confinement original)
       throws IOException {
     this.project = project;
     this.jobs = jobs;
     folder = Files.createTempDirectory(Files.createDirectories(scratch), "bench").toRealPath();
     this.deadline = deadline;
     worker = WorkerJars.writeTo(folder);
+    confinement = new Confinement(project, worker, deadline, original);
     classes = new MeteredClasses(project, folder, varied);
     for (Module module : project.modules()) {
       TestSettings settings = module.tests();
       if (settings != null) {
         launchers.put(
             module.name(),
-            new TestLauncher(module.name(), settings, project.root(), worker, classes, jobs));
+            new TestLauncher(module.name(), settings, confinement, worker, classes, jobs));
       }
     }
     pool = new JvmPool(jobs, deadline);
     files = new FileGuard(project, folder.resolve("saved"));
     runner = new JobRunner(pool, classes, files, deadline);
-    trials = new Trials(runner, limits, classes);
+    trials = new Trials(runner, limits, classes, confinement);
     compiler = new WarmCompiler(project, worker.runtime(), classes, deadline);
   }
 
-  public static ChildJvmBench open(
-      Project project, Path scratch, int jobs, Deadline deadline, boolean varied) {
+  /** Meters the project's classes. The bench keeps its files in a new folder in {@code scratch}. */
+  public static TestBench open(Project project, Path scratch, int jobs, Deadline deadline) {
+    return open(project, scratch, jobs, deadline, false, null);
+  }
+
+  /** Also rewrites the calls by which the project meets the factors of a scan. */
+  public static VariedBench openVaried(Project project, Path scratch, int jobs, Deadline deadline) {
+    return open(project, scratch, jobs, deadline, true, null);
+  }
+
+  /** For a changed copy of a project, whose tests may do only what those of the original did. */
+  public static TestBench openChanged(
+      Project project, Path scratch, Deadline deadline, TestBench original) {
+    return open(project, scratch, 1, deadline, false, original.confinement());
+  }
+
+  private static ChildJvmBench open(
+      Project project,
+      Path scratch,
+      int jobs,
+      Deadline deadline,
+      boolean varied,
+      @Nullable Confinement original) {
     try {
-      return new ChildJvmBench(project, scratch, jobs, deadline, varied);
+      return new ChildJvmBench(project, scratch, jobs, deadline, varied, original);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -146,12 +177,15 @@ public final class ChildJvmBench implements VariedBench {
       TestLauncher launcher, List<TestClass> testClasses, Consumer<List<TestResult>> early) {
     List<TestResult> results = new ArrayList<>();
     List<Map<String, TestResult>> batches =
-        runner.run(
-            launcher,
-            JvmKind.BASELINE,
-            baselineJob(testClasses),
-            (name, ofClass) ->
-                early.accept(recorded(new TestClass(launcher.module(), name), ofClass)));
+        confinement.firstRun(
+            run ->
+                runner.run(
+                    launcher,
+                    JvmKind.BASELINE,
+                    baselineJob(testClasses),
+                    run,
+                    (name, ofClass) ->
+                        early.accept(recorded(new TestClass(launcher.module(), name), ofClass))));
     // A class that killed its JVM is whole only now, and so is the credit for initializers.
     for (int i = 0; i < batches.size(); i++) {
       results.addAll(recorded(testClasses.get(i), batches.get(i).values()));
@@ -167,7 +201,8 @@ public final class ChildJvmBench implements VariedBench {
 
   @Override
   public void runThrough(Build build, Set<TestClass> testClasses, Set<String> methods) {
-    route = new BuildRoute(build, testClasses, methods, worker, classes, files, deadline);
+    route =
+        new BuildRoute(build, testClasses, methods, worker, classes, files, confinement, deadline);
   }
 
   @Override
@@ -195,6 +230,11 @@ public final class ChildJvmBench implements VariedBench {
   @Override
   public Compilation compile(Module module, Map<Path, String> sources) {
     return compiler.compile(module, sources);
+  }
+
+  @Override
+  public Confinement confinement() {
+    return confinement;
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.Trial;
 import dev.nopol.testing.Variation;
+import dev.nopol.testing.confinement.Confinement;
 import dev.nopol.testing.coverage.MeteredClasses;
 import dev.nopol.testing.jvm.JobRunner;
 import dev.nopol.testing.jvm.JvmKind;
@@ -34,11 +35,13 @@ final class Trials {
   private final JobRunner runner;
   private final TestLimits limits;
   private final MeteredClasses classes;
+  private final Confinement confinement;
 
   /** Test classes that notice when the project and its libraries have different loaders. */
   private final Set<TestClass> needFreshJvm = ConcurrentHashMap.newKeySet();
 
-  Trials(JobRunner runner, TestLimits limits, MeteredClasses classes) {
+  Trials(JobRunner runner, TestLimits limits, MeteredClasses classes, Confinement confinement) {
+    this.confinement = confinement;
     this.runner = runner;
     this.limits = limits;
     this.classes = classes;
@@ -56,7 +59,8 @@ final class Trials {
       if (trial.isolation() == Isolation.FRESH_JVM) {
         results.forEach(limits::recordRepaired);
       }
-      List<TestResult> surprises = results.stream().filter(limits::isSurprise).toList();
+      List<TestResult> surprises =
+          results.stream().filter(test -> limits.isSurprise(test) && !test.wasRefused()).toList();
       if (surprises.isEmpty()) {
         return results;
       }
@@ -121,22 +125,14 @@ final class Trials {
       Variation variation,
       boolean limited) {
     List<List<TestId>> groups = groups(tests);
-    Job job = new Job();
-    for (List<TestId> group : groups) {
-      Batch batch = limits.batch(group);
-      if (limited) {
-        limits.limit(batch, group, trial.isolation() == Isolation.FRESH_JVM);
-      }
-      job.batches.add(batch);
-    }
-    job.overlays =
-        trial.overlays().stream().map(overlay -> classes.jarFor(overlay).toString()).toList();
-    job.variation = variation.byKey();
-    job.probePlan = trial.probePlan();
-    job.freshLoader = trial.isolation() != Isolation.SHARED_LOADER;
-    job.coverage = trial.coverage();
-    job.stopAtRed = trial.stopAtRed();
-    List<Map<String, TestResult>> reported = runner.run(launcher, kind, job);
+    List<TestClass> testClasses = tests.stream().map(Selectors::classOf).distinct().toList();
+    List<Map<String, TestResult>> reported =
+        confinement
+            .trial(
+                testClasses,
+                run -> runner.run(launcher, kind, job(groups, trial, variation, limited), run),
+                run -> runner.run(launcher, JvmKind.BASELINE, whole(testClasses), run))
+            .value();
 
     List<TestResult> results = new ArrayList<>();
     for (int i = 0; i < groups.size(); i++) {
@@ -159,6 +155,32 @@ final class Trials {
       }
     }
     return results;
+  }
+
+  private Job job(List<List<TestId>> groups, Trial trial, Variation variation, boolean limited) {
+    Job job = new Job();
+    for (List<TestId> group : groups) {
+      Batch batch = limits.batch(group);
+      if (limited) {
+        limits.limit(batch, group, trial.isolation() == Isolation.FRESH_JVM);
+      }
+      job.batches.add(batch);
+    }
+    job.overlays =
+        trial.overlays().stream().map(overlay -> classes.jarFor(overlay).toString()).toList();
+    job.variation = variation.byKey();
+    job.probePlan = trial.probePlan();
+    job.freshLoader = trial.isolation() != Isolation.SHARED_LOADER;
+    job.coverage = trial.coverage();
+    job.stopAtRed = trial.stopAtRed();
+    return job;
+  }
+
+  /** A red test may get to an effect only once it is repaired, where its neighbours do today. */
+  private static Job whole(List<TestClass> testClasses) {
+    Job job = new Job();
+    testClasses.forEach(testClass -> job.batches.add(new Batch(testClass.name())));
+    return job;
   }
 
   /** Cuts the list wherever the class changes, or its framework would not keep the order. */

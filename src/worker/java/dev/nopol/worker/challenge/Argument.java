@@ -72,15 +72,15 @@ public final class Argument {
     out.writeUTF(kind.name());
     out.writeUTF(type);
     out.writeUTF(text);
-    Messages.writeAll(out, elements, Argument::write);
+    ListCodec.writeAll(out, elements, Argument::write);
   }
 
   static Argument read(DataInput in) throws IOException {
     return new Argument(
-        Messages.readOneOf(in, Kind.values()),
+        ListCodec.readOneOf(in, Kind.values()),
         in.readUTF(),
         in.readUTF(),
-        Messages.readAll(in, Argument::read));
+        ListCodec.readAll(in, Argument::read));
   }
 
   @Override

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes down the steps of tests, and which step made each object that they pass on. */
 final class CallLog {
+  /** How often a patched line has run. Racy, since it matters only that it moves. */
+  static int arrivals;
+
   private final IdentityHashMap<Object, Argument> origins = new IdentityHashMap<>();
   private List<LoggedStep> logged = new ArrayList<>();
   private int nextNumber;
@@ -33,7 +36,7 @@ final class CallLog {
       String[] parts = member.split(" ", 4);
       open = new Step(Step.Kind.valueOf(parts[0]), parts[1], parts[3], parts[2], described);
       openArguments = arguments;
-      arrivalsBefore = Hooks.arrivals();
+      arrivalsBefore = arrivals;
     }
   }
 
@@ -42,7 +45,7 @@ final class CallLog {
     if (step == null) {
       return;
     }
-    boolean reached = Hooks.arrivals() != arrivalsBefore;
+    boolean reached = arrivals != arrivalsBefore;
     // The step stays open meanwhile, since a toString may be the test's own code.
     Reaction reaction =
         reached ? Snapshot.of(step, openArguments, result) : new Reaction(Reaction.Kind.RETURNED);
@@ -64,7 +67,7 @@ final class CallLog {
   synchronized void abandon() {
     Step step = open;
     if (step != null) {
-      add(step, new Reaction(Reaction.Kind.THREW), Hooks.arrivals() != arrivalsBefore);
+      add(step, new Reaction(Reaction.Kind.THREW), arrivals != arrivalsBefore);
       open = null;
     }
   }

@@ -29,10 +29,10 @@ public final class ChallengeControl {
   /** The data for a test that has just ended. */
   public byte[] drain() {
     if (log != null) {
-      return Messages.encode(log.drain(), LoggedStep::write);
+      return ListCodec.encode(log.drain(), LoggedStep::write);
     }
     List<Reaction> reactions = Replayer.run(scripts, loader);
     scripts = Collections.emptyList();
-    return Messages.encode(reactions, Reaction::write);
+    return ListCodec.encode(reactions, Reaction::write);
   }
 }

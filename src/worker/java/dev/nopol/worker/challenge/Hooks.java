@@ -10,22 +10,15 @@ import org.jspecify.annotations.Nullable;
 public final class Hooks {
   private static volatile @Nullable CallLog log;
 
-  /** Racy, since it matters only that it moves. */
-  private static int arrivals;
-
   private Hooks() {}
 
   static void logTo(@Nullable CallLog next) {
     log = next;
   }
 
-  static int arrivals() {
-    return arrivals;
-  }
-
   /** A patched line is about to run. */
   public static void arrived() {
-    arrivals++;
+    CallLog.arrivals++;
   }
 
   public static boolean isNested() {

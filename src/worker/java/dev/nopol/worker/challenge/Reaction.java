@@ -61,7 +61,7 @@ public final class Reaction {
     out.writeLong(stateDigest);
     out.writeInt(stateStep);
     out.writeUTF(stateText);
-    Messages.writeAll(
+    ListCodec.writeAll(
         out,
         frames,
         (frame, to) -> {
@@ -74,14 +74,14 @@ public final class Reaction {
   }
 
   static Reaction read(DataInput in) throws IOException {
-    Reaction reaction = new Reaction(Messages.readOneOf(in, Kind.values()));
+    Reaction reaction = new Reaction(ListCodec.readOneOf(in, Kind.values()));
     reaction.text = in.readUTF();
     reaction.digest = in.readLong();
     reaction.stateDigest = in.readLong();
     reaction.stateStep = in.readInt();
     reaction.stateText = in.readUTF();
     reaction.frames =
-        Messages.readAll(
+        ListCodec.readAll(
             in, from -> new StackTraceElement(from.readUTF(), from.readUTF(), "", from.readInt()));
     reaction.steps = in.readLong();
     reaction.reached = in.readBoolean();

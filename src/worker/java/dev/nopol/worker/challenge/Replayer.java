@@ -61,7 +61,7 @@ final class Replayer implements Runnable {
 
   private Reaction react(List<Step> script) {
     Meter.restart(ChallengeLimits.STEPS_PER_INPUT);
-    arrivalsBefore = Hooks.arrivals();
+    arrivalsBefore = CallLog.arrivals;
     Reaction reaction;
     try {
       reaction = runner.run(script);
@@ -75,7 +75,7 @@ final class Replayer implements Runnable {
               abort.ending == Ending.TIMED_OUT ? Reaction.Kind.HUNG : Reaction.Kind.STOPPED);
     }
     reaction.steps = Meter.steps();
-    reaction.reached = Hooks.arrivals() != arrivalsBefore;
+    reaction.reached = CallLog.arrivals != arrivalsBefore;
     Thread.interrupted();
     return reaction;
   }
@@ -114,7 +114,7 @@ final class Replayer implements Runnable {
   private synchronized void giveUp(Thread thread, Reaction.Kind kind) {
     givenUp = true;
     Reaction last = new Reaction(kind);
-    last.reached = Hooks.arrivals() != arrivalsBefore;
+    last.reached = CallLog.arrivals != arrivalsBefore;
     reactions.add(last);
     Meter.restart(0);
     thread.interrupt();

@@ -65,16 +65,16 @@ public final class Step {
     out.writeUTF(owner);
     out.writeUTF(name);
     out.writeUTF(descriptor);
-    Messages.writeAll(out, arguments, Argument::write);
+    ListCodec.writeAll(out, arguments, Argument::write);
   }
 
   static Step read(DataInput in) throws IOException {
     return new Step(
-        Messages.readOneOf(in, Kind.values()),
+        ListCodec.readOneOf(in, Kind.values()),
         in.readUTF(),
         in.readUTF(),
         in.readUTF(),
-        Messages.readAll(in, Argument::read));
+        ListCodec.readAll(in, Argument::read));
   }
 
   @Override

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
-/** Stands in for a {@link HashMap}, with the iteration order that {@link HashOrder} chooses. */
+/** Stands in for a {@link HashMap}, with the iteration order that {@link SeededOrder} chooses. */
 final class ShuffledMap<K, V> extends LinkedHashMap<K, V> {
   private static final long serialVersionUID = 1;
 
@@ -52,7 +52,7 @@ final class ShuffledMap<K, V> extends LinkedHashMap<K, V> {
 
   private <T> Iterator<T> parts(Function<Map.Entry<K, V>, T> part) {
     Iterator<Map.Entry<K, V>> entries =
-        HashOrder.iterate(
+        SeededOrder.iterate(
             super.entrySet().iterator(), Map.Entry::getKey, entry -> remove(entry.getKey()));
     return new Iterator<T>() {
       @Override

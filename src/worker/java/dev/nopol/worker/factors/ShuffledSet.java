@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
 
-/** Stands in for a {@link HashSet}, with the iteration order that {@link HashOrder} chooses. */
+/** Stands in for a {@link HashSet}, with the iteration order that {@link SeededOrder} chooses. */
 final class ShuffledSet<E> extends LinkedHashSet<E> {
   private static final long serialVersionUID = 1;
 
@@ -18,7 +18,7 @@ final class ShuffledSet<E> extends LinkedHashSet<E> {
 
   @Override
   public Iterator<E> iterator() {
-    return HashOrder.iterate(super.iterator(), item -> item, this::remove);
+    return SeededOrder.iterate(super.iterator(), item -> item, this::remove);
   }
 
   @Override

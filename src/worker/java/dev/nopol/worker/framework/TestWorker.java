@@ -5,6 +5,7 @@ import dev.nopol.worker.Ending;
 import dev.nopol.worker.Job;
 import dev.nopol.worker.Link;
 import dev.nopol.worker.Setup;
+import dev.nopol.worker.effects.EffectGuard;
 import dev.nopol.worker.factors.Factors;
 import dev.nopol.worker.loading.ClassStore;
 import dev.nopol.worker.loading.ClassSwapper;
@@ -68,6 +69,7 @@ public final class TestWorker {
   }
 
   private void run(Job job) throws IOException {
+    EffectGuard.enforce(job.permits);
     initialState.restore();
     Factors.enter(job.variation);
     Frameworks current = frameworksFor(job);
@@ -96,6 +98,7 @@ public final class TestWorker {
         recorder.classFailed(thrown);
       }
       Thread.interrupted();
+      recorder.blameLateRefusal();
       if (ClassSwapper.seenByOtherLoaders() != seenBefore) {
         withOwnLoaders.add(batch.className);
       }

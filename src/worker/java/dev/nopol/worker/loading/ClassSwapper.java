@@ -23,18 +23,23 @@ public final class ClassSwapper implements ClassFileTransformer {
   private static volatile ClassStore overlays = new ClassStore();
   private static volatile ClassStore project = new ClassStore();
   private static volatile boolean servesSystemLoader;
+  private static boolean transforming;
 
   private final ClassLoader systemLoader = ClassLoader.getSystemClassLoader();
 
   private ClassSwapper() {}
 
-  public static void install(Instrumentation jvm) {
+  public static void use(Instrumentation jvm) {
     instrumentation = jvm;
-    jvm.addTransformer(new ClassSwapper());
   }
 
   /** Starts swapping for the loaders that tests and their frameworks make. */
-  public static void swapIn(ClassStore changed, ClassStore unchanged) {
+  public static synchronized void swapIn(ClassStore changed, ClassStore unchanged) {
+    // A transformer slows all loading of classes, and a JVM that is only confined needs none.
+    if (!transforming) {
+      transforming = true;
+      Objects.requireNonNull(instrumentation).addTransformer(new ClassSwapper());
+    }
     overlays = changed;
     project = unchanged;
   }
@@ -71,11 +76,11 @@ public final class ClassSwapper implements ClassFileTransformer {
       return servesSystemLoader ? entry.bytes() : null;
     }
     SEEN_BY_OTHER_LOADERS.incrementAndGet();
+    ProbeControl.expectSeveralLoaders();
     // What a framework has rewritten must stay so, or its tests would break.
     if (original == null || !original.wasMadeFrom(bytes) || !seesOurMeter(loader)) {
       return null;
     }
-    ProbeControl.expectSeveralLoaders();
     return entry.bytes();
   }
 

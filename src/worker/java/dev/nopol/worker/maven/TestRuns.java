@@ -1,5 +1,6 @@
 package dev.nopol.worker.maven;
 
+import dev.nopol.worker.run.BuildRecorder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -46,7 +47,9 @@ final class TestRuns {
           tests,
           "argLine",
           "\"" + String.join("\" \"", arguments) + "\" " + Mojos.text(tests, "argLine"));
-      Mojos.set(tests, "parallel", null); // Our agent could not tell the tests apart.
+      if (arguments.contains(BuildRecorder.ONE_AT_A_TIME)) {
+        Mojos.set(tests, "parallel", null);
+      }
       if (Mojos.text(tests, "forkCount").equals("0")) {
         Mojos.set(tests, "forkCount", "1");
       }

@@ -5,11 +5,16 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** One evaluation of a site, from the capture of its variables to its outcome. */
 public final class Execution {
   private static final int LONGEST_STRING = 80;
+  private static final ThreadLocal<Boolean> OBSERVING = ThreadLocal.withInitial(() -> false);
+
+  /** Spares most executions the look at the thread-local. */
+  private static final AtomicInteger OBSERVERS = new AtomicInteger();
 
   private final ActiveProbe probe;
   private final Recording recording;
@@ -94,11 +99,21 @@ public final class Execution {
     }
   }
 
+  /** Set while terms are read, so that probes inside the methods they call stay silent. */
+  private static void observing(boolean now) {
+    OBSERVING.set(now);
+    OBSERVERS.addAndGet(now ? 1 : -1);
+  }
+
+  static boolean isObserving() {
+    return OBSERVERS.get() > 0 && OBSERVING.get();
+  }
+
   /** Fills the cells that are still unknown, and those that the decision itself has read. */
   private void observe(@Nullable Object[] cells) {
     probe.mocks.refresh();
     Interpreter observing = deciding.observer(probe.mocks);
-    Probe.observing(true);
+    observing(true);
     try {
       for (int column = 0; column < cells.length - 1; column++) {
         int term = probe.order.terms[column];
@@ -107,7 +122,7 @@ public final class Execution {
         }
       }
     } finally {
-      Probe.observing(false);
+      observing(false);
     }
   }
 

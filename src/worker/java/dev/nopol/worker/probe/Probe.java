@@ -1,7 +1,6 @@
 package dev.nopol.worker.probe;
 
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,11 +10,6 @@ import org.jspecify.annotations.Nullable;
  * reaches them. An execution that is only counted runs the compiled {@code c}.
  */
 public final class Probe {
-  private static final ThreadLocal<Boolean> OBSERVING = ThreadLocal.withInitial(() -> false);
-
-  /** Spares most executions the look at the thread-local. */
-  private static final AtomicInteger OBSERVERS = new AtomicInteger();
-
   private static final ThreadLocal<@Nullable Execution> CURRENT = new ThreadLocal<>();
   private static volatile @Nullable ActiveProbe[] active = new ActiveProbe[0];
 
@@ -25,16 +19,10 @@ public final class Probe {
     active = probesBySite;
   }
 
-  /** Set while terms are read, so that probes inside the methods they call stay silent. */
-  static void observing(boolean now) {
-    OBSERVING.set(now);
-    OBSERVERS.addAndGet(now ? 1 : -1);
-  }
-
   private static @Nullable ActiveProbe at(int site) {
     @Nullable ActiveProbe[] probes = active;
     ActiveProbe probe = site < probes.length ? probes[site] : null;
-    return probe == null || (OBSERVERS.get() > 0 && OBSERVING.get()) ? null : probe;
+    return probe == null || Execution.isObserving() ? null : probe;
   }
 
   /** Whether the site's next execution needs its variables. */

@@ -3,6 +3,8 @@ package dev.nopol.worker.run;
 import dev.nopol.worker.Job;
 import dev.nopol.worker.Setup;
 import dev.nopol.worker.Wire;
+import dev.nopol.worker.effects.EffectGuard;
+import dev.nopol.worker.effects.RefusedEffect;
 import dev.nopol.worker.loading.ClassStore;
 import dev.nopol.worker.loading.ClassSwapper;
 import dev.nopol.worker.meter.Abort;
@@ -27,6 +29,12 @@ import org.jspecify.annotations.Nullable;
  * each. What ran since the last test ended counts as the set-up of the next.
  */
 public final class BuildRecorder {
+  /** The name of the file, in the agent's folder, that {@link #start} takes. */
+  public static final String JOB = "job";
+
+  /** The JVM argument against parallel tests, whose notes could not be told apart. */
+  public static final String ONE_AT_A_TIME = "-Djunit.jupiter.execution.parallel.enabled=false";
+
   /** How the files of notes end; each JVM writes one beside the job's file. */
   public static final String NOTES = ".notes";
 
@@ -79,10 +87,12 @@ public final class BuildRecorder {
   private static synchronized void note(String testClass, String testMethod) {
     DataOutputStream out = Objects.requireNonNull(notes);
     Abort abort = Meter.aborted();
+    RefusedEffect refusal = EffectGuard.takeRefusal();
     try {
       Wire.writeText(out, testClass);
       Wire.writeText(out, testMethod);
       Wire.writeText(out, abort == null ? "" : abort.ending.name());
+      Wire.writeText(out, refusal == null ? "" : Objects.toString(refusal.getMessage()));
       out.writeLong(Meter.steps());
       Wire.writeInts(out, Meter.drainLines(new int[0]));
       Wire.writeBytes(out, ProbeControl.drain());

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends what a test threw, cut to a bounded size. */
 final class FailureWriter {
+  private static final String EFFECTS = "dev.nopol.worker.effects.";
   private static final int MAX_CAUSES = 8;
   private static final int MAX_MESSAGE_CHARS = 10_000;
   private static final int MAX_FRAMES = 200;
@@ -62,9 +63,14 @@ final class FailureWriter {
       end--;
     }
     int start = 0;
-    while (start < end && stack[start].getClassName().equals(Meter.class.getName())) {
+    while (start < end && isOurCheck(stack[start])) {
       start++;
     }
     return Arrays.asList(stack).subList(start, Math.min(end == 0 ? stack.length : end, MAX_FRAMES));
+  }
+
+  private static boolean isOurCheck(StackTraceElement frame) {
+    return frame.getClassName().equals(Meter.class.getName())
+        || frame.getClassName().startsWith(EFFECTS);
   }
 }

@@ -6,6 +6,8 @@ import dev.nopol.worker.Job;
 import dev.nopol.worker.JobEvent;
 import dev.nopol.worker.ReportedName;
 import dev.nopol.worker.Wire;
+import dev.nopol.worker.effects.EffectGuard;
+import dev.nopol.worker.effects.RefusedEffect;
 import dev.nopol.worker.factors.Factors;
 import dev.nopol.worker.loading.ClassStore;
 import dev.nopol.worker.meter.Abort;
@@ -16,6 +18,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
@@ -100,15 +103,19 @@ public final class Recorder {
         test -> reported.contains(test.selector) || batch.done.contains(test.selector));
     if (members.isEmpty() || !waiting.isEmpty()) {
       report(members.isEmpty() ? Collections.singletonList(group) : waiting, ending, thrown);
-    } else if (ending.isRed() && !stopped) {
-      send(
-          JobEvent.SPOILED,
-          () -> {
-            out.write(FailureWriter.encode(thrown, project));
-            Wire.writeTexts(
-                out, members.stream().map(test -> test.selector).collect(Collectors.toList()));
-          });
-      stopped = job.stopAtRed;
+    } else if (ending.isRed()) {
+      RefusedEffect refusal = EffectGuard.takeRefusal();
+      spoil(
+          members.stream().map(test -> test.selector).collect(Collectors.toList()),
+          refusal != null ? refusal : thrown);
+    }
+  }
+
+  /** Blames the class's tests for what its tear-down, or a thread that they left, was refused. */
+  public synchronized void blameLateRefusal() {
+    RefusedEffect refusal = EffectGuard.takeRefusal();
+    if (refusal != null && !reported.isEmpty()) {
+      spoil(reported, refusal);
     }
   }
 
@@ -124,11 +131,12 @@ public final class Recorder {
   }
 
   public synchronized void done(List<String> classesWithOwnLoaders, boolean reusable) {
+    blameLateRefusal();
     sendInitializers();
     send(
         JobEvent.DONE,
         () -> {
-          out.writeBoolean(reusable && !outOfMemory);
+          out.writeBoolean(reusable && !outOfMemory && !EffectGuard.hasRefused());
           out.writeBoolean(Meter.usedFiles);
           Wire.writeTexts(out, classesWithOwnLoaders);
         });
@@ -159,14 +167,16 @@ public final class Recorder {
 
   private void report(List<ReportedName> tests, Ending claimed, @Nullable Throwable thrown) {
     Abort abort = Meter.aborted();
-    Ending ending = abort != null ? abort.ending : claimed;
-    Throwable cause = abort != null ? abort : ending.isRed() ? thrown : null;
+    // A disabled test comes before the set-up of the next one is over, and must not take its data.
+    boolean ran = running != null || abort != null || claimed != Ending.SKIPPED;
+    RefusedEffect refusal = ran ? EffectGuard.takeRefusal() : null;
+    Ending ending = abort != null ? abort.ending : refusal != null ? Ending.FAILED : claimed;
+    Throwable cause =
+        refusal != null ? refusal : abort != null ? abort : ending.isRed() ? thrown : null;
     long nanos = System.nanoTime() - since;
     long steps = Meter.steps();
     aborted |= abort != null;
     outOfMemory |= thrown instanceof OutOfMemoryError;
-    // A disabled test comes before the set-up of the next one is over, and must not take its data.
-    boolean ran = running != null || ending != Ending.SKIPPED;
     int[] lines = ran && job.coverage ? Meter.drainLines(setUpLines.element()) : NO_LINES;
     byte[] probeData = ran ? ProbeControl.drain() : new byte[0];
     if (!stopped) {
@@ -198,6 +208,18 @@ public final class Recorder {
     }
     if (abort != null) {
       Thread.interrupted();
+    }
+  }
+
+  private void spoil(Collection<String> selectors, @Nullable Throwable why) {
+    if (!stopped) {
+      send(
+          JobEvent.SPOILED,
+          () -> {
+            out.write(FailureWriter.encode(why, project));
+            Wire.writeTexts(out, selectors);
+          });
+      stopped = job.stopAtRed;
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.nopol.testing.jvm;
+package dev.nopol.testing.agent;
 
 import dev.nopol.base.FileTrees;
 import dev.nopol.testing.coverage.ClassJar;
@@ -28,7 +28,8 @@ public record WorkerJars(Path folder, Path runtime, Path frameworks) {
         new WorkerJars(folder, folder.resolve("runtime.jar"), folder.resolve("frameworks.jar"));
     try (ClassJar runtime = new ClassJar(jars.runtime);
         ClassJar frameworks = new ClassJar(jars.frameworks)) {
-      frameworks.addManifest(Map.of("Premain-Class", Agent.class.getName()));
+      frameworks.addManifest(
+          Map.of("Premain-Class", Agent.class.getName(), "Can-Redefine-Classes", "true"));
       for (Map.Entry<String, byte[]> file : classFiles().entrySet()) {
         (file.getKey().startsWith(FRAMEWORKS) ? frameworks : runtime)
             .add(file.getKey(), file.getValue());
@@ -37,9 +38,9 @@ public record WorkerJars(Path folder, Path runtime, Path frameworks) {
     return jars;
   }
 
-  /** The JVM arguments that start the {@link Agent} with an argument, which may be empty. */
-  public List<String> asAgent(String argument) {
-    return List.of("-Xbootclasspath/a:" + runtime, "-javaagent:" + frameworks + "=" + argument);
+  /** The JVM arguments that start the {@link Agent} on the files in a folder. */
+  public List<String> asAgent(Path agentFolder) {
+    return List.of("-Xbootclasspath/a:" + runtime, "-javaagent:" + frameworks + "=" + agentFolder);
   }
 
   private static Map<String, byte[]> classFiles() throws IOException {

@@ -1,0 +1,7 @@
+package dev.nopol.testing.coverage;
+
+/** Whether a metered class is main code or belongs to the tests. */
+enum ClassRole {
+  MAIN,
+  TEST
+}
