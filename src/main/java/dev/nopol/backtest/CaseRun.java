@@ -182,7 +182,8 @@ final class CaseRun {
         !said.setAside().isEmpty()
             || said.status() == Status.FLAKY
             || (diagnosis != null && diagnosis.kind() == Diagnosis.Kind.ENVIRONMENT);
-    return matchesUpdate || matchesFix.contains(true)
+    return matchesUpdate
+        || matchesFix.contains(true)
         || (pick.kind() != RedKind.REGRESSION
             && !redForOwnReasons
             && red.stream().allMatch(pick::edits));

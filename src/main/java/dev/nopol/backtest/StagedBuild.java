@@ -1,6 +1,5 @@
 package dev.nopol.backtest;
 
-import dev.nopol.backtest.pick.RedKind;
 import dev.nopol.backtest.pick.Scenario;
 import dev.nopol.git.StagedHistory;
 import dev.nopol.repair.Request;

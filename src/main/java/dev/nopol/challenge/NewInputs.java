@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.objectweb.asm.Type;
 
@@ -24,7 +23,6 @@ final class NewInputs {
   private final List<Object> literals;
   private final NamedCodes codes;
   private final Random random = new Random(ChallengeLimits.SEED);
-  private final Set<Argument> failingValues;
 
   /** What the tests pass for each parameter. */
   private final Map<String, Set<Argument>> passed = new HashMap<>();
@@ -36,7 +34,7 @@ final class NewInputs {
     this.calls = calls;
     this.literals = literals;
     this.codes = codes;
-    failingValues = calls.failing().flatMap(TestCall::values).collect(Collectors.toSet());
+
     for (TestCall call : calls.calls()) {
       for (Step step : call.script()) {
         for (int i = 0; i < step.arguments.size(); i++) {
@@ -56,15 +54,9 @@ final class NewInputs {
     Set<List<Step>> known = new HashSet<>(calls.tested());
     List<NewInput> near = inputs.vary(true, ChallengeLimits.CALLS_NEAR_THE_FAILURE);
     List<NewInput> others = inputs.vary(false, ChallengeLimits.ORDINARY_CALLS);
-    Set<List<Step>> ordinary =
-        others.stream()
-            .filter(NewInput::isOrdinary)
-            .map(NewInput::script)
-            .collect(Collectors.toSet());
+
     List<NewInput> chosen = new ArrayList<>();
     near.stream()
-        // What is a leap from a failing call and a step from a passing one belongs to the latter.
-        .filter(input -> input.isMild() || !ordinary.contains(input.script()))
         .filter(input -> known.add(input.script()))
         .limit(ChallengeLimits.INPUTS_NEAR_THE_FAILURE)
         .forEach(chosen::add);
@@ -96,12 +88,7 @@ final class NewInputs {
         for (Varied varied : vary(call, step, i).toList()) {
           List<Step> script =
               with(call.script(), at, step.with(with(step.arguments, i, varied.whole)));
-          inputs.add(
-              new NewInput(
-                  call,
-                  script,
-                  varied.change,
-                  Slices.leaves(varied.change.value()).anyMatch(failingValues::contains)));
+          inputs.add(new NewInput(call, script, varied.change));
         }
       }
     }

@@ -164,7 +164,8 @@ final class BacktestCommand implements Callable<Integer> {
     say(
         picks.isEmpty()
             ? project.adviceOnNoCases()
-            : Stream.of(RedKind.values()).filter(plan.kinds()::contains)
+            : Stream.of(RedKind.values())
+                .filter(plan.kinds()::contains)
                 .map(
                     kind ->
                         picks.stream().filter(pick -> pick.kind() == kind).count()

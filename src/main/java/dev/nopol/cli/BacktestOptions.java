@@ -31,7 +31,8 @@ final class BacktestOptions {
       paramLabel = "KIND",
       split = ",",
       converter = ToKind.class,
-      description = "fix, meant or regression, which are the default; or outdated, uncompiled, mended or slip. Repeatable.")
+      description =
+          "fix, meant or regression, which are the default; or outdated, uncompiled, mended or slip. Repeatable.")
   List<RedKind> kinds = new ArrayList<>();
 
   @Option(
@@ -78,7 +79,9 @@ final class BacktestOptions {
           .orElseThrow(
               () ->
                   new TypeConversionException(
-                      "expected fix, meant or regression, or outdated, uncompiled, mended or slip, but got '" + text + "'"));
+                      "expected fix, meant or regression, or outdated, uncompiled, mended or slip, but got '"
+                          + text
+                          + "'"));
     }
   }
 

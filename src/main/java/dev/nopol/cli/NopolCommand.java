@@ -10,8 +10,7 @@ import picocli.CommandLine.ScopeType;
 /** The root of the commands, which get their streams from it. */
 @Command(
     name = "nopol",
-    description =
-        "Says why a Java build is red, and repairs a wrong condition, a missing guard or a wrong value.",
+    description = "Says why a Java build is red, and proposes a fix that the build has proved.",
     versionProvider = NopolCommand.Version.class,
     synopsisSubcommandLabel = "COMMAND",
     exitCodeOnExecutionException = 3,
@@ -24,6 +23,7 @@ import picocli.CommandLine.ScopeType;
     },
     subcommands = {
       RepairCommand.class,
+      CheckCommand.class,
       LocalizeCommand.class,
       ScanCommand.class,
       BacktestCommand.class,

@@ -25,6 +25,7 @@ final class RequestOptions {
   CommandSpec command;
 
   @Parameters(
+      index = "0+",
       arity = "0..1",
       paramLabel = "DIR",
       description = "The project (default: here). With --repo, a path inside that repository.")

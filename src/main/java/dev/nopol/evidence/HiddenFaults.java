@@ -7,6 +7,9 @@ import dev.nopol.bytecode.ValueOrigins;
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Printer;
 import dev.nopol.expression.Terms;
+import dev.nopol.expression.Type;
+import dev.nopol.patch.Proposal;
+import dev.nopol.patch.Replacement;
 import dev.nopol.rules.Shapes;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
@@ -16,6 +19,7 @@ import dev.nopol.testing.LineIndex;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trial.Fix;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -24,23 +28,41 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Tells a new clause or guard that hides a fault from one that mends it. */
 public final class HiddenFaults {
+  /** A test for null or for a type, with its subject; or a catch. */
+  private static final Pattern CHECK =
+      Pattern.compile("(\\w+)(?:\\([^()]*\\))?\\s*(?:[!=]=\\s*null|instanceof)\\b|\\bcatch\\s*\\(");
+
   private final Function<String, ClassIndex> testClasses;
   private final LineIndex lines;
+  private final Function<Path, ClassIndex> mainClasses;
 
   /** Once one patch's check has shown where a crash comes from, that holds against all others. */
   private final Map<TestId, String> madeByTheProject = new HashMap<>();
 
   private final Map<TestId, String> madeByTheTest = new HashMap<>();
 
-  /** {@code testClasses} reads the tests' bytecode, by module. */
-  public HiddenFaults(Function<String, ClassIndex> testClasses, LineIndex lines) {
+  /** A value whose nullness or type a fix newly asks for, which a class reads from a line on. */
+  private record Checked(
+      Path file, Type reader, int line, String name, String code, boolean isElement) {}
+
+  /**
+   * {@code testClasses} reads the tests' bytecode by module, and {@code mainClasses} that beside a
+   * source file.
+   */
+  public HiddenFaults(
+      Function<String, ClassIndex> testClasses,
+      Function<Path, ClassIndex> mainClasses,
+      LineIndex lines) {
     this.testClasses = testClasses;
     this.lines = lines;
+    this.mainClasses = mainClasses;
   }
 
   /**
@@ -51,29 +73,31 @@ public final class HiddenFaults {
    */
   synchronized Optional<String> why(Fix fix, List<Fix> rivals, List<TestResult> mended) {
     Fix.Probed probed = fix.probed();
-    if (probed == null || !probed.invents() || fix.restores()) {
+    if (fix.restores() || (probed == null ? !addsACheck(fix.proposal()) : !probed.invents())) {
       return Optional.empty();
-    } else if (SkippedWork.losesAValue(probed.change())) {
+    } else if (probed != null && SkippedWork.losesAValue(probed.change())) {
       return Optional.of("It quietly drops a value that was to be stored.");
     }
-    List<TestResult> crashed =
-        mended.stream().filter(red -> red.failure() != null && Goal.crashes(red)).toList();
+    Optional<TestResult> crashed =
+        mended.stream().filter(red -> red.failure() != null && Goal.crashes(red)).findFirst();
     if (crashed.isEmpty()) {
-      return wrongValueAmong(rivals, fix, probed.site());
+      return probed == null ? Optional.empty() : wrongValueAmong(rivals, fix, probed.site());
     }
+    TestResult red = crashed.get();
     Stream.concat(Stream.of(fix), rivals.stream())
-        .flatMap(each -> each.byProbe().stream())
-        .forEach(each -> trace(each, crashed.get(0)));
-    TestId first = crashed.get(0).id();
-    if (madeByTheProject.containsKey(first)) {
-      return Optional.of(madeByTheProject.get(first));
-    } else if (probed.change().throwsWhatIsExpected()
-        || (probed.exitMatters() && mended.stream().anyMatch(this::checksAValue))) {
-      return Optional.empty();
+        .flatMap(each -> checkedBy(each, rootCause(red)))
+        .forEach(value -> trace(value, red));
+    if (madeByTheProject.containsKey(red.id())) {
+      return Optional.of(madeByTheProject.get(red.id()));
     }
-    return Optional.of(
-        "The failing test asserts no value that the new path yields."
-            + madeByTheTest.getOrDefault(first, ""));
+    boolean isAsserted =
+        (probed == null || probed.exitMatters()) && mended.stream().anyMatch(this::checksAValue);
+    boolean isWanted = isAsserted || (probed != null && probed.change().throwsWhatIsExpected());
+    return isWanted
+        ? Optional.empty()
+        : Optional.of(
+            "The failing test asserts no value that the new path yields."
+                + madeByTheTest.getOrDefault(red.id(), ""));
   }
 
   private static Optional<String> wrongValueAmong(List<Fix> rivals, Fix fix, Site site) {
@@ -91,53 +115,92 @@ public final class HiddenFaults {
     return frames.isEmpty() || TestAssertions.follow(testClasses.apply(red.id().module()), frames);
   }
 
-  /** Notes the origin of each value whose nullness or type the fix newly asks for. */
-  private void trace(Fix.Probed fix, TestResult red) {
+  private void trace(Checked value, TestResult red) {
     Failure cause = rootCause(red);
     boolean isNull = cause.type().equals(NullPointerException.class.getName());
     if (!isNull && !cause.type().equals(ClassCastException.class.getName())) {
       return;
     }
-    Site site = fix.site();
     Set<String> executed =
         Arrays.stream(red.lines())
             .mapToObj(lines.lines()::get)
             .map(line -> line.file().getFileName() + ":" + line.line())
             .collect(Collectors.toSet());
-    ValueOrigins origins =
-        new ValueOrigins(
+    String start = "The " + (isNull ? "null" : "value") + " in `" + value.code() + "` ";
+    new ValueOrigins(
             testClasses.apply(red.id().module()),
-            site.parsed.library.classes()::isProjectClass,
+            mainClasses.apply(value.file())::isProjectClass,
             (file, line) -> executed.contains(file + ":" + line),
-            cause.frames());
-    for (Expr subject : checkedBy(fix.change())) {
-      String start = "The " + (isNull ? "null" : "value") + " in `" + Printer.print(subject) + "` ";
-      // Whoever made an array answers for its elements.
-      Expr named = subject instanceof Expr.Element ? subject.children().get(0) : subject;
-      origins
-          .of(
-              site.scope.enclosing().get(0),
-              site.line(),
-              Terms.nameOf(named),
-              isNull && named.equals(subject))
-          .ifPresent(
-              origin -> {
-                if (origin.isTestInput()) {
-                  madeByTheTest.putIfAbsent(red.id(), " " + start + origin.how() + ".");
-                } else {
-                  madeByTheProject.putIfAbsent(red.id(), start + origin.how() + ".");
-                }
-              });
-    }
+            cause.frames())
+        .of(value.reader(), value.line(), value.name(), isNull && !value.isElement())
+        .ifPresent(
+            origin -> {
+              if (origin.isTestInput()) {
+                madeByTheTest.putIfAbsent(red.id(), " " + start + origin.how() + ".");
+              } else {
+                madeByTheProject.putIfAbsent(red.id(), start + origin.how() + ".");
+              }
+            });
   }
 
-  private static List<Expr> checkedBy(Change change) {
+  private static boolean addsACheck(Proposal proposal) {
+    return proposal.replacements().stream().anyMatch(edit -> newChecks(edit).findAny().isPresent());
+  }
+
+  private static Stream<MatchResult> newChecks(Replacement edit) {
+    return CHECK
+        .matcher(edit.after())
+        .results()
+        .filter(check -> !edit.before().contains(check.group()));
+  }
+
+  /** Mere text has no site, so its values are taken where the crash's stack passes its file. */
+  private static Stream<Checked> checkedBy(Fix fix, Failure crash) {
+    return fix.byProbe()
+        .map(probed -> checkedBy(probed.change()))
+        .orElseGet(
+            () -> fix.proposal().replacements().stream().flatMap(edit -> checkedBy(edit, crash)));
+  }
+
+  private static Stream<Checked> checkedBy(Replacement edit, Failure crash) {
+    Path file = edit.file().path();
+    return crash.frames().stream()
+        .filter(frame -> String.valueOf(file.getFileName()).equals(frame.getFileName()))
+        .flatMap(
+            frame ->
+                newChecks(edit)
+                    .map(check -> check.group(1))
+                    .filter(Objects::nonNull)
+                    .map(
+                        name ->
+                            new Checked(
+                                file,
+                                new Type(frame.getClassName()),
+                                frame.getLineNumber(),
+                                name,
+                                name,
+                                false)));
+  }
+
+  private static Stream<Checked> checkedBy(Change change) {
+    Site site = change.site();
     return change.newClauses().stream()
         .flatMap(Expr::nodes)
         .filter(node -> Shapes.isNullCheck(node) || node instanceof Expr.InstanceOf)
         .map(check -> check.children().get(0))
-        .distinct()
-        .toList();
+        .map(
+            subject -> {
+              // Whoever made an array answers for its elements.
+              boolean isElement = subject instanceof Expr.Element;
+              String name = Terms.nameOf(isElement ? subject.children().get(0) : subject);
+              return new Checked(
+                  site.file().path(),
+                  site.scope.enclosing().get(0),
+                  site.line(),
+                  name,
+                  Printer.print(subject),
+                  isElement);
+            });
   }
 
   private static Failure rootCause(TestResult red) {

@@ -1,7 +1,7 @@
 package dev.nopol.evidence;
 
 import dev.nopol.challenge.ChallengeOutcome;
-import dev.nopol.generators.SolverQuery;
+import dev.nopol.generators.SolverAnswers;
 import dev.nopol.patch.Proposal;
 import dev.nopol.patch.Replacement;
 import dev.nopol.proof.Proof;
@@ -61,7 +61,7 @@ public final class PatchWriter {
         text.edits(),
         text.diff(),
         text.charset().name(),
-        fixes.stream().anyMatch(fix -> fix.proposal().generator().equals(SolverQuery.NAME))
+        fixes.stream().anyMatch(fix -> fix.proposal().generator().equals(SolverAnswers.NAME))
             ? "smt"
             : "search",
         rating.confidence(),

@@ -14,7 +14,8 @@ import java.util.List;
 import java.util.Map;
 
 /** States the features of the solver's conditions, by the same measure as those of the rules'. */
-final class SolverAnswers {
+public final class SolverAnswers {
+  public static final String NAME = "smt";
 
   private final Site site;
   private final Vocabulary vocabulary;
@@ -34,7 +35,7 @@ final class SolverAnswers {
     Expr answer = oldConditionFirst(solved);
     Candidate near = familiar.get(Shapes.normalForm(answer));
     if (near != null) {
-      return new Candidate(near.expr(), SolverQuery.NAME, near.move(), near.features());
+      return new Candidate(near.expr(), NAME, near.move(), near.features());
     }
     List<Expr> old = site.isCondition() ? Shapes.clauses(site.original()) : List.of();
     List<Expr> clauses = Shapes.clauses(answer);
@@ -46,14 +47,13 @@ final class SolverAnswers {
             .and(Feature.SOLVED_CLAUSE, Math.max(1, fresh.size()));
     long dropped = old.stream().filter(clause -> !clauses.contains(clause)).count();
     if (site.isStatement()) {
-      return new Candidate(answer, SolverQuery.NAME, Move.GUARD, parts.and(Feature.NEW_GUARD));
+      return new Candidate(answer, NAME, Move.GUARD, parts.and(Feature.NEW_GUARD));
     } else if (dropped == 0 && !fresh.isEmpty()) {
-      return new Candidate(
-          answer, SolverQuery.NAME, Move.ADDED_CLAUSE, parts.and(Feature.ADDED_CLAUSE));
+      return new Candidate(answer, NAME, Move.ADDED_CLAUSE, parts.and(Feature.ADDED_CLAUSE));
     }
     return new Candidate(
         answer,
-        SolverQuery.NAME,
+        NAME,
         dropped == 1 ? Move.REPLACED_CLAUSE : Move.REWRITE,
         parts
             .and(Feature.REPLACED_CLAUSE)

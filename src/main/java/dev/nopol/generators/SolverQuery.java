@@ -30,8 +30,6 @@ import java.util.stream.Stream;
 
 /** The paper's synthesis: turns a site's recorded rows into a problem for the SMT solver. */
 public final class SolverQuery {
-  /** What its patches give as their generator. */
-  public static final String NAME = "smt";
 
   private final Site site;
   private final Vocabulary vocabulary;

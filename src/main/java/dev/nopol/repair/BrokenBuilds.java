@@ -16,6 +16,7 @@ import dev.nopol.source.SiteKind;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
+import dev.nopol.testing.trials.ChildJvmBench;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -61,7 +62,8 @@ record BrokenBuilds(Session session, Journal journal, Pipeline.Aim aim) {
     journal.patches(List.of(answer.patch()));
     // The journal's notes are about the build as it was.
     List<String> notes =
-        Stream.concat(session.build().omissions().stream(), Stream.ofNullable(session.sinceNote())).toList();
+        Stream.concat(session.build().omissions().stream(), Stream.ofNullable(session.sinceNote()))
+            .toList();
     return journal.redacted(journal.result(Status.REPAIRED, null).withNotes(notes));
   }
 
@@ -108,7 +110,7 @@ record BrokenBuilds(Session session, Journal journal, Pipeline.Aim aim) {
 
   private Build.Verdict runTests(Project project) {
     try (TestBench bench =
-        TestBench.open(project, session.scratch(), session.jobs(), session.deadline())) {
+        ChildJvmBench.open(project, session.scratch(), session.jobs(), session.deadline())) {
       List<TestResult> ran =
           bench.runClasses(bench.testClasses()).stream()
               .filter(test -> test.outcome() != Outcome.SKIPPED)

@@ -3,6 +3,7 @@ package dev.nopol.repair;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.UserException;
 import dev.nopol.baseline.Baseline;
+import dev.nopol.git.OutsideDiff;
 import dev.nopol.localize.RankedLine;
 import dev.nopol.project.BuildFailure;
 import dev.nopol.project.Project;
@@ -14,6 +15,7 @@ import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.trials.ChildJvmBench;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The algorithm, top to bottom: build, test, diagnose, localize, search, challenge, rate, prove,
@@ -24,15 +26,22 @@ public final class Pipeline {
   public enum Aim {
     PATCH,
     EVIDENCE,
-    TEST_UPDATE
+    TEST_UPDATE,
+    CHECK
   }
 
   private final Request request;
   private final Journal journal;
   private final Aim aim;
   private final Verdicts report;
+  private final @Nullable OutsideDiff toCheck;
 
   public Pipeline(Request request, Journal journal, Aim aim) {
+    this(request, journal, aim, null);
+  }
+
+  Pipeline(Request request, Journal journal, Aim aim, @Nullable OutsideDiff toCheck) {
+    this.toCheck = toCheck;
     this.request = request;
     this.journal = journal;
     this.aim = aim;
@@ -43,19 +52,23 @@ public final class Pipeline {
     journal.phase("prepare", "Copying the project");
     try (Session session = Session.open(request);
         Solver solver = Solver.find(session.solver())) {
-      Project project = Steps.build(request, session, journal);
-      try (TestBench bench =
-              ChildJvmBench.open(project, session.scratch(), session.jobs(), session.deadline());
-          RepairContext context = new RepairContext(session, project, bench, solver)) {
-        bench.confinement().reportTo(journal::note);
-        return testAndRepair(new Steps(request, context, journal), context);
-      }
+      return new BrokenBuilds(session, journal, aim).around(() -> buildAndRepair(session, solver));
     } catch (OutOfTime e) {
       return journal.result(Status.NO_PATCH, Reasons.outOfTime(e));
     } catch (BuildFailure e) {
       return journal.result(Status.BUILD_FAILED, e.getMessage());
     } catch (UserException e) {
       return journal.result(Status.ERROR, e.getMessage());
+    }
+  }
+
+  private Result buildAndRepair(Session session, Solver solver) {
+    Project project = Steps.build(request, session, journal);
+    try (TestBench bench =
+            ChildJvmBench.open(project, session.scratch(), session.jobs(), session.deadline());
+        RepairContext context = new RepairContext(session, project, bench, solver)) {
+      bench.confinement().reportTo(journal::note);
+      return testAndRepair(new Steps(request, context, journal), context);
     }
   }
 
@@ -77,7 +90,7 @@ public final class Pipeline {
         return result;
       }
     }
-    Baseline agreed = ours.standsInTheBuild() ? ours : steps.takeTheBuildsWord(ours);
+    Baseline agreed = ours.standsInTheBuild() ? ours : steps.followTheBuild(ours);
     return agreed.failing().isEmpty()
         ? report.nothingRed(agreed, ours.notFound(), context.session)
         : answer(steps, context, agreed);
@@ -104,13 +117,18 @@ public final class Pipeline {
       return journal.result(Status.NO_PATCH, Reasons.EVIDENCE_ONLY);
     }
 
-    RepairLoop.Outcome found = steps.findPatches(red, ranking);
-    if (found.patches().isEmpty()) {
-      return red.baseline().isKnownToFall()
-          ? journal.result(Status.NO_PATCH, Reasons.UNFINISHED)
-          : report.noPatch(red, found.search(), found.whyDropped());
+    RepairLoop.Outcome found =
+        toCheck == null
+            ? steps.findPatches(red, ranking)
+            : steps.check(toCheck, red, failing, ranking);
+    if (!found.patches().isEmpty()) {
+      return report.patches(red, found.patches());
+    } else if (red.baseline().isKnownToFall()) {
+      return journal.result(Status.NO_PATCH, Reasons.UNFINISHED);
     }
-    return report.patches(red, found.patches());
+    return toCheck == null
+        ? report.noPatch(red, found.search(), found.whyDropped())
+        : report.refused(red, found);
   }
 
   /** A test that is flaky for us may well be green in the build, unless that reruns it anyway. */

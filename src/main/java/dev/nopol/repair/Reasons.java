@@ -47,6 +47,11 @@ final class Reasons {
     };
   }
 
+  static String refused(String why) {
+    return "The patch does not hold: "
+        + (why.isEmpty() ? "it turns no red test green." : why.strip().replaceFirst("\\.?$", "."));
+  }
+
   static String partial(List<String> stillRed) {
     return "The patch is partial: no edit was found for "
         + stillRed.get(0)

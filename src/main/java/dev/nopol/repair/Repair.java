@@ -1,10 +1,11 @@
 package dev.nopol.repair;
 
 import dev.nopol.base.Progress;
+import dev.nopol.git.OutsideDiff;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 
-/** One run of {@code repair} or {@code localize}, from the request to the result. */
+/** One run of {@code repair}, {@code check} or {@code localize}, from the request to the result. */
 public final class Repair {
   private final Request request;
   private final Progress progress;
@@ -24,6 +25,13 @@ public final class Repair {
   /** Takes the change as meant, and gives the red tests new expected values in place of a patch. */
   public Result updateTests() {
     return new Pipeline(request, journal, Pipeline.Aim.TEST_UPDATE).run();
+  }
+
+  /** Proves and rates a patch that someone else wrote. */
+  public Result check(OutsideDiff diff) {
+    journal = new Journal("check", request.shard(), progress);
+    return Leads.below(
+        request.minConfidence(), new Pipeline(request, journal, Pipeline.Aim.CHECK, diff).run());
   }
 
   /** Stops at the ranking and the angelic values. */

@@ -4,8 +4,7 @@ import dev.nopol.base.Budget;
 import dev.nopol.base.Deadline;
 import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.JdkApi;
-import dev.nopol.generators.SlipFixes;
-import dev.nopol.patch.Proposal;
+import dev.nopol.generators.Generator;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
 import dev.nopol.project.TestSupport;
@@ -14,6 +13,7 @@ import dev.nopol.search.RecentChanges;
 import dev.nopol.search.SearchScope;
 import dev.nopol.search.Synthesizer;
 import dev.nopol.smt.Solver;
+import dev.nopol.source.SiteKind;
 import dev.nopol.source.Sources;
 import dev.nopol.testing.TestBench;
 import dev.nopol.trial.CompiledTrial;
@@ -23,6 +23,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -61,7 +62,11 @@ public final class RepairContext implements AutoCloseable {
   }
 
   SearchScope searchScope(
-      Request request, RedTests red, Synthesizer synthesizer, List<Proposal> fixesOfSlips) {
+      Request request,
+      RedTests red,
+      Synthesizer synthesizer,
+      List<Generator> generators,
+      Set<SiteKind> siteKinds) {
     List<Path> testSupport = TestSupport.sourceRootsIn(project.modules());
     Duration left = session.deadline().remaining();
     Deadline deadline =
@@ -73,13 +78,13 @@ public final class RepairContext implements AutoCloseable {
             red.reproduction().program(),
             new TestSampler(),
             red.baseline().passing()),
-        new RecentChanges(session.changedLines(), session::contentSince, !fixesOfSlips.isEmpty()),
+        new RecentChanges(session.changedLines(), session::contentSince, !generators.isEmpty()),
         synthesizer,
-        fixesOfSlips.isEmpty() ? List.of() : List.of(new SlipFixes(fixesOfSlips)),
+        generators,
         solver,
         request.shard(),
         threads,
-        session.siteKinds(),
+        siteKinds,
         deadline,
         module -> testClasses.computeIfAbsent(module, this::indexTests),
         file -> session.mayEdit(file) && testSupport.stream().noneMatch(file::startsWith),

@@ -30,6 +30,7 @@ final class RepairLoop {
   private final Session session;
   private final Journal journal;
   private final RedTests red;
+  private final List<TestResult> failing;
   private final CompiledTrial trial;
   private final Search search;
   private final Explainer explainer;
@@ -57,13 +58,15 @@ final class RepairLoop {
     this.session = context.session;
     this.journal = journal;
     this.red = red;
+    this.failing = failing;
     this.trial = scope.trial();
     this.search = new Search(scope, failing, share);
     this.explainer = new Explainer(context.solver, session.deadline());
     this.reviewer =
         new Reviewer(
             explainer,
-            new HiddenFaults(scope.testClasses(), context.bench.lineIndex()),
+            new HiddenFaults(
+                scope.testClasses(), context.sources::classesOf, context.bench.lineIndex()),
             failing,
             () -> search.report().angelicValues().size());
     this.writer = new PatchWriter(explainer, reviewer);
@@ -132,7 +135,7 @@ final class RepairLoop {
   private void challenge(List<Solution> leading) {
     journal.phase("challenge", "Trying inputs that the tests lack");
     List<TestResult> mended =
-        red.toRepair().stream().filter(test -> leading.get(0).fixed().contains(test.id())).toList();
+        failing.stream().filter(test -> leading.get(0).fixed().contains(test.id())).toList();
     reviewer.challenge(
         leading,
         patches ->
@@ -163,8 +166,7 @@ final class RepairLoop {
     journal.phase("validate", "Proving the patch");
     context.earlyBuild.begin(ranked.get(0).proposal());
     ProofOutcome compiled =
-        new CompiledProof(trial, red.toRepair())
-            .prove(ranked, session.hasBuildTool(), context.threads);
+        new CompiledProof(trial, failing).prove(ranked, session.hasBuildTool(), context.threads);
     return compiled.held() && session.hasBuildTool() && red.baseline().standsInTheBuild()
         ? confirm(compiled)
         : compiled;
@@ -174,8 +176,7 @@ final class RepairLoop {
     journal.phase("confirm", "Running the project's own build on the patch");
     builds++;
     // Stands if the time runs out or the user stops the run.
-    journal.patches(
-        red.triage().judge(List.of(writer.draft(compiled.proofs().get(0), red.toRepair()))));
+    journal.patches(red.triage().judge(List.of(writer.draft(compiled.proofs().get(0), failing))));
     ProofOutcome confirmed =
         new BuildProof(
                 session.build(), context.earlyBuild, trial, red.baseline(), session.deadline())

@@ -11,8 +11,13 @@ import dev.nopol.diagnosis.Needs;
 import dev.nopol.diagnosis.Triage;
 import dev.nopol.diagnosis.change.DiagnosisLimits;
 import dev.nopol.evidence.Suspects;
+import dev.nopol.generators.Generator;
+import dev.nopol.generators.OutsidePatch;
+import dev.nopol.generators.SlipFixes;
+import dev.nopol.git.OutsideDiff;
 import dev.nopol.localize.RankedLine;
 import dev.nopol.localize.Ranking;
+import dev.nopol.patch.Proposal;
 import dev.nopol.project.Project;
 import dev.nopol.project.Reports;
 import dev.nopol.search.SearchScope;
@@ -23,6 +28,7 @@ import dev.nopol.testing.TestResult;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The pipeline's steps, each announced, handed to its package, and entered in the journal. */
@@ -69,9 +75,9 @@ final class Steps {
     return baseline.checkedBy(session.build(), compileTime, session.deadline(), session.jobs() > 1);
   }
 
-  Baseline takeTheBuildsWord(Baseline ours) {
+  Baseline followTheBuild(Baseline ours) {
     journal.startOver();
-    journal.phase("test", "Taking the build's word on which tests fail");
+    journal.phase("test", "Asking the build which tests fail");
     Baseline corrected = ours.check().corrected(ours, session.build());
     corrected.check().notes(corrected).forEach(journal::note);
     journal.tests(corrected.results(), corrected.failing());
@@ -126,16 +132,31 @@ final class Steps {
             request.synthesizer() != Request.Synthesizer.SEARCH);
     // Whoever narrows `edits` wants no other kind.
     boolean allowsAll = session.siteKinds().containsAll(List.of(SiteKind.values()));
+    List<Proposal> fixes = allowsAll ? red.triage().fixes() : List.of();
     SearchScope scope =
         context.searchScope(
-            request, red, synthesizer, allowsAll ? red.triage().fixes() : List.of());
+            request,
+            red,
+            synthesizer,
+            fixes.isEmpty() ? List.of() : List.of(new SlipFixes(fixes)),
+            session.siteKinds());
     double share = red.triage().explains(red.toRepair()) ? Budget.WITH_A_KNOWN_CULPRIT : 1;
     return new RepairLoop(context, journal, red, scope, red.toRepair(), share).run(ranking);
   }
 
+  /** A search with no sites, and one generator. */
+  RepairLoop.Outcome check(
+      OutsideDiff diff, RedTests red, List<TestResult> failing, List<RankedLine> ranking) {
+    Generator given = OutsidePatch.of(diff, session.root(), context.sources, session::mayEdit);
+    SearchScope scope =
+        context.searchScope(request, red, Synthesizer.NONE, List.of(given), Set.of());
+    return new RepairLoop(context, journal, red, scope, failing, 1).run(ranking);
+  }
+
   /** Enters the angelic values in the suspects: a search that asks no generator ends with those. */
   void findAngelicValues(RedTests red, List<TestResult> failing, List<RankedLine> ranking) {
-    SearchScope scope = context.searchScope(request, red, Synthesizer.NONE, List.of());
+    SearchScope scope =
+        context.searchScope(request, red, Synthesizer.NONE, List.of(), session.siteKinds());
     new RepairLoop(context, journal, red, scope, failing, Budget.FOR_FORCING_ALONE).run(ranking);
   }
 }

@@ -56,6 +56,15 @@ record Verdicts(Journal journal) {
         : journal.result(Status.ERROR, Reasons.unsearchable(search));
   }
 
+  /** The patch that was to be checked did not hold. */
+  Result refused(RedTests red, RepairLoop.Outcome found) {
+    conclude(red, List.of());
+    return journal.result(
+        Status.NO_PATCH,
+        Reasons.refused(
+            found.whyDropped().isEmpty() ? found.search().whyDropped() : found.whyDropped()));
+  }
+
   private Diagnosis conclude(RedTests red, List<Patch> patches) {
     journal.tests(red.baseline().results(), red.baseline().failing());
     journal.patches(patches);

@@ -66,7 +66,7 @@ public final class ResultJson {
   /** What the records promise beyond their types. */
   private static Result checked(Result result) {
     require(
-        List.of("repair", "localize", "scan").contains(result.command()),
+        List.of("repair", "check", "localize", "scan").contains(result.command()),
         "command must be one of repair, localize, scan");
     if (result.status() == Status.REPAIRED) {
       require(

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that one run found.
  *
- * @param command "repair", "localize" or "scan"
+ * @param command "repair", "check", "localize" or "scan"
  * @param reason the cause and the next step; null only for {@link Status#REPAIRED}
  * @param commit the commit that was examined, if the project is in a git repository
  * @param since the commit that recent changes were counted from, if one was given

@@ -235,7 +235,8 @@ public enum Feature {
   AT_SIBLING_SITES,
   BEST_PLACE_AMONG_RIVALS,
 
-  // Builds that fail before their tests.
+  // Someone else wrote it.
+  FROM_OUTSIDE,
 
   // What the last good commit had.
   TAKEN_BACK,

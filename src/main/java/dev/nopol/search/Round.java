@@ -112,7 +112,7 @@ final class Round {
 
   private SiteTasks tasksFor(Goal aim, Shortlist found, double ceiling) {
     RoundTests tests = new RoundTests(scope, suspicion, failing, aim, decisions, values);
-    return new SiteTasks(tests, new TrialTasks(tests, earlier, found), log, ceiling);
+    return new SiteTasks(tests, new TrialTasks(tests, earlier, found, log), log, ceiling);
   }
 
   /** The task that probes the next files, if any are left. */

@@ -23,6 +23,7 @@ final class SearchLog {
   private final Set<String> skipped = new LinkedHashSet<>();
   private final AtomicInteger refuted = new AtomicInteger();
   private volatile boolean cutShort;
+  private volatile String whyDropped = "";
 
   void tried(Site site) {
     tried.add(site.file().name() + site.span());
@@ -44,6 +45,10 @@ final class SearchLog {
     problems.add(text);
   }
 
+  void dropped(String why) {
+    whyDropped = why;
+  }
+
   void cutShort() {
     cutShort = true;
   }
@@ -55,6 +60,12 @@ final class SearchLog {
             byLine.putIfAbsent(
                 new SourceLine(place.site().file().path(), place.site().line()), value));
     return new SearchReport(
-        tried.size(), byLine, refuted.get(), List.copyOf(skipped), List.copyOf(problems), cutShort);
+        tried.size(),
+        byLine,
+        refuted.get(),
+        List.copyOf(skipped),
+        List.copyOf(problems),
+        cutShort,
+        whyDropped);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
  * @param skipped which files were passed over on purpose
  * @param problems faults of our own that kept files or sites from being searched
  * @param wasCutShort whether less likely sites were left untried
+ * @param whyDropped of the last whole patch that failed its trial; empty if none did
  */
 public record SearchReport(
     int sitesTried,
@@ -18,7 +19,8 @@ public record SearchReport(
     int refutedCount,
     List<String> skipped,
     List<String> problems,
-    boolean wasCutShort) {
+    boolean wasCutShort,
+    String whyDropped) {
   public static final SearchReport NONE =
-      new SearchReport(0, Map.of(), 0, List.of(), List.of(), false);
+      new SearchReport(0, Map.of(), 0, List.of(), List.of(), false, "");
 }

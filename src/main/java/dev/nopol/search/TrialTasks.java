@@ -29,10 +29,12 @@ final class TrialTasks {
   private final RoundTests tests;
   private final FixChain earlier;
   private final Shortlist shortlist;
+  private final SearchLog log;
   private final ProbeTrial byProbe;
   private final Set<Object> tried = new HashSet<>();
 
-  TrialTasks(RoundTests tests, FixChain earlier, Shortlist shortlist) {
+  TrialTasks(RoundTests tests, FixChain earlier, Shortlist shortlist, SearchLog log) {
+    this.log = log;
     this.tests = tests;
     this.earlier = earlier;
     this.shortlist = shortlist;
@@ -109,7 +111,7 @@ final class TrialTasks {
             tests
                 .scope()
                 .trial()
-                .run(earlier.fixes(), proposal, changes, failing, allowance)
+                .run(log::dropped, earlier.fixes(), proposal, changes, failing, allowance)
                 .ifPresent(shortlist::add);
           }
           return List.of();

@@ -80,6 +80,12 @@ public final class Sources implements AutoCloseable {
     return files.computeIfAbsent(path, this::read);
   }
 
+  /** The compiled main classes of the file's module. */
+  public ClassIndex classesOf(Path file) {
+    Module module = moduleOf(file).orElseThrow();
+    return libraries.computeIfAbsent(module.name(), name -> library(module)).classes();
+  }
+
   public boolean hasRead(Path path) {
     return files.containsKey(path);
   }

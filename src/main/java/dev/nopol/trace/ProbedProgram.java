@@ -98,14 +98,6 @@ public final class ProbedProgram {
     return standing;
   }
 
-  /** Equal for two programs that run the test in the same way. */
-  public Object mannerOf(TestId test) {
-    return List.of(
-        warmest,
-        conditions.preludes().getOrDefault(test, List.of()),
-        conditions.steps().getOrDefault(test, 0L));
-  }
-
   /** Runs one test; a test that the framework no longer finds counts as crashed. */
   public Observation run(TestId test, List<Directive> directives, Isolation isolation) {
     return run(List.of(test), directives, isolation, false).stream()

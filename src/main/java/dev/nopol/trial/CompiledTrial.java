@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -71,27 +72,29 @@ public record CompiledTrial(
    * The proposal as a fix, if it turns the first failing test green and a sample of the passing
    * ones stays so.
    *
+   * @param dropped is told why not
    * @param standing earlier fixes that hold meanwhile
    * @param changes the same edits as probes can make them, if they can
    */
   public Optional<Fix> run(
+      Consumer<String> dropped,
       List<Fix> standing,
       Proposal proposal,
       List<Change> changes,
       List<TestId> failing,
       Allowance allowance) {
     allowance.spend(Budget.COMPILATION);
-    ProbedProgram compiled =
+    Compiled compiled =
         compile(
-                Proposal.joined(
-                    Stream.concat(standing.stream().map(Fix::proposal), Stream.of(proposal))
-                        .toList()))
-            .program();
-    if (compiled == null) {
+            Proposal.joined(
+                Stream.concat(standing.stream().map(Fix::proposal), Stream.of(proposal)).toList()));
+    if (compiled.program() == null) {
+      dropped.accept("it does not compile: " + compiled.error());
       return Optional.empty();
     }
-    ProbedProgram patched = compiled.spending(allowance);
+    ProbedProgram patched = compiled.program().spending(allowance);
     if (!patched.run(failing.get(0), List.of(), Isolation.FRESH_LOADER).passed()) {
+      dropped.accept("it leaves " + failing.get(0).fullName() + " red");
       return Optional.empty();
     }
     Set<TestId> fixed = new LinkedHashSet<>(List.of(failing.get(0)));
@@ -106,9 +109,9 @@ public record CompiledTrial(
     List<TestId> sample =
         sampler.sample(
             reaching(List.of(fix)), failing.get(0), Budget.CHECKED_TESTS, Budget.CHECKING_WORK);
-    return firstBroken(sample, patched, Isolation.FRESH_LOADER).isPresent()
-        ? Optional.empty()
-        : Optional.of(fix);
+    Optional<TestId> broken = firstBroken(sample, patched, Isolation.FRESH_LOADER);
+    broken.ifPresent(test -> dropped.accept("it breaks " + test.fullName()));
+    return broken.isPresent() ? Optional.empty() : Optional.of(fix);
   }
 
   /** The first of some passing tests that the patch turns red. */

@@ -294,7 +294,10 @@ final class TextWriter {
   private static String between(Piece one, Piece next) {
     Expression left = one.origin.code();
     return TestCode.fileOf(left)
-        .text(new Span(TestCode.span(left).end(), TestCode.span(next.origin.code()).start()));
+        .text(
+            new Span(
+                /* start= */ TestCode.span(left).end(),
+                /* end= */ TestCode.span(next.origin.code()).start()));
   }
 
   private static String valueOf(ValueOrigin origin) {

@@ -2,11 +2,20 @@ package dev.nopol.evidence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nopol.patch.Proposal;
+import dev.nopol.patch.Replacement;
+import dev.nopol.patch.SourceFile;
 import dev.nopol.result.Confidence;
+import dev.nopol.result.Edit;
+import dev.nopol.scoring.Features;
 import dev.nopol.scoring.Finding;
 import dev.nopol.scoring.Rating;
 import dev.nopol.search.ProbedFaults;
+import dev.nopol.search.Solution;
+import dev.nopol.trial.Fix;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -52,6 +61,35 @@ class HiddenFaultsTest {
               assertThat(rating.confidence()).isEqualTo(Confidence.LOW);
               assertThat(rating.doubts().get(0)).endsWith(origin);
             });
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+  WrongKey    | red    | text.startsWith("!") | text != null && text.startsWith("!") | true
+  Unasserted  | red    | return | if (title == null) return 7; return | true
+  Unasserted  | red    | return title.length() + 2; | try { return title.length() + 2; } catch (Exception e) { return 0; } | true
+  EarlyReturn | noText | char[] letters | if (text == null) return -1; char[] letters | false
+  """)
+  void aPatchOfMereTextIsHeldToTheSameRule(
+      String fault, String method, String before, String after, boolean hides) {
+    String test = fault + "Test#" + method;
+    SourceFile file = faults.file(fault);
+    Proposal proposal =
+        new Proposal(
+            "outside",
+            Replacement.between(file, file.text().replace(before, after), Edit.Kind.STATEMENT),
+            Features.NONE);
+    Fix fix = new Fix(proposal, List.of(), null, Set.of(faults.test(test).id()), Features.NONE);
+
+    assertThat(
+            faults
+                .reviewer(test)
+                .rate(new Solution(List.of(List.of(fix))))
+                .has(Finding.HIDES_A_FAULT))
+        .isEqualTo(hides);
   }
 
   @Test

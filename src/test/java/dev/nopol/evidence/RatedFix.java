@@ -81,7 +81,10 @@ final class RatedFix {
       Reviewer reviewer =
           new Reviewer(
               new Explainer(solver, Deadline.after(Duration.ofMinutes(1))),
-              new HiddenFaults(module -> site.parsed.library.classes(), new LineIndex(List.of())),
+              new HiddenFaults(
+                  module -> site.parsed.library.classes(),
+                  file -> site.parsed.library.classes(),
+                  new LineIndex(List.of())),
               List.of(red),
               () -> places);
       reviewer.challenge(List.of(solution), patches -> List.of(challenge));

@@ -131,7 +131,7 @@ public final class ProbedFaults implements AutoCloseable {
     return new Search(scope, List.of(test(failing)), 1);
   }
 
-  SourceFile file(String fault) {
+  public SourceFile file(String fault) {
     return sources.file(session.root().resolve("src/" + fault + ".java"));
   }
 
@@ -139,7 +139,7 @@ public final class ProbedFaults implements AutoCloseable {
   public Reviewer reviewer(String failing) {
     return new Reviewer(
         new Explainer(solver, session.deadline()),
-        new HiddenFaults(name -> testClasses, bench.lineIndex()),
+        new HiddenFaults(name -> testClasses, sources::classesOf, bench.lineIndex()),
         List.of(test(failing)),
         () -> 1);
   }

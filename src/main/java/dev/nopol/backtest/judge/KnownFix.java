@@ -1,19 +1,19 @@
 package dev.nopol.backtest.judge;
 
+import dev.nopol.backtest.pick.Literals;
 import dev.nopol.git.Patches;
 import dev.nopol.report.OutputFolder;
+import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Patch;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Arrays;
 import java.util.Objects;
-import dev.nopol.result.Diagnosis;
-import dev.nopol.backtest.pick.Literals;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -27,7 +27,9 @@ public record Literals(List<String> shape, List<String> values) {
       } else if (token.matches("[\\d'].*|true|false|(assert|is)(True|False)")) {
         values.add(
             (dropEnd(shape, "-") ? "-" : "")
-                + (token.startsWith("'") ? token : token.toLowerCase(Locale.ROOT).replace("_", "")));
+                + (token.startsWith("'")
+                    ? token
+                    : token.toLowerCase(Locale.ROOT).replace("_", "")));
         shape.add(OTHER);
       } else {
         shape.add(token);
@@ -46,8 +48,7 @@ public record Literals(List<String> shape, List<String> values) {
   }
 
   private static String text(String token) {
-    String quoted =
-        new String(token.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+    String quoted = new String(token.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
     return StringEscapeUtils.unescapeJava(
         quoted.startsWith("\"\"\"\n")
             ? quoted.substring(4, quoted.length() - 3)

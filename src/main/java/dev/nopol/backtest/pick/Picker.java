@@ -76,8 +76,10 @@ public final class Picker {
     return switch (kind) {
       case FIX, MEANT, REGRESSION ->
           changes
-              .computeIfAbsent(commit.id(), id -> withTests(commit, MOST_MEANT_LINES).filter(it -> isFix(it) || isMeant(it)))
-.filter(change -> isMeant(change) == (kind == RedKind.MEANT));
+              .computeIfAbsent(
+                  commit.id(),
+                  id -> withTests(commit, MOST_MEANT_LINES).filter(it -> isFix(it) || isMeant(it)))
+              .filter(change -> isMeant(change) == (kind == RedKind.MEANT));
       case OUTDATED ->
           withTests(commit, MOST_EVERYDAY_LINES)
               .filter(change -> TestEdits.changeOnlyLiterals(change.tests()));

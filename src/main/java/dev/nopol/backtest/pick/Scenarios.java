@@ -76,7 +76,12 @@ record Scenarios(CommitLog log) {
             edit -> {
               CommitChange fix =
                   new CommitChange(
-                      change.commit(), change.message(), List.of(edit), List.of(), List.of(), false);
+                      change.commit(),
+                      change.message(),
+                      List.of(edit),
+                      List.of(),
+                      List.of(),
+                      false);
               return new Scenario(
                   pick(RedKind.SLIP, fix, null, lines(fix.main(), FileEdit::oldLines)),
                   change.parent(),

@@ -20,7 +20,9 @@ import java.util.stream.Stream;
  */
 record SeededSlip(FileEdit file, Range range, String replacement) {
   private static final Map<String, String> WRONG_OPERATOR =
-      Map.of("<", "<=", "<=", "<", ">", ">=", ">=", ">", "==", "!=", "!=", "==", "&&", "||", "||", "&&");
+      Map.of(
+          "<", "<=", "<=", "<", ">", ">=", ">=", ">", "==", "!=", "!=", "==", "&&", "||", "||",
+          "&&");
 
   /** The edit that takes a slip out again. The commit's id chooses the slip. */
   static Optional<FileEdit> fixFor(CommitChange change) {

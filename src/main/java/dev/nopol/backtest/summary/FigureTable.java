@@ -59,9 +59,11 @@ record FigureTable(String title, List<List<String>> rows) {
             .filter(
                 kind ->
                     RedKind.USUAL.contains(kind)
-                        || Stream.of(CaseEnding.values()).anyMatch(it -> tried(totals, kind, it) > 0))
+                        || Stream.of(CaseEnding.values())
+                            .anyMatch(it -> tried(totals, kind, it) > 0))
             .toList();
-    List<List<String>> rows = new ArrayList<>(List.of(titled("", kinds.stream().map(RedKind::label))));
+    List<List<String>> rows =
+        new ArrayList<>(List.of(titled("", kinds.stream().map(RedKind::label))));
     for (CaseEnding ending : CaseEnding.values()) {
       List<Integer> counts = kinds.stream().map(kind -> tried(totals, kind, ending)).toList();
       if (ending == CaseEnding.RED

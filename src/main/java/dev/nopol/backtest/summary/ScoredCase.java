@@ -145,7 +145,9 @@ record ScoredCase(CaseRecord record, Result result, List<Offer> offers) {
   /** Nopol's answer in a few words. */
   String headline() {
     if (is(RedKind.OUTDATED)) {
-      return record.matchesUpdate() ? "the same update" : hasUpdate() ? "another update" : "no update";
+      return record.matchesUpdate()
+          ? "the same update"
+          : hasUpdate() ? "another update" : "no update";
     }
     String diagnosis = result.diagnosis() == null ? "" : result.diagnosis().kind().label() + ", ";
     return diagnosis

@@ -128,7 +128,11 @@ final class SideBySide {
             diff(pick.codeDiff()),
             "and updated the tests:",
             diff(pick.testDiff()))
-        : Markup.join(pick.kind() == RedKind.SLIP ? "The slip was seeded. This gives their code:" : "Their fix (" + pick.shape().label() + "):", diff(pick.codeDiff()));
+        : Markup.join(
+            pick.kind() == RedKind.SLIP
+                ? "The slip was seeded. This gives their code:"
+                : "Their fix (" + pick.shape().label() + "):",
+            diff(pick.codeDiff()));
   }
 
   /** A diff with one short line for each file's header, to fit half a page. */

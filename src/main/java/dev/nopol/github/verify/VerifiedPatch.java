@@ -146,7 +146,7 @@ public record VerifiedPatch(Patch patch, Map<String, byte[]> files) {
       throw new Refusal.Unproven(file + " gains an import that the code does not call for");
     }
     if (!MECHANICAL.containsAll(kinds)) {
-      if (!new StatementEdits(before, known).leadTo(after)) {
+      if (!new SlipEdits(before, known).leadTo(after)) {
         throw new Refusal.Unproven(file + " gains code that neither commit holds");
       }
     } else if (kinds.contains(Edit.Kind.RENAME)) {

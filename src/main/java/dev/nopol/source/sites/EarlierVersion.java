@@ -165,7 +165,7 @@ public final class EarlierVersion {
   private static List<Decision> decisions(ParsedFile file) {
     List<Decision> found = new ArrayList<>();
     for (CtElement type : file.types) {
-      type.filterChildren((CtExpression<?> e) -> !e.isImplicit() && SiteFinder.isDecision(e))
+      type.filterChildren((CtExpression<?> e) -> !e.isImplicit() && Decisions.isDecision(e))
           .forEach(
               (CtExpression<?> element) ->
                   ExprReader.readCondition(file, element)

@@ -14,6 +14,7 @@ import dev.nopol.source.syntax.LocalVariables;
 import dev.nopol.source.syntax.ParsedFile;
 import dev.nopol.source.syntax.Scope;
 import dev.nopol.source.syntax.StatementSpans;
+import dev.nopol.source.syntax.Usage;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -122,9 +123,9 @@ final class Exits {
     }
     ReturnValues.neutral(type, file, scope).forEach(offer);
     // What the method computes anyway may be all that an edge case needs.
-    file.usages().stream()
+    Usage.allIn(file).stream()
         .filter(usage -> scope.member().contains(usage.offset()))
-        .map(ParsedFile.Usage::expr)
+        .map(Usage::expr)
         .filter(
             value ->
                 value.type().equals(type)

@@ -22,23 +22,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spoon.reflect.code.BinaryOperatorKind;
-import spoon.reflect.code.CtAssert;
 import spoon.reflect.code.CtBinaryOperator;
 import spoon.reflect.code.CtExpression;
-import spoon.reflect.code.CtForEach;
-import spoon.reflect.code.CtLambda;
-import spoon.reflect.code.CtLiteral;
-import spoon.reflect.code.CtLocalVariable;
-import spoon.reflect.code.CtLoop;
 import spoon.reflect.code.CtPattern;
-import spoon.reflect.code.CtReturn;
 import spoon.reflect.code.CtStatement;
 import spoon.reflect.code.CtUnaryOperator;
-import spoon.reflect.code.CtYieldStatement;
 import spoon.reflect.declaration.CtElement;
-import spoon.reflect.declaration.CtExecutable;
 import spoon.reflect.declaration.CtType;
-import spoon.reflect.declaration.CtTypedElement;
 
 /** Finds the sites of a file that lie on the given lines. */
 public final class SiteFinder {
@@ -112,7 +102,8 @@ public final class SiteFinder {
                 IntStream.rangeClosed(
                         file.source.lineOf(
                             (whole == null
-                                        || (element instanceof CtStatement && !isDecision(element))
+                                        || (element instanceof CtStatement
+                                            && !Decisions.isDecision(element))
                                     ? span
                                     : Positions.of(whole).orElse(span))
                                 .start()),
@@ -122,7 +113,7 @@ public final class SiteFinder {
   }
 
   private void visit(CtElement element) {
-    if (element instanceof CtExpression<?> expression && isDecision(element)) {
+    if (element instanceof CtExpression<?> expression && Decisions.isDecision(element)) {
       if (kinds.contains(SiteKind.CONDITION)) {
         addCondition(expression);
       }
@@ -141,39 +132,6 @@ public final class SiteFinder {
           .ifPresent(
               value -> add(expression, value, ValueSites.typeAt(expression, value.expr().type())));
     }
-  }
-
-  static boolean isDecision(CtElement element) {
-    if (!(element instanceof CtExpression<?> expression)) {
-      return false;
-    }
-    boolean constant = expression instanceof CtLiteral;
-    CtElement parent = expression.getParent();
-    // An expression that calls a generated method has no type in Spoon, but its destination does.
-    CtTypedElement<?> typed =
-        expression.getType() != null
-            ? expression
-            : parent instanceof CtReturn
-                ? parent.getParent(CtExecutable.class)
-                : parent instanceof CtTypedElement<?> destination ? destination : expression;
-    boolean primitive = typed != null && ParsedFile.typeOf(typed.getType()).equals(Type.BOOLEAN);
-    return switch (expression.getRoleInParent()) {
-      case CONDITION -> !constant && !(parent instanceof CtAssert);
-      case ASSIGNMENT -> primitive;
-      case DEFAULT_EXPRESSION ->
-          primitive && parent instanceof CtLocalVariable<?> local && !(constant && local.isFinal());
-      case EXPRESSION ->
-          parent instanceof CtLoop
-              ? !constant && !(parent instanceof CtForEach)
-              : primitive
-                  && (parent instanceof CtReturn
-                      || parent instanceof CtYieldStatement
-                      // A call alone may be the body of a lambda that returns nothing.
-                      || (parent instanceof CtLambda
-                          && (expression instanceof CtBinaryOperator
-                              || expression instanceof CtUnaryOperator)));
-      default -> false;
-    };
   }
 
   private void addCondition(CtExpression<?> expression) {

@@ -114,7 +114,7 @@ public final class ValueSites {
     for (CtElement outer = expression;
         !(outer instanceof CtStatementList || outer instanceof CtType);
         outer = outer.getParent()) {
-      if (outer instanceof CtThrow || SiteFinder.isDecision(outer)) {
+      if (outer instanceof CtThrow || Decisions.isDecision(outer)) {
         return true;
       }
     }

@@ -1,14 +1,12 @@
 package dev.nopol.source.syntax;
 
 import dev.nopol.bytecode.FieldInfo;
-import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.patch.Span;
 import dev.nopol.source.sites.EarlierVersion;
 import dev.nopol.source.text.JavaText;
 import java.lang.module.ModuleFinder;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,8 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
-import spoon.reflect.code.CtExpression;
-import spoon.reflect.code.CtNewArray;
 import spoon.reflect.declaration.CtType;
 import spoon.reflect.declaration.CtTypeParameter;
 import spoon.reflect.reference.CtArrayTypeReference;
@@ -46,13 +42,8 @@ public final class ParsedFile {
   public final List<FieldInfo> importedFields;
 
   private final Set<String> imports;
-  private @Nullable List<Usage> usages;
-  private @Nullable Map<String, Long> names;
 
-  /**
-   * A pure expression that the file itself contains, and the unchanging local that it initializes.
-   */
-  public record Usage(Expr expr, int offset, @Nullable String namedBy) {}
+  private @Nullable Map<String, Long> names;
 
   public ParsedFile(SourceFile source, List<CtType<?>> types, Library library) {
     this(source, types, library, EarlierVersion.NONE);
@@ -181,51 +172,6 @@ public final class ParsedFile {
       names = JavaText.names(source.text());
     }
     return names;
-  }
-
-  /** Every pure expression in the file, parts included, in the order of the text. */
-  public synchronized List<Usage> usages() {
-    if (usages == null) {
-      List<Usage> found = new ArrayList<>();
-      for (CtType<?> type : types) {
-        type.filterChildren((CtExpression<?> expression) -> !expression.isImplicit())
-            .forEach((CtExpression<?> expression) -> addUsage(expression, found));
-      }
-      usages = found;
-    }
-    return usages;
-  }
-
-  /** The computed values that locals in the scope have been given before the offset. */
-  public Set<Expr> initializers(Scope scope, int offset) {
-    return usages().stream()
-        .filter(
-            usage ->
-                usage.namedBy() != null
-                    && scope.member().contains(usage.offset())
-                    && usage.offset() < offset)
-        .filter(usage -> !usage.expr().children().isEmpty())
-        .filter(
-            usage ->
-                scope.variables().keySet().stream()
-                    .anyMatch(local -> local.name().equals(usage.namedBy())))
-        .map(Usage::expr)
-        .collect(Collectors.toSet());
-  }
-
-  private void addUsage(CtExpression<?> expression, List<Usage> found) {
-    // Long tables of numbers say nothing about conditions.
-    if (!(expression.getParent() instanceof CtNewArray)) {
-      Positions.of(expression)
-          .flatMap(
-              span ->
-                  ExprReader.readPure(this, expression)
-                      .map(
-                          expr ->
-                              new Usage(
-                                  expr, span.start(), LocalVariables.constantName(expression))))
-          .ifPresent(found::add);
-    }
   }
 
   private boolean isDeclaredHere(Type type) {

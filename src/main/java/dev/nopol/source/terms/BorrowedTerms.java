@@ -7,7 +7,7 @@ import dev.nopol.expression.Type;
 import dev.nopol.scoring.Feature;
 import dev.nopol.scoring.Features;
 import dev.nopol.source.Site;
-import dev.nopol.source.syntax.ParsedFile;
+import dev.nopol.source.syntax.Usage;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,7 +18,7 @@ record BorrowedTerms(Site site, Relevance relevance) {
   /** A test of another variable is also made of each of the {@code subjects} of its type. */
   void addTo(
       Map<Expr, Features> foundTerms, Map<Expr, Features> foundConstants, Set<Expr> subjects) {
-    for (ParsedFile.Usage usage : site.parsed.usages()) {
+    for (Usage usage : Usage.allIn(site.parsed)) {
       Expr expr = usage.expr();
       boolean near = site.scope.member().contains(usage.offset());
       List<Expr> variables =

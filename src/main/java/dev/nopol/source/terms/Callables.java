@@ -8,6 +8,7 @@ import dev.nopol.expression.Type;
 import dev.nopol.source.Site;
 import dev.nopol.source.syntax.ParsedFile;
 import dev.nopol.source.syntax.Scope;
+import dev.nopol.source.syntax.Usage;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,7 +32,7 @@ final class Callables {
     this.scope = site.scope;
     this.classes = file.library.classes();
     scope.enclosing().forEach(type -> utilities.put(type, ""));
-    for (ParsedFile.Usage usage : file.usages()) {
+    for (Usage usage : Usage.allIn(file)) {
       if (usage.expr() instanceof Expr.Call call && !call.member().qualifier().isEmpty()) {
         utilities.putIfAbsent(call.member().owner(), call.member().qualifier());
       }

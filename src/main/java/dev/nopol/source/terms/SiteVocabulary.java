@@ -15,6 +15,7 @@ import dev.nopol.scoring.Features;
 import dev.nopol.source.Site;
 import dev.nopol.source.syntax.Idioms;
 import dev.nopol.source.syntax.Scope;
+import dev.nopol.source.syntax.Usage;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,7 +63,7 @@ public final class SiteVocabulary implements Vocabulary {
             features.andIf(site.wasNullInTheCrash(term), Feature.NULL_IN_THE_CRASH));
     foundTerms.keySet().removeIf(term -> term instanceof Expr.Variable v && v.name().isEmpty());
     // What a local already holds is asked of that local.
-    Set<Expr> named = site.parsed.initializers(site.scope, site.span().start());
+    Set<Expr> named = Usage.initializers(site.parsed, site.scope, site.span().start());
     foundTerms.keySet().removeIf(term -> term.nodes().anyMatch(named::contains));
     this.terms = cheapest(foundTerms, Budget.TERMS);
     terms.entrySet().stream()
@@ -219,7 +220,7 @@ public final class SiteVocabulary implements Vocabulary {
 
   @Override
   public boolean ordersBy(Expr constant) {
-    return site.parsed.usages().stream()
+    return Usage.allIn(site.parsed).stream()
         .anyMatch(
             usage ->
                 usage.expr() instanceof Expr.Binary use

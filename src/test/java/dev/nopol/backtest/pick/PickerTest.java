@@ -165,7 +165,8 @@ class PickerTest {
     history.edit(TEST, "\"Welcome\"", "\"Wel\" + \"com\\u0065\"");
     history.commit("The same value in another form");
     history.edit(CODE, "2 + 3", "6");
-    history.edit(TEST, "assertEquals(5, Shop.shipping(49))", "assertEquals(6, Shop.shipping(7 * 7))");
+    history.edit(
+        TEST, "assertEquals(5, Shop.shipping(49))", "assertEquals(6, Shop.shipping(7 * 7))");
     history.commit("More than a literal");
 
     assertThat(scenarios(RedKind.OUTDATED))

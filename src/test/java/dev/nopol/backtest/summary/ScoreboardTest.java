@@ -193,7 +193,8 @@ class ScoreboardTest {
         result.patches().stream().map(patch -> patch.edits().get(0).after().equals(RIGHT)).toList();
     cases.add(
         new FinishedCase(
-            new CaseRecord("shop", pick, CaseEnding.RED, "", matches, false, 1), Optional.of(result)));
+            new CaseRecord("shop", pick, CaseEnding.RED, "", matches, false, 1),
+            Optional.of(result)));
   }
 
   private static Result red(Suspect... suspects) {

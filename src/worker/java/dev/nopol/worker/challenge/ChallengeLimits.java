@@ -45,9 +45,6 @@ public final class ChallengeLimits {
   public static final int CODE_SHOWN = 600;
   public static final int FRAMES_KEPT = 24;
 
-  /** Instructions followed in the search for a check that a patch leaves unreachable. */
-  public static final int INSTRUCTIONS_FOLLOWED = 50_000;
-
   // The clock only ends what no step counts: a loop inside the JDK, or a wait.
   public static final int SECONDS_OF_A_PASSING_TEST = 10;
   public static final int CPU_SECONDS_PER_INPUT = 2;

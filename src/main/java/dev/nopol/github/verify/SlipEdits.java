@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Decides whether the fix of a slip adds only what the changed files hold in either commit. */
-record StatementEdits(CompilationUnit file, KnownCode known) {
+record SlipEdits(CompilationUnit file, KnownCode known) {
   /** What an old loop's condition is written with, once the loop has become a stream. */
   private static final Set<String> STREAM_METHODS =
       Set.of("filter", "anyMatch", "allMatch", "noneMatch", "min", "max", "range", "rangeClosed");
@@ -26,7 +26,7 @@ record StatementEdits(CompilationUnit file, KnownCode known) {
             .flatMap(CompilationUnit::stream)
             .collect(Collectors.toSet());
     List<Node> added = patched.stream().filter(node -> !held.contains(node)).toList();
-    Set<String> members = held.stream().map(StatementEdits::member).collect(Collectors.toSet());
+    Set<String> members = held.stream().map(SlipEdits::member).collect(Collectors.toSet());
     return added.stream()
             .allMatch(
                 node ->
@@ -46,7 +46,7 @@ record StatementEdits(CompilationUnit file, KnownCode known) {
   /** The new statements that are not one of the held ones under other names. */
   private static long invented(List<Node> added, Set<Node> held) {
     Set<List<?>> shapes = new HashSet<>();
-    held.stream().filter(StatementEdits::isSimple).forEach(each -> shapes.add(shape(each)));
+    held.stream().filter(SlipEdits::isSimple).forEach(each -> shapes.add(shape(each)));
     return added.stream().filter(each -> isSimple(each) && !shapes.contains(shape(each))).count();
   }
 
