@@ -54,7 +54,7 @@ class ArchitectureTest {
       source     | base scoring patch result git worker project testing expression rules bytecode
       trace      | base worker result testing expression rules source patch
       angelic    | base testing expression rules source trace bytecode
-          generators | base scoring patch testing expression rules smt source trace angelic
+          generators | base scoring patch result git testing expression rules smt source trace angelic
           trial      | base scoring patch result project testing expression rules source trace angelic generators
       search     | base scoring patch result testing localize expression rules smt bytecode source trace angelic generators trial
       baseline   | base result project testing trace angelic

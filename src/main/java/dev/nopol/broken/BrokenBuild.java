@@ -67,7 +67,7 @@ public final class BrokenBuild {
         versions.stream()
             .filter(version -> onlyVersions || first.message().contains(":" + version.to()))
             .toList();
-    this.diagnosis = Causes.of(first, blamed).orElse(Causes.of(first));
+    this.diagnosis = BuildDiagnoses.of(first, blamed).orElse(BuildDiagnoses.of(first));
   }
 
   /** The failure of a check that comes after the tests, if it objects to a file of the change. */
@@ -151,11 +151,11 @@ public final class BrokenBuild {
             .findFirst();
     SourceFile file = sources.files.get(error.file());
     if (behind.isPresent()) {
-      diagnosis = Causes.of(error, behind.get());
+      diagnosis = BuildDiagnoses.of(error, behind.get());
     } else if (file != null && !project.changedSources().contains(file.name())) {
       List<VersionChange> used =
-          Causes.usedBy(file.text(), sources.classpathOf(file.name()), versions);
-      diagnosis = Causes.of(error, used).orElse(diagnosis);
+          BuildDiagnoses.usedBy(file.text(), sources.classpathOf(file.name()), versions);
+      diagnosis = BuildDiagnoses.of(error, used).orElse(diagnosis);
     }
   }
 

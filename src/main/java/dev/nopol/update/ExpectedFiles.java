@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /**
  * Updates the file from which a test read its expected text, which is known by name and content.
  */
-record ExpectedFiles(Origins origins, Rewrite rewrite) {
+record ExpectedFiles(Origins origins, ValueRewrite rewrite) {
   private static final int SHORTEST_NAME = 3;
 
   boolean write(Expression code, String was, String now) {

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Changes, adds and drops the elements of a list that is written out. */
-record ListWriter(ValueWriter writer, Rewrite rewrite) {
+record ListWriter(ValueWriter writer, ValueRewrite rewrite) {
   /**
    * False if the expressions are not those of the old value.
    *

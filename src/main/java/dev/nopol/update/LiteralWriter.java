@@ -12,7 +12,7 @@ import java.util.Set;
 /**
  * Writes a simple value as a literal or a constant's name, in the style of one that stands there.
  */
-record LiteralWriter(Rewrite rewrite, double tolerance) {
+record LiteralWriter(ValueRewrite rewrite, double tolerance) {
   private static final int MOST_DECIMALS = 17;
   private static final Set<String> WHOLE_NUMBERS = Set.of("Byte", "Short", "Integer", "Long");
 
@@ -24,8 +24,8 @@ record LiteralWriter(Rewrite rewrite, double tolerance) {
               like.isFieldAccessExpr() && was.kind == now.kind
                   ? "Boolean." + now.text.toUpperCase(Locale.ROOT)
                   : now.text;
-          case TEXT -> Rewrite.stringsAt(like).quoted(now.text, '"');
-          case CHAR -> Rewrite.stringsAt(like).quoted(now.text, '\'');
+          case TEXT -> ValueRewrite.stringsAt(like).quoted(now.text, '"');
+          case CHAR -> ValueRewrite.stringsAt(like).quoted(now.text, '\'');
           case NUMBER -> number(was, now, like);
           case CLASS -> rewrite.nameOf(now.text, like) + ".class";
           case ENUM -> constant(was, now, like);
@@ -75,7 +75,7 @@ record LiteralWriter(Rewrite rewrite, double tolerance) {
     }
     long value = Long.parseLong(now.text);
     if (like.isCharLiteralExpr() && value == (char) value) {
-      return Rewrite.stringsAt(like).quoted(Character.toString((char) value), '\'');
+      return ValueRewrite.stringsAt(like).quoted(Character.toString((char) value), '\'');
     }
     String suffix =
         keepsType ? old.replaceFirst(".*?([lL]?)$", "$1") : type.equals("Long") ? "L" : "";

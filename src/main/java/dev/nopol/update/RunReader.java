@@ -103,7 +103,7 @@ record RunReader(
       if (now.kind == Value.Kind.CLASS && call.getNameAsString().endsWith("InstanceOf")) {
         requireOnPurpose(call, now.text, now.type);
       }
-      Rewrite rewrite = new Rewrite();
+      ValueRewrite rewrite = new ValueRewrite();
       new ValueWriter(
               new Origins(declarations, test, stack, expected.code()),
               rewrite,
@@ -129,7 +129,7 @@ record RunReader(
     }
     String name = call.getNameAsString();
     String other = Objects.requireNonNull(AssertionReader.OPPOSITES.get(name));
-    Rewrite rewrite = new Rewrite();
+    ValueRewrite rewrite = new ValueRewrite();
     rewrite.replace(call.getName(), other);
     if (call.getScope().isEmpty()) {
       rewrite.importBeside(name, other, call);
@@ -167,7 +167,7 @@ record RunReader(
         type -> {
           requireOnPurpose(
               type, thrown.type(), thrown.origin().map(StackTraceElement::getClassName).orElse(""));
-          Rewrite rewrite = new Rewrite();
+          ValueRewrite rewrite = new ValueRewrite();
           String name = rewrite.nameOf(thrown.type(), type);
           rewrite.replace(type.getType(), name);
           TestCode.around(type, VariableDeclarator.class)

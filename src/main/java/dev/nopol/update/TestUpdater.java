@@ -38,7 +38,7 @@ public final class TestUpdater {
   private final Declarations declarations;
   private final UpdateRuns runs;
   private final Suite suite;
-  private final Draft draft;
+  private final DraftUpdate draft;
   private final Set<Path> watched = new LinkedHashSet<>();
 
   /**
@@ -63,7 +63,7 @@ public final class TestUpdater {
     declarations = new Declarations(code);
     runs = new UpdateRuns(code, setting.bench(), setting.scratch());
     suite = new Suite(declarations, setting.results());
-    draft = new Draft(declarations, outdated.stream().map(TestResult::id).toList());
+    draft = new DraftUpdate(declarations, outdated.stream().map(TestResult::id).toList());
     outdated.forEach(this::watch);
   }
 

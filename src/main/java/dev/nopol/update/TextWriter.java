@@ -21,7 +21,7 @@ final class TextWriter {
       Pattern.compile("%(\\d+\\$)?[-#+ 0,(<\\d.]*[tT]?[a-zA-Z%]");
 
   private final Origins origins;
-  private final Rewrite rewrite;
+  private final ValueRewrite rewrite;
   private final List<Piece> pieces = new ArrayList<>();
 
   /** Whether something that is computed follows the last piece. */
@@ -65,7 +65,7 @@ final class TextWriter {
     }
   }
 
-  TextWriter(Origins origins, Rewrite rewrite) {
+  TextWriter(Origins origins, ValueRewrite rewrite) {
     this.origins = origins;
     this.rewrite = rewrite;
   }
@@ -286,7 +286,8 @@ final class TextWriter {
           file,
           span,
           values.get(i).stream()
-              .map(value -> Rewrite.stringsAt(literal).rewritten(TestCode.text(literal), value))
+              .map(
+                  value -> ValueRewrite.stringsAt(literal).rewritten(TestCode.text(literal), value))
               .collect(Collectors.joining(plus)));
     }
   }

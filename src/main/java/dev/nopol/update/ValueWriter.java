@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Makes an expression give another value, by changing it where its parts were written. */
-record ValueWriter(Origins origins, Rewrite rewrite, double tolerance) {
+record ValueWriter(Origins origins, ValueRewrite rewrite, double tolerance) {
   void write(Expected expected) {
     Expression first = expected.code().get(0);
     if (!expected.elements() || origins.spread(first).isPresent() || isArray(first, expected)) {
@@ -52,7 +52,7 @@ record ValueWriter(Origins origins, Rewrite rewrite, double tolerance) {
               .replaceFirst("^\\($", "")
           + literal.get();
     }
-    Rewrite inner = new Rewrite();
+    ValueRewrite inner = new ValueRewrite();
     new ValueWriter(origins, inner, tolerance).write(sibling, was, now);
     List<TextEdit> edits = new ArrayList<>();
     for (Replacement each : inner.replacements) {

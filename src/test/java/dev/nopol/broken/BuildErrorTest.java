@@ -123,7 +123,7 @@ class BuildErrorTest {
   }
 
   private static Diagnosis read(String output) {
-    return Causes.of(
+    return BuildDiagnoses.of(
         BuildError.firstIn(output, Path.of("/copy"), List.of(CART, "pom.xml", "build.gradle")));
   }
 }

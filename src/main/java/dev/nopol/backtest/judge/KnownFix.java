@@ -1,6 +1,6 @@
 package dev.nopol.backtest.judge;
 
-import dev.nopol.backtest.pick.Literals;
+import dev.nopol.backtest.pick.LiteralEdits;
 import dev.nopol.git.Patches;
 import dev.nopol.report.OutputFolder;
 import dev.nopol.result.Diagnosis;
@@ -52,7 +52,8 @@ public record KnownFix(Path root, Map<String, byte[]> fixedFiles) {
             .allMatch(
                 ours ->
                     ours.getKey().endsWith(".java")
-                        ? Literals.of(ours.getValue()).equals(Literals.of(fixed(ours.getKey())))
+                        ? LiteralEdits.of(ours.getValue())
+                            .equals(LiteralEdits.of(fixed(ours.getKey())))
                         : Arrays.equals(ours.getValue(), fixed(ours.getKey())));
   }
 

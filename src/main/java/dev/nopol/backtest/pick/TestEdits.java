@@ -80,8 +80,8 @@ final class TestEdits {
   static boolean changeOnlyLiterals(List<FileEdit> tests) {
     boolean changed = false;
     for (FileEdit test : tests) {
-      Literals before = Literals.of(test.before().orElse(new byte[0]));
-      Literals after = Literals.of(test.after().orElse(new byte[0]));
+      LiteralEdits before = LiteralEdits.of(test.before().orElse(new byte[0]));
+      LiteralEdits after = LiteralEdits.of(test.after().orElse(new byte[0]));
       if (!before.shape().equals(after.shape())) {
         return false;
       }

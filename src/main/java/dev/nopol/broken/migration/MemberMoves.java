@@ -33,12 +33,12 @@ final class MemberMoves {
 
   private final TypeMoves types;
   private final Map<String, String> renamedTypes;
-  private final Likeness likeness;
+  private final NameLikeness likeness;
   private final List<MemberDeclaration> gone = new ArrayList<>();
   private final Map<MemberDeclaration, MemberDeclaration> pairs = new HashMap<>();
   private final Map<MemberDeclaration, Optional<Successor>> successors = new HashMap<>();
 
-  MemberMoves(TypeMoves types, Likeness likeness) {
+  MemberMoves(TypeMoves types, NameLikeness likeness) {
     this.types = types;
     this.renamedTypes = types.renames();
     this.likeness = likeness;
@@ -116,7 +116,7 @@ final class MemberMoves {
         parameterTypes(old).equals(now.parameterTypes()) && today(old.type()).equals(now.type());
     boolean sameName = old.name().equals(now.name());
     boolean swapped = likeness.swapsUses(old.name(), now.name());
-    boolean likeName = Likeness.ofNames(old.name(), now.name());
+    boolean likeName = NameLikeness.ofNames(old.name(), now.name());
     boolean sameBody =
         telling && alike >= (JavacTrees.tokens(oldCode).size() < LONG_BODY ? 1 : NEARLY_THE_SAME);
     boolean signs;

@@ -30,7 +30,7 @@ public final class Migration {
   private final MigrationInput input;
   private final InMemoryJavac javac;
   private final Map<String, ParsedSource> before;
-  private final Likeness likeness;
+  private final NameLikeness likeness;
   private final TypeMoves types;
   private final MemberMoves members;
   private final KnownClasses known;
@@ -42,7 +42,7 @@ public final class Migration {
     this.javac = javac;
     this.before = javac.parse(input.earlier().keySet(), input.earlier());
     Map<String, ParsedSource> after = javac.parse(input.changed(), input.texts());
-    this.likeness = new Likeness(before, after);
+    this.likeness = new NameLikeness(before, after);
     this.types = new TypeMoves(before, after, likeness);
     this.members = new MemberMoves(types, likeness);
     this.known = new KnownClasses(input.texts(), javac);

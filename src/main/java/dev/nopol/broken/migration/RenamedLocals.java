@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
  * Gives the uses of a local variable or parameter the name that the change gave its declaration.
  */
 record RenamedLocals(
-    ParsedSource earlier, Likeness likeness, CheckedSource checked, FileRepair repair) {
+    ParsedSource earlier, NameLikeness likeness, CheckedSource checked, FileRepair repair) {
 
   /** Whether this is a use of one. */
   boolean mend(TreePath use) {

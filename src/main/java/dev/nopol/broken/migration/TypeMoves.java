@@ -26,11 +26,11 @@ final class TypeMoves {
 
   final Map<String, TypeDeclaration> before;
   final Map<String, TypeDeclaration> after;
-  private final Likeness likeness;
+  private final NameLikeness likeness;
   private final Map<String, String> moves = new TreeMap<>();
   private final Set<String> gone = new TreeSet<>();
 
-  TypeMoves(Map<String, ParsedSource> old, Map<String, ParsedSource> now, Likeness likeness) {
+  TypeMoves(Map<String, ParsedSource> old, Map<String, ParsedSource> now, NameLikeness likeness) {
     this.before = TypeDeclaration.in(old.values());
     this.after = TypeDeclaration.in(now.values());
     this.likeness = likeness;
@@ -66,7 +66,7 @@ final class TypeMoves {
     boolean signs =
         (sameName && (!old.isNested() || alike >= ALIKE))
             || swapped
-            || (alike >= ALIKE && Likeness.ofNames(old.simpleName(), now.simpleName()))
+            || (alike >= ALIKE && NameLikeness.ofNames(old.simpleName(), now.simpleName()))
             || (alike >= NEARLY_THE_SAME
                 && JavacTrees.tokens(oldCode).size() >= FEWEST_TELLING_TOKENS);
     return signs ? 1 + alike + (sameName ? 1 : 0) + (swapped ? 1 : 0) : 0;

@@ -50,16 +50,16 @@ final class Adaptations {
 
   static List<TreeEdit> of(Rewrite rewrite) {
     Adaptations found = new Adaptations(rewrite);
-    for (Syntax member : rewrite.successors()) {
+    for (SyntaxNode member : rewrite.successors()) {
       Set<List<String>> old =
           rewrite.before.all().stream()
               .map(node -> rewrite.words(node.tokens(), member))
               .collect(Collectors.toSet());
-      for (Syntax node : member.all()) {
+      for (SyntaxNode node : member.all()) {
         if (node.isExpression() && !old.contains(node.owner().words())) {
           found.negate(node);
           if (node.children.isEmpty()
-              ? !node.parent().map(Syntax::words).filter(old::contains).isPresent()
+              ? !node.parent().map(SyntaxNode::words).filter(old::contains).isPresent()
               : !old.contains(node.words())) {
             found.adapt(node);
           }
@@ -71,7 +71,7 @@ final class Adaptations {
     return found.edits;
   }
 
-  private void adapt(Syntax node) {
+  private void adapt(SyntaxNode node) {
     for (Token token : node.label()) {
       swapToken(Kind.MOVES_A_BOUND, OTHER_BOUND, node, token);
       OPPOSITES.forEach(opposites -> swapToken(Kind.ADAPTS, opposites, node, token));
@@ -89,19 +89,19 @@ final class Adaptations {
     }
   }
 
-  private void swapToken(Kind kind, Map<String, String> swaps, Syntax node, Token token) {
+  private void swapToken(Kind kind, Map<String, String> swaps, SyntaxNode node, Token token) {
     String other = swaps.get(token.text());
     if (other != null && (node.ast instanceof BinaryExpr || !token.text().matches("[<>]"))) {
       edits.add(TreeEdit.of(kind, rewrite.part(node, token.start(), token.end(), other)));
     }
   }
 
-  private void negate(Syntax node) {
-    Syntax parent = node.parent().orElseThrow();
+  private void negate(SyntaxNode node) {
+    SyntaxNode parent = node.parent().orElseThrow();
     boolean decides =
         ((parent.ast instanceof NodeWithCondition)
                 && parent.children.stream()
-                    .filter(Syntax::isExpression)
+                    .filter(SyntaxNode::isExpression)
                     .findFirst()
                     .equals(Optional.of(node)))
             || Expressions.operator(parent).matches("&&|\\|\\|")
@@ -113,19 +113,19 @@ final class Adaptations {
   }
 
   /** Whether it gives a filter's or a boolean method's answer. */
-  private static boolean isPredicate(Syntax statement) {
+  private static boolean isPredicate(SyntaxNode statement) {
     return statement.ast instanceof ReturnStmt
         ? statement.member().type().equals("boolean")
         : statement.ast instanceof ExpressionStmt
             && statement
                 .parent()
-                .flatMap(Syntax::parent)
+                .flatMap(SyntaxNode::parent)
                 .filter(call -> call.name().matches("filter|removeIf|\\w+Match"))
                 .isPresent();
   }
 
-  private void swapOperands(Syntax node) {
-    List<Syntax> operands = node.arguments();
+  private void swapOperands(SyntaxNode node) {
+    List<SyntaxNode> operands = node.arguments();
     if (node.ast instanceof ConditionalExpr) {
       operands = node.children.subList(1, 3);
     } else if ((node.ast instanceof BinaryExpr && Expressions.operator(node).matches("[-/%]"))
@@ -134,8 +134,8 @@ final class Adaptations {
       operands = node.children;
     }
     for (int i = 0; i < operands.size(); i++) {
-      Syntax one = operands.get(i);
-      for (Syntax other : operands.subList(i + 1, operands.size())) {
+      SyntaxNode one = operands.get(i);
+      for (SyntaxNode other : operands.subList(i + 1, operands.size())) {
         edits.add(
             TreeEdit.of(
                 Kind.ADAPTS,
@@ -146,8 +146,8 @@ final class Adaptations {
   }
 
   /** Another variable of the same declared type. */
-  private void substitute(Syntax name) {
-    List<Syntax> variables =
+  private void substitute(SyntaxNode name) {
+    List<SyntaxNode> variables =
         name.member().variables().stream().filter(variable -> variable.end <= name.start).toList();
     variables.stream()
         .filter(variable -> variable.name().equals(name.name()))
@@ -157,10 +157,10 @@ final class Adaptations {
   }
 
   /** A condition of the loop that the stream replaced. */
-  private void filter(Syntax stream) {
-    for (Syntax old : rewrite.oldStatements()) {
+  private void filter(SyntaxNode stream) {
+    for (SyntaxNode old : rewrite.oldStatements()) {
       if (old.ast instanceof IfStmt && rewrite.today(old).isEmpty()) {
-        Syntax condition = old.children.get(0);
+        SyntaxNode condition = old.children.get(0);
         boolean skips =
             old.innerStatements().stream()
                 .limit(1)
@@ -186,7 +186,7 @@ final class Adaptations {
   }
 
   /** The layout of a chain that has one call to a line. */
-  private static String lineBreakAfter(Syntax link) {
+  private static String lineBreakAfter(SyntaxNode link) {
     String gap =
         link.source
             .text()
@@ -195,7 +195,7 @@ final class Adaptations {
   }
 
   /** Two new {@code if}s that were meant to exclude each other. */
-  private void chain(Syntax first) {
+  private void chain(SyntaxNode first) {
     first
         .sibling(1)
         .filter(next -> next.ast instanceof IfStmt && !((IfStmt) first.ast).hasElseBranch())
@@ -209,11 +209,11 @@ final class Adaptations {
                             first, /* start= */ first.end, /* end= */ next.start, " else "))));
   }
 
-  private void replace(Kind kind, Syntax node, String text) {
+  private void replace(Kind kind, SyntaxNode node, String text) {
     edits.add(TreeEdit.of(kind, part(node, text)));
   }
 
-  private Part part(Syntax node, String text) {
+  private Part part(SyntaxNode node, String text) {
     return rewrite.part(node, node.start, node.end, text);
   }
 

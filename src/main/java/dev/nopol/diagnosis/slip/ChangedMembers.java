@@ -33,14 +33,14 @@ final class ChangedMembers {
   /** Matching takes the square of a member's size. */
   private static final int MOST_TOKENS = 5000;
 
-  final List<Syntax> members;
-  private final Map<List<String>, Syntax> before;
-  private final Map<List<String>, Syntax> now;
+  final List<SyntaxNode> members;
+  private final Map<List<String>, SyntaxNode> before;
+  private final Map<List<String>, SyntaxNode> now;
   private final Set<String> gone;
   private final Set<String> come;
 
   /** For each changed member, the runs of tokens that its other version lacks. */
-  private final Map<Syntax, Set<List<String>>> ownRuns = new HashMap<>();
+  private final Map<SyntaxNode, Set<List<String>>> ownRuns = new HashMap<>();
 
   ChangedMembers(List<EditedFile> files) {
     before = parse(files, EditedFile::before);
@@ -51,13 +51,13 @@ final class ChangedMembers {
   }
 
   /** Whether no changed file had a member of that name. */
-  boolean isNewName(Syntax member) {
+  boolean isNewName(SyntaxNode member) {
     return come.contains(member.name());
   }
 
   /** The rewrites whose code now stands in a member that matters. */
-  List<Rewrite> rewrites(Predicate<Syntax> matters) {
-    List<Syntax> changed = changed(now, before);
+  List<Rewrite> rewrites(Predicate<SyntaxNode> matters) {
+    List<SyntaxNode> changed = changed(now, before);
     return changed(before, now).stream()
         .flatMap(
             old ->
@@ -68,10 +68,10 @@ final class ChangedMembers {
   }
 
   /** The member in its place, those that repeat what it lost, and the new ones that they use. */
-  private List<Syntax> successors(Syntax old, List<Syntax> changed) {
-    Set<Syntax> found = new LinkedHashSet<>();
+  private List<SyntaxNode> successors(SyntaxNode old, List<SyntaxNode> changed) {
+    Set<SyntaxNode> found = new LinkedHashSet<>();
     Optional.ofNullable(now.get(key(old))).ifPresent(found::add);
-    List<Syntax> fresh =
+    List<SyntaxNode> fresh =
         changed.stream().filter(member -> !before.containsKey(key(member))).toList();
     if (found.isEmpty()) {
       fresh.stream()
@@ -89,7 +89,7 @@ final class ChangedMembers {
     return List.copyOf(found);
   }
 
-  private boolean isRenamedField(Syntax old, Syntax member) {
+  private boolean isRenamedField(SyntaxNode old, SyntaxNode member) {
     return old.ast instanceof FieldDeclaration
         && member.ast instanceof FieldDeclaration
         && member.file.equals(old.file)
@@ -98,14 +98,15 @@ final class ChangedMembers {
   }
 
   /** The same edit in two like members moves nothing, as neither gains what the other lost. */
-  private boolean repeats(Syntax member, Syntax old) {
+  private boolean repeats(SyntaxNode member, SyntaxNode old) {
     Set<List<String>> lost = runsOnlyIn(old, now);
     Set<List<String>> gained = runsOnlyIn(member, before);
     long shared = gained.stream().filter(lost::contains).count();
     return shared >= Math.max(FEWEST_MOVED_RUNS, Math.min(lost.size(), gained.size()) / RUN);
   }
 
-  private Set<List<String>> runsOnlyIn(Syntax member, Map<List<String>, Syntax> otherVersion) {
+  private Set<List<String>> runsOnlyIn(
+      SyntaxNode member, Map<List<String>, SyntaxNode> otherVersion) {
     return ownRuns.computeIfAbsent(
         member,
         key -> {
@@ -117,9 +118,9 @@ final class ChangedMembers {
         });
   }
 
-  private static Set<List<String>> runs(Syntax member) {
+  private static Set<List<String>> runs(SyntaxNode member) {
     Set<String> variables =
-        member.variables().stream().map(Syntax::name).collect(Collectors.toSet());
+        member.variables().stream().map(SyntaxNode::name).collect(Collectors.toSet());
     List<String> words =
         member.words().stream().map(word -> variables.contains(word) ? "" : word).toList();
     return IntStream.rangeClosed(RUN, words.size())
@@ -127,8 +128,8 @@ final class ChangedMembers {
         .collect(Collectors.toCollection(HashSet::new));
   }
 
-  private Map<Syntax, Renames> renames(Syntax old, List<Syntax> successors) {
-    Map<Syntax, Renames> renames = new LinkedHashMap<>();
+  private Map<SyntaxNode, Renames> renames(SyntaxNode old, List<SyntaxNode> successors) {
+    Map<SyntaxNode, Renames> renames = new LinkedHashMap<>();
     successors.forEach(
         member ->
             renames.put(
@@ -136,14 +137,14 @@ final class ChangedMembers {
     return renames;
   }
 
-  private static Map<String, String> passedTo(Syntax method, List<Syntax> callers) {
-    List<Syntax> parameters =
+  private static Map<String, String> passedTo(SyntaxNode method, List<SyntaxNode> callers) {
+    List<SyntaxNode> parameters =
         method.children.stream().filter(child -> child.ast instanceof Parameter).toList();
     Map<String, String> passed = new HashMap<>();
     callers.stream()
         .flatMap(caller -> caller.all().stream())
         .filter(call -> call.ast instanceof MethodCallExpr && call.name().equals(method.name()))
-        .map(Syntax::arguments)
+        .map(SyntaxNode::arguments)
         .filter(arguments -> arguments.size() == parameters.size())
         .forEach(
             arguments ->
@@ -152,41 +153,43 @@ final class ChangedMembers {
     return passed;
   }
 
-  private static List<Syntax> changed(
-      Map<List<String>, Syntax> version, Map<List<String>, Syntax> other) {
+  private static List<SyntaxNode> changed(
+      Map<List<String>, SyntaxNode> version, Map<List<String>, SyntaxNode> other) {
     return version.values().stream()
         .filter(member -> member.tokens().size() <= MOST_TOKENS)
         .filter(
             member ->
                 !Optional.ofNullable(other.get(key(member)))
-                    .map(Syntax::words)
+                    .map(SyntaxNode::words)
                     .equals(Optional.of(member.words())))
         .toList();
   }
 
   private static Set<String> onlyIn(
-      Map<List<String>, Syntax> version, Map<List<String>, Syntax> other) {
+      Map<List<String>, SyntaxNode> version, Map<List<String>, SyntaxNode> other) {
     Set<String> names =
-        version.values().stream().map(Syntax::name).collect(Collectors.toCollection(HashSet::new));
+        version.values().stream()
+            .map(SyntaxNode::name)
+            .collect(Collectors.toCollection(HashSet::new));
     other.values().forEach(member -> names.remove(member.name()));
     return names;
   }
 
-  private static Map<List<String>, Syntax> parse(
+  private static Map<List<String>, SyntaxNode> parse(
       List<EditedFile> files, Function<EditedFile, FileText> version) {
-    Map<List<String>, Syntax> members = new LinkedHashMap<>();
+    Map<List<String>, SyntaxNode> members = new LinkedHashMap<>();
     files.forEach(
         file ->
-            Syntax.membersOf(file, version.apply(file))
+            SyntaxNode.membersOf(file, version.apply(file))
                 .forEach(member -> members.putIfAbsent(key(member), member)));
     return members;
   }
 
-  static String typeOf(Syntax member) {
+  static String typeOf(SyntaxNode member) {
     return ((TypeDeclaration<?>) member.ast.getParentNode().orElseThrow()).getNameAsString();
   }
 
-  private static List<String> key(Syntax member) {
+  private static List<String> key(SyntaxNode member) {
     String signature =
         member.ast instanceof CallableDeclaration<?> method
             ? method.getSignature().asString()

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 /** Takes back each difference between an old expression and today's version of it. */
 final class ExpressionEdits {
   private final Rewrite rewrite;
-  private final Set<List<Syntax>> compared = new HashSet<>();
+  private final Set<List<SyntaxNode>> compared = new HashSet<>();
   private final List<TreeEdit> edits = new ArrayList<>();
 
   private ExpressionEdits(Rewrite rewrite) {
@@ -29,7 +29,7 @@ final class ExpressionEdits {
   static List<TreeEdit> of(Rewrite rewrite) {
     ExpressionEdits found = new ExpressionEdits(rewrite);
     found.compare(rewrite.before, rewrite.successors().get(0));
-    for (Syntax old : rewrite.oldStatements()) {
+    for (SyntaxNode old : rewrite.oldStatements()) {
       rewrite.today(old).or(() -> found.inPlaceOf(old)).ifPresent(now -> found.compare(old, now));
     }
     rewrite.successors().forEach(found::compareLookAlikes);
@@ -37,7 +37,7 @@ final class ExpressionEdits {
   }
 
   /** A new statement that stands where a lost one stood. */
-  private Optional<Syntax> inPlaceOf(Syntax old) {
+  private Optional<SyntaxNode> inPlaceOf(SyntaxNode old) {
     return old.sibling(-1)
         .flatMap(rewrite::today)
         .flatMap(now -> now.sibling(1))
@@ -51,17 +51,17 @@ final class ExpressionEdits {
   }
 
   /** An expression outlives its statement, as when a loop's condition becomes a stream's filter. */
-  private void compareLookAlikes(Syntax member) {
-    Set<List<String>> today = compounds(member).map(Syntax::words).collect(Collectors.toSet());
+  private void compareLookAlikes(SyntaxNode member) {
+    Set<List<String>> today = compounds(member).map(SyntaxNode::words).collect(Collectors.toSet());
     Set<List<String>> then =
         compounds(rewrite.before)
             .map(old -> rewrite.words(old.tokens(), member))
             .collect(Collectors.toSet());
-    List<Syntax> lost =
+    List<SyntaxNode> lost =
         compounds(rewrite.before)
             .filter(old -> !today.contains(rewrite.words(old.tokens(), member)))
             .toList();
-    for (Syntax now : compounds(member).toList()) {
+    for (SyntaxNode now : compounds(member).toList()) {
       // Where only a clause of a condition is left, that clause is not new.
       boolean mayBeCut =
           now.parent().filter(parent -> !parent.isExpression()).isPresent()
@@ -75,15 +75,15 @@ final class ExpressionEdits {
     }
   }
 
-  private static Stream<Syntax> compounds(Syntax member) {
+  private static Stream<SyntaxNode> compounds(SyntaxNode member) {
     return member.all().stream()
         .filter(
             node -> node.isExpression() && !node.children.isEmpty() && node.equals(node.bare()));
   }
 
-  private void compare(Syntax before, Syntax today) {
-    Syntax old = before.bare();
-    Syntax now = today.bare();
+  private void compare(SyntaxNode before, SyntaxNode today) {
+    SyntaxNode old = before.bare();
+    SyntaxNode now = today.bare();
     if (!compared.add(List.of(old, now)) || rewrite.words(old.tokens(), now).equals(now.words())) {
       return;
     }
@@ -99,13 +99,13 @@ final class ExpressionEdits {
     }
     if (expressions) {
       double own = likeness(old, now);
-      for (Syntax inner : operands(old)) {
+      for (SyntaxNode inner : operands(old)) {
         if (inner.bare().isExpression() && likeness(inner, now) > own) {
           wrap(old, inner, now);
           compare(inner, now);
         }
       }
-      for (Syntax inner : operands(now)) {
+      for (SyntaxNode inner : operands(now)) {
         if (inner.bare().isExpression() && likeness(old, inner) > own) {
           unwrap(now, inner.bare());
           compare(old, inner);
@@ -116,34 +116,34 @@ final class ExpressionEdits {
   }
 
   /** By De Morgan's law every part differs, and none of the differences is a slip. */
-  private boolean isTurnedRound(Syntax old, Syntax now) {
+  private boolean isTurnedRound(SyntaxNode old, SyntaxNode now) {
     return Set.of("&&||", "||&&").contains(Expressions.operator(old) + Expressions.operator(now))
         && old.children.stream()
             .noneMatch(
                 clause ->
                     now.children.stream()
-                        .map(Syntax::words)
+                        .map(SyntaxNode::words)
                         .anyMatch(rewrite.words(clause.tokens(), now)::equals));
   }
 
   /** Statements are matched apart. */
-  private static List<Syntax> operands(Syntax node) {
+  private static List<SyntaxNode> operands(SyntaxNode node) {
     return node.children.stream()
         .filter(child -> !child.isStatement() && !(child.ast instanceof BlockStmt))
         .toList();
   }
 
-  private void compareChildren(List<Syntax> old, List<Syntax> now) {
+  private void compareChildren(List<SyntaxNode> old, List<SyntaxNode> now) {
     if (old.size() != now.size()) {
       return;
     }
-    List<Syntax> origins =
+    List<SyntaxNode> origins =
         old.stream()
             .map(
                 child ->
                     now.stream()
                         .max(
-                            Comparator.comparing((Syntax other) -> likeness(child, other))
+                            Comparator.comparing((SyntaxNode other) -> likeness(child, other))
                                 .thenComparing(other -> now.indexOf(other) == old.indexOf(child)))
                         .orElseThrow())
             .toList();
@@ -167,7 +167,7 @@ final class ExpressionEdits {
   }
 
   /** An operator, a method's name, a type, a variable or a literal. */
-  private void relabel(Syntax old, Syntax now) {
+  private void relabel(SyntaxNode old, SyntaxNode now) {
     List<String> then = rewrite.words(old.label(), now);
     List<Token> label = now.label();
     for (int i = 0; then.size() == label.size() && i < label.size(); i++) {
@@ -180,7 +180,7 @@ final class ExpressionEdits {
     }
   }
 
-  private void replace(Syntax old, Syntax now) {
+  private void replace(SyntaxNode old, SyntaxNode now) {
     Part part = part(now, Expressions.fitted(rewrite.text(old.text(), now), old, now));
     boolean onlyAdds =
         Likeness.minus(Likeness.content(now.words()), rewrite.words(old.tokens(), now)).isEmpty();
@@ -189,7 +189,7 @@ final class ExpressionEdits {
   }
 
   /** A lost negation, clause, cast or call, around today's code. */
-  private void wrap(Syntax old, Syntax inner, Syntax now) {
+  private void wrap(SyntaxNode old, SyntaxNode inner, SyntaxNode now) {
     String source = old.source.text();
     String text =
         rewrite.text(source.substring(old.start, inner.start), now)
@@ -198,7 +198,7 @@ final class ExpressionEdits {
     edits.add(TreeEdit.of(Kind.RESTORES, part(now, Expressions.fitted(text, old, now))));
   }
 
-  private void unwrap(Syntax now, Syntax inner) {
+  private void unwrap(SyntaxNode now, SyntaxNode inner) {
     edits.add(
         TreeEdit.of(
             now.ast instanceof UnaryExpr ? Kind.RESTORES : Kind.REVERTS,
@@ -206,7 +206,7 @@ final class ExpressionEdits {
   }
 
   /** An expression may have been given a name, or have lost one. */
-  private void lookThroughNames(Syntax old, Syntax now) {
+  private void lookThroughNames(SyntaxNode old, SyntaxNode now) {
     if (now.ast instanceof NameExpr && !rewrite.before.words().contains(now.name())) {
       rewrite
           .successors()
@@ -218,17 +218,17 @@ final class ExpressionEdits {
     }
   }
 
-  private static Stream<Syntax> valuesOf(String variable, Syntax member) {
+  private static Stream<SyntaxNode> valuesOf(String variable, SyntaxNode member) {
     return member.variables().stream()
         .filter(node -> node.name().equals(variable))
         .flatMap(node -> node.children.stream());
   }
 
-  private double likeness(Syntax old, Syntax now) {
+  private double likeness(SyntaxNode old, SyntaxNode now) {
     return Likeness.of(rewrite.words(old.tokens(), now), now.words());
   }
 
-  private Part part(Syntax now, String text) {
+  private Part part(SyntaxNode now, String text) {
     return rewrite.part(now, now.start, now.end, text);
   }
 }

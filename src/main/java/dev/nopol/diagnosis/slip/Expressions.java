@@ -36,13 +36,13 @@ final class Expressions {
   private Expressions() {}
 
   /** Takes {@code text} to be an expression of the same form as {@code form}. */
-  static String fitted(String text, Syntax form, Syntax place) {
+  static String fitted(String text, SyntaxNode form, SyntaxNode place) {
     return precedence(form.ast) < demand(place) ? "(" + text + ")" : text;
   }
 
   /** The opposite of a condition, as people write it. */
-  static String negated(Syntax condition) {
-    Syntax bare = condition.bare();
+  static String negated(SyntaxNode condition) {
+    SyntaxNode bare = condition.bare();
     if (operator(bare).equals("!")) {
       return fitted(bare.children.get(0).bare().text(), bare.children.get(0).bare(), condition);
     } else if (bare.ast instanceof BinaryExpr && OPPOSITES.containsKey(operator(bare))) {
@@ -56,15 +56,15 @@ final class Expressions {
   }
 
   /** Empty for a node that has none. */
-  static String operator(Syntax node) {
+  static String operator(SyntaxNode node) {
     if (node.ast instanceof BinaryExpr binary) {
       return binary.getOperator().asString();
     }
     return node.ast instanceof UnaryExpr unary ? unary.getOperator().asString() : "";
   }
 
-  private static int demand(Syntax place) {
-    Syntax parent = place.parent().orElse(place);
+  private static int demand(SyntaxNode place) {
+    SyntaxNode parent = place.parent().orElse(place);
     boolean first = parent.start == place.start;
     if (parent.ast instanceof BinaryExpr) {
       return precedence(parent.ast) + (first || operator(parent).matches("&&|\\|\\|") ? 0 : 1);

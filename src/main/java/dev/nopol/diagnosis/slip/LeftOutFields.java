@@ -28,23 +28,23 @@ final class LeftOutFields {
   private static final Set<String> PRIMITIVES =
       Set.of("boolean", "byte", "char", "short", "int", "long", "float", "double");
 
-  private final Syntax field;
-  private final List<Syntax> models;
+  private final SyntaxNode field;
+  private final List<SyntaxNode> models;
 
-  private LeftOutFields(Syntax field, List<Syntax> models) {
+  private LeftOutFields(SyntaxNode field, List<SyntaxNode> models) {
     this.field = field;
     this.models = models;
   }
 
-  static List<TreeEdit> of(ChangedMembers change, Predicate<Syntax> executed) {
-    List<Syntax> fields =
+  static List<TreeEdit> of(ChangedMembers change, Predicate<SyntaxNode> executed) {
+    List<SyntaxNode> fields =
         change.members.stream()
             .filter(
                 member -> member.ast instanceof FieldDeclaration declared && !declared.isStatic())
             .toList();
     List<TreeEdit> edits = new ArrayList<>();
-    for (Syntax field : fields.stream().filter(change::isNewName).toList()) {
-      List<Syntax> models =
+    for (SyntaxNode field : fields.stream().filter(change::isNewName).toList()) {
+      List<SyntaxNode> models =
           new ArrayList<>(
               fields.stream()
                   .filter(other -> isBeside(other, field) && !other.equals(field))
@@ -52,7 +52,7 @@ final class LeftOutFields {
       // The last field of the same type is the best model: the new one goes behind it.
       Collections.reverse(models);
       models.sort(
-          Comparator.comparing((Syntax model) -> !typeOf(model).equals(typeOf(field)))
+          Comparator.comparing((SyntaxNode model) -> !typeOf(model).equals(typeOf(field)))
               .thenComparing(model -> isPrimitive(model) != isPrimitive(field)));
       LeftOutFields found = new LeftOutFields(field, models);
       change.members.stream()
@@ -63,7 +63,7 @@ final class LeftOutFields {
   }
 
   /** Objects that are equal must hash alike, and should not hash alike more often than that. */
-  private List<TreeEdit> in(Syntax member, List<Syntax> members) {
+  private List<TreeEdit> in(SyntaxNode member, List<SyntaxNode> members) {
     Set<String> pair = Set.of("equals", "hashCode");
     List<Part> partner =
         members.stream()
@@ -72,7 +72,7 @@ final class LeftOutFields {
                     pair.contains(member.name())
                         && pair.contains(other.name())
                         && !other.equals(member)
-                        && isBeside(other, member))
+                        && isBeside(/* member= */ other, /* other= */ member))
             .flatMap(other -> completions(other).stream().limit(1))
             .toList();
     return completions(member).stream()
@@ -84,8 +84,8 @@ final class LeftOutFields {
         .toList();
   }
 
-  private List<Part> completions(Syntax member) {
-    List<Syntax> mentioned = models.stream().filter(model -> mentions(member, model)).toList();
+  private List<Part> completions(SyntaxNode member) {
+    List<SyntaxNode> mentioned = models.stream().filter(model -> mentions(member, model)).toList();
     boolean handlesAll =
         mentioned.size() > 1
             || (mentioned.size() == models.size()
@@ -97,7 +97,7 @@ final class LeftOutFields {
     if (mentions(member, field) || mentioned.isEmpty() || !handlesAll) {
       return List.of();
     }
-    Syntax model = mentioned.get(0);
+    SyntaxNode model = mentioned.get(0);
     return member.all().stream()
         .filter(node -> mentions(node, model))
         .flatMap(node -> repeated(node, model).stream())
@@ -107,8 +107,8 @@ final class LeftOutFields {
   }
 
   /** A statement, a clause, an argument or a call in a chain, if it is about the model alone. */
-  private Optional<TextEdit> repeated(Syntax node, Syntax model) {
-    Syntax parent = node.parent().orElse(node);
+  private Optional<TextEdit> repeated(SyntaxNode node, SyntaxNode model) {
+    SyntaxNode parent = node.parent().orElse(node);
     String source = node.source.text();
     if (node.isInList() && isOnlyAbout(node.tokens(), model)) {
       return Optional.of(StatementText.after(node, renamed(StatementText.of(node, node), model)));
@@ -120,7 +120,7 @@ final class LeftOutFields {
           source.substring(parent.children.get(0).end, parent.children.get(1).start)
               + renamed(node.text(), model));
     } else if (parent.arguments().contains(node) && isOnlyAbout(node.tokens(), model)) {
-      Syntax last = parent.arguments().get(parent.arguments().size() - 1);
+      SyntaxNode last = parent.arguments().get(parent.arguments().size() - 1);
       return insertion(
           last,
           (StatementText.startsLine(last.source, last.start)
@@ -139,18 +139,18 @@ final class LeftOutFields {
     return Optional.empty();
   }
 
-  private static Optional<TextEdit> insertion(Syntax after, String text) {
+  private static Optional<TextEdit> insertion(SyntaxNode after, String text) {
     return Optional.of(new TextEdit(new Span(after.end, after.end), text));
   }
 
-  private boolean isOnlyAbout(List<Token> tokens, Syntax model) {
+  private boolean isOnlyAbout(List<Token> tokens, SyntaxNode model) {
     return models.stream()
         .allMatch(
             other ->
                 Collections.disjoint(Token.texts(tokens), names(other)) != other.equals(model));
   }
 
-  private String renamed(String code, Syntax model) {
+  private String renamed(String code, SyntaxNode model) {
     Map<String, String> names = new HashMap<>();
     IntStream.range(0, names(model).size())
         .forEach(i -> names.put(names(model).get(i), names(field).get(i)));
@@ -165,29 +165,29 @@ final class LeftOutFields {
     return new Renames(names).apply(code);
   }
 
-  private static boolean mentions(Syntax code, Syntax field) {
+  private static boolean mentions(SyntaxNode code, SyntaxNode field) {
     return !Collections.disjoint(code.words(), names(field));
   }
 
-  private static List<String> names(Syntax field) {
+  private static List<String> names(SyntaxNode field) {
     return Stream.concat(
             Stream.of(field.name()), ACCESSORS.stream().map(prefix -> prefix + capitalized(field)))
         .toList();
   }
 
-  private static String capitalized(Syntax field) {
+  private static String capitalized(SyntaxNode field) {
     return Character.toUpperCase(field.name().charAt(0)) + field.name().substring(1);
   }
 
-  private static String typeOf(Syntax field) {
+  private static String typeOf(SyntaxNode field) {
     return field.children.get(0).type();
   }
 
-  private static boolean isPrimitive(Syntax field) {
+  private static boolean isPrimitive(SyntaxNode field) {
     return PRIMITIVES.contains(typeOf(field));
   }
 
-  private static boolean isBeside(Syntax member, Syntax other) {
+  private static boolean isBeside(SyntaxNode member, SyntaxNode other) {
     return member.file.equals(other.file)
         && ChangedMembers.typeOf(member).equals(ChangedMembers.typeOf(other));
   }

@@ -29,13 +29,17 @@ record Renames(Map<String, String> names) {
    * @param passed for each parameter of {@code now}, the variable that a caller passes for it
    */
   static Renames between(
-      Syntax before, Syntax now, Set<String> gone, Set<String> come, Map<String, String> passed) {
-    Set<String> locals = now.variables().stream().map(Syntax::name).collect(Collectors.toSet());
+      SyntaxNode before,
+      SyntaxNode now,
+      Set<String> gone,
+      Set<String> come,
+      Map<String, String> passed) {
+    Set<String> locals = now.variables().stream().map(SyntaxNode::name).collect(Collectors.toSet());
     Set<String> variables =
         Stream.concat(
                 before.variables().stream(),
                 before.all().stream().filter(node -> node.ast instanceof NameExpr))
-            .map(Syntax::name)
+            .map(SyntaxNode::name)
             .collect(Collectors.toSet());
     Map<String, Set<String>> went =
         contexts(before, now, name -> variables.contains(name) || gone.contains(name));
@@ -65,7 +69,7 @@ record Renames(Map<String, String> names) {
 
   /** The tokens around each name that only one of two members has. */
   private static Map<String, Set<String>> contexts(
-      Syntax member, Syntax other, Predicate<String> mayBeRenamed) {
+      SyntaxNode member, SyntaxNode other, Predicate<String> mayBeRenamed) {
     Set<String> shared = new HashSet<>(other.words());
     List<String> words = member.words();
     List<String> masked =

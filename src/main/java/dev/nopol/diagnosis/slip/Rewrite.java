@@ -23,23 +23,23 @@ final class Rewrite {
   /** How much like neighbours count, where several statements read the same. */
   private static final double CONTEXT = 0.05;
 
-  final Syntax before;
-  private final Map<Syntax, Renames> successors;
-  private final Map<Syntax, Syntax> today = new LinkedHashMap<>();
-  private final Map<Syntax, Boolean> holdsMovedCode = new HashMap<>();
-  private final Set<Syntax> matched = new HashSet<>();
-  private final Map<Syntax, List<Token>> heads = new HashMap<>();
+  final SyntaxNode before;
+  private final Map<SyntaxNode, Renames> successors;
+  private final Map<SyntaxNode, SyntaxNode> today = new LinkedHashMap<>();
+  private final Map<SyntaxNode, Boolean> holdsMovedCode = new HashMap<>();
+  private final Set<SyntaxNode> matched = new HashSet<>();
+  private final Map<SyntaxNode, List<Token>> heads = new HashMap<>();
 
-  private record Match(Syntax before, Syntax now, double score) {}
+  private record Match(SyntaxNode before, SyntaxNode now, double score) {}
 
   /** Takes the member that has the old one's place first, if there is one. */
-  Rewrite(Syntax before, Map<Syntax, Renames> successors) {
+  Rewrite(SyntaxNode before, Map<SyntaxNode, Renames> successors) {
     this.before = before;
     this.successors = successors;
     List<Match> matches = new ArrayList<>();
-    List<Syntax> statements = statements();
-    for (Syntax old : oldStatements()) {
-      for (Syntax now : statements) {
+    List<SyntaxNode> statements = statements();
+    for (SyntaxNode old : oldStatements()) {
+      for (SyntaxNode now : statements) {
         double likeness = likeness(old, now);
         if (likeness >= Likeness.SAME_CODE
             && (old.ast instanceof SwitchEntry) == (now.ast instanceof SwitchEntry)) {
@@ -55,43 +55,43 @@ final class Rewrite {
     }
   }
 
-  List<Syntax> successors() {
+  List<SyntaxNode> successors() {
     return List.copyOf(successors.keySet());
   }
 
-  List<Syntax> oldStatements() {
-    return before.all().stream().filter(Syntax::isStatement).toList();
+  List<SyntaxNode> oldStatements() {
+    return before.all().stream().filter(SyntaxNode::isStatement).toList();
   }
 
-  List<Syntax> statements() {
+  List<SyntaxNode> statements() {
     return successors.keySet().stream()
         .flatMap(member -> member.all().stream())
-        .filter(Syntax::isStatement)
+        .filter(SyntaxNode::isStatement)
         .toList();
   }
 
   /** What an old statement, or the old member, has become. */
-  Optional<Syntax> today(Syntax old) {
+  Optional<SyntaxNode> today(SyntaxNode old) {
     return old.equals(before)
         ? successors.keySet().stream().findFirst()
         : Optional.ofNullable(today.get(old));
   }
 
-  boolean isNew(Syntax statement) {
+  boolean isNew(SyntaxNode statement) {
     return !matched.contains(statement);
   }
 
   /** Old tokens under the names that hold at one of today's places. */
-  List<String> words(List<Token> old, Syntax place) {
+  List<String> words(List<Token> old, SyntaxNode place) {
     return renames(place).words(old);
   }
 
-  String text(String old, Syntax place) {
+  String text(String old, SyntaxNode place) {
     return renames(place).apply(old);
   }
 
   /** Whether today's code lacks most of an old statement, and does not say it in another way. */
-  boolean lacks(Syntax old, Syntax place) {
+  boolean lacks(SyntaxNode old, SyntaxNode place) {
     List<String> missing =
         Likeness.minus(
             words(before.tokens(), place),
@@ -101,7 +101,7 @@ final class Rewrite {
   }
 
   /** The text in place of a range of today's file; it knows where the old code stood. */
-  Part part(Syntax place, int start, int end, String text) {
+  Part part(SyntaxNode place, int start, int end, String text) {
     return Part.of(
         place.file,
         start,
@@ -111,8 +111,8 @@ final class Rewrite {
   }
 
   /** A helper that the change wrote afresh does not. */
-  private boolean holdsMovedCode(Syntax member) {
-    Syntax heir = successors().get(0);
+  private boolean holdsMovedCode(SyntaxNode member) {
+    SyntaxNode heir = successors().get(0);
     if (member.equals(heir)) {
       return !member.file.equals(before.file);
     }
@@ -125,24 +125,24 @@ final class Rewrite {
                 .toList());
     return Likeness.minus(
                     body,
-                    Stream.concat(lost.stream(), member.variables().stream().map(Syntax::name))
+                    Stream.concat(lost.stream(), member.variables().stream().map(SyntaxNode::name))
                         .toList())
                 .size()
             <= Likeness.SAME_CODE * body.size()
         && !(member.ast instanceof FieldDeclaration);
   }
 
-  private Renames renames(Syntax place) {
+  private Renames renames(SyntaxNode place) {
     return Objects.requireNonNull(successors.get(place.member()));
   }
 
-  private double likeness(Syntax old, Syntax now) {
+  private double likeness(SyntaxNode old, SyntaxNode now) {
     return Likeness.of(
-        words(heads.computeIfAbsent(old, Syntax::head), now),
-        Token.texts(heads.computeIfAbsent(now, Syntax::head)));
+        words(heads.computeIfAbsent(old, SyntaxNode::head), now),
+        Token.texts(heads.computeIfAbsent(now, SyntaxNode::head)));
   }
 
-  private double context(Syntax old, Syntax now) {
+  private double context(SyntaxNode old, SyntaxNode now) {
     return likeness(old.owner(), now.owner())
         + IntStream.of(-1, 1)
             .mapToDouble(side -> neighbours(old.sibling(side), now.sibling(side)))
@@ -151,7 +151,7 @@ final class Rewrite {
         + (words(old.tokens(), now).equals(now.words()) ? 1 : 0);
   }
 
-  private double neighbours(Optional<Syntax> old, Optional<Syntax> now) {
+  private double neighbours(Optional<SyntaxNode> old, Optional<SyntaxNode> now) {
     if (old.isPresent() && now.isPresent()) {
       return likeness(old.get(), now.get());
     }

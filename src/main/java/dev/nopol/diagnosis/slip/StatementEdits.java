@@ -20,13 +20,13 @@ final class StatementEdits {
   private final List<TreeEdit> edits = new ArrayList<>();
 
   /** Above or below one of today's statements. */
-  private record Gap(Syntax statement, boolean below) {
+  private record Gap(SyntaxNode statement, boolean below) {
     TextEdit filledWith(String text) {
       return below ? StatementText.after(statement, text) : StatementText.before(statement, text);
     }
 
     /** Whether another statement stands on this side already. */
-    boolean holds(Syntax other) {
+    boolean holds(SyntaxNode other) {
       return statement.siblings().contains(other)
           && (below ? other.start >= statement.start : other.start <= statement.start);
     }
@@ -38,8 +38,8 @@ final class StatementEdits {
 
   static List<TreeEdit> of(Rewrite rewrite) {
     StatementEdits found = new StatementEdits(rewrite);
-    for (Syntax old : rewrite.oldStatements()) {
-      Optional<Syntax> now = rewrite.today(old);
+    for (SyntaxNode old : rewrite.oldStatements()) {
+      Optional<SyntaxNode> now = rewrite.today(old);
       if (now.isPresent()) {
         found.moveBack(old, now.get());
         found.restoreElse(old, now.get());
@@ -55,21 +55,21 @@ final class StatementEdits {
   }
 
   /** A lost statement alone, and with the lost ones that followed it. */
-  private void insert(Syntax old) {
+  private void insert(SyntaxNode old) {
     for (Gap gap : gapsFor(old)) {
-      Predicate<Syntax> lost = statement -> rewrite.lacks(statement, gap.statement());
-      List<Syntax> run =
+      Predicate<SyntaxNode> lost = statement -> rewrite.lacks(statement, gap.statement());
+      List<SyntaxNode> run =
           old.siblings().stream().dropWhile(other -> !other.equals(old)).takeWhile(lost).toList();
-      for (Syntax last : run.isEmpty() ? run : List.of(old, run.get(run.size() - 1))) {
+      for (SyntaxNode last : run.isEmpty() ? run : List.of(old, run.get(run.size() - 1))) {
         String text = rewrite.text(StatementText.of(old, last), gap.statement());
         edits.add(TreeEdit.of(Kind.RESTORES, part(gap.statement(), gap.filledWith(text))));
       }
     }
   }
 
-  private void moveBack(Syntax old, Syntax now) {
+  private void moveBack(SyntaxNode old, SyntaxNode now) {
     for (Gap gap : gapsFor(old)) {
-      Syntax beside = gap.statement();
+      SyntaxNode beside = gap.statement();
       if (now.isInList()
           && !gap.holds(now)
           && beside.member().equals(now.member())
@@ -84,7 +84,7 @@ final class StatementEdits {
     }
   }
 
-  private boolean isOutOfPlace(Syntax old, Syntax now) {
+  private boolean isOutOfPlace(SyntaxNode old, SyntaxNode now) {
     return !rewrite.today(old.owner()).equals(Optional.of(now.owner()))
         || neighbours(old).anyMatch(gap -> !gap.holds(now));
   }
@@ -92,7 +92,7 @@ final class StatementEdits {
   /**
    * Beside its old neighbours, or the statements now around them; else at the ends of its block.
    */
-  private List<Gap> gapsFor(Syntax old) {
+  private List<Gap> gapsFor(SyntaxNode old) {
     List<Gap> beside =
         neighbours(old)
             .flatMap(gap -> gap.statement().upwards().map(outer -> new Gap(outer, gap.below())))
@@ -117,7 +117,7 @@ final class StatementEdits {
   }
 
   /** The nearest statement on either side that is still there. */
-  private Stream<Gap> neighbours(Syntax old) {
+  private Stream<Gap> neighbours(SyntaxNode old) {
     return Stream.of(-1, 1)
         .flatMap(
             side ->
@@ -131,14 +131,14 @@ final class StatementEdits {
   }
 
   /** The {@code if}, {@code try} or loop that stood around statements which are still there. */
-  private void rewrap(Syntax old) {
-    Optional<Syntax> body =
+  private void rewrap(SyntaxNode old) {
+    Optional<SyntaxNode> body =
         old.children.stream()
             .filter(child -> child.isStatement() || child.ast instanceof BlockStmt)
             .findFirst();
-    List<Syntax> kept = body.map(this::survivors).orElse(List.of());
+    List<SyntaxNode> kept = body.map(this::survivors).orElse(List.of());
     if (!kept.isEmpty()) {
-      Syntax first = kept.get(0);
+      SyntaxNode first = kept.get(0);
       String whole = old.source.text();
       String text =
           rewrite.text(whole.substring(old.start, body.orElseThrow().start), first)
@@ -153,8 +153,8 @@ final class StatementEdits {
   }
 
   /** What has become of a branch's statements, as far as they still stand side by side. */
-  private List<Syntax> survivors(Syntax branch) {
-    List<Syntax> kept =
+  private List<SyntaxNode> survivors(SyntaxNode branch) {
+    List<SyntaxNode> kept =
         (branch.isStatement() ? List.of(branch) : branch.innerStatements())
             .stream()
                 .flatMap(old -> rewrite.today(old).stream())
@@ -163,13 +163,13 @@ final class StatementEdits {
     return kept.stream().filter(now -> kept.get(0).siblings().contains(now)).toList();
   }
 
-  private void restoreElse(Syntax old, Syntax now) {
+  private void restoreElse(SyntaxNode old, SyntaxNode now) {
     if (!(old.ast instanceof IfStmt then && now.ast instanceof IfStmt today)
         || then.hasElseBranch() == today.hasElseBranch()) {
       return;
     } else if (today.hasElseBranch()) {
-      Syntax branch = now.child(today.getElseStmt().orElseThrow());
-      List<Syntax> inner = branch.isStatement() ? List.of(branch) : branch.innerStatements();
+      SyntaxNode branch = now.child(today.getElseStmt().orElseThrow());
+      List<SyntaxNode> inner = branch.isStatement() ? List.of(branch) : branch.innerStatements();
       if (!inner.isEmpty()) {
         replace(
             Kind.RESTORES,
@@ -180,8 +180,8 @@ final class StatementEdits {
       }
       return;
     }
-    Syntax branch = old.child(then.getElseStmt().orElseThrow());
-    List<Syntax> kept =
+    SyntaxNode branch = old.child(then.getElseStmt().orElseThrow());
+    List<SyntaxNode> kept =
         survivors(branch).stream()
             .filter(other -> new Gap(now, true).holds(other) && !other.equals(now))
             .toList();
@@ -193,7 +193,7 @@ final class StatementEdits {
           now.end,
           " else " + rewrite.text(StatementText.of(branch, branch), now));
     } else {
-      Syntax last = kept.get(kept.size() - 1);
+      SyntaxNode last = kept.get(kept.size() - 1);
       String text = StatementText.of(now.sibling(1).orElseThrow(), last);
       boolean chains = branch.ast instanceof IfStmt && now.sibling(1).equals(Optional.of(last));
       replace(
@@ -206,12 +206,12 @@ final class StatementEdits {
   }
 
   /** A new statement, or only the new {@code if} around old ones. */
-  private void remove(Syntax now) {
-    List<Syntax> inner = now.innerStatements();
+  private void remove(SyntaxNode now) {
+    List<SyntaxNode> inner = now.innerStatements();
     if (now.siblings().size() == 1 && now.owner().isStatement() && rewrite.isNew(now.owner())) {
       // It would leave a new `if` or loop empty, which then has to go as a whole.
       return;
-    } else if (now.all().stream().filter(Syntax::isStatement).allMatch(rewrite::isNew)) {
+    } else if (now.all().stream().filter(SyntaxNode::isStatement).allMatch(rewrite::isNew)) {
       boolean isJump = Likeness.content(now.words()).size() == 1;
       edits.add(
           TreeEdit.of(
@@ -226,11 +226,11 @@ final class StatementEdits {
     }
   }
 
-  private void replace(Kind kind, Syntax place, int start, int end, String text) {
+  private void replace(Kind kind, SyntaxNode place, int start, int end, String text) {
     edits.add(TreeEdit.of(kind, rewrite.part(place, start, end, StatementText.at(place, text))));
   }
 
-  private Part part(Syntax place, TextEdit edit) {
+  private Part part(SyntaxNode place, TextEdit edit) {
     return rewrite.part(place, edit.span().start(), edit.span().end(), edit.text());
   }
 }

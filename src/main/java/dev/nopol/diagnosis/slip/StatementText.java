@@ -12,7 +12,7 @@ final class StatementText {
   private StatementText() {}
 
   /** The text of neighbouring statements, with later lines indented relative to the first. */
-  static String of(Syntax first, Syntax last) {
+  static String of(SyntaxNode first, SyntaxNode last) {
     String indent = indent(first);
     return first
         .source
@@ -22,12 +22,12 @@ final class StatementText {
   }
 
   /** Such a text for the place of a statement. */
-  static String at(Syntax place, String text) {
+  static String at(SyntaxNode place, String text) {
     return text.replaceAll("\n(?=[^\r\n])", Matcher.quoteReplacement("\n" + indent(place)));
   }
 
   /** Such a text between braces, one level deeper. */
-  static String block(Syntax place, String text) {
+  static String block(SyntaxNode place, String text) {
     String step =
         place
             .upwards()
@@ -42,7 +42,7 @@ final class StatementText {
   }
 
   /** Above a statement and its comments. */
-  static TextEdit before(Syntax statement, String text) {
+  static TextEdit before(SyntaxNode statement, String text) {
     if (!hasOwnLines(statement)) {
       return new TextEdit(new Span(statement.start, statement.start), text + " ");
     }
@@ -56,13 +56,13 @@ final class StatementText {
     return lines(source.startOfLine(first), statement, text);
   }
 
-  static TextEdit after(Syntax statement, String text) {
+  static TextEdit after(SyntaxNode statement, String text) {
     return hasOwnLines(statement)
         ? lines(statement.source.startOfNextLine(statement.end), statement, text)
         : new TextEdit(new Span(statement.end, statement.end), " " + text);
   }
 
-  static TextEdit without(Syntax statement) {
+  static TextEdit without(SyntaxNode statement) {
     FileText source = statement.source;
     return new TextEdit(
         hasOwnLines(statement)
@@ -71,16 +71,16 @@ final class StatementText {
         "");
   }
 
-  private static TextEdit lines(int offset, Syntax like, String text) {
+  private static TextEdit lines(int offset, SyntaxNode like, String text) {
     return new TextEdit(new Span(offset, offset), indent(like) + at(like, text) + "\n");
   }
 
-  static String indent(Syntax node) {
+  static String indent(SyntaxNode node) {
     String line = node.source.text().substring(node.source.startOfLine(node.start), node.start);
     return line.substring(0, line.length() - line.stripLeading().length());
   }
 
-  private static boolean hasOwnLines(Syntax statement) {
+  private static boolean hasOwnLines(SyntaxNode statement) {
     FileText source = statement.source;
     return startsLine(source, statement.start)
         && source.indexAt(statement.end) == source.indexAt(source.startOfNextLine(statement.end));

@@ -23,7 +23,7 @@ public final class TreeDiff {
   public static List<TreeEdit> edits(
       List<EditedFile> files, BiPredicate<EditedFile, Integer> executed) {
     ChangedMembers change = new ChangedMembers(files);
-    Predicate<Syntax> runs =
+    Predicate<SyntaxNode> runs =
         member ->
             member.tokens().stream()
                 .map(Token::line)

@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** An update in the making. A test keeps all its changes or none. */
-final class Draft {
+final class DraftUpdate {
   private static final String GENERATOR = "test-update";
   private static final int LONGEST_VALUE = 500;
   private static final int CONTEXT = 40;
@@ -32,7 +32,7 @@ final class Draft {
   private final Map<TestId, List<ValueChange>> changes = new LinkedHashMap<>();
   private final List<NotUpdated> leftOut = new ArrayList<>();
 
-  Draft(Declarations declarations, List<TestId> outdated) {
+  DraftUpdate(Declarations declarations, List<TestId> outdated) {
     this.declarations = declarations;
     outdated.forEach(test -> changes.put(test, new ArrayList<>()));
   }

@@ -12,12 +12,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Words why a build fails outside its tests. */
-final class Causes {
+final class BuildDiagnoses {
   private static final int MOST_VERSIONS = 3;
   private static final Pattern IMPORTED_PACKAGE =
       Pattern.compile("import\\s+(?:static\\s+)?((?:[a-z]\\w*\\.)+)");
 
-  private Causes() {}
+  private BuildDiagnoses() {}
 
   /** What the error says by itself. */
   static Diagnosis of(BuildError error) {

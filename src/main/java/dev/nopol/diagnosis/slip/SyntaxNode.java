@@ -38,17 +38,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A member, statement or expression in one version of a file. It equals only itself. */
-final class Syntax {
+final class SyntaxNode {
   final Node ast;
   final EditedFile file;
   final FileText source;
   final int start;
   final int end;
-  final List<Syntax> children;
-  private final @Nullable Syntax parent;
+  final List<SyntaxNode> children;
+  private final @Nullable SyntaxNode parent;
 
-  private Syntax(
-      Node ast, @Nullable Syntax parent, EditedFile file, FileText source, SourceFile lines) {
+  private SyntaxNode(
+      Node ast, @Nullable SyntaxNode parent, EditedFile file, FileText source, SourceFile lines) {
     Range range = ast.getRange().orElseThrow();
     this.ast = ast;
     this.parent = parent;
@@ -59,13 +59,13 @@ final class Syntax {
     this.children =
         ast.getChildNodes().stream()
             .filter(child -> child.hasRange() && isCode(child))
-            .map(child -> new Syntax(child, this, file, source, lines))
+            .map(child -> new SyntaxNode(child, this, file, source, lines))
             .sorted(Comparator.comparingInt(child -> child.start))
             .toList();
   }
 
   /** The fields, methods and the like of all types in a version; none if it does not parse. */
-  static List<Syntax> membersOf(EditedFile file, FileText version) {
+  static List<SyntaxNode> membersOf(EditedFile file, FileText version) {
     ParserConfiguration configuration =
         new ParserConfiguration()
             .setLanguageLevel(ParserConfiguration.LanguageLevel.BLEEDING_EDGE)
@@ -82,7 +82,7 @@ final class Syntax {
               node ->
                   node.getParentNode().orElseThrow() instanceof TypeDeclaration<?> type
                       && !(type.getParentNode().orElseThrow() instanceof Statement))
-          .map(node -> new Syntax(node, null, file, version, lines))
+          .map(node -> new SyntaxNode(node, null, file, version, lines))
           .toList();
     } catch (StackOverflowError nestedTooDeeply) {
       return List.of();
@@ -103,33 +103,33 @@ final class Syntax {
     return lines.line(position.line).start() + position.column - 1;
   }
 
-  Optional<Syntax> parent() {
+  Optional<SyntaxNode> parent() {
     return Optional.ofNullable(parent);
   }
 
   /** This node, and those around it up to its member. */
-  Stream<Syntax> upwards() {
+  Stream<SyntaxNode> upwards() {
     return Stream.iterate(this, Objects::nonNull, node -> node.parent);
   }
 
-  Syntax member() {
+  SyntaxNode member() {
     return parent == null ? this : parent.member();
   }
 
   /** This node and all within it, in the order of the text. */
-  List<Syntax> all() {
-    List<Syntax> all = new ArrayList<>();
+  List<SyntaxNode> all() {
+    List<SyntaxNode> all = new ArrayList<>();
     addTo(all);
     return all;
   }
 
-  private void addTo(List<Syntax> all) {
+  private void addTo(List<SyntaxNode> all) {
     all.add(this);
     children.forEach(child -> child.addTo(all));
   }
 
   @SuppressWarnings("ReferenceEquality") // JavaParser's nodes are equal if they read alike.
-  Syntax child(Node node) {
+  SyntaxNode child(Node node) {
     return children.stream().filter(child -> child.ast == node).findFirst().orElseThrow();
   }
 
@@ -156,16 +156,16 @@ final class Syntax {
   }
 
   /** The outermost statements within it; a block only holds them. */
-  List<Syntax> innerStatements() {
+  List<SyntaxNode> innerStatements() {
     return children.stream()
         .flatMap(child -> child.isStatement() ? Stream.of(child) : child.innerStatements().stream())
         .toList();
   }
 
-  private List<Token> tokensOutside(List<Syntax> inner) {
+  private List<Token> tokensOutside(List<SyntaxNode> inner) {
     List<Token> outside = new ArrayList<>();
     int from = source.indexAt(start);
-    for (Syntax node : inner) {
+    for (SyntaxNode node : inner) {
       outside.addAll(source.tokens().subList(from, Math.max(from, source.indexAt(node.start))));
       from = source.indexAt(node.end);
     }
@@ -198,14 +198,14 @@ final class Syntax {
   }
 
   /** The statements of its list, with itself. */
-  List<Syntax> siblings() {
+  List<SyntaxNode> siblings() {
     return parent == null || !isInList()
         ? List.of(this)
-        : parent.children.stream().filter(Syntax::isStatement).toList();
+        : parent.children.stream().filter(SyntaxNode::isStatement).toList();
   }
 
-  Optional<Syntax> sibling(int distance) {
-    List<Syntax> siblings = siblings();
+  Optional<SyntaxNode> sibling(int distance) {
+    List<SyntaxNode> siblings = siblings();
     int index = siblings.indexOf(this) + distance;
     return index >= 0 && index < siblings.size()
         ? Optional.of(siblings.get(index))
@@ -213,12 +213,12 @@ final class Syntax {
   }
 
   /** The statement around it, or else its member. */
-  Syntax owner() {
-    return upwards().skip(1).filter(Syntax::isStatement).findFirst().orElseGet(this::member);
+  SyntaxNode owner() {
+    return upwards().skip(1).filter(SyntaxNode::isStatement).findFirst().orElseGet(this::member);
   }
 
   /** Without brackets around it, and a lambda's body as the expression that it is. */
-  Syntax bare() {
+  SyntaxNode bare() {
     return ast instanceof EnclosedExpr || (ast instanceof ExpressionStmt && isLambdaBody())
         ? children.get(0).bare()
         : this;
@@ -233,7 +233,7 @@ final class Syntax {
   }
 
   /** The parameters and variables that it declares. */
-  List<Syntax> variables() {
+  List<SyntaxNode> variables() {
     return all().stream()
         .filter(
             node ->
@@ -248,7 +248,7 @@ final class Syntax {
     return ast instanceof NodeWithType<?, ?> typed ? typed.getTypeAsString() : "";
   }
 
-  List<Syntax> arguments() {
+  List<SyntaxNode> arguments() {
     return ast instanceof NodeWithArguments<?> call
         ? call.getArguments().stream().map(this::child).toList()
         : List.of();

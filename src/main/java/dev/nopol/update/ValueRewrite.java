@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Collects the replacements for one assertion, each in its file's own style. */
-final class Rewrite {
+final class ValueRewrite {
   final List<Replacement> replacements = new ArrayList<>();
 
   /** A file that escapes all but ASCII, and a literal that escapes some, go on doing so. */

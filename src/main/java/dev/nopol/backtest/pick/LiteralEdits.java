@@ -12,11 +12,11 @@ import java.util.Locale;
  *
  * @param shape the tokens, with one mark for any literal
  */
-public record Literals(List<String> shape, List<String> values) {
+public record LiteralEdits(List<String> shape, List<String> values) {
   private static final String TEXT = "\"\"";
   private static final String OTHER = "0";
 
-  public static Literals of(byte[] file) {
+  public static LiteralEdits of(byte[] file) {
     List<String> shape = new ArrayList<>();
     List<String> values = new ArrayList<>();
     for (String token : CodeLines.tokens(CodeLines.of(file).text()).toList()) {
@@ -35,7 +35,7 @@ public record Literals(List<String> shape, List<String> values) {
         shape.add(token);
       }
     }
-    return new Literals(shape, values);
+    return new LiteralEdits(shape, values);
   }
 
   private static boolean dropEnd(List<String> tokens, String... end) {

@@ -12,7 +12,7 @@ import java.util.Set;
 import javax.lang.model.SourceVersion;
 
 /** The signs that a new declaration is an old one under another name. */
-final class Likeness {
+final class NameLikeness {
   /** One of them is the declaration itself. */
   private static final int SWAPS_WITH_A_USE = 2;
 
@@ -23,7 +23,7 @@ final class Likeness {
   /** How often the change put one name in the place of another. */
   private final Map<String, Map<String, Integer>> swaps = new HashMap<>();
 
-  Likeness(Map<String, ParsedSource> before, Map<String, ParsedSource> after) {
+  NameLikeness(Map<String, ParsedSource> before, Map<String, ParsedSource> after) {
     before.forEach(
         (name, old) -> {
           ParsedSource now = after.get(name);
