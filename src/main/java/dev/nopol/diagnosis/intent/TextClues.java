@@ -124,7 +124,8 @@ final class TextClues {
     // A refactoring's message names the code that it touches, which tells nothing.
     Stream.of(commit.message(), change.title())
         .filter(
-            text -> refactoring || rewrite ? Stems.meet(Stems.of(text), newValues()) : names(text))
+            text ->
+                (refactoring || rewrite) ? Stems.meet(Stems.of(text), newValues()) : names(text))
         .findFirst()
         .ifPresent(text -> clues.put(Clue.NAMED_BY_THE_MESSAGE, Quote.ofCode(text)));
   }
