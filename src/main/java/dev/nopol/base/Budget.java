@@ -124,7 +124,7 @@ public final class Budget {
   public static final int OBSERVED_VALUES = 8;
   public static final int RETURNED_VALUES = 8;
   public static final int COPIED_THROWS = 2;
-  public static final int LOST_DECISIONS = 8;
+
   public static final int TESTS_READ_FOR_EXPECTATIONS = 6;
   public static final int EXPECTATIONS_OF_A_KIND = 2;
   public static final int LARGEST_SOLVED_NUMBER = 1100;

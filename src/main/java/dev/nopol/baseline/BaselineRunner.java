@@ -5,10 +5,7 @@ import dev.nopol.project.Reports;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestClass;
 import dev.nopol.testing.TestResult;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -18,19 +15,10 @@ import java.util.stream.Stream;
 public final class BaselineRunner {
   private static final int MOST_NEIGHBOURS = 8;
 
-  /** With fewer classes to go, the suite ends before other work could get under way. */
-  private static final int FEWEST_CLASSES_TO_OVERLAP = 4;
-
   private BaselineRunner() {}
 
   /** Runs the tests that the choice calls for. */
   public static Baseline run(TestChoice choice, Project project, TestBench bench) {
-    return run(choice, project, bench, soFar -> {});
-  }
-
-  /** If the whole suite runs, {@code atFirstRed} gets what is known when a class has ended red. */
-  public static Baseline run(
-      TestChoice choice, Project project, TestBench bench, Consumer<Baseline> atFirstRed) {
     Reports reports =
         choice.reports() == null ? Reports.NONE : Reports.read(choice.reports(), project);
     SuiteResults suite = new SuiteResults(bench);
@@ -52,21 +40,7 @@ public final class BaselineRunner {
           Stream.concat(own.stream(), neighbours(project, own, bench.testClasses())).toList());
     }
     if (!narrow || baseline.failing().isEmpty()) {
-      AtomicInteger left =
-          new AtomicInteger(bench.testClasses().size() - suite.classesRun().size());
-      List<TestResult> ended = new ArrayList<>();
-      suite.run(
-          bench.testClasses(),
-          ofClass -> {
-            if (left.decrementAndGet() >= FEWEST_CLASSES_TO_OVERLAP) {
-              ended.addAll(ofClass);
-              if (ofClass.stream().anyMatch(baseline::isToRepair)) {
-                left.set(0);
-                atFirstRed.accept(
-                    new Baseline(choice, project, reports, suite.replacedBy(bench, ended)));
-              }
-            }
-          });
+      suite.run(bench.testClasses());
     }
     TestName.parseAll(choice.named()).forEach(suite::require);
     return baseline;

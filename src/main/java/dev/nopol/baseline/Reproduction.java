@@ -111,14 +111,6 @@ public final class Reproduction {
     repeat(MOST_RUNS, REPEATING_TIME);
   }
 
-  /** Runs tests as most of them can be run, without trying whether these can. */
-  public static ProbedProgram assumed(TestBench bench, Baseline baseline) {
-    return new ProbedProgram(
-        new ProbedProgram.Conditions(
-            bench, Map.of(), stepsOf(baseline), failedInSetUp(baseline.failing())),
-        Isolation.SHARED_LOADER);
-  }
-
   private static Map<TestId, Long> stepsOf(Baseline baseline) {
     Map<TestId, Long> steps = new ConcurrentHashMap<>();
     Map<String, Long> mostInClass = new HashMap<>();

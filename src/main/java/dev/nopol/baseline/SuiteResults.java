@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 
 /** The results of the test classes that have run on the unchanged code so far. None runs twice. */
 final class SuiteResults {
@@ -51,16 +50,12 @@ final class SuiteResults {
   }
 
   void run(List<TestClass> classes) {
-    run(classes, ofClass -> {});
-  }
 
-  /** {@code early} may get each class's results as it ends. */
-  void run(List<TestClass> classes, Consumer<List<TestResult>> early) {
     List<TestClass> fresh =
         bench.testClasses().stream().filter(c -> classes.contains(c) && !ran.contains(c)).toList();
     if (!fresh.isEmpty()) {
       ran.addAll(fresh);
-      results.addAll(bench.runClasses(fresh, early));
+      results.addAll(bench.runClasses(fresh));
     }
   }
 

@@ -13,7 +13,6 @@ import dev.nopol.diagnosis.culprit.Polluter;
 import dev.nopol.diagnosis.culprit.PolluterSearch;
 import dev.nopol.diagnosis.culprit.Reversals;
 import dev.nopol.diagnosis.culprit.VariantCompiler;
-import dev.nopol.diagnosis.expectation.TestUpdate;
 import dev.nopol.diagnosis.intent.Clue;
 import dev.nopol.diagnosis.intent.FixClues;
 import dev.nopol.diagnosis.intent.Intent;
@@ -38,7 +37,7 @@ final class ChangeStudy {
   final List<Polluter> polluters = new ArrayList<>();
   final List<TestResult> redBefore = new ArrayList<>();
   final Fixes fixes;
-  final TestUpdate testUpdate;
+
   private final RecentChange change;
   private final TestAuthorship authorship;
   private final Reversals reversals;
@@ -92,7 +91,6 @@ final class ChangeStudy {
                         && intents.stream()
                             .noneMatch(intent -> intent.culprit().tests().contains(test)))
             .toList());
-    testUpdate = new TestUpdate(files, compiler, build.rerun(), build.passing());
   }
 
   private List<TreeEdit> treeEdits(ExecutedLines lines, List<TestResult> red) {

@@ -19,7 +19,7 @@ record Conclusion(RedBuild build, @Nullable ChangeStudy study, SetAsideTests set
   private static final int MOST_NAMED_TESTS = 1000;
 
   /** The diagnosis beside the patches, if any, and the tests that proved flaky by now. */
-  Diagnosis beside(List<Patch> patches, List<FlakyTest> flaky, boolean withTestUpdate) {
+  Diagnosis beside(List<Patch> patches, List<FlakyTest> flaky) {
     List<String> flakyNames = flaky.stream().map(FlakyTest::name).toList();
     List<TestResult> steady =
         build.red().stream().filter(test -> !flakyNames.contains(test.id().fullName())).toList();
@@ -48,13 +48,9 @@ record Conclusion(RedBuild build, @Nullable ChangeStudy study, SetAsideTests set
               .filter(intent -> !intent.isSlip() || (patches.isEmpty() && intent.isNarrowSlip()))
               .toList();
       if (!meant.isEmpty()) {
-        return blaming(
-            Kind.CHANGED_BEHAVIOUR,
-            meant,
-            count,
-            withTestUpdate ? Remedies.of(study.testUpdate.of(testsOf(meant))) : null);
+        return blaming(Kind.CHANGED_BEHAVIOUR, meant, count);
       } else if (!intents.isEmpty()) {
-        return blaming(kind, intents, count, null);
+        return blaming(kind, intents, count);
       } else if (!study.polluters.isEmpty()) {
         return blaming(study.polluters.get(0), count);
       }
@@ -62,11 +58,7 @@ record Conclusion(RedBuild build, @Nullable ChangeStudy study, SetAsideTests set
     return Diagnosis.of(kind, Summaries.withoutCulprit(owed) + history(owed), names(owed));
   }
 
-  private static Diagnosis blaming(
-      Kind kind,
-      List<Intent> blamed,
-      Summaries.Count count,
-      Diagnosis.@Nullable Remedy testUpdate) {
+  private static Diagnosis blaming(Kind kind, List<Intent> blamed, Summaries.Count count) {
     Intent first = blamed.get(0);
     Part part = first.culprit().first();
     List<Culprit> culprits = blamed.stream().map(Intent::culprit).toList();
@@ -80,7 +72,7 @@ record Conclusion(RedBuild build, @Nullable ChangeStudy study, SetAsideTests set
         Remedies.hunks(culprits.stream().flatMap(culprit -> culprit.parts().stream()).toList()),
         first.signs(),
         Remedies.undo(culprits, first.has(Clue.COMMENT_CHANGED)),
-        testUpdate);
+        null);
   }
 
   private static Diagnosis blaming(Polluter polluter, Summaries.Count count) {

@@ -49,7 +49,7 @@ final class Remedies {
     return of(parts.stream().map(Part::file).distinct().map(file -> file.reversal(parts)).toList());
   }
 
-  static @Nullable Remedy of(List<ChangedFile> files) {
+  private static @Nullable Remedy of(List<ChangedFile> files) {
     ByteArrayOutputStream diff = new ByteArrayOutputStream();
     files.forEach(file -> diff.writeBytes(Diffs.unified(file)));
     SourceFile text =

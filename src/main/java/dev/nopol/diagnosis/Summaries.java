@@ -2,13 +2,13 @@ package dev.nopol.diagnosis;
 
 import dev.nopol.base.Wording;
 import dev.nopol.diagnosis.change.EditedFile;
+import dev.nopol.diagnosis.change.Mismatch;
 import dev.nopol.diagnosis.change.Part;
 import dev.nopol.diagnosis.change.Quote;
 import dev.nopol.diagnosis.change.RecentChange;
 import dev.nopol.diagnosis.change.RedTest;
 import dev.nopol.diagnosis.culprit.Culprit;
 import dev.nopol.diagnosis.culprit.Polluter;
-import dev.nopol.diagnosis.expectation.Mismatch;
 import dev.nopol.diagnosis.intent.Intent;
 import dev.nopol.result.SetAside;
 import dev.nopol.testing.Failure;

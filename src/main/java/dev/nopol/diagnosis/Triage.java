@@ -115,12 +115,12 @@ public final class Triage {
 
   /** What is known before any search, at no further cost. */
   public Diagnosis soFar() {
-    return conclusion.beside(List.of(), build.flaky(), false);
+    return conclusion.beside(List.of(), build.flaky());
   }
 
   /** The diagnosis beside the judged patches, if any, and the tests that proved flaky by now. */
   public Diagnosis conclude(List<Patch> patches, List<FlakyTest> flaky) {
-    return conclusion.beside(patches, flaky, true);
+    return conclusion.beside(patches, flaky);
   }
 
   private Patch judge(Patch patch) {

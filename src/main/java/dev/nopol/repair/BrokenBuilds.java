@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The step for a build that fails outside its tests. */
-record BrokenBuilds(Session session, Journal journal, Pipeline.Aim aim) {
+record BrokenBuilds(Session session, Journal journal, Aim aim) {
   /** The result of the other steps, unless the build stops them or fails after its tests. */
   Result around(Supplier<Result> steps) {
     try {
@@ -49,7 +49,7 @@ record BrokenBuilds(Session session, Journal journal, Pipeline.Aim aim) {
     journal.startOver();
     BrokenBuild broken = new BrokenBuild(project(), failure.output());
     journal.diagnosis(broken.diagnosis(), List.of());
-    if (aim != Pipeline.Aim.PATCH) {
+    if (aim != Aim.PATCH) {
       return journal.result(Status.BUILD_FAILED, failure.getMessage());
     }
     journal.phase("mend", "Mending the build");

@@ -22,13 +22,6 @@ import org.jspecify.annotations.Nullable;
  * report. Each step takes values and returns one.
  */
 public final class Pipeline {
-  /** Where a run ends. */
-  public enum Aim {
-    PATCH,
-    EVIDENCE,
-    TEST_UPDATE,
-    CHECK
-  }
 
   private final Request request;
   private final Journal journal;

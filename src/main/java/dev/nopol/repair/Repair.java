@@ -18,26 +18,25 @@ public final class Repair {
   }
 
   public Result repair() {
-    return Leads.below(
-        request.minConfidence(), new Pipeline(request, journal, Pipeline.Aim.PATCH).run());
+    return Leads.below(request.minConfidence(), new Pipeline(request, journal, Aim.PATCH).run());
   }
 
   /** Takes the change as meant, and gives the red tests new expected values in place of a patch. */
   public Result updateTests() {
-    return new Pipeline(request, journal, Pipeline.Aim.TEST_UPDATE).run();
+    return new Pipeline(request, journal, Aim.TEST_UPDATE).run();
   }
 
   /** Proves and rates a patch that someone else wrote. */
   public Result check(OutsideDiff diff) {
     journal = new Journal("check", request.shard(), progress);
     return Leads.below(
-        request.minConfidence(), new Pipeline(request, journal, Pipeline.Aim.CHECK, diff).run());
+        request.minConfidence(), new Pipeline(request, journal, Aim.CHECK, diff).run());
   }
 
   /** Stops at the ranking and the angelic values. */
   public Result localize() {
     journal = new Journal("localize", request.shard(), progress);
-    return new Pipeline(request, journal, Pipeline.Aim.EVIDENCE).run();
+    return new Pipeline(request, journal, Aim.EVIDENCE).run();
   }
 
   /** What has been found until now; for any thread. */

@@ -47,7 +47,7 @@ public final class RepairContext implements AutoCloseable {
     this.bench = bench;
     this.solver = solver;
     session.secrets().learn(project, bench.lineIndex());
-    this.sources = new Sources(project, bench, session::contentSince);
+    this.sources = new Sources(project, bench);
     this.earlyBuild =
         new EarlyBuild(
             session.build(), bench.confinement(), session.jobs() > 1, session.deadline());

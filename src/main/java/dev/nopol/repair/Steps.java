@@ -62,8 +62,7 @@ final class Steps {
 
   /** Runs the tests, and has the project's build start on its own run of the red ones. */
   Baseline test() {
-    Baseline baseline =
-        BaselineRunner.run(session.testChoice(), context.project, context.bench, soFar -> {});
+    Baseline baseline = BaselineRunner.run(session.testChoice(), context.project, context.bench);
     baseline.notFound().ifPresent(journal::note);
     journal.tests(baseline.results(), baseline.failing());
     journal.say(

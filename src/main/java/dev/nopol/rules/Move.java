@@ -7,7 +7,7 @@ public enum Move {
   VARIABLE("One operand changes."),
   CALL("One call changes."),
   ARITHMETIC("One step of arithmetic changes."),
-  EARLIER("An earlier condition of this method comes back whole."),
+
   REMOVED_CLAUSE("One clause goes."),
   ADDED_CLAUSE("The old condition stays and gains a clause."),
   REPLACED_CLAUSE("A whole clause is new."),
@@ -28,7 +28,7 @@ public enum Move {
     return this == REMOVED_CLAUSE || this == REPLACED_CLAUSE || this == REWRITE;
   }
 
-  /** Whether it only alters what is there, or restores what was, and invents no clause. */
+  /** Whether it only alters what is there, and invents no clause. */
   public boolean isNear() {
     return compareTo(REMOVED_CLAUSE) <= 0;
   }

@@ -110,6 +110,6 @@ public final class Scan {
       }
     }
     return verdict.finished(
-        new Mending(scanned, baseline, variations, diagnoses, alwaysRed).run(), alwaysRed);
+        new FlakyRepair(scanned, baseline, variations, diagnoses, alwaysRed).run(), alwaysRed);
   }
 }

@@ -48,7 +48,7 @@ final class Verdict {
         flaky.isEmpty() ? Status.ERROR : Status.FLAKY, why, List.of(), List.of(), List.of());
   }
 
-  synchronized Result finished(Optional<Mending.Mended> mended, List<TestId> alwaysRed) {
+  synchronized Result finished(Optional<FlakyRepair.Mended> mended, List<TestId> alwaysRed) {
     if (mended.isEmpty()) {
       return flaky.isEmpty()
           ? result(Status.GREEN, stable(), List.of(), List.of(), List.of())

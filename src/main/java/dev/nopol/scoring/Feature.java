@@ -96,8 +96,6 @@ public enum Feature {
   CLAUSE_IN_FRONT,
   DROPPED_CLAUSE,
   TAKES_IN_ITS_BOUND,
-  EARLIER_CONDITION,
-  EARLIER_GUARD,
 
   // What a new clause tests.
   CHECK_FOR_THE_CRASH,
@@ -189,7 +187,7 @@ public enum Feature {
   CONSTANT_OF_THE_FILE,
 
   // What a guard does.
-  EARLIER_EXIT,
+
   RETURNS_KNOWN_LITERAL,
   QUIET_EXIT,
   RETURNS_FALSE,

@@ -1,10 +1,8 @@
 package dev.nopol.search;
 
-import dev.nopol.expression.Expr;
 import dev.nopol.expression.Printer;
 import dev.nopol.patch.Proposal;
 import dev.nopol.patch.SourceFile;
-import dev.nopol.rules.Candidate;
 import dev.nopol.scoring.Features;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
@@ -59,11 +57,6 @@ public record RecentChanges(
     return IntStream.rangeClosed(first, statement.line());
   }
 
-  /** The decisions that the site's method has lost, if the site itself is among the changes. */
-  public List<Candidate> lostAt(Site site) {
-    return touches(site) ? site.parsed.earlier.candidatesAt(site) : List.of();
-  }
-
   /** Tells whether a change at the site brings back a condition that the file has since lost. */
   public Predicate<Change> restoring(Site site) {
     Optional<byte[]> earlier =
@@ -73,16 +66,13 @@ public record RecentChanges(
     }
     String then = compact(new String(earlier.get(), site.file().charset()));
     String now = compact(site.file().text());
-    List<Expr> lost =
-        site.isCondition()
-            ? site.parsed.earlier.candidatesAt(site).stream().map(Candidate::expr).toList()
-            : List.of();
+
     return change -> {
       String condition = compact(Printer.print(change.written()));
       if (site.isValue()) {
         return restoresItsLines(change, then, now);
       }
-      return lost.contains(change.decision()) || count(then, condition) > count(now, condition);
+      return count(then, condition) > count(now, condition);
     };
   }
 

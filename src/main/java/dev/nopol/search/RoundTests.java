@@ -60,7 +60,6 @@ record RoundTests(
         suspicion.isReachedByAll(site),
         () -> sampler.sample(reaching, goal.test(), Budget.WATCHED_TESTS, Budget.WATCHING_WORK),
         sampler,
-        scope.recent().lostAt(site),
         scope.recent().restoring(site),
         allowance);
   }

@@ -9,7 +9,6 @@ import dev.nopol.patch.SourceFile;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
 import dev.nopol.source.probes.Prober;
-import dev.nopol.source.sites.EarlierVersion;
 import dev.nopol.source.sites.SiteFinder;
 import dev.nopol.source.syntax.Idioms;
 import dev.nopol.source.syntax.Library;
@@ -32,7 +31,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** A project's main sources: reads them on demand, finds their sites and compiles probes in. */
@@ -40,7 +38,7 @@ public final class Sources implements AutoCloseable {
 
   private final Project project;
   private final TestBench bench;
-  private final Function<String, Optional<byte[]>> earlierContent;
+
   private final Map<Path, SourceFile> files = new ConcurrentHashMap<>();
   private final Map<String, Library> libraries = new ConcurrentHashMap<>();
   private final Map<SourceFile, ParsedFile> parsed = new HashMap<>();
@@ -55,15 +53,7 @@ public final class Sources implements AutoCloseable {
   public record Batch(
       List<Site> sites, List<Overlay> overlays, List<String> notes, List<String> problems) {}
 
-  /** Sources without a history. */
   public Sources(Project project, TestBench bench) {
-    this(project, bench, name -> Optional.empty());
-  }
-
-  /** {@code earlierContent} gives what a recently changed file held before, by its name. */
-  public Sources(
-      Project project, TestBench bench, Function<String, Optional<byte[]>> earlierContent) {
-    this.earlierContent = earlierContent;
     this.project = project;
     this.bench = bench;
   }
@@ -175,7 +165,6 @@ public final class Sources implements AutoCloseable {
       return SpoonParser.parse(module, group).entrySet().stream()
           .filter(entry -> !entry.getValue().isEmpty())
           .map(entry -> new ParsedFile(entry.getKey(), entry.getValue(), library))
-          .map(file -> withHistory(file, module))
           .toList();
     } catch (RuntimeException spoonFault) {
       if (group.size() == 1) {
@@ -186,14 +175,6 @@ public final class Sources implements AutoCloseable {
           .flatMap(file -> parse(module, List.of(file), problems).stream())
           .toList();
     }
-  }
-
-  private ParsedFile withHistory(ParsedFile file, Module module) {
-    return earlierContent
-        .apply(file.source.name())
-        .filter(content -> content.length <= Budget.CHARACTERS_IN_A_FILE)
-        .map(content -> file.after(EarlierVersion.of(file, module, content)))
-        .orElse(file);
   }
 
   private Library library(Module module) {

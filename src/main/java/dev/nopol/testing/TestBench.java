@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 
 /**
  * Compiles and runs a project's code in child JVMs. Safe to call from several threads; calls wait
@@ -25,11 +24,6 @@ public interface TestBench extends AutoCloseable {
    * trials may.
    */
   List<TestResult> runClasses(List<TestClass> classes);
-
-  /** The same, but may hand over each class's results as it ends; trials of them can then begin. */
-  default List<TestResult> runClasses(List<TestClass> classes, Consumer<List<TestResult>> early) {
-    return runClasses(classes);
-  }
 
   /** Runs a trial; the results are those of its tests alone, even if others had to run too. */
   List<TestResult> run(Trial trial);

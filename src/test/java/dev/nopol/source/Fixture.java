@@ -9,7 +9,6 @@ import dev.nopol.patch.Span;
 import dev.nopol.patch.TextEdit;
 import dev.nopol.project.Module;
 import dev.nopol.rules.Hazard;
-import dev.nopol.source.sites.EarlierVersion;
 import dev.nopol.source.sites.SiteFinder;
 import dev.nopol.source.syntax.Idioms;
 import dev.nopol.source.syntax.Library;
@@ -30,7 +29,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
@@ -84,25 +82,17 @@ public final class Fixture {
   }
 
   public List<Site> sites() {
-    return sites(DECISIONS, UnaryOperator.identity(), List.of());
+    return sites(DECISIONS, List.of());
   }
 
   public List<Site> valueSites() {
-    return sites(Set.of(SiteKind.VALUE), UnaryOperator.identity(), List.of());
-  }
-
-  /** The sites, given what the file held at an earlier commit. */
-  public List<Site> sitesAfter(String earlier) {
-    byte[] content = earlier.getBytes(StandardCharsets.UTF_8);
-    return sites(
-        DECISIONS, parsed -> parsed.after(EarlierVersion.of(parsed, module, content)), List.of());
+    return sites(Set.of(SiteKind.VALUE), List.of());
   }
 
   /** The sites, as if tests had died in this way on every line. */
   public List<Site> sitesAfterCrashes(Hazard.Kind kind) {
     return sites(
         DECISIONS,
-        UnaryOperator.identity(),
         lines().stream()
             .map(line -> new StackTraceElement("example.Subject", "any", file.name(), line))
             .map(frame -> new Expectation.Crash(kind, frame))
@@ -115,8 +105,7 @@ public final class Fixture {
         .collect(Collectors.toSet());
   }
 
-  private List<Site> sites(
-      Set<SiteKind> kinds, UnaryOperator<ParsedFile> history, List<Expectation.Crash> crashes) {
+  private List<Site> sites(Set<SiteKind> kinds, List<Expectation.Crash> crashes) {
     ClassIndex classes =
         new ClassIndex(List.of(folder), new JdkApi(Path.of(System.getProperty("java.home")), 8));
     Library library = new Library(classes, new Purity(classes), new Idioms(module.sourceRoots()));
@@ -130,8 +119,7 @@ public final class Fixture {
             Set.of(),
             crashes);
     // An unmodifiable list, so that any problem fails the test.
-    return SiteFinder.find(
-        history.apply(parsed), lines(), kinds, expected, new AtomicInteger(), List.of());
+    return SiteFinder.find(parsed, lines(), kinds, expected, new AtomicInteger(), List.of());
   }
 
   /** The site whose text starts like this. */

@@ -1,12 +1,11 @@
 package dev.nopol.backtest.pick;
 
+import dev.nopol.diagnosis.change.Lexer;
+import dev.nopol.diagnosis.change.Token;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -17,22 +16,12 @@ import java.util.stream.Stream;
  * @param numbers each line's number in the file, from 1
  */
 record CodeLines(List<String> lines, List<Integer> numbers) {
-  private static final String QUOTED =
-      "\"\"\"(?s:\\\\.|[^\"\\\\]++|\"(?!\"\"))*+\"\"\"|\"(?:\\\\.|[^\"\\\\\\n]++)*+\"|'(?:\\\\.|[^'\\\\\\n]++)*+'";
-
-  /** Plain code, a literal, or in the first group a comment. */
-  private static final Pattern PIECE =
-      Pattern.compile("[^\"'/]++|" + QUOTED + "|(//[^\\n]*+|/\\*(?:[^*]++|\\*(?!/))*+\\*/)");
-
-  private static final Pattern TOKEN =
-      Pattern.compile(QUOTED + "|\\d[\\w.]*+|[\\w$\\x80-\\xff]++|\\S");
-
   /** Reads one byte to a character, which keeps any encoding's ASCII and its line count. */
   static CodeLines of(byte[] file) {
     String text = new String(file, StandardCharsets.ISO_8859_1);
     char[] code = text.toCharArray();
-    for (Matcher piece = PIECE.matcher(text); piece.find(); ) {
-      for (int i = piece.start(1); i < piece.end(1); i++) {
+    for (Token token : Lexer.java(text)) {
+      for (int i = token.start(); token.kind() == Token.Kind.COMMENT && i < token.end(); i++) {
         code[i] = code[i] == '\n' ? '\n' : ' ';
       }
     }
@@ -54,9 +43,9 @@ record CodeLines(List<String> lines, List<Integer> numbers) {
     return String.join("\n", lines);
   }
 
-  /** Names, literals and single signs. */
+  /** Names, literals and signs. */
   static Stream<String> tokens(String code) {
-    return TOKEN.matcher(code).results().map(MatchResult::group);
+    return Lexer.java(code).stream().map(Token::text);
   }
 
   /** The names that some code uses or declares. */

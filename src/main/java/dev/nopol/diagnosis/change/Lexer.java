@@ -10,12 +10,12 @@ import org.eclipse.jdt.internal.compiler.parser.Scanner;
 import org.eclipse.jdt.internal.compiler.parser.TerminalToken;
 
 /** Cuts text into tokens with JDT's scanner, which takes code that does not compile. */
-final class Lexer {
+public final class Lexer {
   private static final Pattern LINE = Pattern.compile("([^\n]*?)\r?\n|([^\n]+)");
 
   private Lexer() {}
 
-  static List<Token> java(String text) {
+  public static List<Token> java(String text) {
     Scanner scanner =
         new Scanner(
             /* tokenizeComments= */ true,

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * A site, the tests that matter there, and the means to run them for one task.
@@ -25,7 +24,6 @@ import java.util.stream.Stream;
  * @param others the other failing tests that reach the site
  * @param reachedByAll whether every failing test does
  * @param passing the passing tests to watch there
- * @param lost the conditions that a recent change took away
  * @param restores whether a change here brings back what the file had before
  */
 public record SiteTests(
@@ -38,7 +36,6 @@ public record SiteTests(
     boolean reachedByAll,
     Supplier<List<TestId>> passing,
     TestSampler sampler,
-    List<Candidate> lost,
     Predicate<Change> restores,
     Allowance allowance) {
 
@@ -55,10 +52,8 @@ public record SiteTests(
     return reachedByAll && !fixed.containsAll(others);
   }
 
-  /** The site's near edits and the conditions that a recent change took away, cheapest first. */
+  /** The site's near edits , cheapest first. */
   List<Candidate> nearEdits() {
-    return Stream.concat(edits.near().stream(), lost.stream())
-        .sorted(Candidate.CHEAPEST_FIRST)
-        .toList();
+    return edits.near().stream().sorted(Candidate.CHEAPEST_FIRST).toList();
   }
 }

@@ -79,10 +79,7 @@ final class Exits {
     expectation
         .exceptions()
         .forEach(exception -> exits.addAll(thrown.of(exception, expectation.messages())));
-    for (Jump lost : file.earlier.exitsAt(statement, thrown::isInScope)) {
-      exits.removeIf(exit -> exit.code().equals(lost.code()));
-      exits.add(lost);
-    }
+
     return exits;
   }
 

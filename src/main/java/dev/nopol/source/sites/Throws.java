@@ -104,7 +104,7 @@ record Throws(ParsedFile file, CtStatement statement, Scope scope) {
   }
 
   /** Whether the locals that the code reads are there at the statement too. */
-  boolean isInScope(CtElement code) {
+  private boolean isInScope(CtElement code) {
     Set<String> names =
         scope.variables().keySet().stream().map(Expr.Variable::name).collect(Collectors.toSet());
     return code.getElements(new TypeFilter<>(CtVariableRead.class)).stream()

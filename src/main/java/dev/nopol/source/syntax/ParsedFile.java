@@ -4,7 +4,6 @@ import dev.nopol.bytecode.FieldInfo;
 import dev.nopol.expression.Type;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.patch.Span;
-import dev.nopol.source.sites.EarlierVersion;
 import dev.nopol.source.text.JavaText;
 import java.lang.module.ModuleFinder;
 import java.util.List;
@@ -36,7 +35,6 @@ public final class ParsedFile {
   public final SourceFile source;
   public final List<CtType<?>> types;
   public final Library library;
-  public final EarlierVersion earlier;
 
   /** The final fields that static imports let the file name without their class. */
   public final List<FieldInfo> importedFields;
@@ -46,12 +44,7 @@ public final class ParsedFile {
   private @Nullable Map<String, Long> names;
 
   public ParsedFile(SourceFile source, List<CtType<?>> types, Library library) {
-    this(source, types, library, EarlierVersion.NONE);
-  }
 
-  private ParsedFile(
-      SourceFile source, List<CtType<?>> types, Library library, EarlierVersion earlier) {
-    this.earlier = earlier;
     this.source = source;
     this.types = types;
     this.library = library;
@@ -66,10 +59,6 @@ public final class ParsedFile {
             .results()
             .flatMap(m -> fieldsOf(m.group(1), m.group(2)))
             .toList();
-  }
-
-  public ParsedFile after(EarlierVersion version) {
-    return new ParsedFile(source, types, library, version);
   }
 
   /** The bodies of methods and initializers that the tree lacks, since Spoon cannot read them. */

@@ -40,11 +40,6 @@ public final class JobRunner {
   /** For each batch that ran, its results by selector. The job is used up. */
   public List<Map<String, TestResult>> run(
       TestLauncher launcher, JvmKind kind, Job job, ConfinedRun confined) {
-    return run(launcher, kind, job, confined, (className, results) -> {});
-  }
-
-  public List<Map<String, TestResult>> run(
-      TestLauncher launcher, JvmKind kind, Job job, ConfinedRun confined, ClassListener listener) {
     List<Batch> all = job.batches;
     long firstRunLimit =
         Math.max(MIN_FIRST_RUN_LIMIT.toNanos(), deadline.remaining().toNanos() / FIRST_RUN_DIVISOR);
@@ -57,7 +52,7 @@ public final class JobRunner {
     List<Map<String, TestResult>> results = new ArrayList<>();
     for (int from = 0; from < all.size(); ) {
       job.batches = all.subList(from, all.size());
-      Transcript transcript = pool.run(launcher, kind, job, confined, listener);
+      Transcript transcript = pool.run(launcher, kind, job, confined);
       transcript
           .withOwnLoaders()
           .forEach(name -> withOwnLoaders.add(new TestClass(launcher.module(), name)));

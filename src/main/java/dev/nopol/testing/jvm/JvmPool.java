@@ -37,8 +37,7 @@ public final class JvmPool implements AutoCloseable {
   }
 
   /** Waits for a free slot, and runs a job in the JVM that is best prepared for it. */
-  Transcript run(
-      TestLauncher launcher, JvmKind kind, Job job, ConfinedRun confined, ClassListener listener) {
+  Transcript run(TestLauncher launcher, JvmKind kind, Job job, ConfinedRun confined) {
     acquire();
     TestJvm jvm = null;
     try {
@@ -46,7 +45,7 @@ public final class JvmPool implements AutoCloseable {
       if (jvm == null) {
         jvm = start(launcher, kind, job.overlays);
       }
-      return jvm.run(job, confined, listener, deadline);
+      return jvm.run(job, confined, deadline);
     } finally {
       if (jvm != null) {
         // A fresh JVM that was asked for clean classes is unlikely to be wanted again.

@@ -78,16 +78,8 @@ final class TestJvm implements AutoCloseable {
   }
 
   /** Runs a job until it is done or the JVM dies. */
-  Transcript run(Job job, ConfinedRun confined, ClassListener listener, Deadline deadline) {
-    // Trials of a class may begin as soon as it has ended, and need its permits.
-    Transcript transcript =
-        new Transcript(
-            module,
-            job,
-            (className, results) -> {
-              confined.read(effects);
-              listener.ended(className, results);
-            });
+  Transcript run(Job job, ConfinedRun confined, Deadline deadline) {
+    Transcript transcript = new Transcript(module, job);
     job.permits = confined.permits();
     boolean unused = isUnused();
     reusable = false;

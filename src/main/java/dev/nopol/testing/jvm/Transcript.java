@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Transcript {
   private final String module;
   private final Job job;
-  private final ClassListener listener;
+
   private final List<Map<String, TestResult>> batches = new ArrayList<>();
   private final Map<String, int[]> initializers = new HashMap<>();
   private final Map<String, String> classNames = new HashMap<>();
@@ -34,8 +34,8 @@ final class Transcript {
   private boolean jvmUsable;
   private boolean usedFiles = true;
 
-  Transcript(String module, Job job, ClassListener listener) {
-    this.listener = listener;
+  Transcript(String module, Job job) {
+
     this.module = module;
     this.job = job;
   }
@@ -44,7 +44,6 @@ final class Transcript {
   boolean read(JobEvent event, DataInput in) throws IOException {
     switch (event) {
       case BATCH -> {
-        endBatch();
         batches.add(new LinkedHashMap<>());
       }
       case STARTED -> {
@@ -73,7 +72,6 @@ final class Transcript {
         usedFiles = in.readBoolean();
         withOwnLoaders = Wire.readTexts(in);
         complete = true;
-        endBatch();
       }
       case DYING -> {}
     }
@@ -136,12 +134,6 @@ final class Transcript {
   Duration timeLimit() {
     Batch batch = job.batches.get(Math.max(0, batches.size() - 1));
     return Duration.ofNanos(batch.maxNanos);
-  }
-
-  private void endBatch() {
-    if (hasBegun()) {
-      listener.ended(job.batches.get(batches.size() - 1).className, current().values());
-    }
   }
 
   private void add(TestResult result) {

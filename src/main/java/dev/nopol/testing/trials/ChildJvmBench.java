@@ -41,7 +41,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -142,12 +141,7 @@ public final class ChildJvmBench implements VariedBench {
 
   @Override
   public List<TestResult> runClasses(List<TestClass> testClasses) {
-    return runClasses(testClasses, results -> {});
-  }
 
-  @Override
-  public List<TestResult> runClasses(
-      List<TestClass> testClasses, Consumer<List<TestResult>> early) {
     List<TestResult> results = new ArrayList<>();
     for (List<TestClass> part :
         runsOf(testClasses, each -> List.of(each.module(), isRouted(each)))) {
@@ -161,7 +155,7 @@ public final class ChildJvmBench implements VariedBench {
       int perJvm = Math.min(part.size(), launcher.settings().forking().classesPerJvm());
       for (int from = 0; from < part.size(); from += perJvm) {
         results.addAll(
-            runInOneJvm(launcher, part.subList(from, Math.min(part.size(), from + perJvm)), early));
+            runInOneJvm(launcher, part.subList(from, Math.min(part.size(), from + perJvm))));
       }
       List<TestResult> red = results.stream().filter(test -> test.outcome().isRed()).toList();
       if (!red.isEmpty()
@@ -173,20 +167,12 @@ public final class ChildJvmBench implements VariedBench {
     return results;
   }
 
-  private List<TestResult> runInOneJvm(
-      TestLauncher launcher, List<TestClass> testClasses, Consumer<List<TestResult>> early) {
+  private List<TestResult> runInOneJvm(TestLauncher launcher, List<TestClass> testClasses) {
     List<TestResult> results = new ArrayList<>();
     List<Map<String, TestResult>> batches =
         confinement.firstRun(
-            run ->
-                runner.run(
-                    launcher,
-                    JvmKind.BASELINE,
-                    baselineJob(testClasses),
-                    run,
-                    (name, ofClass) ->
-                        early.accept(recorded(new TestClass(launcher.module(), name), ofClass))));
-    // A class that killed its JVM is whole only now, and so is the credit for initializers.
+            run -> runner.run(launcher, JvmKind.BASELINE, baselineJob(testClasses), run));
+
     for (int i = 0; i < batches.size(); i++) {
       results.addAll(recorded(testClasses.get(i), batches.get(i).values()));
     }

@@ -2,6 +2,7 @@ package dev.nopol.scan;
 
 import dev.nopol.base.Shard;
 import dev.nopol.baseline.Baseline;
+import dev.nopol.repair.Aim;
 import dev.nopol.repair.Pipeline;
 import dev.nopol.repair.RepairContext;
 import dev.nopol.repair.Request;
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
  * Hands the tests that always fail, and the red runs of those that a condition decides, to the
  * repair pipeline. A patch must then hold in runs that the search never saw.
  */
-final class Mending {
+final class FlakyRepair {
   private static final int MOST_ATTEMPTS = 3;
 
   /** The pipeline's result, and those of its patches that were proven. */
@@ -39,7 +40,7 @@ final class Mending {
   private final Map<TestId, TestResult> results = new LinkedHashMap<>();
   private final Set<TestId> toRepair = new HashSet<>();
 
-  Mending(
+  FlakyRepair(
       ScannedProject scanned,
       Baseline baseline,
       Variations variations,
@@ -93,7 +94,7 @@ final class Mending {
   private Result repair(Solver solver) {
     try (RepairContext context =
         new RepairContext(scanned.session, scanned.project, bench, solver)) {
-      return new Pipeline(unsharded(scanned.request), scanned.journal, Pipeline.Aim.PATCH)
+      return new Pipeline(unsharded(scanned.request), scanned.journal, Aim.PATCH)
           .repair(context, baseline.replacedBy(bench, List.copyOf(results.values()), toRepair));
     }
   }

@@ -1,4 +1,4 @@
-package dev.nopol.diagnosis.expectation;
+package dev.nopol.diagnosis.change;
 
 import dev.nopol.testing.Failure;
 import java.util.List;
@@ -6,12 +6,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * What a failed assertion expected, and what it got.
- *
- * @param excerpt whether the library left out text that both have in common
- */
-public record Mismatch(String expected, String actual, boolean excerpt) {
+/** What a failed assertion expected, and what it got. */
+public record Mismatch(String expected, String actual) {
   private static final int CONTEXT = 15;
   private static final List<Pattern> FORMS =
       List.of(
@@ -52,30 +48,17 @@ public record Mismatch(String expected, String actual, boolean excerpt) {
       return this;
     }
     int from = Character.isLowSurrogate(expected.charAt(cut)) ? cut + 1 : cut;
-    return new Mismatch("..." + expected.substring(from), "..." + actual.substring(from), true);
+    return new Mismatch("..." + expected.substring(from), "..." + actual.substring(from));
   }
 
-  static int commonStart(String one, String other) {
+  private static int commonStart(String one, String other) {
     int differs = java.util.Arrays.mismatch(one.toCharArray(), other.toCharArray());
     return differs < 0 ? one.length() : differs;
   }
 
-  /** What a value that was expected has become; empty if it is not the one that was expected. */
-  Optional<String> update(String value) {
-    int at = value.indexOf(expected);
-    if (!excerpt) {
-      return Optional.of(actual).filter(it -> value.equals(expected));
-    }
-    return at < 0
-        ? Optional.empty()
-        : Optional.of(value.substring(0, at) + actual + value.substring(at + expected.length()));
-  }
-
   private static Mismatch unquoted(String expected, String actual) {
     boolean quoted = expected.matches("(?s)\".*\"|'.'") && actual.matches("(?s)\".*\"|'.'");
-    return quoted
-        ? new Mismatch(inner(expected), inner(actual), false)
-        : new Mismatch(expected, actual, false);
+    return quoted ? new Mismatch(inner(expected), inner(actual)) : new Mismatch(expected, actual);
   }
 
   /** JUnit 4 writes {@code ...same[differs]same...}. */
@@ -91,7 +74,7 @@ public record Mismatch(String expected, String actual, boolean excerpt) {
         || tail == 0
         || expected.charAt(start - 1) != '['
         || expected.charAt(expected.length() - tail) != ']') {
-      return new Mismatch(expected, actual, false);
+      return new Mismatch(expected, actual);
     }
     String before = expected.substring(0, start - 1);
     String after = expected.substring(expected.length() - tail + 1);
@@ -99,8 +82,7 @@ public record Mismatch(String expected, String actual, boolean excerpt) {
     String suffix = after.replaceFirst("\\.{3}\\z", "");
     return new Mismatch(
         prefix + expected.substring(start, expected.length() - tail) + suffix,
-        prefix + actual.substring(start, actual.length() - tail) + suffix,
-        !prefix.equals(before) || !suffix.equals(after));
+        prefix + actual.substring(start, actual.length() - tail) + suffix);
   }
 
   private static String inner(String quoted) {
