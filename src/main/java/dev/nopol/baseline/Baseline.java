@@ -23,7 +23,7 @@ public final class Baseline {
   final TestChoice choice;
   final Reports reports;
   final SuiteResults suite;
-  private final Project project;
+  public final Project project;
   private List<TestName> wanted;
   private Set<TestId> excused = Set.of();
   private Predicate<TestId> toRepair = test -> true;

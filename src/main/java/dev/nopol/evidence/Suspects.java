@@ -1,5 +1,6 @@
 package dev.nopol.evidence;
 
+import dev.nopol.base.Wording;
 import dev.nopol.localize.RankedLine;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.result.Suspect;
@@ -28,7 +29,7 @@ public final class Suspects {
           && sources.moduleOf(path).isPresent()
           && (Files.exists(path) || sources.hasRead(path))) {
         SourceFile file = sources.file(path);
-        String code = FailingTests.shorten(file.text(file.line(line.line().line())).strip());
+        String code = Wording.shorten(file.text(file.line(line.line().line())).strip());
         suspects.add(
             new Suspect(
                 file.name(),

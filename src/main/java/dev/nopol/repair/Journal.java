@@ -3,8 +3,11 @@ package dev.nopol.repair;
 import dev.nopol.base.Debug;
 import dev.nopol.base.Progress;
 import dev.nopol.base.Shard;
-import dev.nopol.evidence.FailingTests;
+import dev.nopol.baseline.Baseline;
+import dev.nopol.diagnosis.FailingTests;
+import dev.nopol.diagnosis.change.ProjectFiles;
 import dev.nopol.result.Diagnosis;
+import dev.nopol.result.FailingTest;
 import dev.nopol.result.FlakyTest;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
@@ -26,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * thread. Only the pipeline writes to it; its steps return values.
  */
 public final class Journal {
-  private static final int MOST_FAILING_TESTS = 1000;
 
   private final String command;
   private final Shard shard;
@@ -42,7 +44,7 @@ public final class Journal {
   private List<SetAside> setAside = List.of();
   private long phaseStart;
   private int testCount;
-  private List<TestResult> failing = List.of();
+  private List<FailingTest> failing = List.of();
   private List<Suspect> suspects = List.of();
   private List<Patch> patches = List.of();
   private List<FlakyTest> flakyTests = List.of();
@@ -81,13 +83,15 @@ public final class Journal {
     sinceNote = session.sinceNote();
   }
 
-  synchronized void tests(List<TestResult> all, List<TestResult> red) {
+  synchronized void tests(Baseline baseline) {
+    List<TestResult> all = baseline.results();
+    List<TestResult> red = baseline.failing();
     // Two executions of a build may run the same test.
     testCount = (int) all.stream().map(test -> test.id().fullName()).distinct().count();
-    failing = red;
+    failing = FailingTests.of(red, new ProjectFiles(baseline.project));
     secrets.saw(all);
-    if (red.size() > MOST_FAILING_TESTS) {
-      notes.add(red.size() + " tests fail; the first " + MOST_FAILING_TESTS + " are listed.");
+    if (red.size() > FailingTests.MOST_TESTS) {
+      notes.add(red.size() + " tests fail; the first " + FailingTests.MOST_TESTS + " are listed.");
     }
   }
 
@@ -143,7 +147,7 @@ public final class Journal {
         since,
         shard,
         testCount,
-        FailingTests.of(failing).stream().limit(MOST_FAILING_TESTS).toList(),
+        failing,
         suspects,
         patches,
         flakyTests,

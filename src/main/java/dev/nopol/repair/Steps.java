@@ -64,7 +64,7 @@ final class Steps {
   Baseline test() {
     Baseline baseline = BaselineRunner.run(session.testChoice(), context.project, context.bench);
     baseline.notFound().ifPresent(journal::note);
-    journal.tests(baseline.results(), baseline.failing());
+    journal.tests(baseline);
     journal.say(
         Wording.count(baseline.results().size(), "test")
             + ", "
@@ -79,12 +79,12 @@ final class Steps {
     journal.phase("test", "Asking the build which tests fail");
     Baseline corrected = ours.check().corrected(ours, session.build());
     corrected.check().notes(corrected).forEach(journal::note);
-    journal.tests(corrected.results(), corrected.failing());
+    journal.tests(corrected);
     return corrected;
   }
 
   RedTests diagnose(Baseline baseline, boolean withChange) {
-    journal.tests(baseline.results(), baseline.failing());
+    journal.tests(baseline);
     journal.phase("diagnose", "Finding out why they fail");
     Needs needs = new Needs(context.project, context.bench.lineIndex(), !request.tests().isEmpty());
     Reproduction reproduction =

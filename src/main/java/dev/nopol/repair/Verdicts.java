@@ -66,7 +66,7 @@ record Verdicts(Journal journal) {
   }
 
   private Diagnosis conclude(RedTests red, List<Patch> patches) {
-    journal.tests(red.baseline().results(), red.baseline().failing());
+    journal.tests(red.baseline());
     journal.patches(patches);
     Diagnosis diagnosis = red.triage().conclude(patches, red.reproduction().flaky());
     journal.diagnosis(diagnosis, red.setAside());

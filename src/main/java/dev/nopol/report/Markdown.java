@@ -51,9 +51,9 @@ public final class Markdown {
     blocks.addAll(why(Headline.lead(result)));
     result.flakyTests().forEach(test -> blocks.add(tables.flaky(test)));
     if (result.patches().isEmpty()) {
-      blocks.add(tables.failingTests(result.failingTests()));
-      blocks.add(tables.setAside(result.setAside()));
-      blocks.add(tables.suspects(result.suspects()));
+      blocks.add(tables.failingTests(Digest.failing(result)));
+      blocks.add(tables.setAside(Digest.setAside(result)));
+      blocks.add(tables.suspects(Digest.suspects(result)));
     } else {
       blocks.addAll(patch(diff(result.patches().get(0))));
     }
@@ -67,7 +67,9 @@ public final class Markdown {
     blocks.add(
         folded(
             "Red tests",
-            join(tables.failingTests(result.failingTests()), tables.setAside(result.setAside()))));
+            join(
+                tables.failingTests(Digest.failing(result)),
+                tables.setAside(Digest.setAside(result)))));
     return finish(blocks);
   }
 
@@ -105,6 +107,7 @@ public final class Markdown {
 
   private List<String> why(List<String> lead) {
     List<String> blocks = new ArrayList<>();
+    Digest.leading(result).map(tables::redTest).ifPresent(blocks::add);
     lead.forEach(text -> blocks.add(paragraph(text)));
     for (WayOut way : WayOut.of(result)) {
       blocks.add(way.sentence());
@@ -151,7 +154,7 @@ public final class Markdown {
         edits.size() == 1 ? edits.get(0) : bullets(edits),
         change,
         proof(evidence),
-        tables.setAside(result.setAside()),
+        tables.setAside(Digest.setAside(result)),
         "**Confidence: " + TerminalPatch.rating(best) + "**",
         (sentences(evidence.doubts(), "**Doubt:** ")
                 + "\n"
@@ -165,8 +168,8 @@ public final class Markdown {
         folded(
             "Why this line",
             join(
-                tables.failingTests(result.failingTests()),
-                tables.suspects(result.suspects()),
+                tables.failingTests(Digest.failing(result)),
+                tables.suspects(Digest.suspects(result)),
                 angelic == null
                     ? ""
                     : "The angelic value, which makes the failing tests pass at the patched line: "

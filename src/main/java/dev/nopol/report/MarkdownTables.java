@@ -58,18 +58,27 @@ final class MarkdownTables {
     };
   }
 
-  String failingTests(List<FailingTest> tests) {
+  String redTest(FailingTest test) {
+    return "%s fails at %s."
+        .formatted(
+            testName(test.name()),
+            place(Objects.requireNonNull(test.file()), Objects.requireNonNull(test.line())));
+  }
+
+  String failingTests(List<Digest.Group<FailingTest>> tests) {
     return firstRows(
         List.of("Failing test", "Failure"),
         tests,
-        test -> List.of(testName(test.name()), message(test)));
+        group -> List.of(testName(group.first().name()) + group.others(), message(group.first())));
   }
 
-  String setAside(List<SetAside> tests) {
+  String setAside(List<Digest.Group<SetAside>> tests) {
     return firstRows(
         List.of("Set aside", "Reason"),
         tests,
-        test -> List.of(testName(test.name()), prose(test.reason())));
+        group ->
+            List.of(
+                testName(group.first().name()) + group.others(), prose(group.first().reason())));
   }
 
   String changedValues(List<Diagnosis.ChangedValue> values) {

@@ -67,7 +67,7 @@ public final class ResultJson {
   private static Result checked(Result result) {
     require(
         List.of("repair", "check", "localize", "scan").contains(result.command()),
-        "command must be one of repair, localize, scan");
+        "command must be one of repair, check, localize, scan");
     if (result.status() == Status.REPAIRED) {
       require(
           !result.patches().isEmpty()

@@ -20,7 +20,7 @@ public final class TerminalReport {
   private static final int SUSPECTS_BESIDE_PATCH = 5;
   private static final int SUSPECTS_ALONE = 15;
   private static final int MAX_CODE = 60;
-  private static final int MAX_MESSAGE = 800;
+  private static final int MAX_MESSAGE = 1200;
   private static final int MAX_VALUES = 20;
   private static final int MAX_DIFF_LINES = 60;
 
@@ -50,10 +50,10 @@ public final class TerminalReport {
     best.ifPresent(TerminalPatch::verdict);
     page.section(
         "Failing tests (of " + result.testCount() + " run)",
-        result.failingTests(),
+        Digest.failing(result),
         MAX_TESTS,
         this::failingTest);
-    page.section("Set aside", result.setAside(), MAX_TESTS, this::setAside);
+    page.section("Set aside", Digest.setAside(result), MAX_TESTS, this::setAside);
     suspects(best.isPresent() ? SUSPECTS_BESIDE_PATCH : SUSPECTS_ALONE);
     best.ifPresent(TerminalPatch::trace);
     page.section(
@@ -68,6 +68,8 @@ public final class TerminalReport {
   private void headline() {
     Headline headline = Headline.of(result);
     page.line(headline.style, headline.sentence);
+    Digest.leading(result)
+        .ifPresent(test -> page.item("The test fails at " + test.file() + ":" + test.line()));
     Headline.lead(result).forEach(page::item);
   }
 
@@ -104,13 +106,15 @@ public final class TerminalReport {
     }
   }
 
-  private void setAside(SetAside test) {
-    page.item(test.name());
+  private void setAside(Digest.Group<SetAside> group) {
+    SetAside test = group.first();
+    page.item(test.name() + group.others());
     page.item("  " + test.reason());
   }
 
-  private void failingTest(FailingTest test) {
-    page.item(test.name());
+  private void failingTest(Digest.Group<FailingTest> group) {
+    FailingTest test = group.first();
+    page.item(test.name() + group.others());
     PlainText.split(PlainText.clip(test.message(), MAX_MESSAGE))
         .forEach(line -> page.item("  " + line));
   }
@@ -133,7 +137,7 @@ public final class TerminalReport {
   }
 
   private void suspects(int limit) {
-    List<Suspect> suspects = result.suspects();
+    List<Suspect> suspects = Digest.suspects(result);
     if (suspects.isEmpty()) {
       return;
     }

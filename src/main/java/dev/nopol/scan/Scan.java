@@ -56,7 +56,9 @@ public final class Scan {
                   project, session.scratch(), session.jobs(), session.deadline());
           ScannedProject scanned = new ScannedProject(request, session, project, bench, journal)) {
         Replay replay = options.replay();
-        return replay == null ? scan(scanned) : verdict.ofReplay(replay.run(scanned));
+        return replay == null
+            ? scan(scanned)
+            : verdict.ofReplay(replay.run(scanned), scanned.project);
       }
     } catch (OutOfTime e) {
       return verdict.unfinished(

@@ -1,6 +1,8 @@
 package dev.nopol.scan;
 
-import dev.nopol.evidence.FailingTests;
+import dev.nopol.diagnosis.FailingTests;
+import dev.nopol.diagnosis.change.ProjectFiles;
+import dev.nopol.project.Project;
 import dev.nopol.repair.Journal;
 import dev.nopol.repair.Leads;
 import dev.nopol.result.Confidence;
@@ -84,10 +86,12 @@ final class Verdict {
         : result(repair.status(), repair.reason(), failing, repair.suspects(), proven);
   }
 
-  synchronized Result ofReplay(List<TestResult> results) {
+  synchronized Result ofReplay(List<TestResult> results, Project project) {
     testCount = results.size();
     List<FailingTest> red =
-        results.stream().filter(test -> test.outcome().isRed()).map(FailingTests::of).toList();
+        FailingTests.of(
+            results.stream().filter(test -> test.outcome().isRed()).toList(),
+            new ProjectFiles(project));
     return red.isEmpty()
         ? result(
             Status.GREEN,

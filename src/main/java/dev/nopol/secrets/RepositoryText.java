@@ -5,6 +5,7 @@ import dev.nopol.git.IgnoredFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -50,20 +51,17 @@ public final class RepositoryText {
    */
   public static RepositoryText of(Path checkout, Path copy, Set<String> tracked)
       throws IOException {
-    List<String> files =
-        FileTrees.files(copy, "").stream().map(file -> FileTrees.relative(copy, file)).toList();
+    List<Path> paths = FileTrees.files(copy, "");
+    List<String> files = paths.stream().map(file -> FileTrees.relative(copy, file)).toList();
     Set<String> ignored =
         new HashSet<>(
             tracked.isEmpty()
                 ? files.stream().filter(file -> file.matches("(.*/)?\\.[^/]*")).toList()
                 : IgnoredFiles.among(
                     files.stream().filter(file -> !tracked.contains(file)).toList(), checkout));
-    files.stream()
-        .filter(
-            file ->
-                Files.isSymbolicLink(copy.resolve(file))
-                    && !FileTrees.real(copy.resolve(file)).startsWith(copy))
-        .forEach(ignored::add);
+    paths.stream()
+        .filter(file -> Files.isSymbolicLink(file) && !FileTrees.real(file).startsWith(copy))
+        .forEach(file -> ignored.add(FileTrees.relative(copy, file)));
     return new RepositoryText(checkout, files, ignored);
   }
 
@@ -118,13 +116,13 @@ public final class RepositoryText {
   }
 
   private String read(String file) {
-    Path path = root.resolve(file);
     try {
+      Path path = root.resolve(file);
       return Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)
               && Files.size(path) <= MAX_FILE_BYTES
           ? new String(Files.readAllBytes(path), StandardCharsets.UTF_8)
           : "";
-    } catch (IOException gone) {
+    } catch (IOException | InvalidPathException goneOrUnnameable) {
       return "";
     }
   }

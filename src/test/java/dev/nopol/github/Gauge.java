@@ -146,7 +146,9 @@ public final class Gauge {
         12,
         status == Status.GREEN
             ? List.of()
-            : List.of(new FailingTest("demo.GaugeTest#atLimit", "expected: <9> but was: <10>")),
+            : List.of(
+                new FailingTest(
+                    "demo.GaugeTest#atLimit", "expected: <9> but was: <10>", null, null)),
         List.of(suspect()),
         List.of(patches),
         List.of(),

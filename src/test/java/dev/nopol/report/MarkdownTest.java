@@ -149,7 +149,7 @@ class MarkdownTest {
             null,
             Shard.WHOLE,
             1,
-            Collections.nCopies(copies, new FailingTest(text, text)),
+            Collections.nCopies(copies, new FailingTest(text, text, text, 1)),
             Collections.nCopies(copies, suspect),
             List.of(patch, patch),
             Collections.nCopies(

@@ -141,7 +141,8 @@ public final class Samples {
         Shard.WHOLE,
         8,
         List.of(
-            new FailingTest(TEST, message), new FailingTest(TEST + "[key " + value + "]", value)),
+            new FailingTest(TEST, message, null, null),
+            new FailingTest(TEST + "[key " + value + "]", value, null, null)),
         List.of(new Suspect(FILE, 23, 0.5, 1, 3, literal, "if (pos > n) {")),
         List.of(
             patch("key == " + literal, Confidence.HIGH),
@@ -202,7 +203,7 @@ public final class Samples {
         text,
         new Shard(2, 3),
         1,
-        List.of(new FailingTest(text, text)),
+        List.of(new FailingTest(text, text, text, 1)),
         List.of(suspect),
         List.of(patch, patch),
         List.of(new FlakyTest(text, 1, 2, text, text, text, suspect, rows, text)),
@@ -234,7 +235,12 @@ public final class Samples {
         null,
         Shard.WHOLE,
         8,
-        List.of(new FailingTest(TEST, "ArrayIndexOutOfBoundsException: Index 3 – größer")),
+        List.of(
+            new FailingTest(
+                TEST,
+                "ArrayIndexOutOfBoundsException: Index 3 – größer",
+                "src/test/java/example/PercentileTest.java",
+                31)),
         List.of(SUSPECT, new Suspect(FILE, 20, 0.41, 1, 5, null, "if (pos < 1) {")),
         patches,
         flaky,

@@ -111,7 +111,7 @@ class ShardsTest {
         null,
         new Shard(index, count),
         8,
-        List.of(new FailingTest("T#t", "red")),
+        List.of(new FailingTest("T#t", "red", null, null)),
         suspects,
         List.of(patches),
         List.of(),

@@ -71,6 +71,22 @@ public record RedTest(TestResult result, ProjectFiles files) {
         .orElse(List.of());
   }
 
+  /** The line of its own method at which it failed; else any line of test code, or the method's. */
+  public Optional<SourceLine> place() {
+    Optional<Path> file = file();
+    Optional<FileText.Method> method = method();
+    List<SourceLine> lines = linesInTest();
+    return lines.stream()
+        .filter(
+            at ->
+                file.equals(Optional.of(at.file()))
+                    && method.filter(own -> own.spans(at.line())).isPresent())
+        .findFirst()
+        .or(() -> lines.stream().findFirst())
+        .or(() -> file.flatMap(path -> method.map(own -> new SourceLine(path, own.line()))))
+        .filter(at -> at.line() > 0);
+  }
+
   /** The file that holds the test's method, which may be a superclass's. */
   public Optional<Path> file() {
     return Stream.concat(

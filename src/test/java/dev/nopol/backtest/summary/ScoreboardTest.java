@@ -206,7 +206,7 @@ class ScoreboardTest {
         null,
         Shard.WHOLE,
         1,
-        List.of(new FailingTest("T#t", "red")),
+        List.of(new FailingTest("T#t", "red", null, null)),
         List.of(suspects),
         List.of(),
         List.of(),

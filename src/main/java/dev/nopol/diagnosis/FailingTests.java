@@ -1,11 +1,16 @@
-package dev.nopol.evidence;
+package dev.nopol.diagnosis;
 
+import dev.nopol.base.Wording;
+import dev.nopol.diagnosis.change.ProjectFiles;
+import dev.nopol.diagnosis.change.RedTest;
 import dev.nopol.result.FailingTest;
 import dev.nopol.testing.Failure;
+import dev.nopol.testing.SourceLine;
 import dev.nopol.testing.TestResult;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,7 +19,7 @@ import java.util.stream.Stream;
 
 /** Red tests as a report shows them. */
 public final class FailingTests {
-  private static final int LONGEST_TEXT = 300;
+  public static final int MOST_TESTS = 1000;
 
   /** Of each half of a message: what was expected, and what came. */
   private static final int MOST_LINES = 4;
@@ -26,25 +31,40 @@ public final class FailingTests {
   private FailingTests() {}
 
   /** One entry for each name, though the build may run a test in several executions. */
-  public static List<FailingTest> of(List<TestResult> red) {
+  public static List<FailingTest> of(List<TestResult> red, ProjectFiles files) {
     Set<String> seen = new HashSet<>();
     return red.stream()
         .filter(test -> seen.add(test.id().fullName()))
-        .map(FailingTests::of)
+        .limit(MOST_TESTS)
+        .map(test -> of(new RedTest(test, files)))
         .toList();
   }
 
-  public static FailingTest of(TestResult red) {
-    Failure failure = red.failure();
-    String what =
-        failure == null
-            ? ""
-            : Stream.of(failure.type(), excerpt(failure.message()))
-                .filter(part -> !part.isEmpty())
-                .collect(Collectors.joining(": "));
+  private static FailingTest of(RedTest red) {
+    Optional<SourceLine> place = red.place();
     return new FailingTest(
-        red.id().fullName(),
-        what.isEmpty() ? red.outcome().name().toLowerCase(Locale.ROOT).replace('_', ' ') : what);
+        red.result().id().fullName(),
+        message(red),
+        place.map(at -> red.files().nameOf(at.file())).orElse(null),
+        place.map(SourceLine::line).orElse(null));
+  }
+
+  private static String message(RedTest red) {
+    List<Failure> causes = red.causes();
+    String what = causes.isEmpty() ? "" : describe(causes.get(0));
+    if (what.isEmpty()) {
+      return red.result().outcome().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+    // The wrappers around a root cause seldom say why.
+    return causes.size() == 1
+        ? what
+        : what + FailingTest.CAUSED_BY + describe(causes.get(causes.size() - 1));
+  }
+
+  private static String describe(Failure failure) {
+    return Stream.of(failure.type(), excerpt(failure.message()))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(": "));
   }
 
   /** Shortens each half by itself, so that a long expectation cannot crowd out the actual value. */
@@ -62,12 +82,6 @@ public final class FailingTests {
 
   private static String beginning(String text) {
     String kept = text.lines().limit(MOST_LINES).collect(Collectors.joining("\n"));
-    return shorten(kept.length() < text.length() ? kept + "..." : kept);
-  }
-
-  static String shorten(String text) {
-    return text.codePointCount(0, text.length()) <= LONGEST_TEXT
-        ? text
-        : text.substring(0, text.offsetByCodePoints(0, LONGEST_TEXT)) + "...";
+    return Wording.shorten(kept.length() < text.length() ? kept + "..." : kept);
   }
 }
