@@ -50,12 +50,12 @@ final class OverlapIT {
         package example;
         public class WitnessTest {
           @org.junit.Test public void notes() throws Exception {
-            if (java.util.Arrays.toString(new Error().getStackTrace()).contains("surefire")) {
-              boolean twin = !new java.io.File("../../scratch").exists();
-              try (java.io.Writer log = new java.io.FileWriter("%s", true)) {
+            try (java.io.Writer log = new java.io.FileWriter("%s", true)) {
+              if (java.util.Arrays.toString(new Error().getStackTrace()).contains("surefire")) {
+                boolean twin = !new java.io.File("../../scratch").exists();
                 log.write(twin ? "twin " : "first ");
+                %s
               }
-              %s
             }
           }
         }
