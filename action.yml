@@ -1,5 +1,5 @@
 name: Nopol
-description: Says why a Java build is red, and repairs a wrong condition, a missing guard or a wrong value.
+description: Says why a Java build is red, and proposes a fix that the build has proved.
 branding:
   icon: check-circle
   color: green
@@ -77,7 +77,7 @@ outputs:
   status:
     description: repaired, green, no-patch, flaky, build-failed, error or skipped.
   diagnosis:
-    description: fault, changed-behaviour, compile, format, dependency, environment, flaky or unknown; empty without one.
+    description: fault, changed-behaviour, test-order, compile, format, dependency, environment, flaky or unknown; empty without one.
   confidence:
     description: high, medium or low; empty without a patch.
   patch-file:

@@ -61,7 +61,7 @@ outputs:
     description: repaired, green, no-patch, flaky, build-failed, error or skipped.
     value: ${{ steps.nopol.outputs.status }}
   diagnosis:
-    description: fault, changed-behaviour, compile, format, dependency, environment, flaky or unknown; empty without one.
+    description: fault, changed-behaviour, test-order, compile, format, dependency, environment, flaky or unknown; empty without one.
     value: ${{ steps.nopol.outputs.diagnosis }}
   confidence:
     description: high, medium or low; empty without a patch.

@@ -113,14 +113,29 @@ final class EditFindings {
     }
     List<Expr> kept = Shapes.clauses(change.decision());
     List<Expr> gone =
-        Shapes.clauses(site.original()).stream().filter(clause -> !kept.contains(clause)).toList();
+        Shapes.clauses(site.original()).stream()
+            .filter(
+                clause ->
+                    !kept.contains(clause)
+                        && kept.stream().noneMatch(other -> grewFrom(other, clause)))
+            .toList();
     // To strike one named case from a list changes nothing but the failing test's own case.
     boolean strikesACase =
         move == Move.REMOVED_CLAUSE && gone.stream().allMatch(ValueLists::namesACase);
-    return (move.dropsAClause() && !strikesACase)
+    return (move.dropsAClause() && !gone.isEmpty() && !strikesACase)
         || Stream.of(Feature.DROPS_A_CASE, Feature.DROPS_A_LIVE_CASE, Feature.INDEX_LOSES_CHECK)
             .anyMatch(features::has)
         || gone.stream().filter(Shapes::isNullCheck).anyMatch(this::isStillNeeded);
+  }
+
+  /** A comparison lives on if one of its sides only gained a term. */
+  private static boolean grewFrom(Expr now, Expr old) {
+    return now instanceof Expr.Binary after
+        && old instanceof Expr.Binary before
+        && before.op().isComparison()
+        && after.op() == before.op()
+        && after.left().nodes().anyMatch(before.left()::equals)
+        && after.right().nodes().anyMatch(before.right()::equals);
   }
 
   /** A type test or a predicate may have taken a null check's place, so the term must be gone. */

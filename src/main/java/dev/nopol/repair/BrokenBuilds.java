@@ -9,7 +9,6 @@ import dev.nopol.project.Build;
 import dev.nopol.project.BuildFailure;
 import dev.nopol.project.Project;
 import dev.nopol.result.Diagnosis;
-import dev.nopol.result.Diagnosis.Kind;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 import dev.nopol.source.SiteKind;
@@ -39,7 +38,7 @@ record BrokenBuilds(Session session, Journal journal, Aim aim) {
 
   static boolean isDiagnosedIn(Result result) {
     Diagnosis why = result.diagnosis();
-    return why != null && Set.of(Kind.COMPILE, Kind.FORMAT, Kind.DEPENDENCY).contains(why.kind());
+    return why != null && why.kind().isOutsideTheTests();
   }
 
   private Result answer(BuildFailure failure) {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 enum Headline {
   REPAIRED(
       Style.GREEN, "Repaired: this patch turns the tests green.", "a patch turns the tests green"),
+  MENDED(Style.GREEN, "Repaired: this patch mends the build.", "a patch mends the build"),
   DOUBTFUL(
       Style.YELLOW,
       "A doubtful patch: it turns the tests green, but may well be wrong.",
@@ -38,7 +39,7 @@ enum Headline {
       "no repair, but a lead"),
   PARTIAL(Style.YELLOW, "No full repair, only a partial patch.", "only a partial patch"),
   FLAKY(Style.YELLOW, "Flaky: tests both pass and fail on the same code.", "flaky tests"),
-  BUILD_FAILED(Style.RED, "Build failed: no test could run.", "the project does not build"),
+  BUILD_FAILED(Style.RED, "Build failed outside its tests.", "the project does not build"),
   ERROR(Style.RED, "Error: the run could not be completed.", "the run failed");
 
   final Style style;
@@ -86,7 +87,9 @@ enum Headline {
   private static Headline ofRepair(Result result) {
     return result.patches().stream().limit(1).anyMatch(best -> best.confidence() == Confidence.LOW)
         ? DOUBTFUL
-        : REPAIRED;
+        : result.diagnosis() != null && result.diagnosis().kind().isOutsideTheTests()
+            ? MENDED
+            : REPAIRED;
   }
 
   private static Headline withoutRepair(Result result) {

@@ -80,6 +80,10 @@ public record Diagnosis(
     DEPENDENCY,
     UNKNOWN;
 
+    public boolean isOutsideTheTests() {
+      return this == COMPILE || this == FORMAT || this == DEPENDENCY;
+    }
+
     public String label() {
       return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

@@ -31,7 +31,7 @@ record OutsideValue(Kind kind, String name, String text) {
 
   private static final Pattern ORDINARY_PROPERTY =
       Pattern.compile(
-          "(java|jdk|sun|os|user|file|path|line|maven|org\\.gradle|surefire|junit)\\..*");
+          "(java|jdk|sun|os|user|file|path|line|maven|org\\.gradle|surefire|junit)\\..*|argLine");
   private static final Pattern DEFINITION =
       Pattern.compile("(?:^|\\s)-[DP]([\\w.-]+)=(?:\"([^\"]*)\"|(\\S*))");
 
@@ -45,14 +45,17 @@ record OutsideValue(Kind kind, String name, String text) {
   static Stream<OutsideValue> variables(Map<String, String> environment) {
     return Stream.concat(
         all(Kind.VARIABLE, environment),
-        environment.values().stream()
-            .flatMap(value -> DEFINITION.matcher(value).results())
-            .map(
-                found ->
-                    new OutsideValue(
-                        Kind.PROPERTY,
-                        found.group(1),
-                        found.group(found.group(2) == null ? 3 : 2))));
+        environment.values().stream().flatMap(OutsideValue::definedIn));
+  }
+
+  private static Stream<OutsideValue> definedIn(String options) {
+    return DEFINITION
+        .matcher(options)
+        .results()
+        .map(
+            found ->
+                new OutsideValue(
+                    Kind.PROPERTY, found.group(1), found.group(found.group(2) == null ? 3 : 2)));
   }
 
   static Stream<OutsideValue> all(Kind kind, Map<String, String> values) {
@@ -65,7 +68,11 @@ record OutsideValue(Kind kind, String name, String text) {
     return arguments.stream()
         .filter(argument -> argument.matches("(?s)-[DP][^=]+=.*"))
         .map(argument -> argument.substring(2).split("=", 2))
-        .map(pair -> new OutsideValue(Kind.PROPERTY, pair[0], pair[1]));
+        .flatMap(
+            pair ->
+                Stream.concat(
+                    Stream.of(new OutsideValue(Kind.PROPERTY, pair[0], pair[1])),
+                    definedIn(pair[1])));
   }
 
   /** A folder, or a file that is large or cannot be read, has no text. */

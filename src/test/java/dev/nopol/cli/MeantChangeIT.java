@@ -41,8 +41,10 @@ class MeantChangeIT {
     assertThat(shop.result().status()).isEqualTo(Status.NO_PATCH);
     assertThat(shop.result().timings()).doesNotContainKey("search");
     assertThat(shop.after("undo.patch", ACCOUNT)).isEqualTo(before);
-    assertThat(shop.after("tests.patch", ACCOUNT_TEST))
-        .contains("assertThrows(IllegalStateException.class, () -> Account.withdraw(10, 30));");
+    assertThat(diagnosis.testUpdate()).isNull();
+    assertThat(diagnosis.notUpdated())
+        .extracting(Diagnosis.NotUpdated::file)
+        .containsExactly(ACCOUNT_TEST);
   }
 
   @Test

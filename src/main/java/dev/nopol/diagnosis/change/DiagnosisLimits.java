@@ -50,8 +50,5 @@ public final class DiagnosisLimits {
   /** Runs on today's code of a test that seemed to lack something, and then passed at the base. */
   public static final int CONTROL_RUNS = 3;
 
-  /** Attempts at new expectations; each mends one assertion in every red test. */
-  public static final int TEST_UPDATES = 16;
-
   private DiagnosisLimits() {}
 }

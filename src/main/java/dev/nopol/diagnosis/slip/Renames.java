@@ -13,11 +13,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The names that an old member's code must use to stand in one of today's. */
 record Renames(Map<String, String> names) {
   private static final String ANY_NAME = "_";
+  private static final String CALLED = "()";
 
   private record Guess(String before, String now, long votes) {}
 
@@ -42,9 +44,9 @@ record Renames(Map<String, String> names) {
             .map(SyntaxNode::name)
             .collect(Collectors.toSet());
     Map<String, Set<String>> went =
-        contexts(before, now, name -> variables.contains(name) || gone.contains(name));
+        contexts(before, now, key -> variables.contains(key) || gone.contains(nameOf(key)));
     Map<String, Set<String>> came =
-        contexts(now, before, name -> locals.contains(name) || come.contains(name));
+        contexts(now, before, key -> locals.contains(key) || come.contains(nameOf(key)));
     List<Guess> guesses = new ArrayList<>();
     went.forEach(
         (old, oldContexts) ->
@@ -53,7 +55,7 @@ record Renames(Map<String, String> names) {
                   long votes =
                       contexts.stream().filter(oldContexts::contains).count()
                           + (old.equals(passed.get(name)) ? 1 : 0);
-                  if (votes > 0 && (locals.contains(name) || gone.contains(old))) {
+                  if (votes > 0 && (locals.contains(name) || gone.contains(nameOf(old)))) {
                     guesses.add(new Guess(old, name, votes));
                   }
                 }));
@@ -70,8 +72,8 @@ record Renames(Map<String, String> names) {
   /** The tokens around each name that only one of two members has. */
   private static Map<String, Set<String>> contexts(
       SyntaxNode member, SyntaxNode other, Predicate<String> mayBeRenamed) {
-    Set<String> shared = new HashSet<>(other.words());
-    List<String> words = member.words();
+    Set<String> shared = new HashSet<>(keys(other.tokens()));
+    List<String> words = keys(member.tokens());
     List<String> masked =
         words.stream()
             .map(word -> mayBeRenamed.test(word) && !shared.contains(word) ? ANY_NAME : word)
@@ -90,20 +92,36 @@ record Renames(Map<String, String> names) {
   }
 
   List<String> words(List<Token> tokens) {
-    return tokens.stream().map(this::today).toList();
+    return keys(tokens).stream().map(key -> nameOf(names.getOrDefault(key, key))).toList();
   }
 
   String apply(String code) {
     StringBuilder renamed = new StringBuilder();
     int copied = 0;
-    for (Token token : FileText.ofJava(code).tokens()) {
-      renamed.append(code, copied, token.start()).append(today(token));
-      copied = token.end();
+    List<Token> tokens = FileText.ofJava(code).tokens();
+    List<String> words = words(tokens);
+    for (int i = 0; i < tokens.size(); i++) {
+      renamed.append(code, copied, tokens.get(i).start()).append(words.get(i));
+      copied = tokens.get(i).end();
     }
     return renamed.append(code, copied, code.length()).toString();
   }
 
-  private String today(Token token) {
-    return names.getOrDefault(token.text(), token.text());
+  /** A method's name is marked, since a variable of the same name may be renamed without it. */
+  private static List<String> keys(List<Token> tokens) {
+    return IntStream.range(0, tokens.size())
+        .mapToObj(
+            i ->
+                tokens.get(i).text()
+                    + (i + 1 < tokens.size()
+                            && tokens.get(i + 1).is("(")
+                            && tokens.get(i).kind() == Token.Kind.WORD
+                        ? CALLED
+                        : ""))
+        .toList();
+  }
+
+  private static String nameOf(String key) {
+    return key.endsWith(CALLED) ? key.substring(0, key.length() - CALLED.length()) : key;
   }
 }

@@ -149,12 +149,6 @@ final class Sandbox implements AutoCloseable {
     variables.put("TMPDIR", temporary.toString());
     variables.put("LANG", "C.UTF-8");
     variables.put("CI", "true");
-    if (environment.get("NOPOL_UID").isPresent()) {
-      // A note in every report would ask for what nobody can give a container action.
-      log.info(
-          "Bubblewrap cannot run in the container. The tests' own user confines them instead.");
-      variables.put("NOPOL_SANDBOX", "off");
-    }
     // Java takes neither folder from the environment.
     variables.merge(
         "JAVA_TOOL_OPTIONS",
