@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +49,7 @@ public final class BrokenBuild {
   private Diagnosis diagnosis;
   private boolean migrated;
 
-  /** {@code whyNone} is empty, or sentences on what stood in the way of a patch. */
+  /** {@code whyNone} is empty, or sentences on what stood in the way of a whole patch. */
   public record Answer(Diagnosis diagnosis, @Nullable Patch patch, String whyNone) {}
 
   public BrokenBuild(BrokenProject project, String output) {
@@ -142,13 +143,13 @@ public final class BrokenBuild {
       }
     }
     output.steps().forEach(step -> draft.because(step.sentence(), step.basis().confidence));
-    return edited;
+    return edited && output.obstacles().isEmpty();
   }
 
   private void diagnose(BuildError error, MigrationOutput output, Compilations sources) {
     Optional<String> behind =
         Stream.concat(output.obstacles().stream(), output.steps().stream().map(Step::sentence))
-            .findFirst();
+            .max(Comparator.comparingLong(error::namesSharedWith));
     SourceFile file = sources.files.get(error.file());
     if (behind.isPresent()) {
       diagnosis = BuildDiagnoses.of(error, behind.get());
@@ -200,11 +201,15 @@ public final class BrokenBuild {
       return new Answer(diagnosis, draft.provedBy(verdict, byTheBuild.isPresent()), "");
     }
     List<String> red = verdict.failedTests();
-    return none(
-        red.isEmpty()
-            ? "With Nopol's edits it gets further, and fails again."
-            : "With Nopol's edits it builds, but has %s, such as %s."
-                .formatted(Wording.count(red.size(), "red test"), Quotes.code(red.get(0))));
+    if (red.isEmpty()) {
+      return none("With Nopol's edits it gets further, and fails again.");
+    }
+    draft.because("It leaves " + Wording.count(red.size(), "test") + " red.", Confidence.LOW);
+    return new Answer(
+        diagnosis,
+        draft.provedBy(verdict, false),
+        "With the patch it builds, but has %s, such as %s. Apply fix.patch, and run Nopol again."
+            .formatted(Wording.count(red.size(), "red test"), Quotes.code(red.get(0))));
   }
 
   /** The files that the change or the patch touches. */

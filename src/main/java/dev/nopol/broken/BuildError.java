@@ -12,6 +12,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,5 +126,17 @@ record BuildError(
         .or(() -> lines.stream().findFirst())
         .map(line -> GOAL.matcher(line).replaceFirst(""))
         .orElse("");
+  }
+
+  /** How many of the names that a sentence quotes this error has too. */
+  long namesSharedWith(String sentence) {
+    Set<String> own = Set.copyOf(List.of(message.split("\\W+")));
+    return Pattern.compile("`([^`(]+)")
+        .matcher(sentence)
+        .results()
+        .limit(1)
+        .flatMap(quote -> Stream.of(quote.group(1).split("\\W+")))
+        .filter(own::contains)
+        .count();
   }
 }

@@ -72,8 +72,8 @@ final class Draft {
     Evidence evidence =
         new Evidence(
             List.of(),
-            List.of(),
-            verdict.testsRun(),
+            verdict.failedTests(),
+            verdict.testsRun() - verdict.failedTests().size(),
             byTheBuild,
             null,
             sentences,

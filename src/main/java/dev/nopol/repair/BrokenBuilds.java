@@ -59,6 +59,9 @@ record BrokenBuilds(Session session, Journal journal, Aim aim) {
       return journal.result(Status.BUILD_FAILED, reason.strip());
     }
     journal.patches(List.of(answer.patch()));
+    if (!answer.whyNone().isEmpty()) {
+      return journal.result(Status.BUILD_FAILED, answer.whyNone());
+    }
     // The journal's notes are about the build as it was.
     List<String> notes =
         Stream.concat(session.build().omissions().stream(), Stream.ofNullable(session.sinceNote()))

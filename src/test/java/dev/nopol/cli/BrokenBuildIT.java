@@ -65,18 +65,18 @@ class BrokenBuildIT {
   }
 
   @Test
-  void aPatchThatLeavesATestRedIsNone() throws IOException {
+  void aPatchThatLeavesATestRedIsPartial() throws IOException {
     Workspace user = till("static int due(int net) { return net + 5; }");
     user.edit(TILL, "due(int net) { return net + 5", "amountDue(int net) { return net + 6");
 
     Result result = user.repair();
 
     assertThat(result.status()).isEqualTo(Status.BUILD_FAILED);
-    assertThat(result.patches()).isEmpty();
     assertThat(result.diagnosis())
         .extracting(Diagnosis::kind, Diagnosis::file, Diagnosis::line)
         .containsExactly(Diagnosis.Kind.COMPILE, TEST, 2);
     assertThat(result.reason()).contains("it builds, but has 1 red test, such as `TillTest#due`");
+    assertThat(result.patches().get(0).evidence().stillFailing()).containsExactly("TillTest#due");
   }
 
   @Test

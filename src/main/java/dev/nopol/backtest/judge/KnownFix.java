@@ -49,6 +49,8 @@ public record KnownFix(Path root, Map<String, byte[]> fixedFiles) {
   public boolean isMatchedBy(Diagnosis.Remedy update) throws IOException {
     return update.values().stream().allMatch(value -> fixedFiles.containsKey(value.file()))
         && patched(update.diff().getBytes(Charset.forName(update.encoding()))).entrySet().stream()
+            // A file that only they added is new test data, and no expectation that changed.
+            .filter(ours -> Files.exists(root.resolve(ours.getKey())))
             .allMatch(
                 ours ->
                     ours.getKey().endsWith(".java")

@@ -96,7 +96,9 @@ final class MemberMoves {
   }
 
   private double score(MemberDeclaration old, MemberDeclaration now) {
-    if (old.kind() != now.kind() || (old.isStatic() && !now.isStatic())) {
+    if (old.kind() != now.kind()
+        || (old.isStatic() && !now.isStatic())
+        || (now.isPrivate() && !old.isPrivate())) {
       return 0;
     }
     int[] from = continued(old, now);

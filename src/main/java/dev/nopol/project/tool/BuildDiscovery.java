@@ -77,17 +77,21 @@ public final class BuildDiscovery {
 
   private void requirePlainBuild(Invocation invocation, Deadline deadline) throws IOException {
     Subprocess.Finished plain = sources.undoing(() -> runner.plain(invocation, deadline));
-    String command = "'" + tool.command(invocation.targets()) + "'";
     if (plain.exitCode() != 0 && tool.outcome(plain) != BuildTool.Outcome.TESTS_FAILED) {
-      int used = invocation.jdk().version();
-      Optional<String> otherJdk = JdkNeed.in(plain.output(), used).map(need -> need.advice(used));
-      throw new BuildFailure(
-          "The project does not build. "
-              + otherJdk.orElse("Fix this first; " + command + " shows it in full.")
-              + "\n"
-              + Excerpt.of(plain.output(), context.root()),
-          otherJdk.isPresent() ? "" : plain.output());
+      throw theirFault(invocation, plain);
     }
+  }
+
+  private BuildFailure theirFault(Invocation invocation, Subprocess.Finished plain) {
+    String command = "'" + tool.command(invocation.targets()) + "'";
+    int used = invocation.jdk().version();
+    Optional<String> otherJdk = JdkNeed.in(plain.output(), used).map(need -> need.advice(used));
+    return new BuildFailure(
+        "The project does not build. "
+            + otherJdk.orElse("Fix this first; " + command + " shows it in full.")
+            + "\n"
+            + Excerpt.of(plain.output(), context.root()),
+        otherJdk.isPresent() ? "" : plain.output());
   }
 
   private UserException ourFault(Attempt failed) {
@@ -116,6 +120,9 @@ public final class BuildDiscovery {
       return described(attempt);
     }
     stopped = described(attempt);
+    if (isPlainCompileError(attempt)) {
+      throw theirFault(failed, attempt.build());
+    }
     requirePlainBuild(failed, deadline);
     Attempt untuned = attempt(failed.untuned(), deadline);
     if (!untuned.succeeded() && !reachedTests(untuned)) {
@@ -126,14 +133,19 @@ public final class BuildDiscovery {
 
   private Attempt onAJdkThatFits(Invocation first, Deadline deadline) throws IOException {
     List<Jdk> untried = new ArrayList<>(context.javaHome() == null ? Jdk.installed() : List.of());
-    Attempt attempt = attempt(first, deadline);
+    Attempt onTheChosenJdk = attempt(first, deadline);
+    Attempt attempt = onTheChosenJdk;
     while (!attempt.succeeded()) {
       int used = attempt.invocation().jdk().version();
       untried.removeIf(jdk -> jdk.version() == used);
       Optional<Jdk> other =
           JdkNeed.in(attempt.build().output(), used).flatMap(need -> need.pick(untried, used));
       if (other.isEmpty()) {
-        attempt = onAGuess(attempt, untried, deadline);
+        // Where no JDK will do, the last one's complaint would only mislead.
+        attempt =
+            JdkNeed.in(attempt.build().output(), used).isPresent()
+                ? onTheChosenJdk
+                : onAGuess(attempt, untried, deadline);
         break;
       }
       attempt = attempt(first.on(other.get()), deadline);
@@ -184,6 +196,13 @@ public final class BuildDiscovery {
         invocation,
         ended.build(),
         new Description(ended.folder(), context, invocation.jdk(), sources.files()));
+  }
+
+  /** Within one module, nothing that we add comes before the compiler but our JVM options. */
+  private boolean isPlainCompileError(Attempt failed) {
+    return tool.failedStep(failed.build()).contains("compile")
+        && !failed.description().hasSeveralModules()
+        && !JVM_TROUBLE.matcher(failed.build().output()).find();
   }
 
   private boolean reachedTests(Attempt failed) {

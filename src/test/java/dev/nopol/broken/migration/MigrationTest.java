@@ -59,6 +59,7 @@ class MigrationTest {
       textBlock =
           """
           public int min() { return 1 - 9; } | public int max() { return hashCode(); } | cart.min(); | nothing clearly takes its place
+          public int sum() { return 7 * 6; } | private int total() { return 7 * 6; } | cart.sum(); | nothing clearly takes its place
           public void go(int n) {} | public void go(int n, String why) {} | cart.go(2); | Nothing shows what this use should pass
           public void go(int n, int m) {} | public void go(int n) {} | int i = 0; cart.go(2, i++); | Nothing shows what this use should pass
           """)
