@@ -24,6 +24,7 @@ public enum Clue {
       -1, "The new comparison takes in its bound, and the message leaves the bound out"),
   SMALL_PART(-1, "It is a small difference within a larger change"),
   SOUNDS_LIKE_A_REWRITE(-2, "The commit message or title speaks of rearranging code"),
+  SOME_CRASH(-2, "In some of the red tests the code crashes or hangs"),
   SPARED_BY_THE_NEW_TESTS(-3, "The tests that came with the change pass without it"),
   CALLED_A_REFACTORING(-3, "The commit message or title says that behaviour is to stay as it was"),
   MOVED(-3, "It is where moved code differs from its original"),

@@ -10,12 +10,12 @@ record CommitMessage(String subject) {
   private static final Pattern SCOPE = Pattern.compile("^[\\w./()!-]+:\\s+");
   private static final Pattern KEEPS_BEHAVIOUR =
       Pattern.compile(
-          "^(perf|style)\\b|\\b(refactor|clean(ed|ing|s)?[ -]?up|tid(y|ie)|simplif|restructur|reorgani[sz]|reformat|moderni[sz]|optimi[sz]"
+          "^(perf|style)\\b|\\b(refactor|clean(ed|ing|s)?[ -]?up|tid(y|ie)|simpli[fc]|restructur|reorgani[sz]|(re|auto)format|moderni[sz]|optimi[sz]"
               + "|speeds? up|faster|performance|de-?dup|duplicat(ion|ed? code)|readab|cosmetic|polish|checkstyle|spotbugs|sonar|pmd\\b|lint"
-              + "|compiler warning|(unnecessary|redundant|unused|needless|useless|superfluous) |dead code|nfc\\b|no (functional|behaviou?r(al)?) change)");
+              + "|compiler warning|warnings|violations|javadoc|squid\\b|nullability|(unnecessary|redundant|unused|needless|useless|superfluous) |dead code|nfc\\b|no (functional|behaviou?r(al)?) change)");
   private static final Pattern REARRANGES =
       Pattern.compile(
-          "^(extract|inlin|mov|renam|rewr[io]t|rework|reimplement|split|merg|replac|us|reus|convert|migrat|switch|shar|pull|hoist|flatten|invert|reorder|introduc|factor|format)(e|es|s|ed|ing|ten)?\\b");
+          "^(extract|inlin|mov|renam|rewr[io]t|rework|reimplement|split|merg|replac|us|reus|convert|migrat|switch|shar|pull|hoist|flatten|invert|reorder|introduc|cach|generali[sz]|factor|format)(e|es|s|ed|ing|ten)?\\b");
   private static final Pattern ANNOUNCES =
       Pattern.compile(
           "^(feat|breaking|revert)|\\b(no longer|now|instead of|by default)\\b"

@@ -81,6 +81,10 @@ public record IntentReader(
       }
       return;
     }
+    red.stream()
+        .filter(test -> crashes(test) && !meetsNullAmongMocks(test))
+        .findFirst()
+        .ifPresent(test -> clues.put(Clue.SOME_CRASH, name(test.result())));
     Optional<RedTest> refused =
         red.stream().filter(test -> meetsNewCheck(test, culprit)).findFirst();
     refused.ifPresent(test -> clues.put(Clue.THROWN_ON_PURPOSE, thrown(test)));

@@ -47,6 +47,7 @@ final class StatementEdits {
         found.rewrap(old);
       }
       found.insert(old);
+      found.refill(old);
     }
     rewrite.statements().stream()
         .filter(now -> rewrite.isNew(now) && now.isInList())
@@ -64,6 +65,31 @@ final class StatementEdits {
         String text = rewrite.text(StatementText.of(old, last), gap.statement());
         edits.add(TreeEdit.of(Kind.RESTORES, part(gap.statement(), gap.filledWith(text))));
       }
+    }
+  }
+
+  /** The statements of a block that is now empty, and so has no gap beside another. */
+  private void refill(SyntaxNode old) {
+    List<SyntaxNode> lost = old.siblings();
+    for (SyntaxNode owner :
+        lost.get(0).equals(old)
+            ? rewrite.today(old.owner()).stream().toList()
+            : List.<SyntaxNode>of()) {
+      String text = rewrite.text(StatementText.of(old, lost.get(lost.size() - 1)), owner);
+      owner.all().stream()
+          .filter(
+              block ->
+                  block.ast instanceof BlockStmt
+                      && block.text().matches("\\{\\s*}")
+                      && block.owner().equals(owner))
+          .forEach(
+              block ->
+                  replace(
+                      Kind.RESTORES,
+                      owner,
+                      block.start,
+                      block.end,
+                      StatementText.block(old, text)));
     }
   }
 

@@ -15,6 +15,7 @@ class CommitMessageTest {
       refactor(parser): one loop        | keeps
       [CORE-12] Simplified the lookup   | keeps
       Remove an unnecessary null check  | keeps
+      Fix the new warnings of javac     | keeps
       Extract a method                  | rearranges
       parser: use a switch              | rearranges
       Allow empty names                 | announces

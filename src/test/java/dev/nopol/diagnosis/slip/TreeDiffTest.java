@@ -25,6 +25,8 @@ class TreeDiffTest {
           a lost clause # RESTORES # f(s != null && s.isEmpty()); # f(s.isEmpty()); # f(s != null && s.isEmpty());
           swapped arguments # RESTORES # f(a, b); # g(b, a); # g(a, b);
           a dropped statement # RESTORES # open(); f(a); close(); # open(); f(a, 1); # open(); f(a, 1); close();
+          a block left empty # RESTORES # if (a > 0) { f(a); } # if (a > 0) { } # if (a > 0) { f(a); }
+          a variable named like a call # RESTORES # int f = f(); f++; g(f); # int n = f(); g(n); # int n = f(); n++; g(n);
           a moved statement # RESTORES # a++; f(a); close(); # f(a); a++; close(); # a++; f(a); close();
           a lost else # RESTORES # if (a > 0) { f(a); } else { g(b); } # if (a > 0) { f(a); } g(b); # if (a > 0) { f(a); } else { g(b); }
           a lost if # RESTORES # if (a > 0) { f(a); } # f(a); # if (a > 0) { f(a); }
