@@ -3,6 +3,7 @@ package dev.nopol.update;
 import com.github.javaparser.ast.expr.BinaryExpr;
 import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.MethodCallExpr;
+import com.github.javaparser.ast.expr.ObjectCreationExpr;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.patch.Span;
 import java.util.ArrayList;
@@ -20,12 +21,17 @@ final class TextWriter {
   private static final Pattern FORMAT_FIELD =
       Pattern.compile("%(\\d+\\$)?[-#+ 0,(<\\d.]*[tT]?[a-zA-Z%]");
 
+  private static final Pattern LOCALE = Pattern.compile("(?i:[\\w. ]*locale.*)|ROOT|US|ENGLISH");
+
   private final Origins origins;
   private final ValueRewrite rewrite;
   private final List<Piece> pieces = new ArrayList<>();
 
   /** Whether something that is computed follows the last piece. */
   private boolean gap;
+
+  /** Whether the text writes its line ends as {@code %n}. */
+  private boolean endsLinesByFormat;
 
   /**
    * The part of a literal's value from {@code from} up to {@code to}, and its place in the text.
@@ -42,7 +48,7 @@ final class TextWriter {
 
     Piece(ValueOrigin origin, int from, int to, boolean afterAGap, boolean isFormat) {
       this.origin = origin;
-      this.whole = valueOf(origin);
+      this.whole = valueOf(origin, isFormat);
       this.from = from;
       this.to = to;
       this.afterAGap = afterAGap;
@@ -58,10 +64,7 @@ final class TextWriter {
     }
 
     boolean isLiteral() {
-      return origin.cell() == null
-          && origin.code().isStringLiteralExpr()
-          && !isFormat
-          && was().equals(whole);
+      return origin.cell() == null && origin.code().isStringLiteralExpr() && was().equals(whole);
     }
   }
 
@@ -97,7 +100,8 @@ final class TextWriter {
   private void collect(ValueOrigin origin, boolean isFormat) {
     Expression code = origin.code();
     if (origin.cell() != null || Constants.isString(code)) {
-      String value = valueOf(origin);
+      String value = valueOf(origin, isFormat);
+      endsLinesByFormat |= !value.equals(valueOf(origin, false));
       int from = 0;
       for (Matcher field = FORMAT_FIELD.matcher(value);
           isFormat && field.find();
@@ -111,6 +115,11 @@ final class TextWriter {
       collect(sum.getRight(), origin, isFormat);
     } else if (code instanceof MethodCallExpr call) {
       collect(call, origin);
+    } else if (code instanceof ObjectCreationExpr made
+        && made.getTypeAsString().matches("StringBu(ilder|ffer)")) {
+      made.getArguments().stream()
+          .filter(start -> !start.isIntegerLiteralExpr())
+          .forEach(start -> collect(start, origin, false));
     } else {
       gap = true;
     }
@@ -132,7 +141,7 @@ final class TextWriter {
     if (name.equals("format")
         && call.getScope().map(TestCode::text).orElse("String").equals("String")) {
       collect(
-          call.getArgument(TestCode.text(call.getArgument(0)).startsWith("Locale") ? 1 : 0),
+          call.getArgument(LOCALE.matcher(TestCode.text(call.getArgument(0))).matches() ? 1 : 0),
           origin,
           true);
     } else if (name.matches("formatted|trim|strip|stripTrailing") && call.getScope().isPresent()) {
@@ -142,6 +151,13 @@ final class TextWriter {
         int to = all.whole.stripTrailing().length();
         int from = name.equals("stripTrailing") ? 0 : to - all.whole.strip().length();
         pieces.add(new Piece(all.origin, from, to, all.afterAGap, false));
+      }
+    } else if (name.matches("replace(All)?|stripIndent|toString|append|concat")
+        && call.getScope().isPresent()) {
+      // Such a replacement is mostly of line ends. If it does more, the literals are not found.
+      collect(call.getScope().get(), origin, false);
+      if (name.matches("append|concat")) {
+        collect(call.getArgument(0), origin, false);
       }
     } else {
       gap = true;
@@ -155,7 +171,7 @@ final class TextWriter {
   }
 
   private void add(ValueOrigin origin, int from, int to, boolean isFormat) {
-    if (from < to || valueOf(origin).isEmpty()) {
+    if (from < to || valueOf(origin, false).isEmpty()) {
       pieces.add(new Piece(origin, from, to, gap, isFormat));
       gap = false;
     }
@@ -228,7 +244,7 @@ final class TextWriter {
     }
     CsvTable.Cell cell = first.origin.cell();
     if (cell == null) {
-      rewrite.replaceString(first.origin.code(), value.toString());
+      rewrite.replaceString(first.origin.code(), withLineEnds(value.toString(), first));
     } else {
       new TextWriter(origins, rewrite)
           .write(
@@ -287,7 +303,13 @@ final class TextWriter {
           span,
           values.get(i).stream()
               .map(
-                  value -> ValueRewrite.stringsAt(literal).rewritten(TestCode.text(literal), value))
+                  value ->
+                      ValueRewrite.stringsAt(literal)
+                          .rewritten(
+                              TestCode.text(literal),
+                              withLineEnds(
+                                  sum.get(0).isFormat ? value.replace("%", "%%") : value,
+                                  sum.get(0))))
               .collect(Collectors.joining(plus)));
     }
   }
@@ -301,9 +323,15 @@ final class TextWriter {
                 /* end= */ TestCode.span(next.origin.code()).start()));
   }
 
-  private static String valueOf(ValueOrigin origin) {
-    return origin.cell() == null
-        ? JavaStrings.value(TestCode.text(origin.code()))
-        : origin.cell().value().text;
+  private String withLineEnds(String value, Piece piece) {
+    return piece.isFormat && endsLinesByFormat ? value.replace("\n", "%n") : value;
+  }
+
+  private static String valueOf(ValueOrigin origin, boolean isFormat) {
+    String value =
+        origin.cell() == null
+            ? JavaStrings.value(TestCode.text(origin.code()))
+            : origin.cell().value().text;
+    return isFormat ? value.replaceAll("(?<!%)%n", "\n") : value;
   }
 }

@@ -81,7 +81,8 @@ record ValueWriter(Origins origins, ValueRewrite rewrite, double tolerance) {
     } else if (was.kind == Kind.TEXT && now.kind == Kind.TEXT) {
       return writeLines(code, was.text, now.text)
           || new TextWriter(origins, rewrite).write(origin, was.text, now.text)
-          || new ExpectedFiles(origins, rewrite).write(code, was.text, now.text);
+          || new ExpectedFiles(origins, rewrite).write(code, was.text, now.text)
+          || writeWithApostrophes(origin, was.text, now.text);
     }
     Optional<Value> constant = Constants.of(code);
     if (constant.isPresent()) {
@@ -123,31 +124,50 @@ record ValueWriter(Origins origins, ValueRewrite rewrite, double tolerance) {
                 false);
   }
 
-  /** For {@code String.join("\n", ...)}, and a helper that does the same. */
+  /** JSON and XML are often written with apostrophes, which the test turns into quotes. */
+  private boolean writeWithApostrophes(ValueOrigin origin, String was, String now) {
+    return !(was + now).contains("'")
+        && new TextWriter(origins, rewrite)
+            .write(origin, was.replace('"', '\''), now.replace('"', '\''));
+  }
+
+  /**
+   * For {@code String.join("\n", ...)}, Guava's {@code Joiner}, and a helper that does the same.
+   */
   private boolean writeLines(Expression code, String was, String now) {
-    if (!(code instanceof MethodCallExpr call) || call.getArguments().size() < 2) {
+    if (!(code instanceof MethodCallExpr call)) {
       return false;
     }
     boolean joins = call.getNameAsString().equals("join");
-    if (!joins && origins.declarations().helpers(call).isEmpty()) {
+    List<Expression> arguments = new ArrayList<>();
+    call.getScope()
+        .flatMap(Expression::toMethodCallExpr)
+        .filter(joiner -> joins && joiner.getNameAsString().equals("on"))
+        .ifPresent(joiner -> arguments.addAll(joiner.getArguments()));
+    arguments.addAll(call.getArguments());
+    if (arguments.size() < 2 || (!joins && origins.declarations().helpers(call).isEmpty())) {
       return false;
     }
-    List<Expression> lines = call.getArguments().subList(joins ? 1 : 0, call.getArguments().size());
+    List<Expression> lines = arguments.subList(joins ? 1 : 0, arguments.size());
     String separator =
         joins
-            ? Constants.of(call.getArgument(0))
-                .filter(it -> it.kind == Kind.TEXT)
+            ? Constants.of(arguments.get(0))
+                .filter(it -> it.kind == Kind.TEXT || it.kind == Kind.CHAR)
                 .map(it -> it.text)
                 .orElse("\n")
             : "\n";
-    return !separator.isEmpty()
-        && Stream.of("", separator)
-            .filter(end -> was.endsWith(end) && now.endsWith(end))
-            .anyMatch(
-                end ->
-                    lists()
-                        .write(
-                            lines, split(was, separator, end), split(now, separator, end), true));
+    if (separator.isEmpty()) {
+      return false;
+    }
+    if (lines.size() == 1 && !Constants.isString(lines.get(0))) {
+      write(lines.get(0), split(was, separator, ""), split(now, separator, ""));
+      return true;
+    }
+    return Stream.of("", separator)
+        .filter(end -> was.endsWith(end) && now.endsWith(end))
+        .anyMatch(
+            end ->
+                lists().write(lines, split(was, separator, end), split(now, separator, end), true));
   }
 
   private static Value split(String text, String separator, String end) {

@@ -216,6 +216,8 @@ class Box {
         .markBase();
     shop.edit(SHIPPING, "name == null", "name == null || !name.matches(\"(\\\\w| )*\")")
         .commit("Refuse a label with odd signs");
+    // The diagnosis is the point, and each trial of a search would overflow the stack anew.
+    shop.write(".github/nopol.yml", "exclude: [Shipping.java]");
 
     Diagnosis diagnosis = shop.repair().diagnosis();
 
