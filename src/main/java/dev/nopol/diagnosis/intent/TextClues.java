@@ -81,10 +81,16 @@ final class TextClues {
     Novelty.of(culprit.parts()).ifPresent(news -> clues.put(Clue.BRINGS_SOMETHING_NEW, news));
     String difference = culprit.first().quoted();
     add(clues, Clue.REWORDED, onlyRewords(), difference);
+    // A rename or a move is few tokens, so that a statement lost on the way may well be more.
+    boolean isLostOnTheWay =
+        gained.isEmpty()
+            && culprit.size() < commitSize
+            && (clues.containsKey(Clue.CALLED_A_REFACTORING)
+                || clues.containsKey(Clue.SOUNDS_LIKE_A_REWRITE));
     add(
         clues,
         Clue.WHOLE_CHANGE,
-        isWhole(),
+        isWhole() && !isLostOnTheWay,
         commit.sha() == null
             ? ""
             : "in commit " + commit.sha().substring(0, RecentChange.SHORT_SHA));
