@@ -134,9 +134,14 @@ public final class ValueOrigins {
             call.returnsOfItsCallee(classes),
             Stream.concat(Stream.of(call), callers.stream()).toList(),
             isNull);
-    return returned.isEmpty()
-        ? ofElement(call, call.receiver(), callers, "is returned by `" + callee.name + "`")
-        : returned;
+    if (!returned.isEmpty()) {
+      return returned;
+    }
+    // Unlike a look-up, a loop over a collection only gets what someone put there.
+    return ofElement(call, call.receiver(), callers, "is returned by `" + callee.name + "`")
+        .stream()
+        .filter(origin -> origin.isTestInput() || !callee.name.equals("next"))
+        .toList();
   }
 
   /** What comes out of the test's own list, array or mock is the test's own too. */

@@ -9,6 +9,7 @@ import dev.nopol.evidence.PatchWriter;
 import dev.nopol.evidence.Reviewer;
 import dev.nopol.evidence.Suspects;
 import dev.nopol.localize.RankedLine;
+import dev.nopol.patch.Replacement;
 import dev.nopol.proof.BuildProof;
 import dev.nopol.proof.CompiledProof;
 import dev.nopol.proof.ProofOutcome;
@@ -20,7 +21,9 @@ import dev.nopol.search.SearchScope;
 import dev.nopol.search.Solution;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trial.CompiledTrial;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Searches, challenges and proves, until a patch holds or none is left. */
 final class RepairLoop {
@@ -102,6 +105,7 @@ final class RepairLoop {
    * better one.
    */
   private List<Solution> likeliest(List<RankedLine> ranking) {
+    Map<List<Replacement>, Solution> seen = new LinkedHashMap<>();
     for (int objections = 0; ; objections++) {
       List<Solution> leading = search(ranking);
       if (leading.isEmpty() || red.baseline().isKnownToFall()) {
@@ -109,9 +113,11 @@ final class RepairLoop {
       }
       context.earlyBuild.begin(leading.get(0).proposal());
       challenge(leading);
+      leading.forEach(each -> seen.put(each.proposal().replacements(), each));
       if (objections == Budget.SEARCHES_AFTER_AN_OBJECTION
           || reviewer.newObjections(leading.get(0)).equals(Features.NONE)) {
-        return rank(leading);
+        // What came up after an objection may be worse still.
+        return rank(List.copyOf(seen.values()));
       }
       leading.forEach(each -> search.rescore(each.last(), reviewer.newObjections(each)));
     }

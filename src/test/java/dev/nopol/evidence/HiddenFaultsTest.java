@@ -30,7 +30,8 @@ class HiddenFaultsTest {
   @BeforeAll
   static void build(@TempDir Path folder) throws Exception {
     faults =
-        new ProbedFaults(folder, "NeverSet", "WrongKey", "WrongCast", "Unasserted", "EarlyReturn");
+        new ProbedFaults(
+            folder, "NeverSet", "WrongKey", "WrongCast", "Unasserted", "EarlyReturn", "Gathered");
   }
 
   @AfterAll
@@ -90,6 +91,12 @@ class HiddenFaultsTest {
                 .rate(new Solution(List.of(List.of(fix))))
                 .has(Finding.HIDES_A_FAULT))
         .isEqualTo(hides);
+  }
+
+  @Test
+  void aNullThatALoopMeetsIsNotBlamedOnTheLoop() {
+    String test = "GatheredTest#noText";
+    assertThat(faults.reviewer(test).rate(faults.solutions(test).get(0)).isVetoed()).isFalse();
   }
 
   @Test
