@@ -33,6 +33,11 @@ public record JdkNeed(List<Integer> versions) {
   private static final Pattern ENFORCER = Pattern.compile("(?i)Detected JDK.* allowed range (.*)");
   private static final Pattern PLUGIN_NEEDS =
       Pattern.compile("Required Java version (\\S.*?) is not met");
+
+  /** For a plugin without a version, Maven says why it passes over the newest, and goes on. */
+  private static final Pattern PASSED_OVER =
+      Pattern.compile("Ignoring incompatible plugin version[^\\[]*");
+
   private static final Pattern RANGE =
       Pattern.compile("[\\[(]([^,\\])]*)(?:,\\s*([^\\])]*))?([\\])])|^\\d[\\d.]*");
   private static final Pattern VERSION = Pattern.compile("^(?:1\\.)?(\\d{1,3})(.*)");
@@ -64,7 +69,7 @@ public record JdkNeed(List<Integer> versions) {
     JdkNeed older = between(OLDEST, used - 1);
     return Stream.of(
             found(ENFORCER, output).map(JdkNeed::ofRanges),
-            found(PLUGIN_NEEDS, output).map(JdkNeed::ofRanges),
+            found(PLUGIN_NEEDS, PASSED_OVER.matcher(output).replaceAll("")).map(JdkNeed::ofRanges),
             found(AT_LEAST, output).map(version -> between(Integer.parseInt(version), NEWEST)),
             // Classes that this JDK could read are too new only for a tool that the build brings.
             found(CLASS_FILE, output)

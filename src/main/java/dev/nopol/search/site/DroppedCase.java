@@ -30,7 +30,11 @@ final class DroppedCase {
     List<Expr> kept = Shapes.clauses(edit.expr());
     if (edit.move() != Move.CONSTANT
         || Shapes.clauses(old).stream()
-            .noneMatch(clause -> !kept.contains(clause) && ValueLists.namesACase(clause))) {
+            .noneMatch(
+                clause ->
+                    !kept.contains(clause)
+                        && ValueLists.namesACase(clause)
+                        && !keepsItsCase(clause, kept))) {
       return Features.NONE;
     }
     boolean wantsTrue =
@@ -44,6 +48,13 @@ final class DroppedCase {
     return turns(passing.outcomes(), passing.evaluator().truth(edit.expr()), !wantsTrue)
         ? asANewClause.and(Feature.DROPS_A_LIVE_CASE)
         : Features.of(Feature.DROPS_A_CASE);
+  }
+
+  /** Where a constant changes within the subject, such as a mask, the case is as it was. */
+  private static boolean keepsItsCase(Expr clause, List<Expr> kept) {
+    return clause.children().stream()
+        .filter(side -> side.children().isEmpty())
+        .allMatch(side -> kept.stream().anyMatch(other -> other.children().contains(side)));
   }
 
   private static boolean turns(Truth before, Truth after, boolean toTrue) {

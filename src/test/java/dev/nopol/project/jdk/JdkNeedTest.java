@@ -39,6 +39,7 @@ final class JdkNeedTest {
           17 |  8 | Could not find artifact com.sun:tools:jar:17.0.15 at specified path /jdk/../lib/tools.jar
           17 | 21 | Required Java version 21 is not met by current version: 17.0.15
            8 | 11 | Required Java version [11,) is not met by current version: 1.8.0_504
+           8 |    | Ignoring incompatible plugin version 4.0.0: Required Java version 17 is not met
           17 |    | Required Maven version 3.10.1 is not met by current version 3.9.16
           11 | 17 | Apache Maven 4.x requires Java 17 or newer to run.
           11 | 17 | Gradle requires JVM 17 or later to run.
