@@ -28,7 +28,7 @@ final class OutsideNeeds {
           "(?i)valid Docker environment|Docker environment failed|connect to the Docker daemon|docker\\.sock");
   private static final Pattern JDK_TOO_NEW =
       Pattern.compile(
-          "does not \"(opens|exports) [\\w.]+\" to unnamed module|Unsupported class file major version \\d+|Java \\d+ \\(\\d+\\) is not supported");
+          "does not \"(opens|exports) [\\w.]+\" to unnamed module|does not export [\\w.]+ to unnamed module|Unsupported class file major version \\d+|Java \\d+ \\(\\d+\\) is not supported");
   private static final Pattern NO_SERVICE =
       Pattern.compile(
           "java\\.net\\.(UnknownHost|Connect|NoRouteToHost|PortUnreachable|Bind|SocketTimeout)Exception|.*\\.(\\w*ConnectTimeout|UnresolvedAddress|HttpHostConnect|Communications|SQL\\w*Connection|MongoTimeout|MongoSocket\\w*)Exception");

@@ -11,7 +11,7 @@ public final class Scorer {
   public static final double MEDIUM = 0.7;
 
   /** Below this a patch is noise, and is not offered at all. */
-  public static final double WORTH_OFFERING = 0.04;
+  public static final double WORTH_OFFERING = 0.015;
 
   /** The cost at which a patch is as likely right as wrong. */
   private static final double EVEN_ODDS = 2.4;

@@ -30,6 +30,8 @@ final class Readers {
           "\\b(Files|FileUtils|Paths?)\\.|\\b(File|FileInputStream|FileReader|RandomAccessFile)\\(");
   private static final Pattern WHOLE_ENVIRONMENT =
       Pattern.compile("getenv\\(\\)(?!\\s*\\.(get|contains))");
+  private static final Pattern LOOKS_UP_A_NAME =
+      Pattern.compile("(?i)env\\b|environment|propert|getInteger|getLong|getBoolean|config|\\$\\{");
   private static final Pattern PLACEHOLDER =
       Pattern.compile("\\$\\{(?:env[.:]|sys:|\\?)?([\\w.-]+)");
 
@@ -135,6 +137,8 @@ final class Readers {
         : candidates.stream()
             .filter(value -> value.name().equals(name) || relaxed(name).contains("_"))
             .filter(value -> !value.isOrdinary() || isAskedForByATest(value, text))
+            // A plain word such as "tag" is in much code that has no thought of the variable.
+            .filter(value -> !name.matches("[a-z]+") || LOOKS_UP_A_NAME.matcher(text).find())
             .toList();
   }
 

@@ -208,6 +208,7 @@ record RunReader(
     }
     boolean isRefusal =
         !NewValues.isCrash(inTest.type())
+            && !inTest.type().endsWith("Error")
             && inTest.frames().stream()
                 .anyMatch(frame -> declarations.code().isInMainCode(frame.getClassName()));
     return new NoUpdate(
