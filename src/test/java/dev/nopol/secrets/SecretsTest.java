@@ -138,6 +138,29 @@ class SecretsTest {
   }
 
   @Test
+  void aWordThatIsAVariablesNameByChanceExposesNothing() throws IOException {
+    Map<String, String> environment = Map.of("tag", "nightly-build");
+    String test = "example.PercentileTest#upperQuartile";
+    String code = "class PercentileTest { String s = %s(\"tag\"); }";
+    assertThat(
+            secrets(
+                    Files.createDirectory(temp.resolve("a")),
+                    environment,
+                    TEST_FILE,
+                    code.formatted("parse"))
+                .exposes(test))
+        .isFalse();
+    assertThat(
+            secrets(
+                    Files.createDirectory(temp.resolve("b")),
+                    environment,
+                    TEST_FILE,
+                    code.formatted("System.getenv"))
+                .exposes(test))
+        .isTrue();
+  }
+
+  @Test
   void anExposedTestKeepsWhatTheRepositoryHoldsAndSaysWhy() throws IOException {
     Secrets secrets =
         secrets(temp, Map.of("API_TOKEN", TOKEN), TEST_FILE, READS_TOKEN + " // \"guest\"");
