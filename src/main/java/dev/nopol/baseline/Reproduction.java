@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -57,6 +58,7 @@ public final class Reproduction {
   private final Set<TestId> failedInSetUp;
   private final Set<List<TestResult>> found = new LinkedHashSet<>();
   private final Map<TestId, List<TestId>> companions = new HashMap<>();
+  private final Map<TestId, Integer> positions = new HashMap<>();
   private final TimeShare time;
   private Isolation warmest = Isolation.SHARED_LOADER;
 
@@ -77,6 +79,7 @@ public final class Reproduction {
     this.bench = bench;
     this.baseline = baseline;
     baseline.failing().forEach(red -> failuresAndRuns.put(red.id(), new int[] {1, 1}));
+    baseline.results().forEach(test -> positions.putIfAbsent(test.id(), positions.size()));
     List<TestResult> failing = baseline.failing();
     this.failedInSetUp = failedInSetUp(failing);
     this.steps = stepsOf(baseline);
@@ -158,7 +161,13 @@ public final class Reproduction {
   /** Runs tests in the way that makes the reliable ones fail. */
   public ProbedProgram program() {
     return new ProbedProgram(
-        new ProbedProgram.Conditions(bench, Map.copyOf(preludes), steps, failedInSetUp), warmest);
+        new ProbedProgram.Conditions(
+            bench,
+            Map.copyOf(preludes),
+            steps,
+            failedInSetUp,
+            Comparator.comparing(test -> positions.getOrDefault(test, 0))),
+        warmest);
   }
 
   /** The tests that must run before a red one for it to fail as it did in the suite. */
@@ -231,7 +240,9 @@ public final class Reproduction {
     for (TestResult red : doubtful) {
       if (time.isOver()) {
         // Without time to tell chance from order, the suite's own result stands.
-        preludes.put(red.id(), ids(before(red.id())));
+        List<TestResult> inClass = inItsClassBefore(red);
+        boolean isInItsClass = found.stream().anyMatch(inClass::containsAll);
+        preludes.put(red.id(), ids(isInItsClass ? inClass : before(red.id())));
         reliable.put(red.id(), red);
       } else if (failsAlike(red, cold.get(red.id()))
           && failsAfter(List.of(), red, Isolation.FRESH_JVM)
@@ -246,12 +257,16 @@ public final class Reproduction {
     }
   }
 
+  /** Outer and sibling classes count as a nested test's own. */
+  private List<TestResult> inItsClassBefore(TestResult red) {
+    return before(red.id()).stream()
+        .filter(test -> Selectors.classOf(test.id()).equals(Selectors.classOf(red.id())))
+        .toList();
+  }
+
   private boolean findPrelude(TestResult red, boolean beyondItsClass) {
     List<TestResult> earlier = before(red.id());
-    List<TestResult> inClass =
-        earlier.stream()
-            .filter(test -> Selectors.classOf(test.id()).equals(Selectors.classOf(red.id())))
-            .toList();
+    List<TestResult> inClass = inItsClassBefore(red);
     Predicate<List<TestResult>> breaks =
         tests -> !tests.isEmpty() && failsAfter(tests, red, Isolation.FRESH_LOADER);
     List<TestResult> prelude =

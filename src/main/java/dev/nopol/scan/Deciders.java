@@ -72,7 +72,8 @@ final class Deciders implements AutoCloseable {
         .forEach(run -> steps.put(run.id(), run.steps()));
     ProbedProgram lab =
         new ProbedProgram(
-                new ProbedProgram.Conditions(bench, Map.of(), steps, Set.of()),
+                new ProbedProgram.Conditions(
+                    bench, Map.of(), steps, Set.of(), Comparator.comparing(TestId::selector)),
                 Isolation.FRESH_LOADER)
             .withOverlays(batch.overlays());
     List<Directive> watching =

@@ -14,6 +14,7 @@ import dev.nopol.testing.Trial;
 import dev.nopol.worker.probe.Order;
 import dev.nopol.worker.probe.Recording;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs tests on the probed program with some sites directed. Safe to use from several threads. */
@@ -38,7 +40,8 @@ public final class ProbedProgram {
       TestBench bench,
       Map<TestId, List<TestId>> preludes,
       Map<TestId, Long> steps,
-      Set<TestId> failedInSetUp) {}
+      Set<TestId> failedInSetUp,
+      Comparator<TestId> suiteOrder) {}
 
   private final Conditions conditions;
   private final Isolation warmest;
@@ -160,8 +163,17 @@ public final class ProbedProgram {
     if (tests.isEmpty()) {
       return List.of();
     }
-    Set<TestId> ordered = new LinkedHashSet<>();
-    tests.forEach(test -> ordered.addAll(conditions.preludes().getOrDefault(test, List.of())));
+    // One prelude after another would split a class, whose set-up then clears what a test left.
+    Set<TestId> ordered =
+        tests.stream()
+            .filter(test -> !conditions.preludes().getOrDefault(test, List.of()).isEmpty())
+            .flatMap(
+                test ->
+                    Stream.concat(
+                        conditions.preludes().getOrDefault(test, List.of()).stream(),
+                        Stream.of(test)))
+            .sorted(conditions.suiteOrder())
+            .collect(Collectors.toCollection(LinkedHashSet::new));
     // What earlier tests leave behind must not outlast the run.
     Isolation needed =
         ordered.isEmpty() || isolation == Isolation.FRESH_JVM ? isolation : Isolation.FRESH_LOADER;

@@ -4,6 +4,7 @@ import dev.nopol.worker.assertion.AssertionHooks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
@@ -11,6 +12,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -51,6 +53,12 @@ final class AssertionWeaver implements Opcodes {
             && watched.contains(call.name)) {
           MethodNode bridge = bridge(AssertionHooks.BRIDGE + type.methods.size(), call, line);
           type.methods.add(bridge);
+          if ((type.version & 0xffff) < V1_6) {
+            // Such class files have no stack frames.
+            Stream.of(bridge.instructions.toArray())
+                .filter(FrameNode.class::isInstance)
+                .forEach(bridge.instructions::remove);
+          }
           method.instructions.set(
               call,
               new MethodInsnNode(INVOKESTATIC, type.name, bridge.name, bridge.desc, isInterface));

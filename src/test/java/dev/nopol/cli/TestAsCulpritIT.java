@@ -6,6 +6,7 @@ import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Result;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,5 +72,38 @@ class TestAsCulpritIT {
     assertThat(diagnosis.tests()).containsExactly("shop.StepsTest#step3", "shop.StepsTest#step4");
     assertThat(result.setAside()).isEmpty();
     assertThat(result.patches()).isEmpty();
+  }
+
+  @Test
+  void victimsOfDifferentTestsAreNotTakenForFlaky(@TempDir Path temp) throws IOException {
+    Shop shop = new Shop(temp);
+    shop.write(
+            "test/shop/AardvarkTest.java",
+            """
+            package shop;
+            public class AardvarkTest {
+              static boolean ran;
+              @org.junit.Test public void runs() { ran = true; }
+            }
+            """)
+        .write(
+            STEPS,
+            """
+            package shop;
+            @org.junit.FixMethodOrder(org.junit.runners.MethodSorters.NAME_ASCENDING)
+            public class StepsTest {
+              static boolean open;
+              @org.junit.BeforeClass public static void close() { open = false; }
+              @org.junit.Test public void step1() { open = true; }
+              @org.junit.Test public void step2() { org.junit.Assert.assertFalse(open); }
+              @org.junit.Test public void step3() { org.junit.Assert.assertFalse(AardvarkTest.ran); }
+            }
+            """)
+        .markBase();
+
+    Result result = shop.repair();
+
+    assertThat(result.failingTests()).as(shop.report()).hasSize(2);
+    assertThat(result.flakyTests()).as(shop.report()).isEmpty();
   }
 }

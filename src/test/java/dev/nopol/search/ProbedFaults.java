@@ -21,6 +21,7 @@ import dev.nopol.source.SiteKind;
 import dev.nopol.source.Sources;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.TestBench;
+import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.trials.ChildJvmBench;
 import dev.nopol.trace.ProbedProgram;
@@ -31,6 +32,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -150,7 +152,12 @@ public final class ProbedFaults implements AutoCloseable {
 
   private ProbedProgram bare() {
     return new ProbedProgram(
-        new ProbedProgram.Conditions(bench, Map.of(), new ConcurrentHashMap<>(), Set.of()),
+        new ProbedProgram.Conditions(
+            bench,
+            Map.of(),
+            new ConcurrentHashMap<>(),
+            Set.of(),
+            Comparator.comparing(TestId::selector)),
         Isolation.SHARED_LOADER);
   }
 
