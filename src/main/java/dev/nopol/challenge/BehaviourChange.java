@@ -74,7 +74,11 @@ final class BehaviourChange {
   }
 
   boolean restoresTheEarlierCode() {
-    return changed.size() >= TELLING_CHANGES
+    return changed.size() >= TELLING_CHANGES && agreesWithTheEarlierCode();
+  }
+
+  boolean agreesWithTheEarlierCode() {
+    return reached.size() >= TELLING_CHANGES
         && reached.stream().allMatch(row -> patched(row).isLike(row.earlier()));
   }
 

@@ -129,6 +129,7 @@ public final class Challenge {
         !change.sameCrashes().isEmpty(),
         !change.strays().isEmpty(),
         change.restoresTheEarlierCode(),
+        change.agreesWithTheEarlierCode(),
         wording.sentences(calls),
         wording.testToAdd());
   }

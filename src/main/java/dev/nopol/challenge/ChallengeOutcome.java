@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param crashRemains whether inputs next to the failing one still crash as that did
  * @param strays whether it changes a result that is the same with and without the recent change
  * @param restores whether it gives the results from before the recent change, on enough inputs
+ * @param agrees whether it gives them, though it may change no result: so it is with a moved bound
  * @param sentences all this for a reader, with code in backticks
  * @param testToAdd a call that was run, with what each version makes of it
  */
@@ -18,6 +19,7 @@ public record ChallengeOutcome(
     boolean crashRemains,
     boolean strays,
     boolean restores,
+    boolean agrees,
     List<String> sentences,
     @Nullable String testToAdd) {
 
@@ -30,6 +32,6 @@ public record ChallengeOutcome(
   }
 
   private static ChallengeOutcome saying(List<String> sentences) {
-    return new ChallengeOutcome(false, false, false, false, sentences, null);
+    return new ChallengeOutcome(false, false, false, false, false, sentences, null);
   }
 }

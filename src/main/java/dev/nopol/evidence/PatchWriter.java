@@ -96,7 +96,7 @@ public final class PatchWriter {
         names(failing.stream().map(TestResult::id).filter(test -> !fixed.contains(test))),
         proof.tests(),
         proof.buildPassed(),
-        last.map(Fix.Probed::angelicValue).orElse(""),
+        last.map(Fix.Probed::angelicValue).orElse(null),
         reasons,
         probed.stream().flatMap(fix -> fix.rows().stream()).toList(),
         toExplain

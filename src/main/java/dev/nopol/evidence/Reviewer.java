@@ -201,8 +201,11 @@ public final class Reviewer {
     // A whole undo behaves as before by its nature, which says nothing for it.
     boolean isUndo =
         rating.features().has(Feature.TAKEN_BACK) && !rating.has(Finding.KEEPS_THE_CHANGE);
+    boolean bringsOneThingBack = rating.features().has(Feature.TAKEN_BACK) && !isUndo;
     return rating
-        .andIf(seen.restores() && !isUndo, Finding.BEHAVES_AS_BEFORE)
+        .andIf(
+            (seen.restores() && !isUndo) || (seen.agrees() && bringsOneThingBack),
+            Finding.BEHAVES_AS_BEFORE)
         .andIf(
             seen.crashRemains() && !solution.last().restores() && !seen.restores(),
             Finding.CRASH_REMAINS)

@@ -77,6 +77,21 @@ class SlipIT {
   }
 
   @Test
+  void aBoundThatARewriteMovedComesBackWithHighConfidence() throws IOException {
+    shop.edit(
+            SHIPPING,
+            "    if (total >= 50) {\n      return 0;\n    }\n    return PARCEL_FEE;",
+            "    boolean isFree = total > 50;\n    return isFree ? 0 : PARCEL_FEE;")
+        .commit("Simplify the fee");
+
+    shop.assertSlip(SHIPPING, "total > 50", "isFree = total >= 50");
+
+    Patch fix = shop.result().patches().get(0);
+    assertThat(fix.confidence()).as(shop.report()).isEqualTo(Confidence.HIGH);
+    assertThat(fix.evidence().angelicValue()).isNull();
+  }
+
+  @Test
   void aNewFieldThatEqualsLeavesOut() throws IOException {
     String box = "src/shop/Box.java";
     shop.write(

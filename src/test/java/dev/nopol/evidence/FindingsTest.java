@@ -221,7 +221,8 @@ class FindingsTest {
                 .with(
                     t ->
                         t.challenge =
-                            new ChallengeOutcome(false, true, false, false, List.of(), null)),
+                            new ChallengeOutcome(
+                                false, true, false, false, false, List.of(), null)),
             plain()),
         arguments(
             Finding.NAMED_BY_THE_TEST,
@@ -323,7 +324,8 @@ class FindingsTest {
         .with(
             t ->
                 t.challenge =
-                    new ChallengeOutcome(crashes, false, strays, restores, List.of(), null));
+                    new ChallengeOutcome(
+                        crashes, false, strays, restores, restores, List.of(), null));
   }
 
   private static RatedFix bounded(String condition) {
