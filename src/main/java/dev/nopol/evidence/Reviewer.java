@@ -26,6 +26,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Adds to the features of passing solutions what their tests, rivals and new inputs show. */
@@ -156,7 +157,7 @@ public final class Reviewer {
             .min()
             .orElseThrow();
     // Each further rival says less than the one before.
-    double closeRivals = Math.log(1 + closeRivals(solution, fix).size()) / Math.log(2);
+    double closeRivals = Math.log(1 + differentAmong(closeRivals(solution, fix))) / Math.log(2);
     Rating rating =
         Rating.of(
                 fix.features()
@@ -238,6 +239,16 @@ public final class Reviewer {
         && Set.copyOf(testClasses).size() == testClasses.size()
         && fixes.stream().map(fix -> fix.proposal().replacements().get(0).file()).distinct().count()
             == fixes.size();
+  }
+
+  private static double differentAmong(List<Fix> fixes) {
+    return (double)
+        IntStream.range(0, fixes.size())
+            .filter(
+                i ->
+                    fixes.subList(0, i).stream()
+                        .noneMatch(other -> isTheSameCheck(fixes.get(i), other)))
+            .count();
   }
 
   /** A guard can stand at several places of its method. */

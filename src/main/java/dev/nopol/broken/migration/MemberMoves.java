@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The members that a change removed, and those that succeed them. */
@@ -76,7 +77,10 @@ final class MemberMoves {
     return successors.computeIfAbsent(
         old,
         key ->
-            Optional.ofNullable(pairs.get(old)).map(now -> same(old, now)).or(() -> delegate(old)));
+            Optional.ofNullable(pairs.get(old))
+                .map(now -> same(old, now))
+                .or(() -> delegate(old))
+                .or(() -> twin(old)));
   }
 
   /** The types of an old member's parameters, under today's names. */
@@ -214,6 +218,32 @@ final class MemberMoves {
         .filter(now -> now.takes(passed.size()) && (!now.isPrivate() || old.isPrivate()))
         .findFirst()
         .map(now -> new Successor(old, now, false, arguments, false));
+  }
+
+  /** The one method of its class that has the same signature and body. */
+  private Optional<Successor> twin(MemberDeclaration old) {
+    List<MemberDeclaration> twins =
+        Stream.ofNullable(types.after.get(types.today(old.owner().name())))
+            .flatMap(owner -> owner.members().stream())
+            .filter(
+                now ->
+                    old.kind() == Kind.METHOD
+                        && now.kind() == Kind.METHOD
+                        && !now.isPrivate()
+                        && now.isStatic() == old.isStatic())
+            .filter(
+                now ->
+                    now.parameterTypes().equals(parameterTypes(old))
+                        && now.parameterNames().equals(old.parameterNames()))
+            .filter(
+                now ->
+                    isTelling(now.body())
+                        && String.valueOf(now.body()).equals(String.valueOf(old.body())))
+            .toList();
+    return twins.stream()
+        .findFirst()
+        .filter(only -> twins.size() == 1)
+        .map(now -> new Successor(old, now, false, same(old, now).arguments(), false));
   }
 
   private static @Nullable Tree onlyExpression(@Nullable Tree body) {
