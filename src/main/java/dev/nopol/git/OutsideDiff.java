@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.eclipse.jgit.diff.DiffEntry;
 import org.eclipse.jgit.patch.FileHeader;
@@ -21,12 +22,25 @@ import org.eclipse.jgit.patch.Patch;
 public final class OutsideDiff {
   private static final String UTF_8_MARK = text("\ufeff".getBytes(StandardCharsets.UTF_8));
 
+  private static final Pattern FILE_HEADER = Pattern.compile("diff --git |--- a/|\\+\\+\\+ b/");
+
   private final List<? extends FileHeader> files;
 
   /** Throws a {@link UserException} unless the bytes are a diff that only edits files. */
   public OutsideDiff(byte[] diff) {
     byte[] bytes =
-        (String.join("\n", text(diff).replaceFirst("^" + UTF_8_MARK, "").lines().toList()) + "\n")
+        (String.join(
+                    "\n",
+                    text(diff)
+                        .replaceFirst("^" + UTF_8_MARK, "")
+                        .lines()
+                        .map(
+                            line ->
+                                FILE_HEADER.matcher(line).lookingAt()
+                                    ? line.replaceFirst(" +$", "")
+                                    : line)
+                        .toList())
+                + "\n")
             .getBytes(StandardCharsets.ISO_8859_1);
     Patch patch = new Patch();
     patch.parse(bytes, 0, bytes.length);

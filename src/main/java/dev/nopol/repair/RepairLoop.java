@@ -9,7 +9,6 @@ import dev.nopol.evidence.PatchWriter;
 import dev.nopol.evidence.Reviewer;
 import dev.nopol.evidence.Suspects;
 import dev.nopol.localize.RankedLine;
-import dev.nopol.patch.Replacement;
 import dev.nopol.proof.BuildProof;
 import dev.nopol.proof.CompiledProof;
 import dev.nopol.proof.ProofOutcome;
@@ -21,9 +20,7 @@ import dev.nopol.search.SearchScope;
 import dev.nopol.search.Solution;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trial.CompiledTrial;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Searches, challenges and proves, until a patch holds or none is left. */
 final class RepairLoop {
@@ -105,7 +102,7 @@ final class RepairLoop {
    * better one.
    */
   private List<Solution> likeliest(List<RankedLine> ranking) {
-    Map<List<Replacement>, Solution> seen = new LinkedHashMap<>();
+    List<Solution> first = List.of();
     for (int objections = 0; ; objections++) {
       List<Solution> leading = search(ranking);
       if (leading.isEmpty() || red.baseline().isKnownToFall()) {
@@ -113,11 +110,12 @@ final class RepairLoop {
       }
       context.earlyBuild.begin(leading.get(0).proposal());
       challenge(leading);
-      leading.forEach(each -> seen.put(each.proposal().replacements(), each));
+      first = objections == 0 ? leading : first;
       if (objections == Budget.SEARCHES_AFTER_AN_OBJECTION
           || reviewer.newObjections(leading.get(0)).equals(Features.NONE)) {
         // What came up after an objection may be worse still.
-        return rank(List.copyOf(seen.values()));
+        List<Solution> ranked = rank(leading);
+        return ranked.isEmpty() ? rank(first) : ranked;
       }
       leading.forEach(each -> search.rescore(each.last(), reviewer.newObjections(each)));
     }

@@ -35,6 +35,7 @@ class OutsideDiffTest {
         DIFF.replace("\n", "\r\n"),
         "\ufeff" + DIFF,
         DIFF.stripTrailing(),
+        DIFF.replaceAll("(?m)^(diff|---|\\+\\+\\+).*", "$0  "),
         DIFF.replace("\n \n", "\n\n"),
         "Subject: [PATCH] Two\n\n---\n" + DIFF + "-- \n2.39.5\n\n",
         "```diff\n" + DIFF + "```\n",
