@@ -31,7 +31,7 @@ record OutsideValue(Kind kind, String name, String text) {
 
   private static final Pattern ORDINARY_PROPERTY =
       Pattern.compile(
-          "(java|jdk|sun|os|user|file|path|line|maven|org\\.gradle|surefire|junit)\\..*|argLine");
+          "(java|jdk|sun|os|user|file|path|line|maven|org\\.gradle|surefire|junit)\\..*");
   private static final Pattern DEFINITION =
       Pattern.compile("(?:^|\\s)-[DP]([\\w.-]+)=(?:\"([^\"]*)\"|(\\S*))");
 
@@ -108,7 +108,13 @@ record OutsideValue(Kind kind, String name, String text) {
             || ((kind == Kind.VARIABLE ? ORDINARY_VARIABLE : ORDINARY_PROPERTY)
                     .matcher(name)
                     .matches()
-                && !SECRET_NAME.matcher(name).find()));
+                && !SECRET_NAME.matcher(name).find())
+            || isPlainArgLine());
+  }
+
+  /** JVM flags are worth quoting, unless one carries a secret, as an agent's options may. */
+  private boolean isPlainArgLine() {
+    return name.equals("argLine") && !looksSecret() && !SECRET_NAME.matcher(text).find();
   }
 
   /** Such as "the variable `API_TOKEN`". */

@@ -161,6 +161,19 @@ class SecretsTest {
   }
 
   @Test
+  void anArgLineIsShownUnlessItCarriesASecret() {
+    String plain = "-XX:+NoSuchFlag";
+    String agent = "-javaagent:a.jar=token=correct-horse";
+    assertThat(withArgLine(plain).redact("Ran " + plain)).contains(plain);
+    assertThat(withArgLine(agent).redact("Ran " + agent)).doesNotContain("correct-horse");
+  }
+
+  private static Secrets withArgLine(String flags) {
+    return new Secrets(
+        RepositoryText.NONE, Path.of("/copy"), Map.of(), List.of("-DargLine=" + flags));
+  }
+
+  @Test
   void anExposedTestKeepsWhatTheRepositoryHoldsAndSaysWhy() throws IOException {
     Secrets secrets =
         secrets(temp, Map.of("API_TOKEN", TOKEN), TEST_FILE, READS_TOKEN + " // \"guest\"");
