@@ -183,11 +183,9 @@ public final class Markdown {
 
   private static String proof(Evidence evidence) {
     String proof =
-        "Turns %s green. Proven against %s test%s%s."
+        "%s. Proven against %s test%s%s."
             .formatted(
-                evidence.fixedTests().isEmpty()
-                    ? "the build"
-                    : MarkdownTables.testNames(evidence.fixedTests()),
+                TerminalPatch.effect(evidence, MarkdownTables.testNames(evidence.fixedTests())),
                 evidence.provenAgainst(),
                 evidence.provenAgainst() == 1 ? "" : "s",
                 evidence.buildPassed() ? " and the project's own build" : "");

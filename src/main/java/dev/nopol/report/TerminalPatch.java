@@ -42,11 +42,9 @@ final class TerminalPatch {
     page.section("On inputs that the tests lack", evidence.challenge(), MAX_TESTS, page::item);
     page.heading("Proof");
     page.item(
-        "Turns %s green; %s passed on the compiled patch%s."
+        "%s; %s passed on the compiled patch%s."
             .formatted(
-                evidence.fixedTests().isEmpty()
-                    ? "the build"
-                    : Wording.count(evidence.fixedTests().size(), "failing test"),
+                effect(evidence, Wording.count(evidence.fixedTests().size(), "failing test")),
                 Wording.count(evidence.provenAgainst(), "test"),
                 evidence.buildPassed() ? ", and so did the project's own build" : ""));
     if (evidence.difference() != null) {
@@ -105,5 +103,15 @@ final class TerminalPatch {
       case PRECONDITION -> "run it only if `" + edit.after() + "`";
       case GUARD_EXIT -> "leave early if `" + edit.after() + "`";
     };
+  }
+
+  /** A patch for a broken build has no fixed tests to name. */
+  static String effect(Evidence evidence, String fixedTests) {
+    if (!evidence.fixedTests().isEmpty()) {
+      return "Turns " + fixedTests + " green";
+    }
+    return evidence.stillFailing().isEmpty()
+        ? "Turns the build green"
+        : "Gets the build to its tests";
   }
 }

@@ -77,6 +77,10 @@ class BrokenBuildIT {
         .containsExactly(Diagnosis.Kind.COMPILE, TEST, 2);
     assertThat(result.reason()).contains("it builds, but has 1 red test, such as `TillTest#due`");
     assertThat(result.patches().get(0).evidence().stillFailing()).containsExactly("TillTest#due");
+    assertThat(user.out.resolve("report.md"))
+        .content()
+        .contains("Gets the build to its tests")
+        .doesNotContain("build green");
   }
 
   @Test
