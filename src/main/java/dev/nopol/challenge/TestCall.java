@@ -1,11 +1,9 @@
 package dev.nopol.challenge;
 
 import dev.nopol.testing.TestId;
-import dev.nopol.worker.challenge.Argument;
 import dev.nopol.worker.challenge.Reaction;
 import dev.nopol.worker.challenge.Step;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A call that a test really makes and that comes to a patched line, as a script.
@@ -17,9 +15,5 @@ import java.util.stream.Stream;
 record TestCall(TestId test, List<Step> script, boolean failing, Reaction old, Reaction patched) {
   Step last() {
     return script.get(script.size() - 1);
-  }
-
-  Stream<Argument> values() {
-    return script.stream().flatMap(step -> step.arguments.stream()).flatMap(Slices::leaves);
   }
 }

@@ -52,7 +52,7 @@ public record SiteTests(
     return reachedByAll && !fixed.containsAll(others);
   }
 
-  /** The site's near edits , cheapest first. */
+  /** The site's near edits, cheapest first. */
   List<Candidate> nearEdits() {
     return edits.near().stream().sorted(Candidate.CHEAPEST_FIRST).toList();
   }
