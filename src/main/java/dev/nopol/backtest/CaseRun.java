@@ -11,6 +11,7 @@ import dev.nopol.base.OutOfTime;
 import dev.nopol.base.Progress;
 import dev.nopol.base.TempFolder;
 import dev.nopol.project.BuildFailure;
+import dev.nopol.repair.PlainTestRun;
 import dev.nopol.repair.Repair;
 import dev.nopol.repair.Request;
 import dev.nopol.result.Diagnosis;

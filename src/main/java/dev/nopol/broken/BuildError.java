@@ -1,5 +1,6 @@
 package dev.nopol.broken;
 
+import dev.nopol.project.BuildFailure;
 import dev.nopol.project.tool.Excerpt;
 import dev.nopol.result.Diagnosis.Kind;
 import java.nio.file.Path;
@@ -27,8 +28,12 @@ record BuildError(
 
   private static final Pattern FORMATTER =
       Pattern.compile(
-          "Failed to execute goal \\S*(spotless|fmt|format|impsort|prettier)"
-              + "|Execution failed for task '\\S*:(spotless|checkFormat|verifyGoogleJavaFormat)");
+          "Failed to execute goal \\S*("
+              + BuildFailure.FORMATTER_PLUGINS
+              + ")"
+              + "|Execution failed for task '\\S*:("
+              + BuildFailure.FORMATTER_TASKS
+              + ")");
   private static final Pattern COMPILER =
       Pattern.compile("Compilation (failure|failed|error)|\\.java:\\d+: error: ");
 

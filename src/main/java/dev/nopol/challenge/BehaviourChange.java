@@ -1,5 +1,6 @@
 package dev.nopol.challenge;
 
+import dev.nopol.challenge.ChallengeOutcome.Agreement;
 import dev.nopol.challenge.NewValue.Distance;
 import dev.nopol.challenge.Replays.Replayed;
 import dev.nopol.worker.challenge.ChallengeLimits;
@@ -73,13 +74,12 @@ final class BehaviourChange {
         .toList();
   }
 
-  boolean restoresTheEarlierCode() {
-    return changed.size() >= TELLING_CHANGES && agreesWithTheEarlierCode();
-  }
-
-  boolean agreesWithTheEarlierCode() {
-    return reached.size() >= TELLING_CHANGES
-        && reached.stream().allMatch(row -> patched(row).isLike(row.earlier()));
+  Agreement agreement() {
+    if (reached.size() < TELLING_CHANGES
+        || !reached.stream().allMatch(row -> patched(row).isLike(row.earlier()))) {
+      return Agreement.NONE;
+    }
+    return changed.size() < TELLING_CHANGES ? Agreement.AGREES : Agreement.RESTORES;
   }
 
   List<Replayed> newHangs() {

@@ -128,8 +128,7 @@ public final class Challenge {
         !change.newCrashes().isEmpty() || !change.newHangs().isEmpty(),
         !change.sameCrashes().isEmpty(),
         !change.strays().isEmpty(),
-        change.restoresTheEarlierCode(),
-        change.agreesWithTheEarlierCode(),
+        change.agreement(),
         wording.sentences(calls),
         wording.testToAdd());
   }

@@ -9,8 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param crashes whether it adds a crash or a hang
  * @param crashRemains whether inputs next to the failing one still crash as that did
  * @param strays whether it changes a result that is the same with and without the recent change
- * @param restores whether it gives the results from before the recent change, on enough inputs
- * @param agrees whether it gives them, though it may change no result: so it is with a moved bound
+ * @param agreement how its results stand to those from before the recent change
  * @param sentences all this for a reader, with code in backticks
  * @param testToAdd a call that was run, with what each version makes of it
  */
@@ -18,13 +17,29 @@ public record ChallengeOutcome(
     boolean crashes,
     boolean crashRemains,
     boolean strays,
-    boolean restores,
-    boolean agrees,
+    Agreement agreement,
     List<String> sentences,
     @Nullable String testToAdd) {
 
+  /** Each says all that those before it say. */
+  public enum Agreement {
+    NONE,
+    /** It gives the earlier results, though it may change none: so it is with a moved bound. */
+    AGREES,
+    /** It gives them, and changes enough of today's for that to be no chance. */
+    RESTORES
+  }
+
   /** The outcome of a patch that was not challenged. */
   public static final ChallengeOutcome NONE = saying(List.of());
+
+  public boolean agrees() {
+    return agreement != Agreement.NONE;
+  }
+
+  public boolean restores() {
+    return agreement == Agreement.RESTORES;
+  }
 
   static ChallengeOutcome untried(String fault) {
     return saying(
@@ -32,6 +47,6 @@ public record ChallengeOutcome(
   }
 
   private static ChallengeOutcome saying(List<String> sentences) {
-    return new ChallengeOutcome(false, false, false, false, false, sentences, null);
+    return new ChallengeOutcome(false, false, false, Agreement.NONE, sentences, null);
   }
 }

@@ -5,17 +5,11 @@ import dev.nopol.broken.BrokenProject;
 import dev.nopol.broken.VersionChange;
 import dev.nopol.git.ChangeHistory;
 import dev.nopol.git.ChangedFile;
-import dev.nopol.project.Build;
 import dev.nopol.project.BuildFailure;
-import dev.nopol.project.Project;
 import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
 import dev.nopol.source.SiteKind;
-import dev.nopol.testing.Outcome;
-import dev.nopol.testing.TestBench;
-import dev.nopol.testing.TestResult;
-import dev.nopol.testing.trials.ChildJvmBench;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -34,11 +28,6 @@ record BrokenBuilds(Session session, Journal journal, Aim aim) {
     } catch (BuildFailure failure) {
       return answer(failure);
     }
-  }
-
-  static boolean isDiagnosedIn(Result result) {
-    Diagnosis why = result.diagnosis();
-    return why != null && why.kind().isOutsideTheTests();
   }
 
   private Result answer(BuildFailure failure) {
@@ -102,28 +91,11 @@ record BrokenBuilds(Session session, Journal journal, Aim aim) {
         session.deadline(),
         change(),
         file -> anyKind && session.mayEdit(file),
-        this::runTests);
+        built -> PlainTestRun.verdict(session, built, List.of()));
   }
 
   private List<ChangedFile> change() {
     ChangeHistory history = session.history();
     return history == null ? List.of() : history.files();
-  }
-
-  private Build.Verdict runTests(Project project) {
-    try (TestBench bench =
-        ChildJvmBench.open(project, session.scratch(), session.jobs(), session.deadline())) {
-      List<TestResult> ran =
-          bench.runClasses(bench.testClasses()).stream()
-              .filter(test -> test.outcome() != Outcome.SKIPPED)
-              .filter(test -> !session.skipsTest(test.id().fullName()))
-              .toList();
-      List<String> red =
-          ran.stream()
-              .filter(test -> test.outcome().isRed())
-              .map(test -> test.id().fullName())
-              .toList();
-      return new Build.Verdict(red.isEmpty(), ran.size(), red, "");
-    }
   }
 }

@@ -20,7 +20,7 @@ public final class Leads {
       return result;
     }
     return result.withStatus(
-        BrokenBuilds.isDiagnosedIn(result) ? Status.BUILD_FAILED : Status.NO_PATCH,
+        result.failsOutsideTheTests() ? Status.BUILD_FAILED : Status.NO_PATCH,
         Optional.ofNullable(result.diagnosis())
             .filter(why -> why.kind() == Diagnosis.Kind.CHANGED_BEHAVIOUR)
             .flatMap(Reasons::diagnosed)

@@ -87,9 +87,7 @@ enum Headline {
   private static Headline ofRepair(Result result) {
     return result.patches().stream().limit(1).anyMatch(best -> best.confidence() == Confidence.LOW)
         ? DOUBTFUL
-        : result.diagnosis() != null && result.diagnosis().kind().isOutsideTheTests()
-            ? MENDED
-            : REPAIRED;
+        : result.failsOutsideTheTests() ? MENDED : REPAIRED;
   }
 
   private static Headline withoutRepair(Result result) {

@@ -77,6 +77,11 @@ public record Result(
         setAside);
   }
 
+  /** Whether the diagnosis is of a build that stops before its tests, or at a check after them. */
+  public boolean failsOutsideTheTests() {
+    return diagnosis != null && diagnosis.kind().isOutsideTheTests();
+  }
+
   public Result withPatches(List<Patch> patches) {
     return new Result(
         command,

@@ -222,7 +222,12 @@ class FindingsTest {
                     t ->
                         t.challenge =
                             new ChallengeOutcome(
-                                false, true, false, false, false, List.of(), null)),
+                                false,
+                                true,
+                                false,
+                                ChallengeOutcome.Agreement.NONE,
+                                List.of(),
+                                null)),
             plain()),
         arguments(
             Finding.NAMED_BY_THE_TEST,
@@ -325,7 +330,14 @@ class FindingsTest {
             t ->
                 t.challenge =
                     new ChallengeOutcome(
-                        crashes, false, strays, restores, restores, List.of(), null));
+                        crashes,
+                        false,
+                        strays,
+                        restores
+                            ? ChallengeOutcome.Agreement.RESTORES
+                            : ChallengeOutcome.Agreement.NONE,
+                        List.of(),
+                        null));
   }
 
   private static RatedFix bounded(String condition) {

@@ -1,7 +1,10 @@
 package dev.nopol.broken.migration;
 
-import dev.nopol.broken.migration.ImportList.Import;
 import dev.nopol.broken.migration.MigrationOutput.Step;
+import dev.nopol.patch.ImportList;
+import dev.nopol.patch.ImportList.Import;
+import dev.nopol.patch.ImportOrder;
+import dev.nopol.patch.JavaNames;
 import dev.nopol.patch.Span;
 import dev.nopol.patch.TextEdit;
 import java.util.ArrayList;
@@ -77,7 +80,7 @@ final class FileRepair {
   /** Renames a class where Javadoc refers to it. */
   void renameInJavadoc(Step step, String old, String now) {
     Matcher link =
-        JavacTrees.word("@(?:link|linkplain|see|throws)\\s+(" + Pattern.quote(old) + ")")
+        JavaNames.word("@(?:link|linkplain|see|throws)\\s+(" + Pattern.quote(old) + ")")
             .matcher(text);
     while (link.find()) {
       edit(step, List.of(new TextEdit(new Span(link.start(1), link.end(1)), now)));
@@ -98,7 +101,7 @@ final class FileRepair {
 
   /** How the file may name a class, which is imported if need be. */
   String nameFor(Step step, String type) {
-    String simpleName = JavacTrees.simpleName(type);
+    String simpleName = JavaNames.simpleName(type);
     if (new ImportList(text)
         .of(simpleName)
         .filter(other -> !other.endsWith(type) && !removed.contains(other))

@@ -3,6 +3,7 @@ package dev.nopol.broken.migration;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.Trees;
+import dev.nopol.patch.ImportList;
 import java.io.File;
 import java.io.IOException;
 import java.io.Writer;

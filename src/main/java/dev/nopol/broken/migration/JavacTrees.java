@@ -7,6 +7,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.TreeScanner;
+import dev.nopol.patch.JavaNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -91,21 +92,7 @@ final class JavacTrees {
         .strip();
   }
 
-  static String simpleName(String qualified) {
-    return qualified.substring(qualified.lastIndexOf('.') + 1);
-  }
-
-  /** All before the last dot; empty if there is none. */
-  static String qualifier(String qualified) {
-    return qualified.substring(0, Math.max(0, qualified.lastIndexOf('.')));
-  }
-
-  static Pattern word(String regex) {
-    return Pattern.compile(
-        "(?<!\\p{javaJavaIdentifierPart})(?:" + regex + ")(?!\\p{javaJavaIdentifierPart})");
-  }
-
   static boolean mentions(String text, String name) {
-    return text.contains(name) && word(Pattern.quote(name)).matcher(text).find();
+    return text.contains(name) && JavaNames.word(Pattern.quote(name)).matcher(text).find();
   }
 }

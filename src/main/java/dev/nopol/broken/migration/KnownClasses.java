@@ -1,7 +1,10 @@
 package dev.nopol.broken.migration;
 
 import dev.nopol.base.FileTrees;
-import dev.nopol.broken.migration.ImportList.Import;
+import dev.nopol.patch.ImportList;
+import dev.nopol.patch.ImportList.Import;
+import dev.nopol.patch.ImportOrder;
+import dev.nopol.patch.JavaNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -50,7 +53,7 @@ final class KnownClasses {
 
   Set<String> inProject(String simpleName) throws IOException {
     Pattern declares =
-        JavacTrees.word("(class|interface|enum|record)\\s+" + Pattern.quote(simpleName));
+        JavaNames.word("(class|interface|enum|record)\\s+" + Pattern.quote(simpleName));
     List<String> files =
         texts.entrySet().stream()
             .filter(
@@ -60,7 +63,7 @@ final class KnownClasses {
             .map(Map.Entry::getKey)
             .toList();
     return TypeDeclaration.in(javac.parse(files, texts).values()).keySet().stream()
-        .filter(name -> JavacTrees.simpleName(name).equals(simpleName))
+        .filter(name -> JavaNames.simpleName(name).equals(simpleName))
         .collect(Collectors.toCollection(TreeSet::new));
   }
 

@@ -3,6 +3,8 @@ package dev.nopol.broken.migration;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.util.TreePath;
 import dev.nopol.broken.migration.MigrationOutput.Step;
+import dev.nopol.patch.ImportOrder;
+import dev.nopol.patch.JavaNames;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -101,13 +103,13 @@ public final class Migration {
   private Set<String> suspects() {
     Set<String> names =
         Stream.concat(
-                types.gone().stream().map(JavacTrees::simpleName),
+                types.gone().stream().map(JavaNames::simpleName),
                 members.gone().stream()
                     .filter(old -> !old.isPrivate())
                     .map(MemberDeclaration::usedName))
             .collect(Collectors.toSet());
     Set<String> packages =
-        types.gone().stream().map(JavacTrees::qualifier).collect(Collectors.toSet());
+        types.gone().stream().map(JavaNames::qualifier).collect(Collectors.toSet());
     Set<String> files = new HashSet<>(input.changed());
     files.addAll(input.blamed());
     texts.forEach(

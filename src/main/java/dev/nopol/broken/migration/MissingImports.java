@@ -8,9 +8,11 @@ import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
-import dev.nopol.broken.migration.ImportList.Import;
 import dev.nopol.broken.migration.MigrationOutput.Basis;
 import dev.nopol.broken.migration.MigrationOutput.Step;
+import dev.nopol.patch.ImportList;
+import dev.nopol.patch.ImportList.Import;
+import dev.nopol.patch.JavaNames;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -115,14 +117,13 @@ record MissingImports(
   /** What an import would make of the name; null if it is about another. */
   private static @Nullable String concrete(Import each, String name) {
     return each.simpleName().equals(name) || each.simpleName().equals("*")
-        ? JavacTrees.qualifier(each.name()) + "." + name
+        ? JavaNames.qualifier(each.name()) + "." + name
         : null;
   }
 
   private static boolean importsBeside(ImportList own, String candidate) {
     return own.all().stream()
-        .anyMatch(
-            each -> JavacTrees.qualifier(each.name()).equals(JavacTrees.qualifier(candidate)));
+        .anyMatch(each -> JavaNames.qualifier(each.name()).equals(JavaNames.qualifier(candidate)));
   }
 
   private static List<String> narrow(List<String> candidates, Predicate<String> preferred) {
@@ -146,8 +147,8 @@ record MissingImports(
               .isPresent();
     }
     String member = candidate.substring(ImportList.STATIC.length());
-    return checked.typeNamed(JavacTrees.qualifier(member)).stream()
-        .flatMap(owner -> staticMembers(owner, JavacTrees.simpleName(member)))
+    return checked.typeNamed(JavaNames.qualifier(member)).stream()
+        .flatMap(owner -> staticMembers(owner, JavaNames.simpleName(member)))
         .anyMatch(
             found ->
                 found instanceof ExecutableElement method

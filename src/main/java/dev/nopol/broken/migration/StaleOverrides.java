@@ -4,6 +4,7 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import dev.nopol.broken.migration.MemberDeclaration.Kind;
+import dev.nopol.patch.JavaNames;
 import dev.nopol.patch.Span;
 import dev.nopol.patch.TextEdit;
 import java.util.ArrayList;
@@ -79,7 +80,7 @@ record StaleOverrides(MemberMoves members, CheckedSource checked, FileRepair rep
                         method.getParameters().stream()
                             .map(
                                 each -> checked.task().getTypes().erasure(each.asType()).toString())
-                            .map(JavacTrees::simpleName)
+                            .map(JavaNames::simpleName)
                             .toList()));
   }
 

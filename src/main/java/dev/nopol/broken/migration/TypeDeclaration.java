@@ -5,6 +5,7 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import dev.nopol.broken.migration.MemberDeclaration.Kind;
+import dev.nopol.patch.JavaNames;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -40,11 +41,11 @@ record TypeDeclaration(String name, ClassTree tree, ParsedSource source) {
   }
 
   String simpleName() {
-    return JavacTrees.simpleName(name);
+    return JavaNames.simpleName(name);
   }
 
   boolean isNested() {
-    return !JavacTrees.qualifier(name).equals(source.packageName());
+    return !JavaNames.qualifier(name).equals(source.packageName());
   }
 
   Optional<VariableTree> field(String fieldName) {

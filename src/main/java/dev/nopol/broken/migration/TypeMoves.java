@@ -1,8 +1,10 @@
 package dev.nopol.broken.migration;
 
-import dev.nopol.broken.migration.ImportList.Import;
 import dev.nopol.broken.migration.MigrationOutput.Basis;
 import dev.nopol.broken.migration.MigrationOutput.Step;
+import dev.nopol.patch.ImportList;
+import dev.nopol.patch.ImportList.Import;
+import dev.nopol.patch.JavaNames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,7 +41,7 @@ final class TypeMoves {
     left.forEach(type -> gone.add(type.name()));
     // Outer classes first, since the inner ones go with them.
     List<TypeDeclaration> outer = new ArrayList<>(left);
-    outer.removeIf(type -> type.isNested() && gone.contains(JavacTrees.qualifier(type.name())));
+    outer.removeIf(type -> type.isNested() && gone.contains(JavaNames.qualifier(type.name())));
     Pairing.take(outer, added, this::score).forEach(this::note);
     left.removeIf(type -> moves.containsKey(type.name()));
     added.removeIf(type -> moves.containsValue(type.name()));
@@ -127,19 +129,19 @@ final class TypeMoves {
   /** From old simple names to new ones. */
   Map<String, String> renames() {
     Map<String, String> names = new HashMap<>();
-    moves.forEach((old, now) -> names.put(JavacTrees.simpleName(old), JavacTrees.simpleName(now)));
+    moves.forEach((old, now) -> names.put(JavaNames.simpleName(old), JavaNames.simpleName(now)));
     return names;
   }
 
   Step step(String old) {
     String now = today(old);
     String sentence;
-    if (today(JavacTrees.qualifier(old)).equals(JavacTrees.qualifier(now))) {
-      if (JavacTrees.simpleName(old).equals(JavacTrees.simpleName(now))) {
-        return step(JavacTrees.qualifier(old)); // It only went along with its outer class.
+    if (today(JavaNames.qualifier(old)).equals(JavaNames.qualifier(now))) {
+      if (JavaNames.simpleName(old).equals(JavaNames.simpleName(now))) {
+        return step(JavaNames.qualifier(old)); // It only went along with its outer class.
       }
       sentence =
-          "renamed `" + JavacTrees.simpleName(old) + "` to `" + JavacTrees.simpleName(now) + "`";
+          "renamed `" + JavaNames.simpleName(old) + "` to `" + JavaNames.simpleName(now) + "`";
     } else {
       sentence = "moved `" + old + "` to `" + now + "`";
     }

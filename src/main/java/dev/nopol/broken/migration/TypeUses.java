@@ -4,9 +4,11 @@ import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
-import dev.nopol.broken.migration.ImportList.Import;
 import dev.nopol.broken.migration.MigrationOutput.Basis;
 import dev.nopol.broken.migration.MigrationOutput.Step;
+import dev.nopol.patch.ImportList;
+import dev.nopol.patch.ImportList.Import;
+import dev.nopol.patch.JavaNames;
 import dev.nopol.patch.Span;
 import dev.nopol.patch.TextEdit;
 import java.util.List;
@@ -39,10 +41,10 @@ record TypeUses(TypeMoves types, CheckedSource checked, FileRepair repair) {
     List<String> moved =
         types.gone().stream()
             .filter(
-                old -> JavacTrees.qualifier(old).equals(all.from()) && types.moved(old).isPresent())
+                old -> JavaNames.qualifier(old).equals(all.from()) && types.moved(old).isPresent())
             .toList();
     List<String> homes =
-        moved.stream().map(types::today).map(JavacTrees::qualifier).distinct().toList();
+        moved.stream().map(types::today).map(JavaNames::qualifier).distinct().toList();
     if (homes.size() == 1) {
       String sentence = "The change moved `" + all.from() + "` to `" + homes.get(0) + "`.";
       replace(all, homes.get(0) + ".*", new Step(Basis.RENAME, sentence));
@@ -50,7 +52,7 @@ record TypeUses(TypeMoves types, CheckedSource checked, FileRepair repair) {
       // Each class that the file uses gets an import of its own.
       String used =
           moved.stream()
-              .filter(old -> imports.isUsed(JavacTrees.simpleName(old)))
+              .filter(old -> imports.isUsed(JavaNames.simpleName(old)))
               .findFirst()
               .orElse(moved.get(0));
       repair.removeImport(types.step(used), all.name());
@@ -77,11 +79,11 @@ record TypeUses(TypeMoves types, CheckedSource checked, FileRepair repair) {
             : checked.inScope(use);
     List<String> meant =
         types.gone().stream()
-            .filter(old -> JavacTrees.simpleName(old).equals(JavacTrees.lastName(tree)))
+            .filter(old -> JavaNames.simpleName(old).equals(JavacTrees.lastName(tree)))
             .filter(
                 old ->
                     old.equals(tree.toString())
-                        || owners.contains(types.today(JavacTrees.qualifier(old)))
+                        || owners.contains(types.today(JavaNames.qualifier(old)))
                         || (tree instanceof IdentifierTree && wasImported(old)))
             .toList();
     return meant.size() == 1 ? Optional.of(meant.get(0)) : Optional.empty();
@@ -90,7 +92,7 @@ record TypeUses(TypeMoves types, CheckedSource checked, FileRepair repair) {
   private boolean wasImported(String old) {
     ImportList imports = repair.original;
     return imports
-        .of(JavacTrees.simpleName(old))
+        .of(JavaNames.simpleName(old))
         .map(named -> named.replace(ImportList.STATIC, "").equals(old))
         // The file may have moved along with the class.
         .orElse(imports.covers(old) || imports.covers(types.today(old)));
@@ -107,7 +109,7 @@ record TypeUses(TypeMoves types, CheckedSource checked, FileRepair repair) {
     }
     Tree tree = use.getLeaf();
     String now = types.today(old.get());
-    String simpleName = JavacTrees.simpleName(now);
+    String simpleName = JavaNames.simpleName(now);
     Step step = types.step(old.get());
     Span span = checked.source().span(tree);
     String code;
@@ -116,15 +118,15 @@ record TypeUses(TypeMoves types, CheckedSource checked, FileRepair repair) {
     } else if (tree instanceof MemberSelectTree select
         && checked
             .names(checked.type(use, select.getExpression()))
-            .contains(JavacTrees.qualifier(now))) {
+            .contains(JavaNames.qualifier(now))) {
       code = checked.source().text(select.getExpression()) + "." + simpleName;
-    } else if (checked.inScope(use).contains(JavacTrees.qualifier(now))) {
+    } else if (checked.inScope(use).contains(JavaNames.qualifier(now))) {
       code = simpleName;
     } else {
       code = repair.nameFor(step, now);
     }
     repair.edit(step, List.of(new TextEdit(span, code)));
-    repair.renameInJavadoc(step, JavacTrees.simpleName(old.get()), simpleName);
+    repair.renameInJavadoc(step, JavaNames.simpleName(old.get()), simpleName);
     return true;
   }
 }

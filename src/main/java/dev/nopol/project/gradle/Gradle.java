@@ -3,6 +3,7 @@ package dev.nopol.project.gradle;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.Subprocess;
 import dev.nopol.project.BuildContext;
+import dev.nopol.project.BuildFailure;
 import dev.nopol.project.tool.BuildRequest;
 import dev.nopol.project.tool.BuildTool;
 import dev.nopol.project.tool.Invocation;
@@ -39,7 +40,7 @@ public final class Gradle implements BuildTool {
 
   private static final Pattern FAILED_TASK = Pattern.compile("Execution failed for task '([^']*)'");
   private static final Pattern STYLE_TASK =
-      Pattern.compile(".*:(checkstyle|spotless|checkFormat|verifyGoogleJavaFormat)\\w*");
+      Pattern.compile(".*:(checkstyle|" + BuildFailure.FORMATTER_TASKS + ")\\w*");
 
   private final BuildContext context;
   private final Launcher launcher;

@@ -4,6 +4,7 @@ import dev.nopol.base.Deadline;
 import dev.nopol.base.FileTrees;
 import dev.nopol.base.Subprocess;
 import dev.nopol.project.BuildContext;
+import dev.nopol.project.BuildFailure;
 import dev.nopol.project.tool.BuildRequest;
 import dev.nopol.project.tool.BuildTool;
 import dev.nopol.project.tool.Invocation;
@@ -52,7 +53,7 @@ public final class Maven implements BuildTool {
       Pattern.compile(
           "Failed to execute goal (?:[^\\s:]+:([^\\s:]+):[^\\s:]+(:\\S+) \\([^)]*\\) )?on project ([^\\s:]+)");
   private static final Pattern STYLE_GOAL =
-      Pattern.compile("^\\S*(checkstyle|spotless|fmt|format|impsort|prettier)");
+      Pattern.compile("^\\S*(checkstyle|" + BuildFailure.FORMATTER_PLUGINS + ")");
   private static final Pattern TEST_GOAL = Pattern.compile("^maven-(surefire|failsafe)-plugin");
   // Told to go on after failing tests, Surefire only logs these; otherwise its goal fails with
   // them.

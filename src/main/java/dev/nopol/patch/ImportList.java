@@ -1,6 +1,5 @@
-package dev.nopol.broken.migration;
+package dev.nopol.patch;
 
-import dev.nopol.patch.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,8 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The imports of a text, each named {@code a.B}, {@code a.*} or {@code static a.B.c}. */
-final class ImportList {
-  static final String STATIC = "static ";
+public final class ImportList {
+  public static final String STATIC = "static ";
 
   private static final Pattern HEADER =
       Pattern.compile(
@@ -22,22 +21,22 @@ final class ImportList {
   private String packageName = "";
   private int packageEnd;
 
-  record Import(String name, Span span) {
-    boolean isStatic() {
+  public record Import(String name, Span span) {
+    public boolean isStatic() {
       return name.startsWith(STATIC);
     }
 
-    String simpleName() {
-      return JavacTrees.simpleName(name);
+    public String simpleName() {
+      return JavaNames.simpleName(name);
     }
 
     /** The package or class that it imports from. */
-    String from() {
-      return JavacTrees.qualifier(name.replace(STATIC, ""));
+    public String from() {
+      return JavaNames.qualifier(name.replace(STATIC, ""));
     }
   }
 
-  ImportList(String text) {
+  public ImportList(String text) {
     this.text = text;
     for (Matcher part = HEADER.matcher(text); part.find(); ) {
       if (part.group(1) != null) {
@@ -50,21 +49,21 @@ final class ImportList {
     }
   }
 
-  String packageName() {
+  public String packageName() {
     return packageName;
   }
 
-  List<Import> all() {
+  public List<Import> all() {
     return imports;
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return imports.stream().anyMatch(each -> each.name().equals(name));
   }
 
   /** Whether the file sees this by its simple name, through its package or an import. */
-  boolean covers(String name) {
-    String from = JavacTrees.qualifier(name);
+  public boolean covers(String name) {
+    String from = JavaNames.qualifier(name);
     return has(name)
         || has(from + ".*")
         || has(STATIC + name)
@@ -73,7 +72,7 @@ final class ImportList {
         || from.equals("java.lang");
   }
 
-  Optional<String> of(String simpleName) {
+  public Optional<String> of(String simpleName) {
     return imports.stream()
         .filter(each -> each.simpleName().equals(simpleName))
         .map(Import::name)
@@ -81,9 +80,9 @@ final class ImportList {
   }
 
   /** Whether code or a comment below the imports has this name without a qualifier. */
-  boolean isUsed(String simpleName) {
+  public boolean isUsed(String simpleName) {
     int start = imports.isEmpty() ? packageEnd : imports.get(imports.size() - 1).span().end();
-    return JavacTrees.word("(?<!\\.)" + Pattern.quote(simpleName)).matcher(text).find(start);
+    return JavaNames.word("(?<!\\.)" + Pattern.quote(simpleName)).matcher(text).find(start);
   }
 
   /** Whether an empty line stands between two imports. */
@@ -94,7 +93,7 @@ final class ImportList {
   }
 
   /** The text with one more import, where the file's own order has it, or else the project's. */
-  String with(String name, ImportOrder order) {
+  public String with(String name, ImportOrder order) {
     Matcher firstEnd = LINE_END.matcher(text);
     String eol = firstEnd.find() ? firstEnd.group() : "\n";
     String line = "import " + name + ";";
@@ -121,7 +120,7 @@ final class ImportList {
   }
 
   /** The text without an import, and without the empty line that only it needed. */
-  String without(String name) {
+  public String without(String name) {
     Optional<Import> found = imports.stream().filter(each -> each.name().equals(name)).findFirst();
     if (found.isEmpty()) {
       return text;

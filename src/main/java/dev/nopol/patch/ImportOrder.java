@@ -1,6 +1,6 @@
-package dev.nopol.broken.migration;
+package dev.nopol.patch;
 
-import dev.nopol.broken.migration.ImportList.Import;
+import dev.nopol.patch.ImportList.Import;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,13 +11,13 @@ import java.util.Map;
  * How most files of a project arrange groups of imports, such as {@code static}, {@code java} and
  * {@code org}. Where they do not say, static imports come first and apart, and the rest is sorted.
  */
-final class ImportOrder implements Comparator<String> {
+public final class ImportOrder implements Comparator<String> {
   private static final String STATIC = ImportList.STATIC.strip();
 
   private final Map<List<String>, Integer> precedes = new HashMap<>();
   private final Map<List<String>, Integer> apart = new HashMap<>();
 
-  ImportOrder(Collection<ImportList> files) {
+  public ImportOrder(Collection<ImportList> files) {
     for (ImportList file : files) {
       List<Import> imports = file.all();
       for (int i = 0; i < imports.size(); i++) {
