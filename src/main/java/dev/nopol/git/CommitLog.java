@@ -15,12 +15,15 @@ import org.eclipse.jgit.diff.RawTextComparator;
 import org.eclipse.jgit.errors.MissingObjectException;
 import org.eclipse.jgit.lib.FileMode;
 import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.revwalk.RevCommit;
 import org.eclipse.jgit.revwalk.RevWalk;
 import org.eclipse.jgit.storage.file.FileRepositoryBuilder;
+import org.eclipse.jgit.treewalk.EmptyTreeIterator;
 import org.eclipse.jgit.treewalk.TreeWalk;
 import org.eclipse.jgit.treewalk.filter.TreeFilter;
+import org.jspecify.annotations.Nullable;
 
 /** The history of the user's repository, which is only ever read. */
 public final class CommitLog implements AutoCloseable {
@@ -71,22 +74,38 @@ public final class CommitLog implements AutoCloseable {
             if (ends.length == 2) {
               walk.markUninteresting(walk.parseCommit(named(ends[0])));
             }
-            List<Revision> commits = new ArrayList<>();
-            for (RevCommit commit = walk.next(); commit != null; commit = walk.next()) {
-              commits.add(revision(commit));
-            }
-            return commits;
+            return revisions(walk);
           }
         });
   }
 
-  /** The paths of the plain files that differ between two commits. */
-  public List<String> changedFiles(String from, String to) {
+  /** The commits that any ref leads to, those of pull requests too, newest first. */
+  public List<Revision> everyCommit() {
+    return read(
+        () -> {
+          try (RevWalk walk = new RevWalk(repository)) {
+            for (Ref ref : repository.getRefDatabase().getRefs()) {
+              if (repository.getObjectDatabase().has(ref.getObjectId())
+                  && walk.peel(walk.parseAny(ref.getObjectId())) instanceof RevCommit tip) {
+                walk.markStart(tip);
+              }
+            }
+            return revisions(walk);
+          }
+        });
+  }
+
+  /** The paths of the plain files that differ between two commits; without the first, all. */
+  public List<String> changedFiles(@Nullable String from, String to) {
     return read(
         () -> {
           try (RevWalk commits = new RevWalk(repository);
               TreeWalk walk = new TreeWalk(repository)) {
-            walk.addTree(commits.parseTree(ObjectId.fromString(from)));
+            if (from == null) {
+              walk.addTree(new EmptyTreeIterator());
+            } else {
+              walk.addTree(commits.parseTree(ObjectId.fromString(from)));
+            }
             walk.addTree(commits.parseTree(ObjectId.fromString(to)));
             walk.setRecursive(true);
             walk.setFilter(TreeFilter.ANY_DIFF);
@@ -162,6 +181,14 @@ public final class CommitLog implements AutoCloseable {
                 new UserException(
                     "'%s' names no commit in %s. Give --range a commit, branch or tag, or OLD..NEW."
                         .formatted(name, root)));
+  }
+
+  private static List<Revision> revisions(RevWalk walk) throws IOException {
+    List<Revision> commits = new ArrayList<>();
+    for (RevCommit commit = walk.next(); commit != null; commit = walk.next()) {
+      commits.add(revision(commit));
+    }
+    return commits;
   }
 
   private static Revision revision(RevCommit commit) {

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * about what Nopol can do. docs/backtest.md states it for users.
  */
 public final class Picker {
-  private static final int MOST_FIX_LINES = 10;
+  static final int MOST_FIX_LINES = 10;
   private static final int MOST_MEANT_LINES = 50;
   private static final int MOST_EVERYDAY_LINES = 200;
   private static final int MOST_BREAKING_LINES = 1500;
@@ -99,7 +99,7 @@ public final class Picker {
     return change.removes(CommitChange.joined(change.tests(), FileEdit::oldCode));
   }
 
-  private static boolean isFix(CommitChange change) {
+  static boolean isFix(CommitChange change) {
     return change.size() <= MOST_FIX_LINES
         && !change.changesResources()
         && keepTheirFiles(change.main())

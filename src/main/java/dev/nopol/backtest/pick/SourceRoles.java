@@ -26,7 +26,7 @@ public record SourceRoles(String project, List<String> testRoots) {
         && (path.startsWith(project) || testRoots.stream().anyMatch(path::startsWith));
   }
 
-  boolean isMainCode(String path) {
+  public boolean isMainCode(String path) {
     return isJava(path) && !isTest(path) && !path.endsWith("-info.java");
   }
 
