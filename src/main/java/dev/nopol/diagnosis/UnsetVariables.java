@@ -6,7 +6,7 @@ import dev.nopol.diagnosis.change.FileText;
 import dev.nopol.diagnosis.change.ProjectFiles;
 import dev.nopol.diagnosis.change.Quote;
 import dev.nopol.diagnosis.change.RedTest;
-import dev.nopol.diagnosis.change.Token;
+import dev.nopol.patch.Token;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.SourceLine;
 import java.nio.file.Path;

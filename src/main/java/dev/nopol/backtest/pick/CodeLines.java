@@ -1,7 +1,7 @@
 package dev.nopol.backtest.pick;
 
-import dev.nopol.diagnosis.change.Lexer;
-import dev.nopol.diagnosis.change.Token;
+import dev.nopol.patch.Lexer;
+import dev.nopol.patch.Token;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;

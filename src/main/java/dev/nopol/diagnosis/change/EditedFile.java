@@ -4,6 +4,7 @@ import dev.nopol.git.ChangedFile;
 import dev.nopol.git.Diffs;
 import dev.nopol.git.Diffs.Difference;
 import dev.nopol.patch.SourceFile;
+import dev.nopol.patch.Token;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package dev.nopol.diagnosis.change;
 
+import dev.nopol.patch.Token;
 import dev.nopol.testing.LineIndex;
 import dev.nopol.testing.SourceLine;
 import dev.nopol.testing.TestResult;

@@ -1,5 +1,7 @@
 package dev.nopol.diagnosis.change;
 
+import dev.nopol.patch.Lexer;
+import dev.nopol.patch.Token;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

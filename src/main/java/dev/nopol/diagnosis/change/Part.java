@@ -2,6 +2,7 @@ package dev.nopol.diagnosis.change;
 
 import dev.nopol.git.Diffs;
 import dev.nopol.git.Diffs.Difference;
+import dev.nopol.patch.Token;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;

@@ -2,6 +2,7 @@ package dev.nopol.diagnosis.change;
 
 import dev.nopol.git.ChangeHistory;
 import dev.nopol.git.ChangedFile;
+import dev.nopol.patch.Token;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -2,7 +2,7 @@ package dev.nopol.diagnosis.culprit;
 
 import dev.nopol.diagnosis.change.ExecutedLines;
 import dev.nopol.diagnosis.change.RedTest;
-import dev.nopol.diagnosis.change.Token;
+import dev.nopol.patch.Token;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.SourceLine;
 import java.util.Comparator;

@@ -3,7 +3,7 @@ package dev.nopol.diagnosis.culprit;
 import dev.nopol.diagnosis.change.DiagnosisLimits;
 import dev.nopol.diagnosis.change.FileText;
 import dev.nopol.diagnosis.change.ProjectFiles;
-import dev.nopol.diagnosis.change.Token;
+import dev.nopol.patch.Token;
 import dev.nopol.project.Module;
 import dev.nopol.testing.Compilation;
 import dev.nopol.testing.Compilation.CompileError;

@@ -4,7 +4,7 @@ import dev.nopol.diagnosis.change.EditedFile;
 import dev.nopol.diagnosis.change.FileText;
 import dev.nopol.diagnosis.change.Part;
 import dev.nopol.diagnosis.change.Quote;
-import dev.nopol.diagnosis.change.Token;
+import dev.nopol.patch.Token;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

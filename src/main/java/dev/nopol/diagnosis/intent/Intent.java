@@ -1,8 +1,8 @@
 package dev.nopol.diagnosis.intent;
 
 import dev.nopol.diagnosis.change.RecentChange;
-import dev.nopol.diagnosis.change.Token;
 import dev.nopol.diagnosis.culprit.Culprit;
+import dev.nopol.patch.Token;
 import dev.nopol.result.Diagnosis;
 import java.util.HashMap;
 import java.util.List;

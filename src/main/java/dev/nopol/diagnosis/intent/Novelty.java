@@ -3,7 +3,7 @@ package dev.nopol.diagnosis.intent;
 import dev.nopol.diagnosis.change.FileText;
 import dev.nopol.diagnosis.change.Part;
 import dev.nopol.diagnosis.change.Quote;
-import dev.nopol.diagnosis.change.Token;
+import dev.nopol.patch.Token;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

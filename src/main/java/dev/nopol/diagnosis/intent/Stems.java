@@ -1,6 +1,6 @@
 package dev.nopol.diagnosis.intent;
 
-import dev.nopol.diagnosis.change.Token;
+import dev.nopol.patch.Token;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;

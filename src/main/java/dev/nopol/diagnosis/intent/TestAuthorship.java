@@ -7,7 +7,7 @@ import dev.nopol.diagnosis.change.Part;
 import dev.nopol.diagnosis.change.ProjectFiles;
 import dev.nopol.diagnosis.change.RecentChange;
 import dev.nopol.diagnosis.change.RedTest;
-import dev.nopol.diagnosis.change.Token;
+import dev.nopol.patch.Token;
 import dev.nopol.testing.SourceLine;
 import dev.nopol.testing.TestResult;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.nopol.diagnosis.slip;
 
 import com.github.javaparser.ast.expr.NameExpr;
 import dev.nopol.diagnosis.change.FileText;
-import dev.nopol.diagnosis.change.Token;
+import dev.nopol.patch.Token;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -4,7 +4,7 @@ import com.github.javaparser.ast.body.FieldDeclaration;
 import com.github.javaparser.ast.body.Parameter;
 import com.github.javaparser.ast.stmt.SwitchEntry;
 import dev.nopol.diagnosis.change.Part;
-import dev.nopol.diagnosis.change.Token;
+import dev.nopol.patch.Token;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package dev.nopol.diagnosis.slip;
 
 import dev.nopol.diagnosis.change.FileText;
-import dev.nopol.diagnosis.change.Token;
 import dev.nopol.patch.Span;
 import dev.nopol.patch.TextEdit;
+import dev.nopol.patch.Token;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

@@ -2,7 +2,7 @@ package dev.nopol.diagnosis.slip;
 
 import com.github.javaparser.ast.body.FieldDeclaration;
 import dev.nopol.diagnosis.change.EditedFile;
-import dev.nopol.diagnosis.change.Token;
+import dev.nopol.patch.Token;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;

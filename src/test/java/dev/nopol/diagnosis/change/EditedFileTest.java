@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.git.ChangedFile;
+import dev.nopol.patch.Token;
 import java.nio.file.Path;
 import java.util.List;
 import net.jqwik.api.Arbitraries;

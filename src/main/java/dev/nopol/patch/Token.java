@@ -1,4 +1,4 @@
-package dev.nopol.diagnosis.change;
+package dev.nopol.patch;
 
 import java.util.List;
 
@@ -31,7 +31,7 @@ public record Token(Kind kind, String text, int start, int line) {
   }
 
   /** How many more brackets the tokens open than they close. */
-  static int nestingOf(List<Token> tokens) {
+  public static int nestingOf(List<Token> tokens) {
     return tokens.stream().mapToInt(Token::nesting).sum();
   }
 

@@ -1,6 +1,6 @@
-package dev.nopol.diagnosis.change;
+package dev.nopol.patch;
 
-import dev.nopol.diagnosis.change.Token.Kind;
+import dev.nopol.patch.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -64,7 +64,7 @@ public final class Lexer {
     return Character.isJavaIdentifierStart(word.codePointAt(0)) ? Kind.WORD : Kind.SYMBOL;
   }
 
-  static List<Token> lines(String text) {
+  public static List<Token> lines(String text) {
     List<Token> tokens = new ArrayList<>();
     LINE.matcher(text)
         .results()
