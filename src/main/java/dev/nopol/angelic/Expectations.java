@@ -20,7 +20,6 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads what failing tests expected from their messages and their bytecode. */
 public final class Expectations {
@@ -101,7 +100,7 @@ public final class Expectations {
       if (code.readsMessage()) {
         messages.addAll(code.texts());
       }
-      Stream.iterate(red.failure(), Objects::nonNull, Failure::cause)
+      red.causes()
           .filter(failure -> failure.type().equals("java.lang.NullPointerException"))
           .map(failure -> NULL.matcher(failure.message()))
           .forEach(
@@ -110,9 +109,7 @@ public final class Expectations {
                       name.find()
                           ? name.group(1) + (name.group(2) == null ? "" : "()")
                           : Expectation.UNNAMED));
-      Stream.iterate(red.failure(), Objects::nonNull, Failure::cause)
-          .flatMap(failure -> crashOf(failure).stream())
-          .forEach(crashes::add);
+      red.causes().flatMap(failure -> crashOf(failure).stream()).forEach(crashes::add);
       Matcher value = VALUE.matcher(messageOf(red));
       if (value.find()) {
         IntStream.rangeClosed(1, value.groupCount())

@@ -5,9 +5,7 @@ import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** What a failing test must do for a forced value or a candidate to count. */
 public record Goal(TestResult red, boolean progressSuffices) {
@@ -29,14 +27,14 @@ public record Goal(TestResult red, boolean progressSuffices) {
 
   /** Whether the test only met a class whose initializer had failed in an earlier test. */
   public static boolean isAftermath(TestResult test) {
-    return causes(test)
+    return test.causes()
         .anyMatch(failure -> failure.type().equals("java.lang.NoClassDefFoundError"));
   }
 
   /** Whether the test fails in a static initializer, which runs once for each class loader. */
   public boolean failsInInitializer() {
     return isAftermath(red)
-        || causes(red)
+        || red.causes()
             .flatMap(failure -> failure.frames().stream())
             .anyMatch(frame -> frame.getMethodName().equals("<clinit>"));
   }
@@ -44,16 +42,12 @@ public record Goal(TestResult red, boolean progressSuffices) {
   /** Whether the test's class could not be initialized or instantiated. */
   public static boolean failsBeforeItBegins(TestResult test) {
     return isAftermath(test)
-        || causes(test)
+        || test.causes()
             .flatMap(failure -> failure.frames().stream())
             .anyMatch(
                 frame ->
                     frame.getClassName().equals(test.id().className())
                         && frame.getMethodName().endsWith("init>"));
-  }
-
-  private static Stream<Failure> causes(TestResult test) {
-    return Stream.iterate(test.failure(), Objects::nonNull, Failure::cause);
   }
 
   /** Whether the code under test threw or hung, rather than an assertion failing. */
@@ -89,7 +83,7 @@ public record Goal(TestResult red, boolean progressSuffices) {
 
   /** The failure's frames in the file of the test method, innermost first. */
   public static List<StackTraceElement> framesInTest(TestResult result) {
-    for (Failure failure = result.failure(); failure != null; failure = failure.cause()) {
+    for (Failure failure : result.causes().toList()) {
       List<StackTraceElement> frames = failure.frames();
       String name = result.id().name();
       String outerClass = result.id().className().split("\\$", 2)[0];

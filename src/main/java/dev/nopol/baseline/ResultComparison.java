@@ -9,7 +9,6 @@ import dev.nopol.testing.TestResult;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -100,10 +99,7 @@ final class ResultComparison {
       return false;
     }
     // JUnit 4 reports each of several failures alone, and frameworks differ in what they unwrap.
-    Set<String> types =
-        Stream.iterate(failure, Objects::nonNull, Failure::cause)
-            .map(Failure::type)
-            .collect(Collectors.toSet());
+    Set<String> types = failure.chain().map(Failure::type).collect(Collectors.toSet());
     return !failure.type().contains("Multiple")
         && failed.stream()
             .noneMatch(

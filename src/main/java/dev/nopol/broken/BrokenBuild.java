@@ -6,6 +6,7 @@ import dev.nopol.base.UserException;
 import dev.nopol.base.Wording;
 import dev.nopol.broken.migration.MigrationOutput;
 import dev.nopol.broken.migration.MigrationOutput.Step;
+import dev.nopol.git.OutsideDiff;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.project.Build;
 import dev.nopol.project.BuildFailure;
@@ -104,11 +105,24 @@ public final class BrokenBuild {
       return none(
           error.equals(first)
               ? ""
-              : "Nopol's edits leave another error: " + Quotes.code(error.message()) + ".");
+              : "Nopol's edits leave another error: " + Wording.code(error.message()) + ".");
     } catch (OutOfTime late) {
       return none("The time ran out before a patch was proved; raise --timeout.");
     } catch (UserException e) {
       return none(String.valueOf(e.getMessage()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Proves someone else's patch in place of ours. */
+  public Answer check(OutsideDiff diff) {
+    try {
+      OutsideMend.write(diff, project, draft);
+      return prove();
+    } catch (BuildFailure again) {
+      BuildError error = BuildError.firstIn(again.output(), project.root(), paths);
+      return none("The patch leaves an error: " + Wording.code(error.message()) + ".");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -137,7 +151,7 @@ public final class BrokenBuild {
       if (!EarlierClasses.isGenerated(project.root(), file.path())) {
         if (!project.mayEdit().test(file.path())) {
           throw new UserException(
-              "A patch would change " + Quotes.code(file.name()) + ", which nopol.yml rules out.");
+              "A patch would change " + Wording.code(file.name()) + ", which nopol.yml rules out.");
         }
         edited |= draft.write(file, text.getValue(), Edit.Kind.RENAME);
       }
@@ -202,14 +216,14 @@ public final class BrokenBuild {
     }
     List<String> red = verdict.failedTests();
     if (red.isEmpty()) {
-      return none("With Nopol's edits it gets further, and fails again.");
+      return none("With the patch it gets further, and fails again.");
     }
     draft.because("It leaves " + Wording.count(red.size(), "test") + " red.", Confidence.LOW);
     return new Answer(
         diagnosis,
         draft.provedBy(verdict, false),
         "With the patch it builds, but has %s, such as %s. Apply fix.patch, and run Nopol again."
-            .formatted(Wording.count(red.size(), "red test"), Quotes.code(red.get(0))));
+            .formatted(Wording.count(red.size(), "red test"), Wording.code(red.get(0))));
   }
 
   /** The files that the change or the patch touches. */

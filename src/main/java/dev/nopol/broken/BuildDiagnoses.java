@@ -26,14 +26,14 @@ final class BuildDiagnoses {
       int others = error.blamed().size() - 1;
       String summary =
           "The formatter's check objects to "
-              + Quotes.code(first.substring(first.lastIndexOf('/') + 1))
+              + Wording.code(first.substring(first.lastIndexOf('/') + 1))
               + (others == 0 ? "." : " and " + Wording.count(others, "more file") + ".");
       return at(Kind.FORMAT, summary, first, null);
     }
     String verb = error.kind() == Kind.COMPILE ? " does not compile: " : " fails the build: ";
     String summary =
-        (error.file() == null ? "The build fails: " : Quotes.code(error.place()) + verb)
-            + Quotes.code(error.message())
+        (error.file() == null ? "The build fails: " : Wording.code(error.place()) + verb)
+            + Wording.code(error.message())
             + ".";
     return at(error.kind(), summary, error.file(), error.line());
   }

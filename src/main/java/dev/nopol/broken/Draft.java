@@ -16,7 +16,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The edits made to the scratch copy so far, and the reasons for them. */
 final class Draft {
@@ -65,9 +67,8 @@ final class Draft {
         because("It changes line ends, which git may have converted on checkout.", Confidence.LOW);
       }
     }
-    boolean onlyFormat = files.values().stream().allMatch(file -> file.kind() == Edit.Kind.FORMAT);
-    Proposal proposal =
-        new Proposal(onlyFormat ? "formatter" : "migration", replacements, Features.NONE);
+
+    Proposal proposal = new Proposal(generator(), replacements, Features.NONE);
     List<String> sentences = List.copyOf(reasons.keySet());
     Evidence evidence =
         new Evidence(
@@ -95,6 +96,13 @@ final class Draft {
         null,
         proposal.generator(),
         Map.of());
+  }
+
+  private String generator() {
+    Set<Edit.Kind> kinds = files.values().stream().map(Edited::kind).collect(Collectors.toSet());
+    return kinds.contains(OutsideMend.KIND)
+        ? "outside"
+        : kinds.equals(Set.of(Edit.Kind.FORMAT)) ? "formatter" : "migration";
   }
 
   private static Replacement withItsOwnKind(Replacement run) {

@@ -2,6 +2,7 @@ package dev.nopol.broken;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nopol.base.Wording;
 import dev.nopol.git.ChangedFile;
 import dev.nopol.git.Diffs;
 import dev.nopol.result.Hunk;
@@ -64,7 +65,8 @@ public record VersionChange(String name, String from, String to, String file, in
 
   /** Without a full stop. */
   public String sentence() {
-    return "%s went from %s to %s".formatted(Quotes.code(name), Quotes.code(from), Quotes.code(to));
+    return "%s went from %s to %s"
+        .formatted(Wording.code(name), Wording.code(from), Wording.code(to));
   }
 
   private static Optional<VersionChange> of(String file, String old, List<String> now, int index) {

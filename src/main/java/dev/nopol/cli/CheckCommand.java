@@ -31,7 +31,7 @@ final class CheckCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
       paramLabel = "PATCH",
-      description = "A unified diff of main Java sources, not yet applied.")
+      description = "A unified diff of Java sources, not yet applied.")
   Path patch;
 
   @Mixin OutputOptions output;

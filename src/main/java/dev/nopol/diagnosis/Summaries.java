@@ -5,7 +5,6 @@ import dev.nopol.diagnosis.change.EditedFile;
 import dev.nopol.diagnosis.change.Mismatch;
 import dev.nopol.diagnosis.change.Part;
 import dev.nopol.diagnosis.change.Quote;
-import dev.nopol.diagnosis.change.RecentChange;
 import dev.nopol.diagnosis.change.RedTest;
 import dev.nopol.diagnosis.culprit.Culprit;
 import dev.nopol.diagnosis.culprit.Polluter;
@@ -17,11 +16,9 @@ import dev.nopol.testing.TestResult;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Words a diagnosis in a sentence or two. */
 final class Summaries {
@@ -132,10 +129,7 @@ final class Summaries {
 
   /** By its root cause: the wrappers around it seldom say why. */
   private static String thrown(Failure outermost) {
-    Failure failure =
-        Stream.iterate(outermost, Objects::nonNull, Failure::cause)
-            .reduce((outer, inner) -> inner)
-            .orElseThrow();
+    Failure failure = outermost.chain().reduce((outer, inner) -> inner).orElseThrow();
     return Quote.of(
         RedTest.simpleName(failure)
             + (failure.message().isEmpty() ? "" : ": " + failure.message()));
@@ -165,8 +159,7 @@ final class Summaries {
     Culprit culprit = intent.culprit();
     String sha = intent.commit().sha();
     String cause =
-        place(culprit.first())
-            + (sha == null ? "" : " (commit " + sha.substring(0, RecentChange.SHORT_SHA) + ")");
+        place(culprit.first()) + (sha == null ? "" : " (commit " + Wording.shortSha(sha) + ")");
     TestResult test = culprit.tests().get(0);
     if (culprit.shown() == Culprit.Shown.BY_COVERAGE_ALONE) {
       return cause

@@ -204,8 +204,6 @@ public final class HiddenFaults {
   }
 
   private static Failure rootCause(TestResult red) {
-    return Stream.iterate(red.failure(), Objects::nonNull, Failure::cause)
-        .reduce((outer, inner) -> inner)
-        .orElseThrow();
+    return red.causes().reduce((outer, inner) -> inner).orElseThrow();
   }
 }

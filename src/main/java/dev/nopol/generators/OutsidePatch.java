@@ -9,7 +9,6 @@ import dev.nopol.result.Edit;
 import dev.nopol.scoring.Feature;
 import dev.nopol.scoring.Features;
 import dev.nopol.source.Sources;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,15 +25,8 @@ public record OutsidePatch(Proposal proposal) implements Generator {
       OutsideDiff diff, Path root, Sources sources, Predicate<Path> mayEdit) {
     List<Replacement> edits = new ArrayList<>();
     for (String name : diff.paths()) {
-      Path path = root.resolve(name).normalize();
-      if (!path.startsWith(root) || !Files.isRegularFile(path)) {
-        throw new UserException(
-            "The patch changes "
-                + name
-                + ", which the project does not have. Make it from the repository's root.");
-      } else if (!name.endsWith(".java")
-          || sources.moduleOf(path).isEmpty()
-          || !mayEdit.test(path)) {
+      Path path = diff.fileOf(name, root);
+      if (!name.endsWith(".java") || sources.moduleOf(path).isEmpty() || !mayEdit.test(path)) {
         throw new UserException(
             "The patch changes "
                 + name

@@ -1,20 +1,21 @@
 package dev.nopol.git;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.nopol.base.UserException;
-import java.io.ByteArrayOutputStream;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.eclipse.jgit.patch.FileHeader;
 import org.eclipse.jgit.patch.HunkHeader;
 import org.eclipse.jgit.patch.Patch;
-import org.eclipse.jgit.util.IntList;
 import org.eclipse.jgit.util.QuotedString;
-import org.eclipse.jgit.util.RawParseUtils;
 
 /**
  * The part of a unified diff that changes one file. JGit reads it; its own applier is not used,
- * because that needs a repository, converts line ends and moves hunks that do not fit.
+ * because that needs a repository, and always converts line ends and moves hunks.
  */
 public record FileDiff(FileHeader header) {
 
@@ -36,42 +37,91 @@ public record FileDiff(FileHeader header) {
     return path.endsWith("\"\t") ? QuotedString.GIT_PATH.dequote('"' + path.stripTrailing()) : path;
   }
 
-  /** The changed content, or nothing if the file is not as the diff expects. */
-  public Optional<byte[]> applyTo(byte[] content) {
-    IntList lineStarts = RawParseUtils.lineMap(content, 0, content.length);
-    ByteArrayOutputStream changed = new ByteArrayOutputStream();
-    int copied = 0;
-    for (HunkHeader hunk : header.getHunks()) {
-      byte[] before = side(hunk, '-');
-      int line = hunk.getOldImage().getStartLine() + (before.length == 0 ? 1 : 0);
-      int start = line < lineStarts.size() ? lineStarts.get(line) : -1;
-      int end = start + before.length;
-      if (start < copied
-          || end > content.length
-          || !Arrays.equals(content, start, end, before, 0, before.length)) {
-        return Optional.empty();
-      }
-      changed.write(content, copied, start - copied);
-      changed.writeBytes(side(hunk, '+'));
-      copied = end;
-    }
-    changed.write(content, copied, content.length - copied);
-    return Optional.of(changed.toByteArray());
+  /** How closely a file must be what the diff expects. */
+  public enum Fit {
+    /** Byte for byte, at the lines that the diff states. */
+    EXACT,
+    /** As with {@code git apply}: a hunk may have moved, and line ends need not match. */
+    LOOSE
   }
 
-  /** A hunk's context, with its lines of one sign. */
-  private static byte[] side(HunkHeader hunk, char sign) {
-    byte[] diff = hunk.getBuffer();
-    ByteArrayOutputStream side = new ByteArrayOutputStream();
-    int line = RawParseUtils.nextLF(diff, hunk.getStartOffset());
-    while (line < hunk.getEndOffset()) {
-      int next = RawParseUtils.nextLF(diff, line);
-      boolean noLineEnd = next < diff.length && diff[next] == '\\';
-      if (diff[line] == ' ' || diff[line] == sign) {
-        side.write(diff, line + 1, next - line - (noLineEnd ? 2 : 1));
+  /**
+   * The changed content. Latin-1 carries the bytes, whatever their encoding.
+   *
+   * @param misfit what to throw for the hunk at a line, if that does not fit
+   */
+  public byte[] applyTo(byte[] content, Fit fit, IntFunction<RuntimeException> misfit) {
+    String old = new String(content, ISO_8859_1);
+    String lineEnd = old.contains("\r\n") ? "\r\n" : "\n";
+    List<String> lines = lines(old);
+    StringBuilder changed = new StringBuilder();
+    int next = 0;
+    for (HunkHeader hunk : header.getHunks()) {
+      List<String> body = body(hunk);
+      List<String> before =
+          body.stream()
+              .filter(line -> !line.startsWith("+"))
+              .map(line -> line.substring(1))
+              .toList();
+      int line = hunk.getOldImage().getStartLine();
+      int stated = before.isEmpty() ? line : line - 1;
+      int start =
+          IntStream.rangeClosed(next, lines.size() - before.size())
+              .filter(
+                  at ->
+                      fit == Fit.LOOSE
+                          ? alike(lines.subList(at, at + before.size()), before)
+                          : at == stated && lines.subList(at, at + before.size()).equals(before))
+              .boxed()
+              .min(Comparator.comparingInt(at -> Math.abs(at - stated)))
+              .orElseThrow(() -> misfit.apply(line));
+      lines.subList(next, start).forEach(changed::append);
+      next = start;
+      for (String signed : body) {
+        if (signed.startsWith("+")) {
+          changed.append(
+              fit == Fit.LOOSE ? signed.substring(1).replace("\n", lineEnd) : signed.substring(1));
+        } else {
+          changed.append(signed.startsWith(" ") ? lines.get(next) : "");
+          next++;
+        }
       }
-      line = next;
     }
-    return side.toByteArray();
+    lines.subList(next, lines.size()).forEach(changed::append);
+    return changed.toString().getBytes(ISO_8859_1);
+  }
+
+  private static boolean alike(List<String> some, List<String> others) {
+    return IntStream.range(0, some.size())
+        .allMatch(i -> some.get(i).stripTrailing().equals(others.get(i).stripTrailing()));
+  }
+
+  /**
+   * A hunk's lines with their signs and line ends, without what follows it, such as a signature.
+   */
+  private static List<String> body(HunkHeader hunk) {
+    String text =
+        new String(
+            hunk.getBuffer(),
+            hunk.getStartOffset(),
+            hunk.getEndOffset() - hunk.getStartOffset(),
+            ISO_8859_1);
+    List<String> all = lines(text);
+    List<String> body = new ArrayList<>();
+    int left = hunk.getOldImage().getLineCount() + hunk.getNewLineCount();
+    for (int i = 1; i < all.size() && left > 0; i++) {
+      // Editors trim the space that marks an empty line of context.
+      String line = all.get(i).equals("\n") ? " \n" : all.get(i);
+      boolean noLineEnd = i + 1 < all.size() && all.get(i + 1).startsWith("\\");
+      if (!line.startsWith("\\")) {
+        body.add(noLineEnd ? line.substring(0, line.length() - 1) : line);
+        left -= line.startsWith(" ") ? 2 : 1;
+      }
+    }
+    return body;
+  }
+
+  private static List<String> lines(String text) {
+    return text.isEmpty() ? List.of() : List.of(text.split("(?<=\n)"));
   }
 }

@@ -35,8 +35,10 @@ public final class Patches {
         byte[] current = patched.getOrDefault(file, originals.get(file));
         patched.put(
             file,
-            diff.applyTo(current)
-                .orElseThrow(() -> refusal(diff.path() + " has changed since the repair began")));
+            diff.applyTo(
+                current,
+                FileDiff.Fit.EXACT,
+                line -> refusal(diff.path() + " has changed since the repair began")));
       }
       write(patched, originals);
     } catch (IOException e) {

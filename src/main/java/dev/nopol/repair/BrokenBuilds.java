@@ -9,9 +9,7 @@ import dev.nopol.project.BuildFailure;
 import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Result;
 import dev.nopol.result.Status;
-import dev.nopol.source.SiteKind;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +35,16 @@ record BrokenBuilds(Session session, Journal journal, Aim aim) {
     journal.startOver();
     BrokenBuild broken = new BrokenBuild(project(), failure.output());
     journal.diagnosis(broken.diagnosis(), List.of());
-    if (aim != Aim.PATCH) {
+    BrokenBuild.Answer answer;
+    if (aim instanceof Aim.ToRepair) {
+      journal.phase("mend", "Mending the build");
+      answer = broken.mend();
+    } else if (aim instanceof Aim.ToCheck given) {
+      journal.phase("confirm", "Running the project's own build on the patch");
+      answer = broken.check(given.diff());
+    } else {
       return journal.result(Status.BUILD_FAILED, failure.getMessage());
     }
-    journal.phase("mend", "Mending the build");
-    BrokenBuild.Answer answer = broken.mend();
     journal.diagnosis(answer.diagnosis(), List.of());
     if (answer.patch() == null) {
       String reason = answer.whyNone() + " " + failure.getMessage();
@@ -82,15 +85,14 @@ record BrokenBuilds(Session session, Journal journal, Aim aim) {
   }
 
   private BrokenProject project() {
-    // Whoever narrows `edits` wants no other kind.
-    boolean anyKind = session.siteKinds().containsAll(Set.of(SiteKind.values()));
+
     return new BrokenProject(
         session.build(),
         session.root(),
         session.scratch(),
         session.deadline(),
         change(),
-        file -> anyKind && session.mayEdit(file),
+        file -> session.allowsAnyEdit() && session.mayEdit(file),
         built -> PlainTestRun.verdict(session, built, List.of()));
   }
 

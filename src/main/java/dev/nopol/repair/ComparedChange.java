@@ -1,6 +1,7 @@
 package dev.nopol.repair;
 
 import dev.nopol.base.UserException;
+import dev.nopol.base.Wording;
 import dev.nopol.git.Changes;
 import dev.nopol.git.Checkout;
 import dev.nopol.git.LikelyBase;
@@ -16,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param note tells the user which commit that is; null if they named it
  */
 record ComparedChange(Changes changes, @Nullable String note) {
-  private static final int SHORT_SHA = 7;
 
   /**
    * What there is to compare with where {@code --since} is not given, nearest first.
@@ -44,7 +44,7 @@ record ComparedChange(Changes changes, @Nullable String note) {
             ? "The uncommitted changes were compared with `HEAD`"
             : "The code was compared with `" + base.name().replace('`', '\'') + "`")
         + " at "
-        + base.sha().substring(0, SHORT_SHA)
+        + Wording.shortSha(base.sha())
         + ". Name another last good commit with --since.";
   }
 }

@@ -41,6 +41,7 @@ public final class Journal {
   private @Nullable String sinceNote;
   private @Nullable String phase;
   private @Nullable Diagnosis diagnosis;
+  private @Nullable ProjectFiles files;
   private List<SetAside> setAside = List.of();
   private long phaseStart;
   private int testCount;
@@ -88,7 +89,10 @@ public final class Journal {
     List<TestResult> red = baseline.failing();
     // Two executions of a build may run the same test.
     testCount = (int) all.stream().map(test -> test.id().fullName()).distinct().count();
-    failing = FailingTests.of(red, new ProjectFiles(baseline.project));
+    if (files == null || !files.project().equals(baseline.project)) {
+      files = new ProjectFiles(baseline.project); // It remembers the files that it has read.
+    }
+    failing = FailingTests.of(red, files);
     secrets.saw(all);
     if (red.size() > FailingTests.MOST_TESTS) {
       notes.add(red.size() + " tests fail; the first " + FailingTests.MOST_TESTS + " are listed.");

@@ -3,7 +3,6 @@ package dev.nopol.repair;
 import dev.nopol.base.OutOfTime;
 import dev.nopol.base.UserException;
 import dev.nopol.baseline.Baseline;
-import dev.nopol.git.OutsideDiff;
 import dev.nopol.localize.RankedLine;
 import dev.nopol.project.BuildFailure;
 import dev.nopol.project.Project;
@@ -15,7 +14,6 @@ import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.trials.ChildJvmBench;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The algorithm, top to bottom: build, test, diagnose, localize, search, challenge, rate, prove,
@@ -27,14 +25,8 @@ public final class Pipeline {
   private final Journal journal;
   private final Aim aim;
   private final Verdicts report;
-  private final @Nullable OutsideDiff toCheck;
 
   public Pipeline(Request request, Journal journal, Aim aim) {
-    this(request, journal, aim, null);
-  }
-
-  Pipeline(Request request, Journal journal, Aim aim, @Nullable OutsideDiff toCheck) {
-    this.toCheck = toCheck;
     this.request = request;
     this.journal = journal;
     this.aim = aim;
@@ -92,36 +84,40 @@ public final class Pipeline {
   private Result answer(Steps steps, RepairContext context, Baseline baseline) {
     RedTests red = steps.diagnose(baseline, /* withChange= */ true);
     TestUpdates updates = new TestUpdates(context, journal, red);
-    if (aim == Aim.TEST_UPDATE && !red.owed().isEmpty()) {
+    if (aim instanceof Aim.ToUpdateTests && !red.owed().isEmpty()) {
       return updates.asked();
     }
-    return aim == Aim.PATCH ? updates.offeredWith(repair(steps, red)) : repair(steps, red);
+    return aim instanceof Aim.ToRepair
+        ? updates.offeredWith(repair(steps, red))
+        : repair(steps, red);
   }
 
   private Result repair(Steps steps, RedTests red) {
     List<TestResult> failing =
-        aim == Aim.PATCH ? red.toRepair() : red.triage().owed(red.reproduction().reliable());
+        aim instanceof Aim.ToRepair
+            ? red.toRepair()
+            : red.triage().owed(red.reproduction().reliable());
     if (failing.isEmpty()) {
       return report.noPatch(red, SearchReport.NONE, "");
     }
     List<RankedLine> ranking = steps.localize(red, failing);
-    if (aim == Aim.EVIDENCE) {
+    if (aim instanceof Aim.ToLocalize) {
       steps.findAngelicValues(red, failing, ranking);
       return journal.result(Status.NO_PATCH, Reasons.EVIDENCE_ONLY);
     }
 
     RepairLoop.Outcome found =
-        toCheck == null
-            ? steps.findPatches(red, ranking)
-            : steps.check(toCheck, red, failing, ranking);
+        aim instanceof Aim.ToCheck given
+            ? steps.check(given.diff(), red, failing, ranking)
+            : steps.findPatches(red, ranking);
     if (!found.patches().isEmpty()) {
       return report.patches(red, found.patches());
     } else if (red.baseline().isKnownToFall()) {
       return journal.result(Status.NO_PATCH, Reasons.UNFINISHED);
     }
-    return toCheck == null
-        ? report.noPatch(red, found.search(), found.whyDropped())
-        : report.refused(red, found);
+    return aim instanceof Aim.ToCheck
+        ? report.refused(red, found)
+        : report.noPatch(red, found.search(), found.whyDropped());
   }
 
   /** A test that is flaky for us may well be green in the build, unless that reruns it anyway. */

@@ -18,25 +18,26 @@ public final class Repair {
   }
 
   public Result repair() {
-    return Leads.below(request.minConfidence(), new Pipeline(request, journal, Aim.PATCH).run());
+    return Leads.below(
+        request.minConfidence(), new Pipeline(request, journal, new Aim.ToRepair()).run());
   }
 
   /** Takes the change as meant, and gives the red tests new expected values in place of a patch. */
   public Result updateTests() {
-    return new Pipeline(request, journal, Aim.TEST_UPDATE).run();
+    return new Pipeline(request, journal, new Aim.ToUpdateTests()).run();
   }
 
   /** Proves and rates a patch that someone else wrote. */
   public Result check(OutsideDiff diff) {
     journal = new Journal("check", request.shard(), progress);
     return Leads.below(
-        request.minConfidence(), new Pipeline(request, journal, Aim.CHECK, diff).run());
+        request.minConfidence(), new Pipeline(request, journal, new Aim.ToCheck(diff)).run());
   }
 
   /** Stops at the ranking and the angelic values. */
   public Result localize() {
     journal = new Journal("localize", request.shard(), progress);
-    return new Pipeline(request, journal, Aim.EVIDENCE).run();
+    return new Pipeline(request, journal, new Aim.ToLocalize()).run();
   }
 
   /** What has been found until now; for any thread. */

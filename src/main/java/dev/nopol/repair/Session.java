@@ -167,6 +167,13 @@ public final class Session implements AutoCloseable {
         .collect(Collectors.toSet());
   }
 
+  /**
+   * Whether a patch may be other than a site's edit. Whoever narrows `edits` wants no such kind.
+   */
+  boolean allowsAnyEdit() {
+    return siteKinds().size() == SiteKind.values().length;
+  }
+
   public int jobs() {
     return first(
         request.jobs(),

@@ -22,7 +22,6 @@ import dev.nopol.project.Project;
 import dev.nopol.project.Reports;
 import dev.nopol.search.SearchScope;
 import dev.nopol.search.Synthesizer;
-import dev.nopol.source.SiteKind;
 import dev.nopol.source.syntax.SpoonParser;
 import dev.nopol.testing.TestResult;
 import java.time.Duration;
@@ -129,9 +128,8 @@ final class Steps {
         new Synthesizer(
             request.synthesizer() != Request.Synthesizer.SMT,
             request.synthesizer() != Request.Synthesizer.SEARCH);
-    // Whoever narrows `edits` wants no other kind.
-    boolean allowsAll = session.siteKinds().containsAll(List.of(SiteKind.values()));
-    List<Proposal> fixes = allowsAll ? red.triage().fixes() : List.of();
+
+    List<Proposal> fixes = session.allowsAnyEdit() ? red.triage().fixes() : List.of();
     SearchScope scope =
         context.searchScope(
             request,

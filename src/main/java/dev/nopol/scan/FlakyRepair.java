@@ -94,7 +94,7 @@ final class FlakyRepair {
   private Result repair(Solver solver) {
     try (RepairContext context =
         new RepairContext(scanned.session, scanned.project, bench, solver)) {
-      return new Pipeline(unsharded(scanned.request), scanned.journal, Aim.PATCH)
+      return new Pipeline(unsharded(scanned.request), scanned.journal, new Aim.ToRepair())
           .repair(context, baseline.replacedBy(bench, List.copyOf(results.values()), toRepair));
     }
   }

@@ -71,7 +71,7 @@ final class Suspicion {
             .anyMatch(scope.recent().lines()::containsKey);
     Set<String> files =
         editable.keySet().stream().map(Suspicion::fileName).collect(Collectors.toSet());
-    for (Failure failure = red.failure(); failure != null; failure = failure.cause()) {
+    for (Failure failure : red.causes().toList()) {
       failure.frames().stream()
           .filter(frame -> files.contains(frame.getFileName()))
           .limit(Budget.INNERMOST_FRAMES)

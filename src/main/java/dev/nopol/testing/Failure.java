@@ -2,7 +2,9 @@ package dev.nopol.testing;
 
 import dev.nopol.worker.JdkClasses;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Failure(
     String type, String message, List<StackTraceElement> frames, @Nullable Failure cause) {
+  /** This failure, and then its causes. */
+  public Stream<Failure> chain() {
+    return Stream.iterate(this, Objects::nonNull, Failure::cause);
+  }
+
   /** The innermost frame that is not the JDK's. */
   public Optional<StackTraceElement> origin() {
     return frames.stream().filter(frame -> !JdkClasses.include(frame.getClassName())).findFirst();

@@ -1,6 +1,7 @@
 package dev.nopol.testing;
 
 import dev.nopol.worker.effects.RefusedEffect;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,11 @@ public record TestResult(
     int[] lines,
     byte[] probeData) {
   private static final long MANY_STEPS = 1_000_000;
+
+  /** What was thrown, and then its causes; nothing for a test that is not red. */
+  public Stream<Failure> causes() {
+    return Stream.ofNullable(failure).flatMap(Failure::chain);
+  }
 
   /** Whether it is red because it was refused an effect outside the scratch copy. */
   public boolean wasRefused() {

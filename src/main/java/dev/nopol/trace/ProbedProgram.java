@@ -3,7 +3,6 @@ package dev.nopol.trace;
 import dev.nopol.base.Allowance;
 import dev.nopol.base.Budget;
 import dev.nopol.source.Change;
-import dev.nopol.testing.Failure;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.Overlay;
@@ -20,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
@@ -145,8 +143,7 @@ public final class ProbedProgram {
   }
 
   private static boolean ranAway(TestResult result) {
-    return Stream.iterate(result.failure(), Objects::nonNull, Failure::cause)
-        .anyMatch(failure -> failure.message().startsWith(Order.RAN_AWAY));
+    return result.causes().anyMatch(failure -> failure.message().startsWith(Order.RAN_AWAY));
   }
 
   /** Runs tests with the standing changes alone, and notes the lines they execute. */

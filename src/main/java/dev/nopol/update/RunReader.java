@@ -198,7 +198,8 @@ record RunReader(
       return staleStub(failure.message().replaceFirst("(?s).*has following stubbing", ""));
     }
     Failure inTest =
-        Stream.iterate(failure, Objects::nonNull, Failure::cause)
+        failure
+            .chain()
             .filter(each -> stacks.apply(each.frames()).innermostCall().isPresent())
             .findFirst()
             .orElse(failure);

@@ -1,7 +1,9 @@
 package dev.nopol.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
+import dev.nopol.result.Confidence;
 import dev.nopol.result.Patch;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -44,6 +46,32 @@ class CheckIT {
     assertThat(check("test/ElseIfTest.java", "place(5, 0, 5)", "place(4, 0, 5)").exitCode())
         .isEqualTo(3);
     assertThat(user.result().reason()).contains("test/ElseIfTest.java", "no main Java source");
+  }
+
+  @Test
+  void aPatchMayMendABuildThatDoesNotCompile() throws IOException {
+    user.edit("test/ElseIfTest.java", "place(5, 0, 5)", "plaice(4, 0, 5)");
+    user.edit("src/ElseIf.java", "value < high", "value <= high");
+    user.commit();
+
+    assertThat(check("test/ElseIfTest.java", "plaice", "plays").exitCode()).isEqualTo(3);
+    assertThat(user.result().reason()).contains("The patch leaves an error", "plays");
+
+    assertThat(check("test/ElseIfTest.java", "plaice", "place").exitCode()).isZero();
+    assertThat(user.result().patches())
+        .extracting(Patch::generator, Patch::confidence)
+        .containsExactly(tuple("outside", Confidence.MEDIUM));
+
+    String line =
+        user.files()
+            .get("test/ElseIfTest.java")
+            .lines()
+            .filter(each -> each.contains("plaice"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(check("test/ElseIfTest.java", line, "//" + line).exitCode()).isEqualTo(3);
+    assertThat(user.result().patches().get(0).evidence().doubts())
+        .containsExactly("It removes or switches off a test or an assertion.");
   }
 
   private Invocation check(String file, String before, String after) throws IOException {

@@ -23,8 +23,8 @@ class OutsideDiffTest {
   void aDiffOfTwoTextsMakesTheSecond(
       @ForAll @Chars({'a', 'b', '\n'}) @StringLength(max = 40) String before,
       @ForAll @Chars({'a', 'b', '\n'}) @StringLength(max = 40) String after) {
-    byte[] old = bytes(before + "\n");
-    byte[] wanted = bytes("new\n" + after + "\n");
+    byte[] old = bytes(before);
+    byte[] wanted = bytes("new\n" + after);
 
     assertThat(new OutsideDiff(Diffs.unified("A", old, wanted)).applyTo("A", old))
         .isEqualTo(wanted);

@@ -47,7 +47,11 @@ final class PatchesTest {
       @ForAll("texts") String before, @ForAll("texts") String after) {
     net.jqwik.api.Assume.that(!before.equals(after));
     FileDiff diff = FileDiff.parse(diff("A.java", before, after)).get(0);
-    assertThat(diff.applyTo(before.getBytes(ISO_8859_1)).orElseThrow())
+    assertThat(
+            diff.applyTo(
+                before.getBytes(ISO_8859_1),
+                FileDiff.Fit.EXACT,
+                line -> new IllegalStateException()))
         .isEqualTo(after.getBytes(ISO_8859_1));
   }
 

@@ -1,5 +1,7 @@
 package dev.nopol.diagnosis.change;
 
+import dev.nopol.base.Wording;
+
 /** Project text within a sentence. */
 public final class Quote {
   private static final int LONGEST = 80;
@@ -8,11 +10,7 @@ public final class Quote {
 
   /** As code on one line. */
   public static String of(String text) {
-    String line = text.replace('`', '\'').replaceAll("\\R", "\\\\n");
-    if (line.codePointCount(0, line.length()) > LONGEST) {
-      line = line.substring(0, line.offsetByCodePoints(0, LONGEST)) + "...";
-    }
-    return "`" + (line.isEmpty() ? "\"\"" : line) + "`";
+    return Wording.code(text.isEmpty() ? "\"\"" : text.replaceAll("\\R", "\\\\n"), LONGEST);
   }
 
   /** Source text, whose layout says nothing. */

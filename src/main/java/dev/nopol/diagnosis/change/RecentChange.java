@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** All that changed since {@code --since}, and which commit brought what. */
 public final class RecentChange {
-  public static final int SHORT_SHA = 7;
 
   private final ChangeHistory history;
   private final ProjectFiles project;

@@ -5,7 +5,6 @@ import dev.nopol.testing.SourceLine;
 import dev.nopol.testing.TestResult;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -41,7 +40,7 @@ public record RedTest(TestResult result, ProjectFiles files) {
 
   /** What was thrown, and then its causes. */
   public List<Failure> causes() {
-    return Stream.iterate(result.failure(), Objects::nonNull, Failure::cause).toList();
+    return result.causes().toList();
   }
 
   public Optional<Failure> rootCause() {

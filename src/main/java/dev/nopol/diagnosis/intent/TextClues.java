@@ -1,5 +1,6 @@
 package dev.nopol.diagnosis.intent;
 
+import dev.nopol.base.Wording;
 import dev.nopol.diagnosis.change.EditedFile;
 import dev.nopol.diagnosis.change.FileRole;
 import dev.nopol.diagnosis.change.FileText;
@@ -91,9 +92,7 @@ final class TextClues {
         clues,
         Clue.WHOLE_CHANGE,
         isWhole() && !isLostOnTheWay,
-        commit.sha() == null
-            ? ""
-            : "in commit " + commit.sha().substring(0, RecentChange.SHORT_SHA));
+        commit.sha() == null ? "" : "in commit " + Wording.shortSha(commit.sha()));
     add(clues, Clue.MOVED, culprit.first().isMoved(), difference);
     add(clues, Clue.SMALL_PART, !culprit.first().isMoved() && isSmallPart(), difference);
     return clues;

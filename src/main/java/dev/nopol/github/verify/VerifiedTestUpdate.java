@@ -40,7 +40,8 @@ public record VerifiedTestUpdate(Map<String, byte[]> files) {
       byte[] old =
           commit.read(file).orElseThrow(() -> new Refusal("the commit has no plain file " + file));
       byte[] updated =
-          diff.applyTo(old).orElseThrow(() -> new Refusal("its diff does not fit " + file));
+          diff.applyTo(
+              old, FileDiff.Fit.EXACT, line -> new Refusal("its diff does not fit " + file));
       if (files.put(file, updated) != null) {
         throw new Refusal("it updates " + file + " twice");
       }
