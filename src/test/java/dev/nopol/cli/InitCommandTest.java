@@ -63,6 +63,10 @@ class InitCommandTest {
     "mvn -B package --file pom.xml, true",
     "mvn --show-version -Ddoclint=all, true",
     "mvn --version, false",
+    "./gradlew, true",
+    "chmod +x gradlew, false",
+    "./gradlew --version, false",
+    "mvn install -DskipTests && mvn verify, true",
     "./gradlew :app:check, true",
     "gradle build --scan, true",
     "./gradlew integrationTest, true",
@@ -74,8 +78,8 @@ class InitCommandTest {
   })
   void followsAWorkflowThatRunsTests(String command, boolean tests) throws IOException {
     write(".github/workflows/ci.yml", CI.replace("mvn -B verify", command));
-    assertThat(init().exitCode()).isEqualTo(tests ? 0 : 3);
-    assertThat(Files.exists(written)).isEqualTo(tests);
+    assertThat(init().out().contains("the name decided")).isEqualTo(!tests);
+    assertThat(written).content().contains("workflows: [\"CI\"]");
   }
 
   @ParameterizedTest
@@ -124,20 +128,22 @@ class InitCommandTest {
 
   @Test
   void saysWhatIsMissingAndWritesNothing() throws IOException {
-    write(".github/workflows/ci.yml", CI.replace(STEP, "      - run: ./ci.sh\n"));
+    write(
+        ".github/workflows/ci.yml",
+        CI.replace(STEP, "      - run: ./ci.sh\n").replace("CI", "Main"));
     write(".github/workflows/torn.yml", "jobs: [");
 
-    assertThat(init().err()).contains("Give --workflow one of: CI", "torn.yml is no valid YAML");
-    assertThat(init("--workflow=CI", "--workflow=Ci").err()).contains("must be the name");
+    assertThat(init().err()).contains("Give --workflow one of: Main", "torn.yml is no valid YAML");
+    assertThat(init("--workflow=Main", "--workflow=main").err()).contains("must be the name");
     assertThat(init("--owner=a/b").exitCode()).isEqualTo(2);
     assertThat(init("--ref=a: b").exitCode()).isEqualTo(2);
     assertThat(Invocation.of("init", root.resolve(".github").toString()).err())
         .contains("no pom.xml");
     Tools.git(root, "remote", "remove", "origin");
-    assertThat(init("--workflow=CI").err()).contains("--owner");
+    assertThat(init("--workflow=Main").err()).contains("--owner");
     assertThat(written).doesNotExist();
 
-    assertThat(init("--workflow=CI", "--owner=acme").exitCode()).isZero();
+    assertThat(init("--workflow=Main", "--owner=acme").exitCode()).isZero();
   }
 
   private Invocation init(String... options) {

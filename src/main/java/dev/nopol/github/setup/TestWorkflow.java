@@ -26,9 +26,9 @@ import org.yaml.snakeyaml.error.YAMLException;
 record TestWorkflow(String path, JsonNode yaml) {
   private static final Pattern RUNS_TESTS =
       Pattern.compile(
-          "(?m)^(?!.*(mvn\\w? +-(v|-?version) *$|-DskipTests(?!=false)|-Dmaven\\.test\\.skip(?!=false)|-x :?test\\b))[^#\\n]*"
+          "(?m)^(?!.*(chmod|(mvn\\w?|gradlew) +-(v|-?version|-stop) *$|-DskipTests(?!=false)|-Dmaven\\.test\\.skip(?!=false)|-x :?test\\b))[^#\\n]*"
               + "(\\bmvn[wd]?\\b.* (test|package|verify|install|integration-test)(?![\\w:-])"
-              + "|\\bmvn[wd]?( +-\\S+)* *$" // The pom's default goal.
+              + "|\\b(mvn[wd]?|gradlew)( +-\\S+)* *$" // The build's default goal.
               + "|\\bgradlew?\\b.* (:?\\w[\\w:-]*:|:)?(build|check|test|\\w+Test)(?![\\w-]))");
   private static final Pattern RELEASE = Pattern.compile("(?:1\\.)?(\\d{1,2})([.+-].*)?");
 
@@ -55,8 +55,8 @@ record TestWorkflow(String path, JsonNode yaml) {
     return yaml.path("name").asText(path);
   }
 
-  /** Whether it tests what is pushed, itself or through a workflow that it calls. */
-  boolean testsChanges(List<TestWorkflow> all) {
+  /** Whether a push or a pull request starts it. */
+  boolean runsOnChanges() {
     // To YAML 1.1, the key `on` is a boolean.
     JsonNode on = yaml.has("true") ? yaml.path("true") : yaml.path("on");
     JsonNode push = on.path("push");
@@ -65,13 +65,26 @@ record TestWorkflow(String path, JsonNode yaml) {
         on.isObject()
             ? on.propertyStream().map(Map.Entry::getKey)
             : Stream.concat(Stream.of(on), on.valueStream()).map(JsonNode::asText);
-    return events.anyMatch(e -> e.equals("pull_request") || (e.equals("push") && !onlyTags))
-        && withCalled(all).flatMap(TestWorkflow::testJobs).findAny().isPresent();
+    return events.anyMatch(e -> e.equals("pull_request") || (e.equals("push") && !onlyTags));
+  }
+
+  /** Whether a step is seen to run tests, here or in a workflow that this one calls. */
+  boolean runsTests(List<TestWorkflow> all) {
+    return withCalled(all).flatMap(TestWorkflow::testJobs).findAny().isPresent();
+  }
+
+  /** For tests behind a script, a variable or another repository's workflow. */
+  boolean isNamedLikeTests() {
+    return name().matches("(?i).*\\b(ci|build|tests?|verify|continuous)\\b.*");
   }
 
   /** Whether it runs the tests for another purpose, so that it repeats the main one's failures. */
   boolean isSecondary() {
-    return name().matches("(?i).*(codeql|pitest|publish|deploy|release|" + REPORTING + ").*");
+    return name()
+        .matches(
+            "(?i).*(codeql|pitest|publish|deploy|release|coverage|benchmark|compatib|documentation|"
+                + REPORTING
+                + ").*");
   }
 
   /** This workflow, and those of the same repository that its jobs call. */
@@ -124,6 +137,6 @@ record TestWorkflow(String path, JsonNode yaml) {
   private static String command(JsonNode step) {
     return step.path("uses").asText().startsWith("gradle/")
         ? "gradle " + step.at("/with/arguments").asText().replace('\n', ' ')
-        : step.path("run").asText().replace("\\\n", " ");
+        : step.path("run").asText().replace("\\\n", " ").replace("&&", "\n");
   }
 }

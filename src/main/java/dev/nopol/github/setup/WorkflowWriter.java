@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -101,6 +102,10 @@ public final class WorkflowWriter {
     Files.writeString(root.resolve(FILE), workflow, StandardOpenOption.CREATE_NEW);
 
     List<String> steps = new ArrayList<>(unreadable);
+    if (named.isEmpty() && followed.stream().noneMatch(each -> each.runsTests(all))) {
+      steps.add(
+          "Check that " + names + " runs the tests. No step was seen to, so the name decided.");
+    }
     steps.add(
         "Fork Nopol to github.com/%s/nopol, unless it is there. It must be public."
             .formatted(host));
@@ -144,9 +149,9 @@ public final class WorkflowWriter {
       List<TestWorkflow> all, List<String> named, List<String> unreadable) {
     List<String> names = all.stream().map(TestWorkflow::name).toList();
     List<TestWorkflow> followed =
-        all.stream()
-            .filter(each -> named.isEmpty() ? each.testsChanges(all) : named.contains(each.name()))
-            .toList();
+        named.isEmpty()
+            ? likeliest(all)
+            : all.stream().filter(each -> named.contains(each.name())).toList();
     if (followed.isEmpty() || !names.containsAll(named)) {
       String problem =
           named.isEmpty()
@@ -160,8 +165,18 @@ public final class WorkflowWriter {
           Stream.concat(Stream.of(problem + next), unreadable.stream())
               .collect(Collectors.joining("\n")));
     }
-    List<TestWorkflow> main = followed.stream().filter(each -> !each.isSecondary()).toList();
-    return named.isEmpty() && !main.isEmpty() ? main : followed;
+    return followed;
+  }
+
+  private static List<TestWorkflow> likeliest(List<TestWorkflow> all) {
+    return Stream.<Predicate<TestWorkflow>>of(
+            each -> each.runsTests(all) && !each.isSecondary(),
+            each -> each.isNamedLikeTests() && !each.isSecondary(),
+            each -> each.runsTests(all))
+        .map(rule -> all.stream().filter(TestWorkflow::runsOnChanges).filter(rule).toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
   }
 
   private Optional<String> needOfItsOwnJob(List<TestWorkflow> testing, List<Integer> jdks)
