@@ -34,13 +34,14 @@ public final class CompiledProof {
   }
 
   /**
-   * Proves the first solution in a fresh JVM, and as many of the others as can be without holding
-   * up the answer.
+   * Proves the first solution, and as many of the others as can be without holding up the answer.
    *
-   * @param buildFollows whether the project's build will run every test on the first anyway
+   * @param buildFollows whether the project's build will run every test on the first anyway, in a
+   *     fresh JVM
    */
   public ProofOutcome prove(List<Solution> ranked, boolean buildFollows, ExecutorService threads) {
     List<Solution> offered = affordable(ranked);
+    Isolation forTheBest = buildFollows ? Isolation.FRESH_LOADER : Isolation.FRESH_JVM;
     long workForTheBest = buildFollows ? Budget.SAMPLE_BEFORE_THE_BUILD : ANY_WORK;
     List<ProofOutcome> outcomes =
         Parallel.map(
@@ -48,8 +49,8 @@ public final class CompiledProof {
             IntStream.range(0, offered.size()).boxed().toList(),
             rank ->
                 rank == 0
-                    ? prove(offered.get(0), Isolation.FRESH_JVM, workForTheBest)
-                    : prove(offered.get(rank), Isolation.FRESH_LOADER, ANY_WORK));
+                    ? prove(offered.get(0), true, forTheBest, workForTheBest)
+                    : prove(offered.get(rank), false, Isolation.FRESH_LOADER, ANY_WORK));
     List<ProofOutcome.Refutation> refuted =
         outcomes.stream().flatMap(outcome -> outcome.refuted().stream()).toList();
     return new ProofOutcome(
@@ -83,13 +84,13 @@ public final class CompiledProof {
     return kept;
   }
 
-  private ProofOutcome prove(Solution solution, Isolation isolation, long work) {
+  private ProofOutcome prove(Solution solution, boolean isTheBest, Isolation isolation, long work) {
     CompiledTrial.Compiled compiled = trial.compile(solution.proposal());
     ProbedProgram patched = compiled.program();
     if (patched == null) {
       return refuted(solution, "it does not compile: " + compiled.error());
     }
-    boolean isTheBest = isolation == Isolation.FRESH_JVM;
+
     List<TestId> all = List.copyOf(solution.fixed());
     List<TestId> fixed = work == ANY_WORK ? all : sampler.quickOnceRepaired(all, work);
     List<TestId> passing =

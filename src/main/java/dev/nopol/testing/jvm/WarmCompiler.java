@@ -131,7 +131,8 @@ public final class WarmCompiler implements AutoCloseable {
               "-XX:+IgnoreUnrecognizedVMOptions",
               "-XX:+UseSerialGC",
               "-XX:TieredStopAtLevel=1",
-              "-XX:-UsePerfData"));
+              "-XX:-UsePerfData",
+              "-Xverify:none"));
       words.addAll(List.of("-Xms96m", "-Xmx512m", Jdk.STACK_FOR_JAVAC));
       // Processors and plugins reach into javac, and builds open it for them.
       for (String part :

@@ -18,6 +18,10 @@ import java.util.concurrent.atomic.AtomicLong;
 /** What tests cost on the unchanged code, and so how long they may take on changed code. */
 final class TestLimits {
   private static final long MIN_STEPS = 2_000_000;
+
+  /** For tests that have been seen to pass. Most of a search's time goes to its endless loops. */
+  private static final long MIN_STEPS_ONCE_PASSED = 200_000;
+
   private static final int STEP_FACTOR = 10;
   private static final long MIN_NANOS = Duration.ofSeconds(3).toNanos();
   private static final int TIME_FACTOR = 15;
@@ -31,7 +35,7 @@ final class TestLimits {
   private static final int NOTABLE_GROWTH = 2;
 
   /** Growth below these is within every limit. */
-  private static final long NOTABLE_STEPS = MIN_STEPS / 2;
+  private static final long NOTABLE_STEPS = MIN_STEPS_ONCE_PASSED / 2;
 
   private static final long NOTABLE_NANOS = MIN_NANOS / 3;
 
@@ -41,6 +45,7 @@ final class TestLimits {
   private final Map<TestId, Known> tests = new ConcurrentHashMap<>();
   private final Map<TestClass, KnownClass> classes = new ConcurrentHashMap<>();
   private final Set<TestId> controlled = ConcurrentHashMap.newKeySet();
+  private final Map<TestId, Long> stepsToPass = new ConcurrentHashMap<>();
   private final AtomicLong revision = new AtomicLong();
 
   private record Cost(long steps, long nanos) {
@@ -66,6 +71,8 @@ final class TestLimits {
       TestResult test = results.get(i);
       tests.put(test.id(), new Known(i, test.outcome(), failureType(test), Cost.of(test)));
       controlled.remove(test.id());
+      stepsToPass.remove(test.id());
+      recordPass(test);
       costliest = test.outcome() == Outcome.PASSED ? costliest.max(Cost.of(test)) : costliest;
     }
     Cost first =
@@ -104,10 +111,25 @@ final class TestLimits {
     KnownClass known = classes.get(Selectors.classOf(wanted.get(0)));
     if (known != null) {
       Cost cost = wanted.stream().map(test -> expected(test, known)).reduce(known.first, Cost::max);
+      long spare = wanted.stream().mapToLong(this::spareSteps).max().orElseThrow();
       batch.maxSteps =
-          (freshJvm ? FRESH_JVM_STEP_FACTOR * MIN_STEPS : MIN_STEPS) + STEP_FACTOR * cost.steps;
+          (freshJvm ? FRESH_JVM_STEP_FACTOR * MIN_STEPS : spare) + STEP_FACTOR * cost.steps;
       batch.maxNanos = (freshJvm ? FRESH_JVM_NANOS : MIN_NANOS) + TIME_FACTOR * cost.nanos;
     }
+  }
+
+  /** Takes in any run, on whatever code. */
+  void recordPass(TestResult test) {
+    if (test.outcome() == Outcome.PASSED) {
+      stepsToPass.merge(test.id(), test.steps(), Math::max);
+    }
+  }
+
+  private long spareSteps(TestId test) {
+    Long steps = stepsToPass.get(test);
+    return steps == null
+        ? MIN_STEPS
+        : Math.min(MIN_STEPS, MIN_STEPS_ONCE_PASSED + STEP_FACTOR * steps);
   }
 
   /** Whether a test is red in another way than it was in its first run. */

@@ -56,6 +56,7 @@ final class Trials {
       if (kind != kind(tests, trial)) {
         continue; // Its tests turned out to have a loader that may keep classes of earlier runs.
       }
+      results.forEach(limits::recordPass);
       if (trial.isolation() == Isolation.FRESH_JVM) {
         results.forEach(limits::recordRepaired);
       }

@@ -14,7 +14,7 @@ import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.project.MavenProject;
 
-/** Decides which style checks and formatters a run has, and when. */
+/** Decides which style checks, formatters and other compilers a run has, and when. */
 @Named("nopol")
 @Singleton
 public final class StyleChecks extends AbstractMavenLifecycleParticipant {
@@ -23,6 +23,7 @@ public final class StyleChecks extends AbstractMavenLifecycleParticipant {
   private static final String FORMATTERS =
       "(spotless|fmt|formatter|spring-javaformat|impsort|prettier)-maven-plugin";
   private static final String STYLE_PLUGINS = "maven-checkstyle-plugin|" + FORMATTERS;
+  private static final String OTHER_COMPILERS = "(kotlin|scala)-maven-plugin|gmavenplus-plugin";
   private static final String FORMATTING_PHASE = "validate";
 
   @Override
@@ -41,6 +42,14 @@ public final class StyleChecks extends AbstractMavenLifecycleParticipant {
     }
     for (MavenProject project : session.getProjects()) {
       for (Plugin plugin : project.getBuildPlugins()) {
+        if (request.text("stale").equals("NONE")
+            && plugin.getArtifactId().matches(OTHER_COMPILERS)) {
+          // These compile everything each time, while our own test JVMs read their classes.
+          plugin
+              .getExecutions()
+              .forEach(
+                  each -> each.getGoals().removeIf(goal -> goal.matches("(?i).*compile.*|kapt")));
+        }
         if (!plugin.getArtifactId().matches(STYLE_PLUGINS)) {
           continue;
         }
