@@ -35,6 +35,6 @@ public final class Wording {
 
   /** Such as "1 test" and "2 patches". */
   public static String count(int number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : noun.endsWith("ch") ? "es" : "s");
+    return number + " " + noun + (number == 1 ? "" : noun.matches(".*(ch|ss)") ? "es" : "s");
   }
 }

@@ -1,6 +1,7 @@
 package dev.nopol.baseline;
 
 import dev.nopol.base.Deadline;
+import dev.nopol.base.Wording;
 import dev.nopol.project.Build;
 import dev.nopol.project.Project;
 import dev.nopol.project.ReportedTest;
@@ -99,6 +100,17 @@ public final class Baseline {
    */
   public Optional<String> notFound() {
     return choice.reports() == null ? Optional.empty() : ReportNotes.on(reports, choice, suite);
+  }
+
+  /** A sentence on the test classes that did not run to their end, if there are any. */
+  public Optional<String> givenUp() {
+    int classes = (int) suite.all().stream().filter(TestResult::wasGivenUp).count();
+    return classes == 0
+        ? Optional.empty()
+        : Optional.of(
+            "So many tests hang that Nopol did not finish "
+                + Wording.count(classes, "test class")
+                + ". A longer --timeout waits for more.");
   }
 
   /** Whether the user wants to hear about this test. */

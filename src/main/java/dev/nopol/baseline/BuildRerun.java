@@ -11,6 +11,9 @@ import dev.nopol.testing.Selectors;
 import dev.nopol.testing.TestResult;
 import java.time.Duration;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -121,11 +124,17 @@ final class BuildRerun {
   }
 
   private ResultComparison runUntilItHangs(ResultComparison seen, Set<String> classNames) {
-    long nanos =
+    Map<Boolean, LongSummaryStatistics> byHanging =
         ours.stream()
             .filter(test -> classNames.contains(Selectors.classOf(test.id()).name()))
-            .mapToLong(TestResult::nanos)
-            .sum();
+            .collect(
+                Collectors.partitioningBy(
+                    test -> test.outcome() == Outcome.TIMED_OUT,
+                    Collectors.summarizingLong(TestResult::nanos)));
+    // The build never gets past its first hang.
+    long nanos =
+        Objects.requireNonNull(byHanging.get(false)).getSum()
+            + Objects.requireNonNull(byHanging.get(true)).getMax();
     Deadline limit = deadline.within(compileTime.plusNanos(nanos).multipliedBy(HANG_FACTOR));
     try {
       return seen.then(build.runTests(List.copyOf(classNames), List.of(), limit));

@@ -1,14 +1,15 @@
 package dev.nopol.baseline;
 
+import static dev.nopol.baseline.Preludes.byId;
+import static dev.nopol.baseline.Preludes.ids;
+
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Deadline;
 import dev.nopol.base.TimeShare;
 import dev.nopol.result.FlakyTest;
-import dev.nopol.testing.Failure;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.Overlay;
-import dev.nopol.testing.Selectors;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
@@ -26,14 +27,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Runs the failing tests again, to learn how each can be made to fail and which fail by chance. */
 public final class Reproduction {
@@ -41,7 +39,7 @@ public final class Reproduction {
   private static final int MOST_RUNS = 12;
   private static final int MOST_RUNS_IN_DOUBT = 60;
   private static final int MOST_REPEATED_TESTS = 20;
-  private static final int MOST_ORDER_SEARCHES = 3;
+  private static final int MOST_REPEATED_WAITS = 3;
   private static final Duration REPEATING_TIME = Duration.ofMillis(400);
   private static final Duration REPEATING_TIME_IN_DOUBT = Duration.ofSeconds(3);
 
@@ -49,15 +47,14 @@ public final class Reproduction {
   private static final int NEIGHBOUR_DIVISOR = 20;
 
   private final TestBench bench;
-  private final Baseline baseline;
+
   private final Predicate<TestResult> settled;
   private final Map<TestId, TestResult> reliable = new LinkedHashMap<>();
-  private final Map<TestId, List<TestId>> preludes = new HashMap<>();
+  private final Preludes preludes;
   private final Map<TestId, int[]> failuresAndRuns = new LinkedHashMap<>();
   private final Map<TestId, Long> steps;
   private final Set<TestId> failedInSetUp;
-  private final Set<List<TestResult>> found = new LinkedHashSet<>();
-  private final Map<TestId, List<TestId>> companions = new HashMap<>();
+
   private final Map<TestId, Integer> positions = new HashMap<>();
   private final TimeShare time;
   private Isolation warmest = Isolation.SHARED_LOADER;
@@ -77,7 +74,7 @@ public final class Reproduction {
     this.time = time;
     this.settled = settled;
     this.bench = bench;
-    this.baseline = baseline;
+    this.preludes = new Preludes(bench, baseline, time);
     baseline.failing().forEach(red -> failuresAndRuns.put(red.id(), new int[] {1, 1}));
     baseline.results().forEach(test -> positions.putIfAbsent(test.id(), positions.size()));
     List<TestResult> failing = baseline.failing();
@@ -85,33 +82,39 @@ public final class Reproduction {
     this.steps = stepsOf(baseline);
     failing.stream()
         .filter(settled.negate().and(isStep))
-        .forEach(red -> companions.put(red.id(), classmatesBefore(red.id())));
-    preludes.putAll(companions);
-    Map<TestId, TestResult> warm =
-        byId(program().cover(ids(failing.stream().filter(settled.negate()).toList())));
+        .forEach(red -> preludes.addStep(red.id()));
+    Set<TestId> again = toRunAgain(failing);
+    Map<TestId, TestResult> warm = byId(program().cover(List.copyOf(again)));
     List<TestResult> doubtful = new ArrayList<>();
     for (TestResult red : failing) {
-      TestResult again = warm.get(red.id());
-      if (settled.test(red)) {
+      TestResult rerun = warm.get(red.id());
+      if (!again.contains(red.id())) {
         reliable.put(red.id(), red);
-      } else if (failsAlike(red, again)) {
+      } else if (rerun != null && red.failsLike(rerun)) {
         reliable.put(
             red.id(),
             withLinesOf(
-                Objects.requireNonNull(again),
-                Stream.concat(Stream.of(red), inSuiteOrder(preludeOf(red.id())).stream())
+                rerun,
+                Stream.concat(Stream.of(red), preludes.inSuiteOrder(preludeOf(red.id())).stream())
                     .toList()));
       } else {
         doubtful.add(red);
       }
     }
-    // Tests that failed together may have broken each other.
-    for (TestResult red : doubtful) {
-      companions.computeIfAbsent(
-          red.id(), id -> classmatesBefore(id).stream().filter(ids(doubtful)::contains).toList());
-    }
     explain(doubtful);
     repeat(MOST_RUNS, REPEATING_TIME);
+  }
+
+  /** The limit on steps soon ends a loop, but each other hang must be waited for. */
+  private Set<TestId> toRunAgain(List<TestResult> failing) {
+    Set<TestId> tests = new LinkedHashSet<>();
+    int waits = 0;
+    for (TestResult red : failing) {
+      if (!settled.test(red) && (!red.hangsWithoutLooping() || waits++ < MOST_REPEATED_WAITS)) {
+        tests.add(red.id());
+      }
+    }
+    return tests;
   }
 
   private static Map<TestId, Long> stepsOf(Baseline baseline) {
@@ -163,7 +166,7 @@ public final class Reproduction {
     return new ProbedProgram(
         new ProbedProgram.Conditions(
             bench,
-            Map.copyOf(preludes),
+            preludes.all(),
             steps,
             failedInSetUp,
             Comparator.comparing(test -> positions.getOrDefault(test, 0))),
@@ -172,35 +175,25 @@ public final class Reproduction {
 
   /** The tests that must run before a red one for it to fail as it did in the suite. */
   public List<TestId> preludeOf(TestId test) {
-    return preludes.getOrDefault(test, List.of());
+    return preludes.of(test);
   }
 
   /** The tests of its class that ran before it in the suite. */
   public List<TestId> classmatesBefore(TestId test) {
-    return ids(before(test)).stream()
-        .filter(other -> other.className().equals(test.className()))
-        .toList();
+    return preludes.classmatesBefore(test);
   }
 
   /** Runs these tests and no others, in the suite's order. */
   public List<TestResult> runTogether(Collection<TestId> tests, List<Overlay> overlays) {
-    Isolation isolation = warmest == Isolation.FRESH_JVM ? warmest : Isolation.FRESH_LOADER;
+    return runTogether(
+        tests, overlays, warmest == Isolation.FRESH_JVM ? warmest : Isolation.FRESH_LOADER);
+  }
+
+  private List<TestResult> runTogether(
+      Collection<TestId> tests, List<Overlay> overlays, Isolation isolation) {
     return bench.run(
-        new Trial(ids(inSuiteOrder(tests)), overlays, isolation, new byte[0], false, false));
-  }
-
-  private List<TestResult> inSuiteOrder(Collection<TestId> tests) {
-    Set<TestId> wanted = Set.copyOf(tests);
-    return wanted.isEmpty()
-        ? List.of()
-        : baseline.results().stream().filter(test -> wanted.contains(test.id())).toList();
-  }
-
-  private List<TestResult> before(TestId test) {
-    return baseline.results().stream()
-        .takeWhile(other -> !other.id().equals(test))
-        .filter(other -> other.id().module().equals(test.module()))
-        .toList();
+        new Trial(
+            ids(preludes.inSuiteOrder(tests)), overlays, isolation, new byte[0], false, false));
   }
 
   /** Runs the reliable tests many more times; true if one turned out to pass now and then. */
@@ -231,104 +224,28 @@ public final class Reproduction {
 
   /** A test that passes alone in a warm JVM needs a cold one, or other tests first, or is flaky. */
   private void explain(List<TestResult> doubtful) {
+    List<TestId> tests = ids(doubtful);
+    preludes.keepTogether(tests);
     Map<TestId, TestResult> cold =
-        byId(
-            doubtful.isEmpty()
-                ? List.of()
-                : run(withCompanions(ids(doubtful), ids(doubtful)), Isolation.FRESH_JVM));
-    int searches = 0;
+        byId(runTogether(preludes.withCompanions(tests, tests), List.of(), Isolation.FRESH_JVM));
     for (TestResult red : doubtful) {
       if (time.isOver()) {
-        // Without time to tell chance from order, the suite's own result stands.
-        List<TestResult> inClass = inItsClassBefore(red);
-        boolean isInItsClass = found.stream().anyMatch(inClass::containsAll);
-        preludes.put(red.id(), ids(isInItsClass ? inClass : before(red.id())));
+        preludes.assume(red);
         reliable.put(red.id(), red);
-      } else if (failsAlike(red, cold.get(red.id()))
-          && failsAfter(List.of(), red, Isolation.FRESH_JVM)
-          && failsAfter(List.of(), red, Isolation.FRESH_JVM)
-          && !failsAfter(List.of(), red, Isolation.FRESH_LOADER)) {
+      } else if (red.failsLike(cold.get(red.id()))
+          && preludes.failsAfter(List.of(), red, Isolation.FRESH_JVM)
+          && preludes.failsAfter(List.of(), red, Isolation.FRESH_JVM)
+          && !preludes.failsAfter(List.of(), red, Isolation.FRESH_LOADER)) {
         warmest = Isolation.FRESH_JVM;
         reliable.put(red.id(), red);
-      } else if (found.stream().noneMatch(prelude -> adopt(prelude, red))
-          && !findPrelude(red, /* beyondItsClass= */ searches++ < MOST_ORDER_SEARCHES)) {
-        Objects.requireNonNull(failuresAndRuns.get(red.id()))[1]++;
+      } else {
+        preludes
+            .find(red)
+            .ifPresentOrElse(
+                prelude -> reliable.put(red.id(), withLinesOf(red, prelude)),
+                () -> Objects.requireNonNull(failuresAndRuns.get(red.id()))[1]++);
       }
     }
-  }
-
-  /** Outer and sibling classes count as a nested test's own. */
-  private List<TestResult> inItsClassBefore(TestResult red) {
-    return before(red.id()).stream()
-        .filter(test -> Selectors.classOf(test.id()).equals(Selectors.classOf(red.id())))
-        .toList();
-  }
-
-  private boolean findPrelude(TestResult red, boolean beyondItsClass) {
-    List<TestResult> earlier = before(red.id());
-    List<TestResult> inClass = inItsClassBefore(red);
-    Predicate<List<TestResult>> breaks =
-        tests -> !tests.isEmpty() && failsAfter(tests, red, Isolation.FRESH_LOADER);
-    List<TestResult> prelude =
-        Stream.of(inClass, beyondItsClass ? earlier : inClass)
-            .distinct()
-            .filter(breaks)
-            .findFirst()
-            .orElse(List.of());
-    while (prelude.size() > 1 && !time.isOver()) {
-      int half = prelude.size() / 2;
-      Optional<List<TestResult>> smaller =
-          Stream.of(prelude.subList(half, prelude.size()), prelude.subList(0, half))
-              .filter(breaks)
-              .findFirst();
-      if (smaller.isEmpty()) {
-        break;
-      }
-      prelude = smaller.get();
-    }
-    return adopt(prelude, red);
-  }
-
-  /** Chance can fake an order, but hardly several times each way. */
-  private boolean adopt(List<TestResult> prelude, TestResult red) {
-    boolean decides =
-        !prelude.isEmpty()
-            && IntStream.range(0, prelude.size() == 1 && !found.contains(prelude) ? 4 : 1)
-                .allMatch(
-                    i ->
-                        failsAfter(prelude, red, Isolation.FRESH_LOADER)
-                            && !failsAfter(List.of(), red, Isolation.FRESH_LOADER));
-    if (decides) {
-      found.add(prelude);
-      preludes.put(red.id(), withCompanions(ids(prelude), List.of(red.id())));
-      reliable.put(red.id(), withLinesOf(red, prelude));
-    }
-    return decides;
-  }
-
-  private boolean failsAfter(List<TestResult> prelude, TestResult red, Isolation isolation) {
-    time.stillAt(
-        "Still looking for the tests that must run before "
-            + red.id().fullName()
-            + " for it to fail");
-    List<TestId> tests =
-        Stream.concat(withCompanions(ids(prelude), List.of(red.id())).stream(), Stream.of(red.id()))
-            .toList();
-    return failsAlike(red, byId(run(tests, isolation)).get(red.id()));
-  }
-
-  /** Some tests, and those that the red ones never run without. */
-  private List<TestId> withCompanions(List<TestId> tests, List<TestId> red) {
-    return ids(
-        inSuiteOrder(
-            Stream.concat(
-                    tests.stream(),
-                    red.stream().flatMap(test -> companions.getOrDefault(test, List.of()).stream()))
-                .toList()));
-  }
-
-  private List<TestResult> run(List<TestId> tests, Isolation isolation) {
-    return bench.run(new Trial(tests, List.of(), isolation, new byte[0], false, false));
   }
 
   private void count(TestResult result) {
@@ -355,22 +272,6 @@ public final class Reproduction {
         .collect(Collectors.toSet());
   }
 
-  /** A warm JVM can break a test in a way of its own, which no patch would mend. */
-  private static boolean failsAlike(TestResult red, @Nullable TestResult again) {
-    if (again == null || !again.outcome().isRed()) {
-      return false;
-    }
-    Failure first = red.failure();
-    Failure second = again.failure();
-    return red.outcome() != Outcome.FAILED
-        || again.outcome() != Outcome.FAILED
-        || first == null
-        || second == null
-        || first.type().equals(second.type())
-        // The first test to meet a failed initializer gets one error, and the later ones another.
-        || first.type().equals("java.lang.NoClassDefFoundError");
-  }
-
   private static TestResult withLinesOf(TestResult red, List<TestResult> others) {
     int[] lines =
         Stream.concat(Stream.of(red), others.stream())
@@ -380,14 +281,5 @@ public final class Reproduction {
             .toArray();
     return new TestResult(
         red.id(), red.outcome(), red.failure(), red.nanos(), red.steps(), lines, red.probeData());
-  }
-
-  private static List<TestId> ids(List<TestResult> results) {
-    return results.stream().map(TestResult::id).toList();
-  }
-
-  private static Map<TestId, TestResult> byId(List<TestResult> results) {
-    return results.stream()
-        .collect(Collectors.toMap(TestResult::id, result -> result, (a, b) -> b));
   }
 }

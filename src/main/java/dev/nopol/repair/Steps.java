@@ -20,6 +20,9 @@ import dev.nopol.localize.Ranking;
 import dev.nopol.patch.Proposal;
 import dev.nopol.project.Project;
 import dev.nopol.project.Reports;
+import dev.nopol.report.ResultJson;
+import dev.nopol.result.Result;
+import dev.nopol.result.Status;
 import dev.nopol.search.SearchScope;
 import dev.nopol.search.Synthesizer;
 import dev.nopol.source.syntax.SpoonParser;
@@ -52,17 +55,24 @@ final class Steps {
       Reports.require(request.reports());
     }
     journal.phase("build", "Building the project");
-    Parallel.daemon("warm-up").execute(SpoonParser::warmUp);
+    Parallel.daemon("warm-up").execute(Steps::loadLibraries);
     Project project = session.build().compile(session.deadline());
     session.build().omissions().forEach(journal::note);
     journal.phase("test", "Running the tests");
     return project;
   }
 
+  /** The build leaves a core idle, and the later steps do not. */
+  private static void loadLibraries() {
+    SpoonParser.warmUp();
+    ResultJson.write(Result.of("repair", Status.NO_PATCH, ""));
+  }
+
   /** Runs the tests, and has the project's build start on its own run of the red ones. */
   Baseline test() {
     Baseline baseline = BaselineRunner.run(session.testChoice(), context.project, context.bench);
     baseline.notFound().ifPresent(journal::note);
+    baseline.givenUp().ifPresent(journal::note);
     journal.tests(baseline);
     journal.say(
         Wording.count(baseline.results().size(), "test")

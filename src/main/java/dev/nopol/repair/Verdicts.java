@@ -17,7 +17,7 @@ record Verdicts(Journal journal) {
   /** {@code notFound} says which named test the build does not have. */
   Result nothingRed(Baseline baseline, Optional<String> notFound, Session session) {
     session.build().requireWhole(session.deadline());
-    Optional<String> redInTheBuild = baseline.check().failureBeyondReach();
+    Optional<String> redInTheBuild = baseline.check().failureBeyondReach().or(baseline::givenUp);
     if (redInTheBuild.isPresent()) {
       return journal.result(Status.NO_PATCH, redInTheBuild.get());
     }
@@ -34,6 +34,11 @@ record Verdicts(Journal journal) {
 
   Result patches(RedTests red, List<Patch> patches) {
     Diagnosis diagnosis = conclude(red, patches);
+    Optional<String> unrun = red.baseline().givenUp();
+    if (unrun.isPresent() && !patches.get(0).evidence().buildPassed()) {
+      return journal.result(
+          Status.NO_PATCH, unrun.get() + " Apply fix.patch, and run Nopol again.");
+    }
     List<String> left = patches.get(0).evidence().stillFailing();
     return left.isEmpty()
         ? journal.result(Status.REPAIRED, null)

@@ -34,8 +34,12 @@ public final class BenchFixture implements AutoCloseable {
   private List<TestResult> baseline = List.of();
 
   BenchFixture(Project project, Path scratch) {
+    this(project, scratch, Duration.ofMinutes(10));
+  }
+
+  private BenchFixture(Project project, Path scratch, Duration timeout) {
     this.project = project;
-    bench = ChildJvmBench.open(project, scratch, 2, Deadline.after(Duration.ofMinutes(10)));
+    bench = ChildJvmBench.open(project, scratch, 2, Deadline.after(timeout));
   }
 
   /** Compiles the folders {@code main}, {@code library} and {@code tests} of the runner fixture. */
@@ -75,7 +79,8 @@ public final class BenchFixture implements AutoCloseable {
             List.of(),
             excludedTags,
             Forking.ONE_JVM);
-    return new BenchFixture(project(settings, 17), temp.resolve("scratch")).runAll();
+    Duration timeout = Duration.ofSeconds(tests.equals("hanging") ? 40 : 600);
+    return new BenchFixture(project(settings, 17), temp.resolve("scratch"), timeout).runAll();
   }
 
   /** The fixture of effects, compiled for Java 8 where its {@code tests} folders allow. */

@@ -96,6 +96,20 @@ class HostileBenchTest {
     }
   }
 
+  @Test
+  void aSuiteOfHangingTestsIsGivenUpWithTimeToSpare(@TempDir Path temp) throws IOException {
+    try (BenchFixture hanging = BenchFixture.open(temp, "hanging", BenchFixture.JUNIT4)) {
+      assertThat(hanging.baseline())
+          .extracting(TestResult::outcome)
+          .startsWith(Outcome.PASSED, Outcome.TIMED_OUT, Outcome.TIMED_OUT)
+          .hasSizeLessThan(10);
+      assertThat(hanging.baseline())
+          .filteredOn(TestResult::wasGivenUp)
+          .extracting(test -> test.id().className())
+          .containsExactly("sample.ManyHangsTest", "sample.NextTest");
+    }
+  }
+
   private static List<Overlay> forcing(String statement) throws IOException {
     return fixture.changed("Trouble.java", "// A forced branch goes here.", statement);
   }

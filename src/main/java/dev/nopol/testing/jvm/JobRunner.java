@@ -9,8 +9,8 @@ import dev.nopol.testing.coverage.InitializerCredit;
 import dev.nopol.testing.coverage.MeteredClasses;
 import dev.nopol.worker.Batch;
 import dev.nopol.worker.Job;
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,10 +18,6 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Sees a job through to its end, in further JVMs if tests kill the first. */
 public final class JobRunner {
-  private static final Duration MIN_FIRST_RUN_LIMIT = Duration.ofSeconds(60);
-
-  /** In its first run, a test may take the time that is left divided by this. */
-  private static final int FIRST_RUN_DIVISOR = 4;
 
   private final JvmPool pool;
   private final MeteredClasses classes;
@@ -40,19 +36,26 @@ public final class JobRunner {
   /** For each batch that ran, its results by selector. The job is used up. */
   public List<Map<String, TestResult>> run(
       TestLauncher launcher, JvmKind kind, Job job, ConfinedRun confined) {
+    return run(launcher, kind, job, Patience.forATrial(deadline), confined);
+  }
+
+  /** The same, where each batch that is left when the patience runs out is given up. */
+  public List<Map<String, TestResult>> run(
+      TestLauncher launcher, JvmKind kind, Job job, Patience patience, ConfinedRun confined) {
     List<Batch> all = job.batches;
-    long firstRunLimit =
-        Math.max(MIN_FIRST_RUN_LIMIT.toNanos(), deadline.remaining().toNanos() / FIRST_RUN_DIVISOR);
-    all.stream()
-        .filter(batch -> batch.maxNanos == Long.MAX_VALUE)
-        .forEach(batch -> batch.maxNanos = firstRunLimit);
+    List<Batch> unlimited = all.stream().filter(batch -> batch.maxNanos == Long.MAX_VALUE).toList();
     if (!job.overlays.isEmpty()) {
       files.remember();
     }
     List<Map<String, TestResult>> results = new ArrayList<>();
     for (int from = 0; from < all.size(); ) {
+      if (patience.hasRunOut()) {
+        giveUp(launcher.module(), all, from, results);
+        break;
+      }
+      unlimited.forEach(batch -> batch.maxNanos = patience.nanosForATest());
       job.batches = all.subList(from, all.size());
-      Transcript transcript = pool.run(launcher, kind, job, confined);
+      Transcript transcript = pool.run(launcher, kind, job, patience, confined);
       transcript
           .withOwnLoaders()
           .forEach(name -> withOwnLoaders.add(new TestClass(launcher.module(), name)));
@@ -90,6 +93,17 @@ public final class JobRunner {
   /** Whether a class has been seen to load project code through a loader that is not ours. */
   public boolean hasOwnLoader(TestClass testClass) {
     return withOwnLoaders.contains(testClass);
+  }
+
+  private static void giveUp(
+      String module, List<Batch> all, int from, List<Map<String, TestResult>> results) {
+    for (int i = from; i < all.size(); i++) {
+      if (i == results.size()) {
+        results.add(new LinkedHashMap<>());
+      }
+      String name = all.get(i).className;
+      results.get(i).put(name, TestResult.givenUp(new TestClass(module, name)));
+    }
   }
 
   private static boolean killedByWantedTest(

@@ -37,7 +37,8 @@ public final class JvmPool implements AutoCloseable {
   }
 
   /** Waits for a free slot, and runs a job in the JVM that is best prepared for it. */
-  Transcript run(TestLauncher launcher, JvmKind kind, Job job, ConfinedRun confined) {
+  Transcript run(
+      TestLauncher launcher, JvmKind kind, Job job, Patience patience, ConfinedRun confined) {
     acquire();
     TestJvm jvm = null;
     try {
@@ -45,7 +46,7 @@ public final class JvmPool implements AutoCloseable {
       if (jvm == null) {
         jvm = start(launcher, kind, job.overlays);
       }
-      return jvm.run(job, confined, deadline);
+      return jvm.run(job, patience, confined, deadline);
     } finally {
       if (jvm != null) {
         // A fresh JVM that was asked for clean classes is unlikely to be wanted again.

@@ -78,8 +78,8 @@ final class TestJvm implements AutoCloseable {
   }
 
   /** Runs a job until it is done or the JVM dies. */
-  Transcript run(Job job, ConfinedRun confined, Deadline deadline) {
-    Transcript transcript = new Transcript(module, job);
+  Transcript run(Job job, Patience patience, ConfinedRun confined, Deadline deadline) {
+    Transcript transcript = new Transcript(module, job, patience);
     job.permits = confined.permits();
     boolean unused = isUnused();
     reusable = false;

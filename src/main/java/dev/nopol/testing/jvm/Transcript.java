@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Transcript {
   private final String module;
   private final Job job;
+  private final Patience patience;
 
   private final List<Map<String, TestResult>> batches = new ArrayList<>();
   private final Map<String, int[]> initializers = new HashMap<>();
@@ -31,10 +32,13 @@ final class Transcript {
   private long runningSince = System.nanoTime();
   private List<String> withOwnLoaders = List.of();
   private boolean complete;
+  private boolean calledOff;
+  private long lastNanos;
   private boolean jvmUsable;
   private boolean usedFiles = true;
 
-  Transcript(String module, Job job) {
+  Transcript(String module, Job job, Patience patience) {
+    this.patience = patience;
 
     this.module = module;
     this.job = job;
@@ -75,7 +79,7 @@ final class Transcript {
       }
       case DYING -> {}
     }
-    return event != JobEvent.DONE && event != JobEvent.DYING;
+    return event != JobEvent.DONE && event != JobEvent.DYING && !calledOff;
   }
 
   /** The JVM ended without a word; the running test, or else its class, takes the blame. */
@@ -138,6 +142,11 @@ final class Transcript {
 
   private void add(TestResult result) {
     running = null;
+    // A class whose set-up hangs reports that one wait for each of its tests.
+    if (result.nanos() != lastNanos) {
+      calledOff |= !patience.bears(result);
+    }
+    lastNanos = result.nanos();
     current()
         .merge(
             result.id().selector(),

@@ -24,6 +24,7 @@ import dev.nopol.testing.coverage.MeteredClasses;
 import dev.nopol.testing.jvm.JobRunner;
 import dev.nopol.testing.jvm.JvmKind;
 import dev.nopol.testing.jvm.JvmPool;
+import dev.nopol.testing.jvm.Patience;
 import dev.nopol.testing.jvm.TestLauncher;
 import dev.nopol.testing.jvm.WarmCompiler;
 import dev.nopol.worker.Batch;
@@ -141,6 +142,7 @@ public final class ChildJvmBench implements VariedBench {
 
   @Override
   public List<TestResult> runClasses(List<TestClass> testClasses) {
+    Patience patience = Patience.forASuite(deadline);
 
     List<TestResult> results = new ArrayList<>();
     for (List<TestClass> part :
@@ -155,7 +157,8 @@ public final class ChildJvmBench implements VariedBench {
       int perJvm = Math.min(part.size(), launcher.settings().forking().classesPerJvm());
       for (int from = 0; from < part.size(); from += perJvm) {
         results.addAll(
-            runInOneJvm(launcher, part.subList(from, Math.min(part.size(), from + perJvm))));
+            runInOneJvm(
+                launcher, part.subList(from, Math.min(part.size(), from + perJvm)), patience));
       }
       List<TestResult> red = results.stream().filter(test -> test.outcome().isRed()).toList();
       if (!red.isEmpty()
@@ -167,11 +170,12 @@ public final class ChildJvmBench implements VariedBench {
     return results;
   }
 
-  private List<TestResult> runInOneJvm(TestLauncher launcher, List<TestClass> testClasses) {
+  private List<TestResult> runInOneJvm(
+      TestLauncher launcher, List<TestClass> testClasses, Patience patience) {
     List<TestResult> results = new ArrayList<>();
     List<Map<String, TestResult>> batches =
         confinement.firstRun(
-            run -> runner.run(launcher, JvmKind.BASELINE, baselineJob(testClasses), run));
+            run -> runner.run(launcher, JvmKind.BASELINE, baselineJob(testClasses), patience, run));
 
     for (int i = 0; i < batches.size(); i++) {
       results.addAll(recorded(testClasses.get(i), batches.get(i).values()));
@@ -259,11 +263,11 @@ public final class ChildJvmBench implements VariedBench {
 
   private void warmUp(TestLauncher launcher) {
     try {
+      pool.prepare(launcher);
       project.modules().stream()
           .filter(module -> !module.sourceRoots().isEmpty())
           .findFirst()
           .ifPresent(compiler::warmUp);
-      pool.prepare(launcher);
     } catch (RuntimeException notNeededYet) {
       // Whoever does need these JVMs will meet the same trouble, and report it.
     }
