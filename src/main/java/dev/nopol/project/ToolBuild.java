@@ -159,7 +159,14 @@ public final class ToolBuild implements Build {
   public List<SourceSet> sourceSets(Deadline deadline) {
     return alone(
         () -> {
-          Invocation outline = soFar(deadline).invocation().of(tool.outlining());
+          Described known = soFar(deadline);
+          List<SourceSet> seen = known.description().sourceSets();
+          // A build of one module that got as far as its tests' sources has shown them all.
+          if (!known.description().hasSeveralModules()
+              && seen.stream().anyMatch(SourceSet::isTests)) {
+            return seen;
+          }
+          Invocation outline = known.invocation().of(tool.outlining());
           Path facts = runner.run(outline, BuildRequest.outline(), deadline).folder();
           return new Description(facts, context, outline.jdk(), sources().files()).sourceSets();
         });

@@ -77,7 +77,7 @@ public final class Description {
     return checksStyle;
   }
 
-  /** What an outline has found. */
+  /** What the compiler was to get, as far as the build came. */
   public List<SourceSet> sourceSets() {
     return sourceSets.stream()
         .map(

@@ -38,6 +38,10 @@ final class CompilerFacts {
             .map(root -> project.getBasedir().toPath().resolve(root))
             .collect(Collectors.toList()));
     facts.putList("classpath", project.getCompileClasspathElements());
+  }
+
+  /** This downloads the annotation processors, which a skipped compilation never would. */
+  static void addOptions(FactSheet facts, Mojo compiler) {
     facts.putList("options", options(compiler));
     facts.put("optionLine", Mojos.text(compiler, "compilerArgument"));
   }

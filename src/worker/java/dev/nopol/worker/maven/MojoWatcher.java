@@ -47,11 +47,14 @@ public final class MojoWatcher implements MojoExecutionListener {
       if (goal(event).equals(INTEGRATION_VERDICT)) {
         Mojos.set(event.getMojo(), "skipTests", true); // We read the reports ourselves.
       } else if (request.isTo("outline")) {
-        outline(event, request.folder);
+        describeSources(event, request.folder);
+        skipCompiling(event);
       } else if (request.isTo("test")) {
         prepareTestRun(event, request);
       } else if (runsTests(event)) {
         describeTests(event, request.folder);
+      } else {
+        describeSources(event, request.folder);
       }
     } catch (IOException | IllegalStateException | DependencyResolutionRequiredException e) {
       throw new MojoExecutionException(e.getMessage(), e);
@@ -70,6 +73,7 @@ public final class MojoWatcher implements MojoExecutionListener {
       } catch (DependencyResolutionRequiredException e) {
         throw new MojoExecutionException(e.getMessage(), e);
       }
+      CompilerFacts.addOptions(facts, event.getMojo());
       facts.save(request.folder, "main");
     }
   }
@@ -77,7 +81,8 @@ public final class MojoWatcher implements MojoExecutionListener {
   @Override
   public void afterExecutionFailure(MojoExecutionEvent event) {}
 
-  private static void outline(MojoExecutionEvent event, File folder)
+  /** Before the compiler runs, since it may fail. */
+  private static void describeSources(MojoExecutionEvent event, File folder)
       throws DependencyResolutionRequiredException {
     boolean tests = goal(event).equals(TEST_COMPILE);
     if (tests || goal(event).equals(COMPILE)) {
@@ -89,6 +94,9 @@ public final class MojoWatcher implements MojoExecutionListener {
       }
       facts.save(folder, "sources");
     }
+  }
+
+  private static void skipCompiling(MojoExecutionEvent event) {
     // Whatever else runs in these phases would miss the classes.
     if (String.valueOf(event.getExecution().getLifecyclePhase()).matches(".*compile|.*classes")) {
       Mojos.set(event.getMojo(), "skipMain", true);
