@@ -160,7 +160,10 @@ record ValueWriter(Origins origins, ValueRewrite rewrite, double tolerance) {
       return false;
     }
     if (lines.size() == 1 && !Constants.isString(lines.get(0))) {
-      write(lines.get(0), split(was, separator, ""), split(now, separator, ""));
+      // The lines may come from a file, and following them back would then end in a refusal.
+      if (!new ExpectedFiles(origins, rewrite).write(code, was, now)) {
+        write(lines.get(0), split(was, separator, ""), split(now, separator, ""));
+      }
       return true;
     }
     return Stream.of("", separator)
