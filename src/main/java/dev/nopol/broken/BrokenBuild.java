@@ -7,6 +7,8 @@ import dev.nopol.base.Wording;
 import dev.nopol.broken.migration.MigrationOutput;
 import dev.nopol.broken.migration.MigrationOutput.Step;
 import dev.nopol.git.OutsideDiff;
+import dev.nopol.patch.ImportList;
+import dev.nopol.patch.JavaNames;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.project.Build;
 import dev.nopol.project.BuildFailure;
@@ -31,6 +33,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +52,9 @@ public final class BrokenBuild {
   private final BuildError first;
   private Diagnosis diagnosis;
   private boolean migrated;
+
+  /** What kept the change from being carried through, unless the diagnosis says it. */
+  private String obstacle = "";
 
   /** {@code whyNone} is empty, or sentences on what stood in the way of a whole patch. */
   public record Answer(Diagnosis diagnosis, @Nullable Patch patch, String whyNone) {}
@@ -104,7 +110,7 @@ public final class BrokenBuild {
       }
       return none(
           error.equals(first)
-              ? ""
+              ? obstacle
               : "Nopol's edits leave another error: " + Wording.code(error.message()) + ".");
     } catch (OutOfTime late) {
       return none("The time ran out before a patch was proved; raise --timeout.");
@@ -157,6 +163,11 @@ public final class BrokenBuild {
       }
     }
     output.steps().forEach(step -> draft.because(step.sentence(), step.basis().confidence));
+    obstacle =
+        output.obstacles().stream()
+            .findFirst()
+            .filter(why -> !diagnosis.summary().contains(why))
+            .orElse("");
     return edited && output.obstacles().isEmpty();
   }
 
@@ -167,9 +178,22 @@ public final class BrokenBuild {
     SourceFile file = sources.files.get(error.file());
     if (behind.isPresent()) {
       diagnosis = BuildDiagnoses.of(error, behind.get());
-    } else if (file != null && !project.changedSources().contains(file.name())) {
+    } else if (file != null) {
+      // In a file that was edited too, only a class that the error names points to its library.
+      boolean isEdited = project.changedSources().contains(file.name());
+      List<String> imports =
+          new ImportList(file.text())
+              .all().stream()
+                  .filter(
+                      each ->
+                          !isEdited
+                              || JavaNames.word(Pattern.quote(each.simpleName()))
+                                  .matcher(error.message())
+                                  .find())
+                  .map(ImportList.Import::name)
+                  .toList();
       List<VersionChange> used =
-          BuildDiagnoses.usedBy(file.text(), sources.classpathOf(file.name()), versions);
+          BuildDiagnoses.usedBy(imports, sources.classpathOf(file.name()), versions);
       diagnosis = BuildDiagnoses.of(error, used).orElse(diagnosis);
     }
   }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class BuildDiagnoses {
   private static final int MOST_VERSIONS = 3;
   private static final Pattern IMPORTED_PACKAGE =
-      Pattern.compile("import\\s+(?:static\\s+)?((?:[a-z]\\w*\\.)+)");
+      Pattern.compile("^(?:static )?((?:[a-z]\\w*\\.)+)");
 
   private BuildDiagnoses() {}
 
@@ -62,11 +62,11 @@ final class BuildDiagnoses {
   }
 
   /** The new versions whose jars hold a package that a source imports from. */
-  static List<VersionChange> usedBy(String source, List<Path> classpath, List<VersionChange> all) {
+  static List<VersionChange> usedBy(
+      List<String> imports, List<Path> classpath, List<VersionChange> all) {
     List<String> packages =
-        IMPORTED_PACKAGE
-            .matcher(source)
-            .results()
+        imports.stream()
+            .flatMap(name -> IMPORTED_PACKAGE.matcher(name).results())
             .map(at -> at.group(1).replace('.', '/'))
             .toList();
     return all.stream()

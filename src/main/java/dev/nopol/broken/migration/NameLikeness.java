@@ -59,7 +59,8 @@ final class NameLikeness {
     return source.unit().getTypeDecls().stream()
         .flatMap(type -> type.toString().lines())
         .map(String::strip)
-        .filter(line -> !line.startsWith("*") && !line.startsWith("/*"))
+        // Only Javadoc goes: javac prints an enum constant behind a comment with its modifiers.
+        .filter(line -> !line.startsWith("*") && !line.startsWith("/**"))
         .toList();
   }
 

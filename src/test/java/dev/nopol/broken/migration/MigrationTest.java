@@ -37,6 +37,7 @@ class MigrationTest {
           public int sum(int a) { return a * 7; } | public int total(int a) { return a * 7; } | int n = cart.sum(1) + "sum".length(); | int n = cart.total(1) + "sum".length(); | RENAME
           public int sum() { return 7 * 6; } | public int total() { return 7 * 6; } | java.util.function.IntSupplier s = cart::sum; | java.util.function.IntSupplier s = cart::total; | RENAME
           public int a() { return 7 * 6; } public int b() { return 7 * 6; } | public int b() { return 7 * 6; } | cart.a(); | cart.b(); | RENAME
+          public enum T { BASIC, GOLD } T t = T.BASIC; | public enum T { PLAIN, GOLD } T t = T.PLAIN; | Object o = Cart.T.BASIC; | Object o = Cart.T.PLAIN; | RENAME
           public static int MAX = 99; | public static int MAX_SIZE = 99; | int n = Cart.MAX; | int n = Cart.MAX_SIZE; | RENAME
           public void add(String s, int n) {} | public void add(int n, String s) {} | cart.add("a", 1 + 2); | cart.add(1 + 2, "a"); | SIGNATURE
           public void add(String s, int n) {} | public void add(String s) {} | cart.add("a", 2); | cart.add("a"); | SIGNATURE
