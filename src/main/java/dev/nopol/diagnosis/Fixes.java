@@ -1,6 +1,7 @@
 package dev.nopol.diagnosis;
 
 import dev.nopol.diagnosis.change.DiagnosisLimits;
+import dev.nopol.diagnosis.change.FileText;
 import dev.nopol.diagnosis.change.Part;
 import dev.nopol.diagnosis.culprit.FixSearch;
 import dev.nopol.diagnosis.intent.FixClues;
@@ -8,12 +9,19 @@ import dev.nopol.diagnosis.intent.Intent;
 import dev.nopol.diagnosis.slip.TreeEdit;
 import dev.nopol.patch.Proposal;
 import dev.nopol.patch.Replacement;
+import dev.nopol.patch.Token;
 import dev.nopol.result.Edit;
+import dev.nopol.result.Patch;
 import dev.nopol.scoring.Feature;
 import dev.nopol.scoring.Features;
 import dev.nopol.testing.TestResult;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The generator of patches from the last good commit: the fixes of slips, as proposals. */
 final class Fixes {
@@ -22,6 +30,7 @@ final class Fixes {
   private final FixSearch search;
   private final FixClues clues;
   private final List<Found> found = new ArrayList<>();
+  private final Set<String> keptWords = new HashSet<>();
 
   /** Some red tests, and the edits that mend them, best first. */
   private record Found(List<TestResult> tests, List<Mend> mends) {}
@@ -46,6 +55,7 @@ final class Fixes {
             .toList();
     if (!offered.isEmpty()) {
       found.add(new Found(tests, offered));
+      FixClues.newWordsKept(intent.culprit(), offered.get(0).edit()).forEach(keptWords::add);
     }
     return seen;
   }
@@ -78,6 +88,20 @@ final class Fixes {
         .filter(mends -> !mends.isEmpty() && !red.isEmpty() && search.passes(parts(mends), red))
         .map(Fixes::proposal)
         .toList();
+  }
+
+  /** Whether a patch drops a call or value of the change, which another fix shows can stay. */
+  boolean discardsWhatCanStay(Patch patch) {
+    Set<String> dropped = words(patch, Edit::oldLines);
+    dropped.removeAll(words(patch, Edit::newLines));
+    return !Collections.disjoint(dropped, keptWords);
+  }
+
+  private static Set<String> words(Patch patch, Function<Edit, List<String>> side) {
+    return patch.edits().stream()
+        .flatMap(edit -> FileText.ofJava(String.join("\n", side.apply(edit))).tokens().stream())
+        .map(Token::text)
+        .collect(Collectors.toCollection(HashSet::new));
   }
 
   private static Proposal proposal(List<Mend> mends) {

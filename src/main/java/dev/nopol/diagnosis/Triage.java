@@ -107,7 +107,7 @@ public final class Triage {
 
   /**
    * Marks a patch as an undo, and rates it low, if it also mends a test that a meant change
-   * outdated.
+   * outdated, or drops new code without need.
    */
   public List<Patch> judge(List<Patch> patches) {
     return patches.stream().map(this::judge).toList();
@@ -125,9 +125,11 @@ public final class Triage {
 
   private Patch judge(Patch patch) {
     Evidence evidence = patch.evidence();
-    if (testsOf(intent -> !intent.isSlip(), List.of()).stream()
-        .map(TestId::fullName)
-        .noneMatch(evidence.fixedTests()::contains)) {
+    boolean mendsAnOutdatedTest =
+        testsOf(intent -> !intent.isSlip(), List.of()).stream()
+            .map(TestId::fullName)
+            .anyMatch(evidence.fixedTests()::contains);
+    if (!mendsAnOutdatedTest && (study == null || !study.fixes.discardsWhatCanStay(patch))) {
       // Mending a slip may bring the old code back, and is a repair all the same.
       return patch.withEvidence(evidence.withUndoesChange(false));
     }

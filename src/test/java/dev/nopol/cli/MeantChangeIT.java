@@ -132,6 +132,24 @@ class MeantChangeIT {
   }
 
   @Test
+  void oneElseThatPutsAllTheOldCodeBackKeepsNothingOfTheChange() throws IOException {
+    String far = "    if (distance > 1000) {\n      days += 5;\n    }\n";
+    shop.edit(
+            SHIPPING,
+            far,
+            "    if (distance > 1000) {\n      days += 5;\n    } else {\n      days = Math.min(Math.max(days, 1), 2);\n    }\n")
+        .edit(SHIPPING_TEST, "(3, Shipping.days(101", "(2, Shipping.days(101")
+        .markBase();
+    shop.edit(
+            SHIPPING,
+            " else {\n      days = Math.min(Math.max(days, 1), 2);\n    }",
+            "\n    days = Math.min(Math.max(days, 1), 2);")
+        .commit("Address the review");
+
+    shop.assertMeant(SHIPPING, "");
+  }
+
+  @Test
   void aSimplificationWhoseMessageForetellsTheNewOutcome() throws IOException {
     shop.edit(
             SHIPPING,

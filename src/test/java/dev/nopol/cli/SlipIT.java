@@ -211,6 +211,40 @@ class Box {
   }
 
   @Test
+  void inANewAssertOfTheMainCode() throws IOException {
+    shop.edit(
+            ACCOUNT,
+            "    return balance + amount;",
+            "    assert amount < 0;\n    return balance + amount;")
+        .commit("Update");
+
+    shop.assertSlip(ACCOUNT, "assert", "assert amount >= 0;");
+  }
+
+  @Test
+  void thatTurnsAConditionRoundBesideARewordedText() throws IOException {
+    shop.edit(ACCOUNT, "amount < 0", "amount >= 0", "\"negative\"", "\"below zero\"")
+        .commit("Update");
+
+    shop.assertSlip(ACCOUNT, "amount >= 0", "amount < 0");
+  }
+
+  @Test
+  void thatForgetsAValueWhichItComputes() throws IOException {
+    shop.edit(
+            SHIPPING,
+            "    if (distance > 1000) {\n      days += 5;\n    }\n    return days;",
+            "    int overseas = Math.min(distance / 1001, 1) * 5;\n    return days;")
+        .commit("Update");
+    shop.write(".github/nopol.yml", "exclude: [Shipping.java]");
+
+    assertThat(shop.repair().diagnosis().signs())
+        .as(shop.report())
+        .anyMatch(sign -> sign.text().contains("never uses it: `overseas`"));
+    assertThat(shop.result().patches()).isEmpty();
+  }
+
+  @Test
   void thatCrashes() throws IOException {
     shop.edit(SHIPPING, "name == null", "name != null && name.isEmpty()")
         .commit("Treat an empty name as no label");

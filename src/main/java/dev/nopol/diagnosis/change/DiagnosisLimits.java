@@ -27,7 +27,7 @@ public final class DiagnosisLimits {
   public static final int SINGLE_HUNKS = 8;
 
   /** Edits that take back one difference of the trees, tried for one culprit. */
-  public static final int TREE_EDITS = 16;
+  public static final int TREE_EDITS = 32;
 
   /** Edits that adapt rewritten code, tried for one culprit. */
   public static final int GUESSES = 32;

@@ -108,6 +108,18 @@ public final class EditedFile {
     return Optional.of(text.append(now.text(), copied, now.text().length()).toString());
   }
 
+  /** By how many tokens the file's change shrinks if these parts are taken back. */
+  public int undoneBy(Collection<Part> taken) {
+    EditedFile rest =
+        new EditedFile(
+            new ChangedFile(path(), bytes.before(), reversal(taken).after()),
+            source.path(),
+            role,
+            source.charset());
+    return parts().stream().mapToInt(Part::size).sum()
+        - rest.parts().stream().mapToInt(Part::size).sum();
+  }
+
   /** From today's bytes to those with the parts taken back. */
   public ChangedFile reversal(Collection<Part> taken) {
     // Only the old text may hold bytes that the declared encoding lacks.

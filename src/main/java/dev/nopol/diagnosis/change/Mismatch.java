@@ -20,6 +20,9 @@ public record Mismatch(String expected, String actual) {
               "Expecting message to be:\\n *(\".*\")\\nbut was:\\n *(\".*?\")\\n",
               "Expect(?:ed|ing) value to be (true|false) but was (true|false)",
               "Expected size: (\\d+) but was: (\\d+)",
+              "(?=.*?\\nto contain exactly[^\\n]*\\n *(\\[.*?])\\n(?:but|\\z))\\A\\s*Expecting actual:\\n *(\\[.*?])\\nto contain",
+              // Mockito
+              "Wanted:\\n(.*?);\\n-> at [^\\n]*\\nActual invocations? ha\\w+ different arguments[^\\n]*\\n(.*?);\\n-> at ",
               // Hamcrest
               "Expected: (?:is )?<?(.*?)>?\\n *but: was <?(.*?)>?\\s*\\z",
               // JUnit 4's expected exceptions

@@ -1,5 +1,6 @@
 package dev.nopol.diagnosis.change;
 
+import dev.nopol.patch.Token;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.SourceLine;
 import dev.nopol.testing.TestResult;
@@ -36,6 +37,16 @@ public record RedTest(TestResult result, ProjectFiles files) {
     return file().stream()
         .flatMap(file -> files.text(file).tokens().stream())
         .anyMatch(token -> ORDERS.contains(token.text()));
+  }
+
+  /** Whether an {@code assert} of the main code failed, which its author held to be impossible. */
+  public boolean breaksAnInvariant() {
+    return rootCause()
+        .filter(failure -> failure.type().equals(AssertionError.class.getName()))
+        .flatMap(failure -> stack(failure).stream().findFirst())
+        .filter(at -> !files.isTestSource(at.file()))
+        .filter(at -> Token.texts(files.text(at.file()).statementAt(at.line())).contains("assert"))
+        .isPresent();
   }
 
   /** What was thrown, and then its causes. */

@@ -22,7 +22,7 @@ public record FixSearch(
     TestResult lead = culprit.tests().get(0);
     List<TreeEdit> candidates =
         edits.stream()
-            .filter(edit -> mayMatter(edit, lead))
+            .filter(edit -> mayMatter(edit, culprit, lead))
             .sorted(
                 Comparator.comparing(TreeEdit::kind)
                     .thenComparing(edit -> !isBeside(edit, culprit)))
@@ -81,15 +81,17 @@ public record FixSearch(
     return broken.isEmpty() || broken.stream().allMatch(test -> reversals.isRedAlone(test));
   }
 
-  private boolean mayMatter(TreeEdit edit, TestResult test) {
+  private boolean mayMatter(TreeEdit edit, Culprit culprit, TestResult test) {
     Part first = edit.parts().get(0);
     boolean declares = first.file().now().methodAt(first.line()).isEmpty();
     boolean isRun =
         edit.kind().isGuess() ? lines.nears(test, first) : lines.enters(test, first.file());
-    return (declares || isRun)
-        && !(edit.kind().isGuess()
-            && !first.isMoved()
-            && reversals.hasRunRed(List.of(first.hunk()), test));
+    // Code may move between the hunks of one method, so that none is cleared by itself.
+    boolean isCleared =
+        !first.isMoved()
+            && !isBeside(edit, culprit)
+            && reversals.hasRunRed(List.of(first.hunk()), test);
+    return (declares || isRun) && !(edit.kind().isGuess() && isCleared);
   }
 
   private static boolean isBeside(TreeEdit edit, Culprit culprit) {

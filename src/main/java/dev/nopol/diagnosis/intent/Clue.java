@@ -28,6 +28,8 @@ public enum Clue {
   SPARED_BY_THE_NEW_TESTS(-3, "The tests that came with the change pass without it"),
   CALLED_A_REFACTORING(-3, "The commit message or title says that behaviour is to stay as it was"),
   MOVED(-3, "It is where moved code differs from its original"),
+  TURNED_ROUND(-3, "It turns a condition into its opposite"),
+  UNUSED_VALUE(-3, "The new code computes a value and never uses it"),
   STILL_DOCUMENTED(-3, "The method's documentation still promises the exception that it lost"),
   CRASH_AFTER_A_REMOVAL(-3, "Without the code that was taken out, the test crashes or hangs"),
   FIX_KEEPS_THE_REWRITE(

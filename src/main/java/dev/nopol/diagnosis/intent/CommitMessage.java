@@ -11,15 +11,20 @@ record CommitMessage(String subject) {
   private static final Pattern KEEPS_BEHAVIOUR =
       Pattern.compile(
           "^(perf|style)\\b|\\b(refactor|clean(ed|ing|s)?[ -]?up|tid(y|ie)|simpli[fc]|restructur|reorgani[sz]|(re|auto)format|moderni[sz]|optimi[sz]"
-              + "|speeds? up|faster|performance|de-?dup|duplicat(ion|ed? code)|readab|cosmetic|polish|checkstyle|spotbugs|sonar|pmd\\b|lint"
+              + "|speeds? up|faster|performance|de-?dup|duplicat(ion|ed? code)|readab|cosmetic|typos?\\b|(cod(e|ing) |fix(es|ed)? |/)style\\b|polish|checkstyle|spotbugs|sonar|pmd\\b|lint"
               + "|compiler warning|warnings|violations|javadoc|squid\\b|nullability|(unnecessary|redundant|unused|needless|useless|superfluous) |dead code|nfc\\b|no (functional|behaviou?r(al)?) change)");
   private static final Pattern REARRANGES =
       Pattern.compile(
-          "^(extract|inlin|mov|renam|rewr[io]t|rework|reimplement|split|merg|replac|us|reus|convert|migrat|switch|shar|pull|hoist|flatten|invert|reorder|introduc|cach|generali[sz]|factor|format)(e|es|s|ed|ing|ten)?\\b");
+          "^(extract|inlin|mov|renam|rewr[io]t|rework|reimplement|split|merg|replac|us|reus|convert|migrat|switch|shar|pull|hoist|flatten|invert|reorder|introduc|cach|generali[sz]|centrali[sz]|consolidat|encapsulat|delegat|decoupl|unif[yi]|factor|format)(e|es|s|ed|ing|ten)?\\b");
+  private static final Pattern SPEAKS_OF_CODE =
+      Pattern.compile(
+          "\\b(lambda|helper|ternar(y|ie)|early return|guard clause|switch expression|pattern matching|magic \\w+|text block"
+              + "|local variable|named constant|method reference|stream api|for-?each|enhanced for|try-with-resource)s?\\b");
   private static final Pattern ANNOUNCES =
       Pattern.compile(
-          "^(feat|breaking|revert)|\\b(no longer|now|instead of|by default)\\b"
-              + "|^(allow|disallow|accept|refus|reject|forbid|requir|rais|lower|increas|decreas|reduc|limit|treat|ignor|return|throw|support|stop|drop|don't|do not|never|always|only|includ|exclud|prevent|correct|handl|enabl|disabl|mak)(e|es|s|ed|ing)?\\b"
+          "^(feat|breaking|revert)|\\b(no longer|now|instead of|by default)\\b| (too|as well)$"
+              + "|^(allow|disallow|accept|refus|reject|forbid|requir|rais|lower|increas|decreas|reduc|limit|treat|ignor|return|throw|support|stop|drop|don't|do not|never|always|only|includ|exclud|prevent|correct|handl|enabl|disabl|mak"
+              + "|keep|preserv|show|hid|print|send|sort|round|trim|skip|omit|count|report|escap|validat)(e|es|s|ed|ing)?\\b"
               + "|^(fix|chang)(e|es|ed)?\\b.* .* (?!$)|^(fix|clos|resolv)(e|es|ed)? \\S*\\d");
   private static final Pattern LEAVES_THE_BOUND_OUT =
       Pattern.compile(
@@ -58,7 +63,8 @@ record CommitMessage(String subject) {
 
   /** "Move" and "Extract" may as well describe what the program does. */
   boolean speaksOfRearranging() {
-    return REARRANGES.matcher(unscoped()).find();
+    return REARRANGES.matcher(unscoped()).find()
+        || (SPEAKS_OF_CODE.matcher(plain()).find() && !announcesBehaviour());
   }
 
   boolean announcesBehaviour() {

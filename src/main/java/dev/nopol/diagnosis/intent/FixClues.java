@@ -43,10 +43,10 @@ public record FixClues(RecentChange change, ExecutedLines lines, Reversals rever
       if (fix.kind() == TreeEdit.Kind.ADAPTS || fix.kind() == TreeEdit.Kind.RESTORES) {
         seen = intent.with(Clue.FIX_KEEPS_THE_PURPOSE, evidence(fix));
       }
-    } else if (!intent.has(Clue.MOVED) && keepsTheRewrite(culprit, fix)) {
+    } else if (!intent.has(Clue.MOVED) && keepsTheRewrite(intent, fix)) {
       seen = intent.with(Clue.FIX_KEEPS_THE_REWRITE, evidence(fix));
     }
-    return seen.isSlip()
+    return seen.isSlip() && !undoesARewrite(fix)
         ? killedLine(culprit, fix)
             .map(line -> intent.with(Clue.FIX_KILLS_NEW_CODE, line))
             .orElse(seen)
@@ -62,11 +62,34 @@ public record FixClues(RecentChange change, ExecutedLines lines, Reversals rever
                 || keepsMost(intent.commit(), fix)));
   }
 
+  /** However large the commit, to throw away a piece of its work is an undo. */
   public static boolean keepsMost(RecentChange.Commit commit, TreeEdit fix) {
-    return !fix.kind().takesBack() || 2 * fix.size() < commit.size();
+    return !fix.kind().takesBack() || (2 * fix.size() < commit.size() && !discardsWork(fix));
   }
 
-  private static boolean keepsTheRewrite(Culprit culprit, TreeEdit fix) {
+  private static boolean discardsWork(TreeEdit fix) {
+    return fix.kind() == TreeEdit.Kind.REVERTS
+        && !Part.isMove(fix.parts())
+        && fix.parts().stream().mapToInt(part -> part.gained().size()).sum() > TextClues.SMALL_EDIT;
+  }
+
+  /** Old code in the place of its rewrite ends the new code by its nature, which says nothing. */
+  private static boolean undoesARewrite(TreeEdit fix) {
+    return discardsWork(fix)
+        && fix.parts().stream().mapToInt(part -> part.lost().size()).sum() > TextClues.SMALL_EDIT;
+  }
+
+  /** The calls and values that a culprit brought, as far as a fix that adapts it keeps them. */
+  public static Stream<String> newWordsKept(Culprit culprit, TreeEdit fix) {
+    List<Token> dropped = fix.parts().stream().flatMap(part -> part.gained().stream()).toList();
+    return Stream.concat(
+            Novelty.calls(culprit.parts()).stream(), Novelty.literals(culprit.parts()).stream())
+        .filter(word -> fix.kind().isGuess() && !dropped.contains(word))
+        .map(Token::text);
+  }
+
+  private boolean keepsTheRewrite(Intent intent, TreeEdit fix) {
+    Culprit culprit = intent.culprit();
     Part place = fix.parts().get(0);
     List<Part> around =
         Stream.concat(
@@ -75,11 +98,28 @@ public record FixClues(RecentChange change, ExecutedLines lines, Reversals rever
             .distinct()
             .toList();
     int size = around.stream().mapToInt(Part::size).sum();
-    return size > TextClues.SMALL_EDIT
+    return (size > TextClues.SMALL_EDIT || intent.isUnspoken())
         && size >= TextClues.LARGER * fix.size()
+        // One `else` can put a whole block back, and leave nothing of the rewrite.
+        && size > place.file().undoneBy(fix.parts()) + fix.size()
+        && !isNamed(intent, fix)
         && Novelty.literals(around).isEmpty()
         && (fix.kind() != TreeEdit.Kind.REVERTS || Novelty.of(fix.parts()).isEmpty())
         && around.stream().anyMatch(part -> !part.lost().isEmpty());
+  }
+
+  /** Whether the author speaks of the very lines that the fix would change. */
+  private boolean isNamed(Intent intent, TreeEdit fix) {
+    return intent.has(Clue.NAMED_BY_THE_MESSAGE)
+        && Stems.meet(
+            Stems.of(intent.commit().message() + "\n" + change.title()),
+            Stems.of(
+                fix.parts().stream()
+                    .flatMap(
+                        part ->
+                            Stream.concat(
+                                part.lost().stream(), part.file().now().on(part.line()).stream()))
+                    .toList()));
   }
 
   private static String evidence(TreeEdit fix) {

@@ -33,6 +33,17 @@ public record Intent(Culprit culprit, RecentChange.Commit commit, Map<Clue, Stri
         || (has(Clue.NEEDED_BY_A_NEW_TEST) && !changesOnlyValues());
   }
 
+  /** Whether no text of its author speaks of it, and it brings nothing new. */
+  boolean isUnspoken() {
+    return Stream.of(
+            Clue.ANNOUNCED,
+            Clue.NAMED_BY_THE_MESSAGE,
+            Clue.NAMED_BY_THE_CHANGELOG,
+            Clue.COMMENT_CHANGED,
+            Clue.BRINGS_SOMETHING_NEW)
+        .noneMatch(this::has);
+  }
+
   public boolean has(Clue clue) {
     return clues.containsKey(clue);
   }

@@ -37,7 +37,7 @@ public record IntentReader(
           "NullPointerException|\\w*IndexOutOfBoundsException|ClassCastException|ArithmeticException|NegativeArraySizeException|NoSuchElementException|ConcurrentModificationException|StackOverflowError|OutOfMemoryError");
   private static final Pattern CHECK =
       Pattern.compile(
-          "throw|orElseThrow|require[A-Z]\\w*|check[A-Z]\\w*|Validate|Preconditions|Assert|assert|\\w+Exact");
+          "throw|orElseThrow|require[A-Z]\\w*|check[A-Z]\\w*|Validate|Preconditions|Assert|\\w+Exact");
 
   private static final Pattern MOCKING = Pattern.compile("Mock|mock|Mockito|EasyMock|MockBean");
 
@@ -145,6 +145,9 @@ public record IntentReader(
    */
   private boolean crashes(RedTest test) {
     if (test.result().outcome() == Outcome.TIMED_OUT) {
+      return true;
+    }
+    if (test.breaksAnInvariant()) {
       return true;
     }
     Optional<Failure> cause =

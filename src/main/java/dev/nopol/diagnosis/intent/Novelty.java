@@ -4,6 +4,7 @@ import dev.nopol.diagnosis.change.FileText;
 import dev.nopol.diagnosis.change.Part;
 import dev.nopol.diagnosis.change.Quote;
 import dev.nopol.patch.Token;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,7 +21,9 @@ final class Novelty {
   static Optional<String> of(List<Part> parts) {
     Part first = parts.get(0);
     boolean onlyAdds =
-        parts.stream().allMatch(part -> part.lost().isEmpty()) && first.gained().size() > 2;
+        parts.stream().allMatch(part -> part.lost().isEmpty())
+            && first.gained().size() > 2
+            && !stoodElsewhere(first);
     Stream<Token> calls =
         Part.sizeOf(parts) <= TextClues.SMALL_EDIT ? calls(parts).stream() : Stream.empty();
     return Stream.concat(literals(parts).stream(), calls)
@@ -31,6 +34,13 @@ final class Novelty {
                 onlyAdds
                     ? Optional.of(Quote.ofCode(first.file().now().textOf(first.gained())))
                     : Optional.empty());
+  }
+
+  /** A diff shows a statement that changed places as a new one. */
+  private static boolean stoodElsewhere(Part part) {
+    List<String> gained = Token.texts(part.gained());
+    return part.file().parts().stream()
+        .anyMatch(hunk -> Collections.indexOfSubList(Token.texts(hunk.removed()), gained) >= 0);
   }
 
   static List<Token> literals(List<Part> parts) {

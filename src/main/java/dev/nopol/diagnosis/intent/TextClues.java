@@ -9,14 +9,17 @@ import dev.nopol.diagnosis.change.Part;
 import dev.nopol.diagnosis.change.Quote;
 import dev.nopol.diagnosis.change.RecentChange;
 import dev.nopol.diagnosis.culprit.Culprit;
+import dev.nopol.patch.JavaNames;
 import dev.nopol.patch.Token;
 import dev.nopol.testing.TestResult;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -31,6 +34,12 @@ final class TextClues {
 
   private static final Pattern CHANGELOG =
       Pattern.compile("(?i)(.*/)?(change|news|release|history|upgrad|migrat)[^/]*(/.*)?");
+
+  /** The lost tokens, a space, and the gained ones. */
+  private static final Pattern NEGATION =
+      Pattern.compile("!(\\(\\))? | !(\\(\\))?|== !=|!= ==|< >=|>= <|> <=|<= >");
+
+  private static final Pattern END_OF_A_TYPE = Pattern.compile("(?!else$|do$)\\w+|>+|]");
 
   private final Culprit culprit;
   private final RecentChange.Commit commit;
@@ -82,16 +91,20 @@ final class TextClues {
     Novelty.of(culprit.parts()).ifPresent(news -> clues.put(Clue.BRINGS_SOMETHING_NEW, news));
     String difference = culprit.first().quoted();
     add(clues, Clue.REWORDED, onlyRewords(), difference);
+    add(clues, Clue.TURNED_ROUND, turnsRound(), difference);
+    unusedVariable().ifPresent(name -> clues.put(Clue.UNUSED_VALUE, Quote.of(name)));
     // A rename or a move is few tokens, so that a statement lost on the way may well be more.
-    boolean isLostOnTheWay =
+    // And that a refactoring consists of its rewrite is no news.
+    boolean isToBeExpected =
         gained.isEmpty()
-            && culprit.size() < commitSize
-            && (clues.containsKey(Clue.CALLED_A_REFACTORING)
-                || clues.containsKey(Clue.SOUNDS_LIKE_A_REWRITE));
+            ? culprit.size() < commitSize
+                && (clues.containsKey(Clue.CALLED_A_REFACTORING)
+                    || clues.containsKey(Clue.SOUNDS_LIKE_A_REWRITE))
+            : isRewrite() && clues.containsKey(Clue.CALLED_A_REFACTORING);
     add(
         clues,
         Clue.WHOLE_CHANGE,
-        isWhole() && !isLostOnTheWay,
+        isWhole() && !isToBeExpected,
         commit.sha() == null ? "" : "in commit " + Wording.shortSha(commit.sha()));
     add(clues, Clue.MOVED, culprit.first().isMoved(), difference);
     add(clues, Clue.SMALL_PART, !culprit.first().isMoved() && isSmallPart(), difference);
@@ -102,10 +115,7 @@ final class TextClues {
     boolean announces = message.announcesBesideARewrite();
     boolean refactoring = !announces && message.claimsToKeepBehaviour();
     boolean rewrite =
-        !announces
-            && !refactoring
-            && message.speaksOfRearranging()
-            && (!isWhole() || (!lost.isEmpty() && culprit.size() > SMALL_EDIT));
+        !announces && !refactoring && message.speaksOfRearranging() && (!isWhole() || isRewrite());
     String subject = Quote.of(message.subject());
     add(clues, Clue.CALLED_A_REFACTORING, refactoring, subject);
     add(clues, Clue.SOUNDS_LIKE_A_REWRITE, rewrite, subject);
@@ -161,6 +171,37 @@ final class TextClues {
         && !newValues().isEmpty();
   }
 
+  private boolean isRewrite() {
+    return !lost.isEmpty() && culprit.size() > SMALL_EDIT;
+  }
+
+  /** The old tests passed on the old sense, so the opposite is seldom what anybody wants. */
+  private boolean turnsRound() {
+    return NEGATION
+        .matcher(String.join("", Token.texts(lost)) + " " + String.join("", Token.texts(gained)))
+        .matches();
+  }
+
+  /** A local variable that the change declared in the culprit's method, and that nothing reads. */
+  private Optional<String> unusedVariable() {
+    Part part = culprit.first();
+    List<Token> method =
+        part.file().now().methodAt(part.line()).map(FileText.Method::tokens).orElse(List.of());
+    List<String> words = Token.texts(method);
+    return IntStream.range(Math.max(1, words.indexOf("{")), words.size() - 1)
+        .filter(
+            at -> words.get(at + 1).equals("=") && Collections.frequency(words, words.get(at)) == 1)
+        .filter(
+            at ->
+                END_OF_A_TYPE.matcher(words.get(at - 1)).matches()
+                    && !words.get(at).matches("_|(ignore|unused).*"))
+        .mapToObj(method::get)
+        .filter(name -> part.file().parts().stream().anyMatch(hunk -> hunk.added().contains(name)))
+        .filter(name -> !Token.texts(part.file().now().statementAt(name.line())).contains("try"))
+        .map(Token::text)
+        .findFirst();
+  }
+
   private boolean isSmallPart() {
     return !culprit.hunk().removed().isEmpty()
         && !isWhole()
@@ -169,7 +210,9 @@ final class TextClues {
 
   /** By its own words; or by those around it, unless the text is about the commit's other code. */
   private boolean names(String text) {
-    Set<String> words = Stems.of(text);
+    // "Update Invoices" says where, and not what.
+    String type = culprit.first().file().name().replaceFirst("\\..*", "");
+    Set<String> words = Stems.of(JavaNames.word(Pattern.quote(type)).matcher(text).replaceAll(" "));
     Set<String> around = surroundings();
     Set<String> others =
         Stems.minus(

@@ -5,9 +5,7 @@ import com.github.javaparser.ast.expr.ConditionalExpr;
 import com.github.javaparser.ast.expr.MethodCallExpr;
 import com.github.javaparser.ast.expr.NameExpr;
 import com.github.javaparser.ast.nodeTypes.NodeWithCondition;
-import com.github.javaparser.ast.stmt.ContinueStmt;
 import com.github.javaparser.ast.stmt.ExpressionStmt;
-import com.github.javaparser.ast.stmt.ForEachStmt;
 import com.github.javaparser.ast.stmt.IfStmt;
 import com.github.javaparser.ast.stmt.ReturnStmt;
 import dev.nopol.diagnosis.change.Part;
@@ -85,7 +83,7 @@ final class Adaptations {
     if (node.ast instanceof NameExpr) {
       substitute(node);
     } else if (node.ast instanceof MethodCallExpr && node.name().equals("stream")) {
-      filter(node);
+      edits.addAll(new StreamSteps(rewrite, node).edits());
     }
   }
 
@@ -154,44 +152,6 @@ final class Adaptations {
         .flatMap(used -> variables.stream().filter(other -> other.type().equals(used.type())))
         .filter(other -> !other.name().equals(name.name()))
         .forEach(other -> replace(Kind.SUBSTITUTES, name, other.name()));
-  }
-
-  /** A condition of the loop that the stream replaced. */
-  private void filter(SyntaxNode stream) {
-    for (SyntaxNode old : rewrite.oldStatements()) {
-      if (old.ast instanceof IfStmt && rewrite.today(old).isEmpty()) {
-        SyntaxNode condition = old.children.get(0);
-        boolean skips =
-            old.innerStatements().stream()
-                .limit(1)
-                .anyMatch(inner -> inner.ast instanceof ContinueStmt);
-        old.upwards()
-            .filter(loop -> loop.ast instanceof ForEachStmt)
-            .limit(1)
-            .map(
-                loop ->
-                    ".filter("
-                        + loop.variables().get(0).name()
-                        + " -> "
-                        + (skips ? Expressions.negated(condition) : condition.text())
-                        + ")")
-            .map(link -> lineBreakAfter(stream) + rewrite.text(link, stream))
-            .forEach(
-                link ->
-                    edits.add(
-                        TreeEdit.of(
-                            Kind.ADAPTS, rewrite.part(stream, stream.end, stream.end, link))));
-      }
-    }
-  }
-
-  /** The layout of a chain that has one call to a line. */
-  private static String lineBreakAfter(SyntaxNode link) {
-    String gap =
-        link.source
-            .text()
-            .substring(link.end, link.source.tokens().get(link.source.indexAt(link.end)).start());
-    return gap.isBlank() ? gap : "";
   }
 
   /** Two new {@code if}s that were meant to exclude each other. */

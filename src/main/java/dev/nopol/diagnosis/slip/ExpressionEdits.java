@@ -1,8 +1,11 @@
 package dev.nopol.diagnosis.slip;
 
+import com.github.javaparser.ast.expr.AssignExpr;
 import com.github.javaparser.ast.expr.NameExpr;
 import com.github.javaparser.ast.expr.UnaryExpr;
 import com.github.javaparser.ast.stmt.BlockStmt;
+import com.github.javaparser.ast.stmt.ExpressionStmt;
+import com.github.javaparser.ast.stmt.SwitchEntry;
 import dev.nopol.diagnosis.change.Part;
 import dev.nopol.diagnosis.slip.TreeEdit.Kind;
 import dev.nopol.patch.Token;
@@ -33,7 +36,37 @@ final class ExpressionEdits {
       rewrite.today(old).or(() -> found.inPlaceOf(old)).ifPresent(now -> found.compare(old, now));
     }
     rewrite.successors().forEach(found::compareLookAlikes);
+    found.restoreCases();
     return found.edits;
+  }
+
+  /** All results of a rewritten switch at once, since two of them may have changed places. */
+  private void restoreCases() {
+    List<Part> parts = new ArrayList<>();
+    for (SyntaxNode old : rewrite.oldStatements()) {
+      Optional<SyntaxNode> then = resultOf(old);
+      rewrite
+          .today(old)
+          .flatMap(ExpressionEdits::resultOf)
+          .filter(
+              now ->
+                  then.isPresent() && !rewrite.words(then.get().tokens(), now).equals(now.words()))
+          .ifPresent(now -> parts.add(part(now, rewrite.text(then.orElseThrow().text(), now))));
+    }
+    if (!parts.isEmpty() && parts.stream().map(Part::file).distinct().count() == 1) {
+      edits.add(new TreeEdit(Kind.RESTORES, parts));
+    }
+  }
+
+  /** The one value that a case returns, yields or assigns. */
+  private static Optional<SyntaxNode> resultOf(SyntaxNode entry) {
+    List<SyntaxNode> values =
+        entry.innerStatements().stream().flatMap(statement -> statement.children.stream()).toList();
+    return entry.ast instanceof SwitchEntry && values.size() == 1 && values.get(0).isExpression()
+        ? values.stream()
+            .map(value -> value.ast instanceof AssignExpr ? value.children.get(1) : value)
+            .findFirst()
+        : Optional.empty();
   }
 
   /** A new statement that stands where a lost one stood. */
@@ -181,6 +214,9 @@ final class ExpressionEdits {
   }
 
   private void replace(SyntaxNode old, SyntaxNode now) {
+    if (hidesAnAssignment(old, now)) {
+      return;
+    }
     Part part = part(now, Expressions.fitted(rewrite.text(old.text(), now), old, now));
     boolean onlyAdds =
         Likeness.minus(Likeness.content(now.words()), rewrite.words(old.tokens(), now)).isEmpty();
@@ -190,12 +226,22 @@ final class ExpressionEdits {
 
   /** A lost negation, clause, cast or call, around today's code. */
   private void wrap(SyntaxNode old, SyntaxNode inner, SyntaxNode now) {
+    if (hidesAnAssignment(old, now)) {
+      return;
+    }
     String source = old.source.text();
     String text =
         rewrite.text(source.substring(old.start, inner.start), now)
             + Expressions.fitted(now.text(), now, inner)
             + rewrite.text(source.substring(inner.end, old.end), now);
     edits.add(TreeEdit.of(Kind.RESTORES, part(now, Expressions.fitted(text, old, now))));
+  }
+
+  /** {@code int b = a += f();} may pass the tests, and nobody would write it. */
+  private static boolean hidesAnAssignment(SyntaxNode old, SyntaxNode now) {
+    return old.ast instanceof AssignExpr
+        && !(now.ast instanceof AssignExpr)
+        && now.parent().filter(parent -> parent.ast instanceof ExpressionStmt).isEmpty();
   }
 
   private void unwrap(SyntaxNode now, SyntaxNode inner) {

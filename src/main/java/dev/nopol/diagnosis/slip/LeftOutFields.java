@@ -97,10 +97,13 @@ final class LeftOutFields {
     if (mentions(member, field) || mentioned.isEmpty() || !handlesAll) {
       return List.of();
     }
-    SyntaxNode model = mentioned.get(0);
-    return member.all().stream()
-        .filter(node -> mentions(node, model))
-        .flatMap(node -> repeated(node, model).stream())
+    // A copy may pass some fields to a constructor and assign the rest.
+    return mentioned.stream()
+        .flatMap(
+            model ->
+                member.all().stream()
+                    .filter(node -> mentions(node, model))
+                    .flatMap(node -> repeated(node, model).stream()))
         .map(
             edit -> Part.of(member.file, edit.span().start(), edit.span().end(), edit.text(), null))
         .toList();

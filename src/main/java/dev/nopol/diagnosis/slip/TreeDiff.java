@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 
 /** Compares the syntax trees of changed files, and lists the small edits that may mend a slip. */
 public final class TreeDiff {
+  private static final int ONE_TOKEN_SWAPPED = 2;
+
   private TreeDiff() {}
 
   /**
@@ -35,7 +37,10 @@ public final class TreeDiff {
             .flatMap(TreeDiff::edits);
     Set<List<Object>> outcomes = new HashSet<>();
     return Stream.concat(LeftOutFields.of(change, runs).stream(), ofRewrites)
-        .sorted(Comparator.comparing(TreeEdit::kind).thenComparingInt(TreeEdit::size))
+        .sorted(
+            Comparator.comparing(TreeEdit::kind)
+                .thenComparingInt(TreeDiff::rank)
+                .thenComparingInt(TreeEdit::size))
         .filter(
             edit ->
                 edit.parts().stream().anyMatch(part -> part.size() > 0)
@@ -43,9 +48,19 @@ public final class TreeDiff {
         .toList();
   }
 
+  /** To lose a statement is one slip however long it is, and as likely as a wrong operator. */
+  private static int rank(TreeEdit edit) {
+    return edit.parts().stream().allMatch(part -> part.added().isEmpty())
+        ? Math.min(edit.size(), ONE_TOKEN_SWAPPED)
+        : edit.size();
+  }
+
   private static Stream<TreeEdit> edits(Rewrite rewrite) {
     return Stream.of(
-            ExpressionEdits.of(rewrite), StatementEdits.of(rewrite), Adaptations.of(rewrite))
+            ExpressionEdits.of(rewrite),
+            StatementEdits.of(rewrite),
+            Adaptations.of(rewrite),
+            UnusedValues.of(rewrite))
         .flatMap(List::stream)
         .map(edit -> LostImports.addedTo(edit, rewrite.before.source));
   }

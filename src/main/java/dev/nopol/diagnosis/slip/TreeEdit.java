@@ -11,7 +11,7 @@ import java.util.List;
 public record TreeEdit(Kind kind, List<Part> parts) {
   /** In the order in which they are tried. */
   public enum Kind {
-    /** Does for a new field what the code does for the old ones. */
+    /** Does for a new field what the code does for the old ones, or adds a forgotten term. */
     COMPLETES,
     /** Brings back one thing: an operator, an operand, a call, a statement or its place. */
     RESTORES,

@@ -14,9 +14,19 @@ import java.util.stream.Stream;
 
 /** Decides whether the fix of a slip adds only what the changed files hold in either commit. */
 record SlipEdits(CompilationUnit file, KnownCode known) {
-  /** What an old loop's condition is written with, once the loop has become a stream. */
+  /** What an old loop's work is written with, once the loop has become a stream. */
   private static final Set<String> STREAM_METHODS =
-      Set.of("filter", "anyMatch", "allMatch", "noneMatch", "min", "max", "range", "rangeClosed");
+      Set.of(
+          "filter",
+          "distinct",
+          "sorted",
+          "anyMatch",
+          "allMatch",
+          "noneMatch",
+          "min",
+          "max",
+          "range",
+          "rangeClosed");
 
   boolean leadTo(CompilationUnit after) {
     CompilationUnit patched = Trees.body(after);

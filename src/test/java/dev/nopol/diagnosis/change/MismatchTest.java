@@ -19,6 +19,8 @@ class MismatchTest {
         .isEqualTo(new Mismatch("a cat sat", "a dog sat"));
     assertThat(of(() -> assertThat("b").isEqualTo("a"))).isEqualTo(new Mismatch("a", "b"));
     assertThat(of(() -> assertThat(List.of(1)).hasSize(2))).isEqualTo(new Mismatch("2", "1"));
+    assertThat(of(() -> assertThat(List.of(2, 1)).containsExactly(1, 2)))
+        .isEqualTo(new Mismatch("[1, 2]", "[2, 1]"));
     assertThat(of(() -> MatcherAssert.assertThat(3.5, CoreMatchers.is(2.5))))
         .isEqualTo(new Mismatch("2.5", "3.5"));
   }

@@ -16,6 +16,10 @@ class CommitMessageTest {
       [CORE-12] Simplified the lookup   | keeps
       Remove an unnecessary null check  | keeps
       Fix the new warnings of javac     | keeps
+      fixes typos/style                 | keeps
+      Guard clauses in the parser       | rearranges
+      Allow lambdas in templates        | announces
+      Mail printed invoices too         | announces
       Extract a method                  | rearranges
       parser: use a switch              | rearranges
       Allow empty names                 | announces

@@ -33,6 +33,12 @@ class TreeDiffTest {
           an early return # RESTORES # if (a > 0) { f(a); } g(b); # if (a > 0) { f(a); return; } g(b); # if (a > 0) { f(a); } g(b);
           a stream's filter # ADAPTS # for (X x : xs) { if (x.on()) { f(x); } } # xs.stream().forEach(this::f); # xs.stream().filter(x -> x.on()).forEach(this::f);
           a stream's range # MOVES_A_BOUND # for (int i = 1; i <= a; i++) f(i); # IntStream.range(1, a).forEach(this::f); # IntStream.rangeClosed(1, a).forEach(this::f);
+          a stream's clause # ADAPTS # for (X x : xs) { if (x.on() && !ys.contains(x)) ys.add(x); } # ys = xs.stream().distinct().toList(); # ys = xs.stream().filter(x -> x.on()).distinct().toList();
+          a stream's repeats # ADAPTS # for (X x : xs) { if (!ys.contains(x)) ys.add(x); } # ys = xs.stream().map(f).toList(); # ys = xs.stream().map(f).distinct().toList();
+          a stream's order # ADAPTS # for (X x : xs) ys.add(f(x)); Collections.sort(ys, by); # ys = xs.stream().map(f).toList(); # ys = xs.stream().map(f).sorted(by).toList();
+          swapped cases # RESTORES # switch (a) { case 1: return 7; case 2: return 8; } # return switch (a) { case 1 -> 8; case 2 -> 7; }; # return switch (a) { case 1 -> 7; case 2 -> 8; };
+          a forgotten term # COMPLETES # a += f(a); return a + b; # int c = f(a); return a + b; # int c = f(a); return a + b + c;
+          a forgotten call # ADAPTS # xs.add(a); xs.addAll(f(b)); # xs.add(a); int c = g(s); # xs.add(a); int c = g(s); xs.add(c);
           a turned guard # ADAPTS # if (a > 0 && b > 0) f(a); # if (a <= 0 && b <= 0) return; f(a); # if (a <= 0 || b <= 0) return; f(a);
           """)
   void mends(String slip, Kind kind, String before, String now, String mended) {
@@ -80,6 +86,33 @@ class TreeDiffTest {
     assertThat(
             outcomes(type.formatted("", "", ""), type.formatted(" int z;", "", ""), Kind.COMPLETES))
         .contains(type.formatted(" int z;", " && z == a.z", ", z"));
+  }
+
+  @Test
+  void aNewFieldJoinsACopyThatPassesOtherFieldsToAConstructor() {
+    String type =
+        "class A { String s; int n;%s A copy() { A a = new A(s); a.n = n;%s return a; } }";
+    assertThat(outcomes(type.formatted("", ""), type.formatted(" String t;", ""), Kind.COMPLETES))
+        .contains(type.formatted(" String t;", " a.t = t;"));
+  }
+
+  @Test
+  void noAssignmentComesBackInsideAnExpression() {
+    String method = "class A { int f(int a) { %s return a + 1; } }";
+    assertThat(
+            outcomes(
+                method.formatted("a += g(a);"), method.formatted("int b = g(a);"), Kind.RESTORES))
+        .isNotEmpty()
+        .noneMatch(text -> text.contains("b = a +="));
+  }
+
+  @Test
+  void oldCodeBringsItsImportBack() {
+    String type =
+        "package p;\n\n%simport java.util.List;\n\nclass A {\n  void f(List<A> as) {\n%s    g(as);\n  }\n}\n";
+    String before =
+        type.formatted("import java.util.Collections;\n", "    Collections.reverse(as);\n");
+    assertThat(outcomes(before, type.formatted("", ""), Kind.RESTORES)).contains(before);
   }
 
   @Test
