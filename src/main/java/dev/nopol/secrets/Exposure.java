@@ -57,7 +57,9 @@ final class Exposure {
               } else {
                 TYPE.matcher(repository.text(file))
                     .results()
-                    .forEach(type -> testClasses.put(type.group(1), value));
+                    .map(type -> type.group(1))
+                    .filter(type -> isInTheBuild(file) || !buildHasItsOwn(type))
+                    .forEach(type -> testClasses.put(type, value));
               }
             });
   }
@@ -137,6 +139,22 @@ final class Exposure {
       }
     }
     return all;
+  }
+
+  /** Another project of the repository may have a class of the same name. */
+  private boolean buildHasItsOwn(String type) {
+    return repository.anyFile(file -> file.endsWith("/" + type + ".java") && isInTheBuild(file));
+  }
+
+  private boolean isInTheBuild(String file) {
+    return project.modules().stream()
+        .flatMap(
+            module ->
+                Stream.concat(
+                    Stream.of(module.directory()),
+                    Stream.ofNullable(module.tests())
+                        .flatMap(tests -> tests.sourceRoots().stream())))
+        .anyMatch(project.root().resolve(file)::startsWith);
   }
 
   private boolean isMain(String file) {

@@ -161,6 +161,26 @@ class SecretsTest {
   }
 
   @Test
+  void aNamesakeOutsideTheBuildExposesNothing() throws IOException {
+    Secrets secrets =
+        secrets(
+            temp,
+            Map.of("API_TOKEN", TOKEN),
+            "a/src/test/java/Fixtures.java",
+            READS_TOKEN,
+            "b/" + TEST_FILE,
+            "class PercentileTest {}");
+    Path copy = temp.resolve("copy");
+    for (String folder : List.of("a", "b")) {
+      Module module =
+          new Module(
+              "m", copy.resolve(folder), List.of(), copy, List.of(), List.of(), UTF_8, 17, null);
+      secrets.learn(new Project(copy, copy, List.of(module)), new LineIndex(List.of()));
+      assertThat(secrets.exposes(TEST)).isEqualTo(folder.equals("a"));
+    }
+  }
+
+  @Test
   void anArgLineIsShownUnlessItCarriesASecret() {
     String plain = "-XX:+NoSuchFlag";
     String agent = "-javaagent:a.jar=token=correct-horse";
