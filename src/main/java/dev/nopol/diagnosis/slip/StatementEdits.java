@@ -139,6 +139,10 @@ final class StatementEdits {
                     && (gap.statement().ast instanceof SwitchEntry)
                         == (old.ast instanceof SwitchEntry))
         .distinct()
+        // An extracted method may have other callers, which never ran the lost statement.
+        .sorted(
+            Comparator.comparing(
+                gap -> !gap.statement().member().equals(rewrite.successors().get(0))))
         .toList();
   }
 

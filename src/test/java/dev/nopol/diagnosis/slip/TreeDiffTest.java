@@ -107,6 +107,18 @@ class TreeDiffTest {
   }
 
   @Test
+  void aStatementLostBesideAnExtractedMethodComesBackInItsOwnFirst() {
+    String before = "class A { void seal() { n = count(rows); reset(); close(rows); } }";
+    String now =
+        "class A { void seal() { recount(); %sclose(rows); } void recount() { n = count(rows); } }";
+    assertThat(
+            outcomes(before, now.formatted(""), Kind.RESTORES).stream()
+                .filter(text -> text.contains("reset()") && text.contains("recount();")))
+        .first()
+        .isEqualTo(now.formatted("reset(); "));
+  }
+
+  @Test
   void oldCodeBringsItsImportBack() {
     String type =
         "package p;\n\n%simport java.util.List;\n\nclass A {\n  void f(List<A> as) {\n%s    g(as);\n  }\n}\n";

@@ -54,6 +54,7 @@ class ChangeFixesTest {
       STATEMENT | class T { void m() { a(); b(); } } | class T { void m() { b(); a(); } }
       STATEMENT | class T { int m(int k) { return k; } } | class T { int m(int k) { if (k < 0) throw new IllegalStateException(); return k; } }
       STATEMENT | class T { long m() { return s.count(); } } | class T { long m() { return s.filter(n -> n < 0).count(); } }
+      STATEMENT | class T { long m() { return s.count(); } } | class T { long m() { return s.distinct().sorted().count(); } }
       """)
   void accepts(Edit.Kind kind, String before, String after) throws IOException {
     String file = kind == Edit.Kind.STATEMENT ? MAIN : TEST;
