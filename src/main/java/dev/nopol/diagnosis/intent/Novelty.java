@@ -62,7 +62,10 @@ final class Novelty {
   private static Stream<Token> newTokens(List<Part> parts) {
     Set<String> old =
         parts.stream()
-            .flatMap(part -> Stream.of(part, part.hunk()))
+            .flatMap(
+                part ->
+                    Stream.concat(
+                        Stream.of(part), part.file().parts().stream().filter(part::isBeside)))
             .flatMap(part -> part.removed().stream())
             .map(Token::text)
             .collect(Collectors.toSet());
