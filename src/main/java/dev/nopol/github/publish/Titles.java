@@ -15,10 +15,13 @@ final class Titles {
    * issues, so of the patch only a plain name goes in.
    */
   static String of(Patch patch, String template) {
-    Edit first = patch.edits().get(0);
-    String type = plainName(first.file());
-    int count = patch.edits().size();
+    // An import that a new value needs is not worth a word.
     boolean values = patch.edits().stream().anyMatch(edit -> edit.kind() == Edit.Kind.VALUE);
+    List<Edit> edits =
+        patch.edits().stream().filter(edit -> !values || edit.kind() != Edit.Kind.IMPORT).toList();
+    Edit first = edits.get(0);
+    String type = plainName(first.file());
+    int count = edits.size();
     String where = where(patch.edits().stream().map(Edit::file).distinct().toList());
     String several =
         "fix %s %s, starting in %s".formatted(count, values ? "expressions" : "conditions", type);

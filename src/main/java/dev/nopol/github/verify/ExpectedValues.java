@@ -56,7 +56,7 @@ final class ExpectedValues {
     }
     if (before instanceof Expression old && after instanceof Expression value) {
       if (isOtherValue(old, value) || hasOtherElements(old, value)) {
-        return ExpectedPlaces.mayChange(old) && !ValueMoves.namesPower(value);
+        return ExpectedPlaces.mayChange(old) && !ValueEdits.namesPower(value);
       }
     }
     return Trees.childrenAre(ExpectedValues::nodes, before, after);

@@ -37,7 +37,7 @@ record RenameEdits(CompilationUnit file, KnownCode known) {
       return true;
     }
     if (before instanceof SimpleName && after instanceof SimpleName name) {
-      return known.changeDeclares(name.getIdentifier()) && !ValueMoves.namesPower(name);
+      return known.changeDeclares(name.getIdentifier()) && !ValueEdits.namesPower(name);
     }
     if (before instanceof Name || before instanceof NameExpr || isQualified(before)) {
       if (lastName(after).filter(known::changeDeclares).isPresent() && mayAdd(after)) {

@@ -2,37 +2,120 @@ package dev.nopol.github.verify;
 
 import com.github.javaparser.ast.CompilationUnit;
 import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.body.BodyDeclaration;
 import com.github.javaparser.ast.expr.AnnotationExpr;
-import com.github.javaparser.ast.expr.ArrayAccessExpr;
 import com.github.javaparser.ast.expr.AssignExpr;
+import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.expr.LiteralStringValueExpr;
 import com.github.javaparser.ast.expr.MethodCallExpr;
+import com.github.javaparser.ast.expr.MethodReferenceExpr;
 import com.github.javaparser.ast.expr.ObjectCreationExpr;
+import com.github.javaparser.ast.expr.SimpleName;
+import com.github.javaparser.ast.expr.StringLiteralExpr;
+import com.github.javaparser.ast.expr.TextBlockLiteralExpr;
 import com.github.javaparser.ast.expr.UnaryExpr;
+import com.github.javaparser.ast.expr.VariableDeclarationExpr;
+import com.github.javaparser.ast.stmt.Statement;
 import com.github.javaparser.metamodel.PropertyMetaModel;
+import dev.nopol.base.PowerfulNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Decides whether two syntax trees differ in just one value, by one of the {@link ValueMoves}. */
+/**
+ * Decides whether two syntax trees differ in one expression, which gains only a little plain code.
+ */
 final class ValueEdits {
+  private static final int MOST_NEW_NODES = 40;
+
+  /** A separator or an escape; anything longer could be a command, a query or an address. */
+  private static final int LONGEST_NEW_STRING = 2;
+
   private ValueEdits() {}
 
   private record Pair(Node before, Node after) {}
 
   static boolean allows(CompilationUnit before, CompilationUnit after) {
-    ValueMoves moves = new ValueMoves(before);
-    Optional<Pair> place = Optional.of(new Pair(before, after));
-    for (; place.isPresent(); place = onlyDifference(place.get())) {
-      Node old = place.get().before();
-      if (old instanceof AnnotationExpr || isWrittenTo(old) || isPowerful(old)) {
+    Pair place = new Pair(before, after);
+    Pair expression = null;
+    for (Optional<Pair> next = Optional.of(place); next.isPresent(); next = onlyDifference(place)) {
+      place = next.get();
+      if (place.before() instanceof AnnotationExpr || isPowerful(place.before())) {
         return false;
-      }
-      if (moves.leadFrom(old, place.get().after())) {
-        return true;
+      } else if (place.before() instanceof Expression && place.after() instanceof Expression) {
+        expression = place;
+      } else if (place.before() instanceof Statement || place.before() instanceof BodyDeclaration) {
+        expression = null;
       }
     }
-    return false;
+    return expression != null
+        && !(expression.before() instanceof VariableDeclarationExpr)
+        && gainsLittle(expression, before);
+  }
+
+  private static boolean gainsLittle(Pair expression, CompilationUnit file) {
+    Set<Node> old = expression.before().stream().collect(Collectors.toSet());
+    List<Node> added = expression.after().stream().filter(node -> !old.contains(node)).toList();
+    return added.size() <= MOST_NEW_NODES
+        && effects(expression.after()) <= effects(expression.before())
+        && added.stream().allMatch(node -> isPlain(node, file))
+        && newText(added, file) <= LONGEST_NEW_STRING;
+  }
+
+  /** How many assignments, steps and bodies of code it holds. */
+  private static long effects(Node code) {
+    return code.stream()
+        .filter(
+            node ->
+                node instanceof AssignExpr
+                    || node instanceof Statement
+                    || node instanceof MethodReferenceExpr
+                    || (node instanceof UnaryExpr unary && counts(unary)))
+        .count();
+  }
+
+  /** How many characters of text the file does not hold yet, blanks at the ends apart. */
+  private static int newText(List<Node> added, CompilationUnit file) {
+    Set<String> known = texts(file.stream()).collect(Collectors.toSet());
+    return texts(added.stream())
+        .filter(text -> !known.contains(text))
+        .mapToInt(String::length)
+        .sum();
+  }
+
+  private static Stream<String> texts(Stream<Node> nodes) {
+    return nodes
+        .filter(node -> node instanceof StringLiteralExpr || node instanceof TextBlockLiteralExpr)
+        .map(node -> ((LiteralStringValueExpr) node).getValue().strip());
+  }
+
+  private static boolean isPlain(Node node, CompilationUnit file) {
+    // A constructor may do anything, so its class must be the file's own choice or a harmless one.
+    if (node instanceof ObjectCreationExpr created
+        && !created.getType().getNameAsString().matches("\\w*(Map|Set|List|Exception)")
+        && file.stream().noneMatch(created.getType().getName()::equals)) {
+      return false;
+    }
+    return !(node instanceof Statement
+            || node instanceof BodyDeclaration
+            || node instanceof AnnotationExpr)
+        && !isPowerful(node)
+        && !(node instanceof SimpleName && namesPower(node));
+  }
+
+  static boolean namesPower(Node node) {
+    return node.findAll(SimpleName.class).stream()
+        .map(SimpleName::getIdentifier)
+        .anyMatch(
+            name -> PowerfulNames.CLASSES.contains(name) || PowerfulNames.METHODS.contains(name));
+  }
+
+  static boolean counts(UnaryExpr unary) {
+    return Set.of("++", "--").contains(unary.getOperator().asString());
   }
 
   /** The one child in which two nodes differ, if they are alike in all else. */
@@ -66,29 +149,13 @@ final class ValueEdits {
         : Optional.ofNullable(property).stream().toList();
   }
 
-  /** Another target would be a new assignment. An array's index is only read. */
-  private static boolean isWrittenTo(Node node) {
-    Node parent = node.getParentNode().orElse(null);
-    if (parent instanceof ArrayAccessExpr element) {
-      return element.getName().getRange().equals(node.getRange()) && isTarget(element);
-    }
-    return !(node instanceof ArrayAccessExpr) && isTarget(node);
-  }
-
-  private static boolean isTarget(Node node) {
-    Node parent = node.getParentNode().orElse(null);
-    return (parent instanceof AssignExpr assignment
-            && assignment.getTarget().getRange().equals(node.getRange()))
-        || (parent instanceof UnaryExpr unary && ValueMoves.counts(unary));
-  }
-
   /** What a process is started with, or which class is loaded, is no value to experiment on. */
   static boolean isPowerful(Node node) {
     if (node instanceof MethodCallExpr call) {
       return !call.getNameAsString().equals("arraycopy")
-          && (ValueMoves.namesPower(call.getName())
-              || call.getScope().filter(ValueMoves::namesPower).isPresent());
+          && (namesPower(call.getName())
+              || call.getScope().filter(ValueEdits::namesPower).isPresent());
     }
-    return node instanceof ObjectCreationExpr created && ValueMoves.namesPower(created.getType());
+    return node instanceof ObjectCreationExpr created && namesPower(created.getType());
   }
 }

@@ -3,6 +3,7 @@ package dev.nopol.github.verify;
 import static java.util.Objects.requireNonNull;
 
 import com.github.javaparser.ast.CompilationUnit;
+import com.github.javaparser.ast.ImportDeclaration;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Patch;
 import java.io.IOException;
@@ -33,7 +34,13 @@ public record VerifiedPatch(Patch patch, Map<String, byte[]> files) {
 
   /** Whether a patch is judged by what the two commits hold, and not edit by edit. */
   static boolean followsTheChange(List<Edit> edits) {
+    boolean hasAValue = edits.stream().anyMatch(edit -> edit.kind() == Edit.Kind.VALUE);
     return edits.stream()
+        .filter(
+            edit ->
+                !(hasAValue
+                    && edit.kind() == Edit.Kind.IMPORT
+                    && edit.after().startsWith("import java.")))
         .anyMatch(edit -> edit.kind() == Edit.Kind.STATEMENT || MECHANICAL.contains(edit.kind()));
   }
 
@@ -117,6 +124,13 @@ public record VerifiedPatch(Patch patch, Map<String, byte[]> files) {
 
   private static CompilationUnit checkEdit(
       Edit edit, CompilationUnit before, CompilationUnit after) {
+    if (edit.kind() == Edit.Kind.IMPORT) {
+      if (!importsOneClassOfTheJdk(before, after)) {
+        throw new Refusal(
+            "the edit at %s:%s is not just one import".formatted(edit.file(), edit.line()));
+      }
+      return after;
+    }
     boolean value = edit.kind() == Edit.Kind.VALUE;
     if (after.equals(before)
         || !(value ? ValueEdits.allows(before, after) : EditShapes.allows(before, after))) {
@@ -125,6 +139,16 @@ public record VerifiedPatch(Patch patch, Map<String, byte[]> files) {
               .formatted(edit.file(), edit.line(), value ? "one value" : "a condition or a guard"));
     }
     return after;
+  }
+
+  private static boolean importsOneClassOfTheJdk(CompilationUnit before, CompilationUnit after) {
+    List<ImportDeclaration> added = Trees.extraImports(after, before);
+    return Trees.body(before).equals(Trees.body(after))
+        && Trees.extraImports(before, after).isEmpty()
+        && added.size() == 1
+        && !added.get(0).isStatic()
+        && added.get(0).getNameAsString().matches("java\\.(util|nio\\.charset)\\..*")
+        && Trees.uses(after, added.get(0));
   }
 
   private static void checkFile(

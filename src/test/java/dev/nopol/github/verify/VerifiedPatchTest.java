@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.nopol.result.Confidence;
 import dev.nopol.result.Edit;
@@ -126,6 +127,13 @@ class VerifiedPatchTest {
       a += b;                            → a -= b;
       a++;                               → a--;
       f(a);                              → f(-a);
+      f(s); → f(s.trim());
+      f(check(a)); → f(a);
+      f(a); → f(Math.abs(a));
+      f(new HashMap<>()); → f(new TreeMap<>());
+      a = 1; → b = 1;
+      f("a b"); → f(" a b");
+      f(s.trim()); → f(s == null ? null : s.trim());
       long n = a * b;                    → long n = (long) a * b;
       f((int) g());                      → f((long) g());
       g(x -> { f(x + 1); });             → g(x -> { f(x + 2); });
@@ -142,36 +150,22 @@ class VerifiedPatchTest {
       quoteCharacter = '´',
       textBlock =
           """
-      f(a);                            → f((a));
       f(a); g(a);                      → f(b); g(b);
-      f(a, 1);                         → f(b, 2);
-      f(a);                            → f(g());
-      f(check(a));                     → f(a);
-      f(a);                            → f(a, g());
-      f(a, check());                   → f(a);
-      f(a);                            → f(a + g());
-      f(a);                            → f(g().x);
       f(a);                            → f(a = 1);
       f(a);                            → f(a++);
       f(a);                            → f(new B());
       f(new A());                      → f(new B());
       f(a);                            → f(() -> g());
-      f(a);                            → g(b);
-      f(a);                            → other.f(a);
       f(a);                            → f(a); g();
       f(a);                            → if (c) f(a);
-      a = 1;                           → b = 1;
-      (a) = 1;                         → (b) = 1;
-      xs[0] = 1;                       → a = 1;
-      xs[0] = 1;                       → ys[0] = 1;
-      a++;                             → b++;
       f(s);                            → f("rm -rf .");
       f("a");                          → f("a" + "bc" + "de");
       f(s);                            → f(System.out);
-      f(a);                            → f((Evil) a);
-      f((long) a);                     → f((byte) a);
+      f(a); → f(this::g);
+      f(a); → f(new A() {{ g(); }});
+      f(a); → f(new ProcessBuilder(s));
+      f(a); → f(new FileOutputStream(s));
       int n = a;                       → long n = a;
-      c = a > b;                       → c = a >= b;
       System.gc();                     → System.exit();
       System.arraycopy(a);             → System.exit(a);
       k.getName(s);                    → k.forName(s);
@@ -291,6 +285,30 @@ class VerifiedPatchTest {
 
   private static VerifiedPatch inMethod(String before, String after) throws IOException {
     return verify(method(before).getBytes(UTF_8), "UTF-8", edit(FILE, 3, List.of(before), after));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"java.util.TreeMap, true", "java.util.TreeSet, false", "java.awt.TreeMap, false"})
+  void aValueMayBringTheImportOfAJdkClassThatItUses(String imported, boolean accepted) {
+    byte[] source =
+        ("import java.util.Map;\n" + method("f(null);").replaceFirst("package p;", ""))
+            .getBytes(UTF_8);
+    String line = "import " + imported + ";";
+    Edit added =
+        new Edit(
+            Edit.Kind.IMPORT,
+            FILE,
+            1,
+            "",
+            line,
+            List.of("import java.util.Map;"),
+            List.of("import java.util.Map;", line));
+    Edit value =
+        new Edit(
+            Edit.Kind.VALUE, FILE, 4, "", "", List.of("f(null);"), List.of("f(new TreeMap<>());"));
+
+    assertThat(catchThrowable(() -> verify(source, "UTF-8", added, value)) == null)
+        .isEqualTo(accepted);
   }
 
   private static VerifiedPatch value(String before, String after) throws IOException {
