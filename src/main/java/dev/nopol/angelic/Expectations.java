@@ -51,17 +51,14 @@ public final class Expectations {
           "java.lang.Error",
           "java.lang.AssertionError");
 
-  /** The numbers of a failed comparison. */
-  public record Mismatch(double expected, double actual) {}
-
   private Expectations() {}
 
-  public static Optional<Mismatch> mismatchOf(TestResult red) {
+  public static Optional<Expectation.Mismatch> mismatchOf(TestResult red) {
     Matcher numbers = NUMBERS.matcher(messageOf(red));
     try {
       return numbers.find()
           ? Optional.of(
-              new Mismatch(
+              new Expectation.Mismatch(
                   Double.parseDouble(numbers.group(1)), Double.parseDouble(numbers.group(2))))
           : Optional.empty();
     } catch (NumberFormatException versionOrAddress) {
@@ -127,7 +124,12 @@ public final class Expectations {
             .limit(Budget.EXPECTATIONS_OF_A_KIND)
             .toList(),
         nulls,
-        crashes);
+        crashes,
+        failing.stream()
+            .limit(1)
+            .flatMap(red -> mismatchOf(red).stream())
+            .findFirst()
+            .orElse(null));
   }
 
   private static Optional<Expectation.Crash> crashOf(Failure failure) {

@@ -30,12 +30,13 @@ public final class Budget {
 
   // What the search's own work counts as.
   public static final int FILE_PROBING = 150;
-  public static final int FILE_WITHOUT_SITES = 10;
+  public static final int FILE_PARSING = 10;
   public static final int CHARACTERS_PER_UNIT = 200;
   public static final int COMPILATION = 200;
   public static final int SOLVER_CALL = 1500;
   public static final int SITE_VOCABULARY = 25;
   public static final int SITE_CLAUSES = 120;
+  public static final int SITE_VARIANTS = 50;
   public static final int VETTED_CANDIDATES_PER_UNIT = 40;
 
   // The work of one search.
@@ -87,6 +88,8 @@ public final class Budget {
   public static final int FIRST_FILES = 5;
   public static final int LATER_FILES = 12;
   public static final int BATCH = 4;
+  public static final int STATEMENTS_AT_ONCE = 16;
+  public static final int VARIANTS_AT_A_STATEMENT = 60;
   public static final int ADVANCING_SITES = 16;
   public static final int DISTURBING_PROBES = 24;
   public static final int PROBE_COMPILATIONS = 10;
@@ -128,14 +131,13 @@ public final class Budget {
   public static final int TESTS_READ_FOR_EXPECTATIONS = 6;
   public static final int EXPECTATIONS_OF_A_KIND = 2;
   public static final int LARGEST_SOLVED_NUMBER = 1100;
-  public static final int SOLVED_NUMBERS = 3;
 
   // Runs at one site.
   public static final int NEAR_RUNS = 50;
   public static final int BLIND_RUNS = 30;
   public static final int RUNS_OF_A_SLOW_TEST = 8;
-  public static final int VALUE_RUNS = 30;
-  public static final int HANGS_AT_A_VALUE = 1;
+
+  public static final int HANGS_AT_A_VALUE = 2;
   public static final int CANDIDATE_RUNS = 60;
   public static final int PROMISING_CANDIDATE_RUNS = 180;
   public static final int CLAUSES_TRIED_BLIND = 80;

@@ -117,6 +117,15 @@ public final class ClassIndex implements AutoCloseable {
     return List.copyOf(found.values());
   }
 
+  /** The type's own constructors. */
+  public List<MethodInfo> constructors(Type type) {
+    return find(type).stream()
+        .flatMap(node -> node.methods.stream())
+        .filter(node -> node.name.equals("<init>") && (node.access & Opcodes.ACC_SYNTHETIC) == 0)
+        .map(node -> new MethodInfo(type, node))
+        .toList();
+  }
+
   public boolean isHiddenInJdk(Type type) {
     return JdkPurity.isJdk(type)
         && find(type).filter(node -> (node.access & Opcodes.ACC_PUBLIC) == 0).isPresent();

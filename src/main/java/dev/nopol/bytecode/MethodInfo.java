@@ -2,6 +2,7 @@ package dev.nopol.bytecode;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,18 @@ public record MethodInfo(Type owner, MethodNode node) {
     return Stream.of(org.objectweb.asm.Type.getArgumentTypes(node.desc))
         .map(type -> new Type(type.getClassName()))
         .toList();
+  }
+
+  /** Empty unless the class was compiled with the names of its locals. */
+  public String parameterName(int index) {
+    int position = index + (isStatic() ? 0 : 1);
+    return Stream.ofNullable(node.localVariables)
+        .flatMap(List::stream)
+        .sorted(Comparator.comparingInt(local -> local.index))
+        .skip(position)
+        .findFirst()
+        .map(local -> local.name)
+        .orElse("");
   }
 
   public Type returnType() {

@@ -2,6 +2,7 @@ package dev.nopol.evidence;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Op;
+import dev.nopol.expression.Terms;
 import dev.nopol.patch.Replacement;
 import dev.nopol.rules.Bounds;
 import dev.nopol.rules.Hazard;
@@ -108,6 +109,9 @@ final class EditFindings {
   }
 
   private boolean dropsACheck() {
+    if (site.isValue()) {
+      return move.dropsCode();
+    }
     if (site.isStatement()) {
       return !change.isPrecondition() && new Surroundings(site).decidesOn(change.decision());
     }
@@ -122,7 +126,15 @@ final class EditFindings {
     // To strike one named case from a list changes nothing but the failing test's own case.
     boolean strikesACase =
         move == Move.REMOVED_CLAUSE && gone.stream().allMatch(ValueLists::namesACase);
+    boolean keepsOnlyAPart =
+        move == Move.VARIABLE
+            && features.has(Feature.DROPPED_NODE)
+            && Terms.of(site.original()).toList().containsAll(Terms.of(change.decision()).toList())
+            && !Terms.of(change.decision())
+                .toList()
+                .containsAll(Terms.of(site.original()).toList());
     return (move.dropsAClause() && !gone.isEmpty() && !strikesACase)
+        || keepsOnlyAPart
         || Stream.of(Feature.DROPS_A_CASE, Feature.DROPS_A_LIVE_CASE, Feature.INDEX_LOSES_CHECK)
             .anyMatch(features::has)
         || gone.stream().filter(Shapes::isNullCheck).anyMatch(this::isStillNeeded);

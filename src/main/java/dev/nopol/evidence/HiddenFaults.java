@@ -72,7 +72,7 @@ public final class HiddenFaults {
    * @param mended the failing tests that it turns green, as they failed
    */
   synchronized Optional<String> why(Fix fix, List<Fix> rivals, List<TestResult> mended) {
-    Fix.Probed probed = fix.probed();
+    Fix.Probed probed = decisionOf(fix).orElse(null);
     if (fix.restores() || (probed == null ? !addsACheck(fix.proposal()) : !probed.invents())) {
       return Optional.empty();
     } else if (probed != null && SkippedWork.losesAValue(probed.change())) {
@@ -143,6 +143,11 @@ public final class HiddenFaults {
             });
   }
 
+  /** Empty for a fix that is known only by its text. */
+  private static Optional<Fix.Probed> decisionOf(Fix fix) {
+    return fix.byProbe().filter(probed -> !probed.site().isValue());
+  }
+
   private static boolean addsACheck(Proposal proposal) {
     return proposal.replacements().stream().anyMatch(edit -> newChecks(edit).findAny().isPresent());
   }
@@ -156,7 +161,7 @@ public final class HiddenFaults {
 
   /** Mere text has no site, so its values are taken where the crash's stack passes its file. */
   private static Stream<Checked> checkedBy(Fix fix, Failure crash) {
-    return fix.byProbe()
+    return decisionOf(fix)
         .map(probed -> checkedBy(probed.change()))
         .orElseGet(
             () -> fix.proposal().replacements().stream().flatMap(edit -> checkedBy(edit, crash)));

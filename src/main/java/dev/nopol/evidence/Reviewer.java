@@ -51,7 +51,10 @@ public final class Reviewer {
 
   /** These no longer hold once other fixes have seen to the other tests. */
   private static final Set<Feature> OF_ONE_ROUND =
-      Set.of(Feature.MISSED_BY_A_FAILING_TEST, Feature.LEAVES_A_TEST_RED);
+      Set.of(
+          Feature.MISSED_BY_A_FAILING_TEST,
+          Feature.LEAVES_A_TEST_RED,
+          Feature.LEAVES_A_TEST_OF_ITS_CLASS_RED);
 
   /** With one of these on the leader, the search goes on for a better patch. */
   private static final Set<Feature> OBJECTIONS =

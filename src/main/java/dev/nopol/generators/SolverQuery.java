@@ -33,12 +33,14 @@ public final class SolverQuery {
 
   private final Site site;
   private final Vocabulary vocabulary;
+  private final List<Candidate> clauses;
   private final SolverAnswers answers;
 
   /** Takes the clauses that the rules know at the site, to rate answers by the same measure. */
   public SolverQuery(SiteEdits edits, List<Candidate> clauses) {
     this.site = edits.site();
     this.vocabulary = edits.vocabulary();
+    this.clauses = clauses;
     this.answers = new SolverAnswers(edits, clauses);
   }
 
@@ -81,7 +83,10 @@ public final class SolverQuery {
     return answer.conditions().stream().map(answers::asCandidate).toList();
   }
 
-  /** The old condition's operands and clauses, then terms by relevance, then constants. */
+  /**
+   * The old condition's operands and clauses, then the terms of the likeliest clauses, then
+   * constants.
+   */
   private List<Expr> inputs() {
     Set<Expr> inputs = new LinkedHashSet<>();
     Consumer<Expr> add =
@@ -98,8 +103,11 @@ public final class SolverQuery {
       inputs.addAll(Shapes.clauses(site.original()));
       inputs.add(site.original());
     }
-    vocabulary.terms().keySet().stream()
-        .filter(term -> !(term instanceof Expr.Binary))
+    Stream.concat(
+            clauses.stream().flatMap(clause -> Terms.of(clause.expr())),
+            vocabulary.terms().keySet().stream())
+        .filter(term -> !(term instanceof Expr.Binary) && vocabulary.terms().containsKey(term))
+        .distinct()
         .limit(Budget.SOLVER_TERMS)
         .forEach(add);
     Stream.of(0, 1, -1).map(Expr::of).forEach(inputs::add);

@@ -43,6 +43,14 @@ public final class Lexer {
     return tokens;
   }
 
+  /** The texts of the tokens that are no comments. */
+  public static List<String> words(String text) {
+    return java(text).stream()
+        .filter(token -> token.kind() != Kind.COMMENT)
+        .map(Token::text)
+        .toList();
+  }
+
   /** What is no token of Java, such as an open string, counts as one. */
   private static boolean advance(Scanner scanner) {
     try {

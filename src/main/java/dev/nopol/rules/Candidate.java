@@ -4,7 +4,6 @@ import dev.nopol.expression.Expr;
 import dev.nopol.scoring.Feature;
 import dev.nopol.scoring.Features;
 import java.util.Comparator;
-import java.util.Locale;
 
 /**
  * An expression to try at a site.
@@ -31,7 +30,7 @@ public record Candidate(Expr expr, String rule, Move move, Features features) {
 
   /** The rule's name in {@code result.json}. */
   public String generator() {
-    return rule.replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+    return Names.dashed(rule);
   }
 
   /** Whether it mends a slip of the pen: an operator, or a number that is off by one. */

@@ -30,11 +30,4 @@ public abstract class EditRule extends Rule {
   }
 
   public abstract void offer(Spot spot, Offers out);
-
-  /**
-   * Whether it also applies outside conditions, where the Action publishes only the plainest edits.
-   */
-  public boolean editsValues() {
-    return false;
-  }
 }

@@ -8,6 +8,10 @@ public enum Move {
   CALL("One call changes."),
   ARITHMETIC("One step of arithmetic changes."),
 
+  UNWRAPPED("One step of an expression goes."),
+  CHOICE("One value gains a case for null."),
+  REMOVED_STATEMENT("One statement goes."),
+  ADDED_STATEMENT("One statement is new."),
   REMOVED_CLAUSE("One clause goes."),
   ADDED_CLAUSE("The old condition stays and gains a clause."),
   REPLACED_CLAUSE("A whole clause is new."),
@@ -22,6 +26,10 @@ public enum Move {
 
   public String sentence() {
     return sentence;
+  }
+
+  public boolean dropsCode() {
+    return this == UNWRAPPED || this == REMOVED_STATEMENT;
   }
 
   public boolean dropsAClause() {

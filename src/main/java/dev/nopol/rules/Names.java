@@ -23,6 +23,11 @@ public final class Names {
     return shared == 0 ? 0 : 2.0 * shared / (first.size() + second.size());
   }
 
+  /** A class's name as a generator's. */
+  public static String dashed(String name) {
+    return name.replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+  }
+
   public static double likeness(Expr one, Expr other) {
     return likeness(Printer.print(one), Printer.print(other));
   }

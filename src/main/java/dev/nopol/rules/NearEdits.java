@@ -11,29 +11,12 @@ import java.util.Set;
 
 /** Every expression that is one small edit away from the old one. */
 public final class NearEdits {
-  private static final List<Feature> BEYOND_A_VALUE_EDIT =
-      List.of(
-          Feature.COMPUTED_OPERAND,
-          Feature.DROPPED_NODE,
-          Feature.DROPPED_EFFECT,
-          Feature.DROPPED_OPERAND,
-          Feature.SWAPPED_RECEIVER);
 
   private NearEdits() {}
 
   /** Cheapest first. */
   public static List<Candidate> of(Expr old, Vocabulary vocabulary) {
     return by(Rules.EDITS, old, vocabulary);
-  }
-
-  /** Those for an expression that is no condition: one name, number or operator changes. */
-  public static List<Candidate> ofValue(Expr old, Vocabulary vocabulary) {
-    return by(Rules.EDITS.stream().filter(EditRule::editsValues).toList(), old, vocabulary).stream()
-        .filter(
-            edit ->
-                BEYOND_A_VALUE_EDIT.stream().noneMatch(edit.features()::has)
-                    && !Shapes.isRedundant(edit.expr()))
-        .toList();
   }
 
   static List<Candidate> by(List<EditRule> rules, Expr old, Vocabulary vocabulary) {

@@ -62,7 +62,7 @@ final class Deciders implements AutoCloseable {
   /** {@code red} and {@code green} differ in nothing but the factors that are to blame. */
   Optional<Decider> find(Samples samples, Sample red, Sample green) {
     Sources.Batch batch =
-        sources.probe(executedLines(red), Set.of(SiteKind.CONDITION), Expectation.NONE, List.of());
+        sources.probe(executedLines(red), Set.of(SiteKind.CONDITION), Expectation.NONE);
     batch.problems().forEach(scanned.journal::note);
     List<Site> conditions = batch.sites().stream().filter(Site::isCondition).toList();
     Map<TestId, Long> steps = new ConcurrentHashMap<>();

@@ -233,6 +233,12 @@ public enum Feature {
   AT_SIBLING_SITES,
   BEST_PLACE_AMONG_RIVALS,
 
+  // A statement is written differently.
+  REWRITE,
+
+  // What the model that was fitted on real fixes adds; see EditModel.
+  RARE_IN_REAL_FIXES,
+
   // Someone else wrote it.
   FROM_OUTSIDE,
 
@@ -255,6 +261,7 @@ public enum Feature {
   ONE_OUTCOME,
   INVENTION_HAS_ONE_OUTCOME,
   LEAVES_A_TEST_RED,
+  LEAVES_A_TEST_OF_ITS_CLASS_RED,
   WAS_THERE_BEFORE,
 
   // What a review of the passing patch finds; see Finding.

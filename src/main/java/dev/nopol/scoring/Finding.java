@@ -24,7 +24,7 @@ public enum Finding {
   VALUE_FROM_THE_TEST(
       Feature.VALUE_FROM_THE_TEST, "It brings in a value for which only the failing test vouches."),
   DROPS_A_CHECK(
-      Feature.DROPS_A_CHECK, "It drops or bypasses a check that someone wrote for a reason."),
+      Feature.DROPS_A_CHECK, "It drops or bypasses code that someone wrote for a reason."),
   AWAY_FROM_THE_CRASH(
       Feature.AWAY_FROM_THE_CRASH,
       "It is not where the code threw, so it may only keep the test from getting there."),

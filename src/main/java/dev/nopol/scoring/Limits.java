@@ -15,7 +15,10 @@ public final class Limits {
   public static final double PROBING_BESIDE_A_FIX = 2.5;
 
   /** A value edit that costs more is a guess. */
-  public static final double VALUE_EDIT = 2.65;
+  public static final double VALUE_EDIT = 3.4;
+
+  /** One task tries the variants of a statement that lie within so much of each other. */
+  public static final double STRETCH_OF_VARIANTS = 0.5;
 
   /** Clauses and guards that the code around them suggests cost less. */
   public static final double PLAIN_FIX = 3.3;

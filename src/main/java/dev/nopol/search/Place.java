@@ -24,7 +24,7 @@ record Place(SiteEdits edits, Features features, Observation unforced, boolean s
 
   @Override
   public String toString() {
-    return site().isStatement()
+    return !site().isCondition()
         ? site().toString()
         : site() + " " + Printer.print(site().original());
   }

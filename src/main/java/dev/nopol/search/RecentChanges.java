@@ -68,10 +68,10 @@ public record RecentChanges(
     String now = compact(site.file().text());
 
     return change -> {
-      String condition = compact(Printer.print(change.written()));
       if (site.isValue()) {
         return restoresItsLines(change, then, now);
       }
+      String condition = compact(Printer.print(change.written()));
       return count(then, condition) > count(now, condition);
     };
   }

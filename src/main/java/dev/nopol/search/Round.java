@@ -13,8 +13,11 @@ import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trial.Fix;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -27,15 +30,14 @@ final class Round {
   private final Goal goal;
   private final List<TestResult> failing;
   private final FixChain earlier;
-  private final ProbedProgram program;
+
   private final Suspicion suspicion;
   private final Expectation expectation;
   private final Shortlist shortlist = new Shortlist();
   private final SearchQueue queue;
-  private final SuspectFiles decisions;
+  private final ProbedSites decisions;
 
-  /** Values have probes of their own, since one on every expression would slow all other runs. */
-  private final SuspectFiles values;
+  private final SuspectStatements values;
 
   private final SiteTasks tasks;
   private @Nullable List<Fix> steps;
@@ -52,16 +54,33 @@ final class Round {
     this.goal = new Goal(failing.get(0), false);
     this.failing = failing;
     this.earlier = earlier;
-    this.program = scope.trial().unchanged().withChanges(earlier.changes());
+    ProbedProgram program = scope.trial().unchanged().withChanges(earlier.changes());
     this.suspicion = new Suspicion(scope, goal.red(), failing);
     this.expectation = Expectations.of(failing, scope.testClasses());
     this.queue = new SearchQueue(limit, scope.threads());
-    this.decisions = filesFor(kind -> kind != SiteKind.VALUE);
-    this.values = filesFor(kind -> kind == SiteKind.VALUE && scope.synthesizer().search());
+    Supplier<ProbedSites> programs = () -> new ProbedSites(scope, log, program, goal, suspicion);
+    this.decisions = programs.get();
+    this.values =
+        new SuspectStatements(
+            scope,
+            log,
+            filesFor(kind -> kind == SiteKind.VALUE && scope.synthesizer().search()),
+            suspicion,
+            programs);
 
     this.tasks = tasksFor(goal, shortlist, Limits.ANY_FIX);
-    queue.addAll(probing(Task.Kind.PROBE_DECISIONS, decisions, Limits.LEAST_EDIT));
-    queue.addAll(probing(Task.Kind.PROBE_VALUES, values, Limits.PROBING_VALUES));
+    SuspectFiles files = filesFor(kind -> kind != SiteKind.VALUE);
+    queue.addAll(
+        probing(
+            Task.Kind.PROBE_DECISIONS,
+            files::leastCost,
+            Limits.LEAST_EDIT,
+            (bound, allowance) ->
+                decisions.add(
+                    files.next(bound, decisions.standingWithoutProbes(), allowance), allowance)));
+    queue.addAll(
+        probing(
+            Task.Kind.PROBE_VALUES, values::leastCost, Limits.PROBING_VALUES, values::probeNext));
     if (earlier.rounds().isEmpty()) {
       queue.addAll(scope.generators().stream().map(tasks.trials()::ask).toList());
     }
@@ -82,7 +101,7 @@ final class Round {
 
   /** The program that has the site's probe. */
   ProbedProgram programFor(Site site) {
-    return (site.isValue() ? values : decisions).program();
+    return site.isValue() ? values.programFor(site) : decisions.program();
   }
 
   /**
@@ -107,7 +126,7 @@ final class Round {
 
   private SuspectFiles filesFor(Predicate<SiteKind> wanted) {
     Set<SiteKind> kinds = scope.kinds().stream().filter(wanted).collect(Collectors.toSet());
-    return new SuspectFiles(scope, log, kinds, program, goal, suspicion, expectation);
+    return new SuspectFiles(scope, log, kinds, suspicion, expectation);
   }
 
   private SiteTasks tasksFor(Goal aim, Shortlist found, double ceiling) {
@@ -115,19 +134,23 @@ final class Round {
     return new SiteTasks(tests, new TrialTasks(tests, earlier, found, log), log, ceiling);
   }
 
-  /** The task that probes the next files, if any are left. */
-  private List<Task> probing(Task.Kind kind, SuspectFiles files, double leastEdit) {
+  /** The task that probes the next sites, if any are left. */
+  private List<Task> probing(
+      Task.Kind kind,
+      Supplier<OptionalDouble> leastCost,
+      double leastEdit,
+      BiFunction<Double, Allowance, List<Place>> probe) {
     Task.Step step =
         (allowance, bound) -> {
-          List<Place> places = files.probeNext(bound - leastEdit, allowance);
+          List<Place> places = probe.apply(bound - leastEdit, allowance);
           List<Task> next = new ArrayList<>(tasks.atSiblings(places));
           places.forEach(place -> next.addAll(tasks.at(place)));
-          next.addAll(probing(kind, files, leastEdit));
+          next.addAll(probing(kind, leastCost, leastEdit, probe));
           return next;
         };
     double earliest =
         scope.recent().hasFix() ? Limits.PROBING_BESIDE_A_FIX : Double.NEGATIVE_INFINITY;
-    return files.leastCost().stream()
+    return leastCost.get().stream()
         .mapToObj(least -> new Task(kind, Math.max(earliest, least + leastEdit), "files", step))
         .toList();
   }

@@ -21,12 +21,12 @@ record RoundTests(
     Suspicion suspicion,
     List<TestResult> failing,
     Goal goal,
-    SuspectFiles decisions,
-    SuspectFiles values) {
+    ProbedSites decisions,
+    SuspectStatements values) {
 
   /** The program that has the site's probe. */
   ProbedProgram programFor(Site site, Allowance allowance) {
-    return (site.isValue() ? values : decisions).program().spending(allowance);
+    return (site.isValue() ? values.programFor(site) : decisions.program()).spending(allowance);
   }
 
   SiteTests at(Place place, Allowance allowance) {

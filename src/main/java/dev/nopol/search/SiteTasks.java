@@ -195,19 +195,29 @@ final class SiteTasks {
         });
   }
 
+  /**
+   * The variants, a stretch of costs at a time, so that those of other statements get their turn.
+   */
   private List<Task> editValue(Place place) {
+    List<Double> costs =
+        place.site().variants().stream()
+            .map(variant -> place.cost() + variant.features().cost())
+            .toList();
     return ranged(
         Task.Kind.EDIT_VALUE,
         place,
-        Limits.LEAST_EDIT,
-        Math.min(ceiling, place.cost() + Limits.VALUE_EDIT),
+        costs.get(0) - place.cost(),
+        Math.min(ceiling, Math.nextUp(costs.get(costs.size() - 1))),
         (at, range) -> {
-          List<Fix> fixes = new ValueSearch(at).find(range);
+          double to =
+              Math.min(
+                  range.to(), Math.max(range.from(), costs.get(0)) + Limits.STRETCH_OF_VARIANTS);
+          List<Fix> fixes = new ValueSearch(at).find(new CostRange(range.from(), to));
           fixes.stream()
               .flatMap(fix -> fix.byProbe().stream())
               .findFirst()
               .ifPresent(first -> noteAngelic(place, first.angelicValue()));
-          return new Reached(range.to(), trials.verify(fixes));
+          return new Reached(to, trials.verify(fixes));
         });
   }
 

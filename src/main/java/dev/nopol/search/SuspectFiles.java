@@ -1,83 +1,45 @@
 package dev.nopol.search;
 
-import dev.nopol.angelic.Goal;
 import dev.nopol.base.Allowance;
 import dev.nopol.base.Budget;
-import dev.nopol.base.Debug;
-import dev.nopol.generators.SiteEdits;
-import dev.nopol.scoring.Feature;
-import dev.nopol.scoring.Features;
-import dev.nopol.source.Change;
 import dev.nopol.source.Expectation;
 import dev.nopol.source.Site;
 import dev.nopol.source.SiteKind;
 import dev.nopol.source.Sources;
-import dev.nopol.testing.Isolation;
-import dev.nopol.testing.Outcome;
-import dev.nopol.testing.Overlay;
-import dev.nopol.trace.Directive;
-import dev.nopol.trace.Observation;
-import dev.nopol.trace.ProbedProgram;
-import dev.nopol.trace.Trace;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Parses and probes the suspect files, likeliest first, and only when their turn comes. */
+/** Parses the suspect files, likeliest first, and only when their turn comes. */
 final class SuspectFiles {
   private final SearchScope scope;
   private final SearchLog log;
   private final Set<SiteKind> kinds;
-  private final Goal goal;
   private final Suspicion suspicion;
   private final Expectation expectation;
   private final Map<Path, Set<Integer>> lines;
   private final Map<Path, Double> waiting = new LinkedHashMap<>();
-  private final List<Overlay> overlays = new ArrayList<>();
-  private ProbedProgram program;
-  private boolean anyStateful;
-  private int mismatches;
 
   SuspectFiles(
       SearchScope scope,
       SearchLog log,
       Set<SiteKind> kinds,
-      ProbedProgram program,
-      Goal goal,
       Suspicion suspicion,
       Expectation expectation) {
     this.scope = scope;
     this.log = log;
     this.kinds = kinds;
-    this.program =
-        goal.failsInInitializer() ? program.noWarmerThan(Isolation.FRESH_LOADER) : program;
-    this.goal = goal;
     this.suspicion = suspicion;
     this.expectation = expectation;
     this.lines = kinds.isEmpty() ? Map.of() : suspicion.linesByFile();
     lines.entrySet().stream()
-        .map(
-            file ->
-                Map.entry(
-                    file.getKey(), suspicion.leastCost(file.getKey(), file.getValue(), kinds)))
+        .map(file -> Map.entry(file.getKey(), suspicion.leastCost(file.getKey(), file.getValue())))
         .sorted(Map.Entry.comparingByValue())
         .forEach(file -> waiting.put(file.getKey(), file.getValue()));
-  }
-
-  /** The program with the probes of every place handed out so far. */
-  ProbedProgram program() {
-    return program;
-  }
-
-  /** A site's runs begin anew if a forced run at another may have left static state behind. */
-  Isolation firstIsolation() {
-    return anyStateful ? Isolation.FRESH_LOADER : Isolation.SHARED_LOADER;
   }
 
   /** No place in the files that still wait costs much less; empty if none waits. */
@@ -85,100 +47,27 @@ final class SuspectFiles {
     return waiting.values().stream().mapToDouble(cost -> cost).findFirst();
   }
 
-  /** The places of the next file, and of a few more whose places could cost less than the bound. */
-  List<Place> probeNext(double bound, Allowance allowance) {
+  /**
+   * The suspect sites of the next file, and of a few more whose places could cost less than the
+   * bound. The files of the {@code standing} sites come with them.
+   */
+  List<Site> next(double bound, List<Site> standing, Allowance allowance) {
     double reach = Math.max(bound, leastCost().orElseThrow());
-    List<Site> standing =
-        overlays.isEmpty() ? program.standing().stream().map(Change::site).toList() : List.of();
     Map<Path, Set<Integer>> batch = new LinkedHashMap<>();
     Stream.concat(
             standing.stream().map(site -> site.file().path()),
             waiting.entrySet().stream()
                 .filter(file -> file.getValue() <= reach)
-                .limit(overlays.isEmpty() ? Budget.FIRST_FILES : Budget.LATER_FILES)
+                .limit(waiting.size() == lines.size() ? Budget.FIRST_FILES : Budget.LATER_FILES)
                 .map(Map.Entry::getKey))
         .forEach(file -> batch.put(file, lines.getOrDefault(file, Set.of())));
     waiting.keySet().removeAll(batch.keySet());
-    Sources.Batch probed = scope.sources().probe(batch, kinds, expectation, standing);
-    Set<Path> withSites =
-        probed.sites().stream().map(site -> site.file().path()).collect(Collectors.toSet());
-    for (Path file : batch.keySet()) {
-      allowance.spend(withSites.contains(file) ? workOfProbing(file) : Budget.FILE_WITHOUT_SITES);
-    }
-    probed.notes().forEach(log::skipped);
-    probed.problems().forEach(log::problem);
-    overlays.addAll(probed.overlays());
-    program = program.withOverlays(overlays);
-    return reached(
-        probed.sites().stream()
-            .filter(site -> standing.stream().noneMatch(taken -> taken.id() == site.id()))
-            .filter(site -> scope.shard().owns(site.toString()))
-            .filter(site -> suspicion.of(site).isPresent())
-            .toList(),
-        allowance);
-  }
-
-  private int workOfProbing(Path file) {
-    return Budget.FILE_PROBING
-        + scope.sources().file(file).text().length() / Budget.CHARACTERS_PER_UNIT;
-  }
-
-  /** The sites that the failing test reaches, as one run with all of them watched shows. */
-  private List<Place> reached(List<Site> sites, Allowance allowance) {
-    if (sites.isEmpty()) {
-      return List.of();
-    }
-    List<Directive> watching = sites.stream().map(Directive::watching).toList();
-    ProbedProgram paying = program.spending(allowance);
-    Observation first = paying.run(goal.test(), watching, Isolation.FRESH_LOADER);
-    // Probes that only make a long test too slow are no one site's fault.
-    boolean disturbed =
-        !goal.failsAsBefore(first.result()) && first.result().outcome() != Outcome.TIMED_OUT;
-    if (disturbed && !allowance.isSpent() && mismatches++ < Budget.DISTURBING_PROBES) {
-      return withoutTheDisturbingOne(sites, allowance);
-    }
-    Observation again =
-        first.result().outcome() == Outcome.FAILED
-            ? paying.run(goal.test(), watching, Isolation.SHARED_LOADER)
-            : first;
-    if (again.passed() && !first.passed()) {
-      program = program.noWarmerThan(Isolation.FRESH_LOADER);
-    }
-    // A test that had to be killed reports nothing, so all its sites count as reached.
-    return sites.stream()
-        .filter(
-            site -> first.at(site).executions() > 0 || first.result().outcome() != Outcome.FAILED)
-        .map(site -> placeOf(site, first, again))
+    allowance.spend((long) batch.size() * Budget.FILE_PARSING);
+    Sources.Batch found = scope.sources().find(batch, kinds, expectation);
+    found.notes().forEach(log::skipped);
+    found.problems().forEach(log::problem);
+    return found.sites().stream()
+        .filter(site -> scope.shard().owns(site.toString()) && suspicion.of(site).isPresent())
         .toList();
-  }
-
-  /** Some probe changes what the test does; halving finds it and spares the others. */
-  private List<Place> withoutTheDisturbingOne(List<Site> sites, Allowance allowance) {
-    if (sites.size() == 1) {
-      Debug.log(() -> "left out " + sites.get(0) + ", whose probe disturbs the test");
-      return List.of();
-    } else if (mismatches == 1
-        && !goal.failsAsBefore(
-            program.run(goal.test(), List.of(), Isolation.FRESH_LOADER).result())) {
-      mismatches = Budget.DISTURBING_PROBES;
-      return reached(sites, allowance);
-    }
-    int half = sites.size() / 2;
-    List<Place> places = new ArrayList<>(reached(sites.subList(0, half), allowance));
-    places.addAll(reached(sites.subList(half, sites.size()), allowance));
-    return places;
-  }
-
-  private Place placeOf(Site site, Observation first, Observation again) {
-    Trace trace = first.at(site);
-    boolean stateful =
-        trace.executions() != again.at(site).executions()
-            || trace.trueCount() != again.at(site).trueCount();
-    anyStateful |= stateful || site.isBesideStaticState();
-    // What fills a cache counts for the first test to get there, which says nothing of it.
-    boolean once = again.at(site).executions() == 0 && goal.failsAsBefore(again.result());
-    Features features =
-        suspicion.of(site).orElseThrow().andIf(once && stateful, Feature.RUNS_ONCE_FOR_ALL_TESTS);
-    return new Place(new SiteEdits(site), features, first, stateful);
   }
 }

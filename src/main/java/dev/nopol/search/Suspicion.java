@@ -8,7 +8,6 @@ import dev.nopol.localize.Ranking;
 import dev.nopol.scoring.Feature;
 import dev.nopol.scoring.Features;
 import dev.nopol.source.Site;
-import dev.nopol.source.SiteKind;
 import dev.nopol.source.sites.Surroundings;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.SourceLine;
@@ -94,7 +93,7 @@ final class Suspicion {
   }
 
   /** No site in the file costs much less than this. */
-  double leastCost(Path file, Set<Integer> lines, Set<SiteKind> kinds) {
+  double leastCost(Path file, Set<Integer> lines) {
     String name = scope.sources().nameOf(file);
     boolean onStack = frames.stream().anyMatch(frame -> fileName(file).equals(frame.getFileName()));
     return lines.stream()
@@ -103,9 +102,7 @@ final class Suspicion {
         .min(Comparator.naturalOrder())
         .orElse(Features.NONE)
         .andIf(isUnderTest(file), Feature.CLASS_UNDER_TEST)
-        .andIf(
-            onStack,
-            kinds.contains(SiteKind.CONDITION) ? Feature.AT_THE_CRASH : Feature.METHOD_ON_THE_STACK)
+        .andIf(onStack, Feature.AT_THE_CRASH)
         .andIf(scope.recent().lines().containsKey(name), Feature.RECENTLY_CHANGED)
         .cost();
   }
@@ -198,7 +195,7 @@ final class Suspicion {
   }
 
   private Feature relation(Site site, StackTraceElement frame) {
-    if (site.isCondition() && site.lines().anyMatch(line -> line == frame.getLineNumber())) {
+    if (!site.isStatement() && site.lines().anyMatch(line -> line == frame.getLineNumber())) {
       return frame.equals(frames.get(0)) ? Feature.AT_THE_CRASH : Feature.ON_THE_STACK;
     }
     return new Surroundings(site).leadsTo(frame.getLineNumber())

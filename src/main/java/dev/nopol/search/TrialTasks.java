@@ -123,8 +123,7 @@ final class TrialTasks {
     Change change = fix.changes().get(0);
     Site site = change.site();
     // The solver may find what a rule has found, in other words.
-    Object meaning = site.isValue() ? change.decision() : Shapes.normalForm(change.decision());
-    if (tried.add(List.of(site.id(), change.action(), meaning))) {
+    if (tried.add(List.of(site.id(), change.action(), Shapes.normalForm(change.decision())))) {
       byProbe
           .run(
               fix,

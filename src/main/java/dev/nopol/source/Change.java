@@ -5,16 +5,23 @@ import dev.nopol.expression.Logic;
 import dev.nopol.expression.Op;
 import dev.nopol.expression.Printer;
 import dev.nopol.rules.Shapes;
+import dev.nopol.source.rewrites.Variant;
+import dev.nopol.source.text.JavaText;
 import java.util.List;
 
 /**
  * A new decision for a site.
  *
- * @param action for a statement, the index of the jump that the guard takes; else 0
+ * @param action for a statement, the index of the jump that the guard takes; for a value, that of
+ *     its variant
  */
 public record Change(Site site, Expr decision, int action) {
   public Jump jump() {
     return site.jumps().get(action);
+  }
+
+  public Variant variant() {
+    return site.variants().get(action);
   }
 
   public boolean isPrecondition() {
@@ -69,6 +76,9 @@ public record Change(Site site, Expr decision, int action) {
 
   @Override
   public String toString() {
+    if (site.isValue() && !decision.equals(site.original())) {
+      return site + " " + JavaText.oneLine(variant().after());
+    }
     return site
         + " "
         + Printer.print(decision)

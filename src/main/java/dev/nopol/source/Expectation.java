@@ -4,6 +4,7 @@ import dev.nopol.expression.Type;
 import dev.nopol.rules.Hazard;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the failing tests were waiting for, from which early exits are made.
@@ -17,7 +18,12 @@ public record Expectation(
     List<String> values,
     List<String> messages,
     Set<String> nulls,
-    List<Crash> crashes) {
+    List<Crash> crashes,
+    @Nullable Mismatch mismatch) {
+
+  /** The numbers of a failed comparison. */
+  public record Mismatch(double expected, double actual) {}
+
   /** How a test died, and in which frame outside the JDK. */
   public record Crash(Hazard.Kind kind, StackTraceElement frame) {}
 
@@ -25,7 +31,7 @@ public record Expectation(
   public static final String UNNAMED = "?";
 
   public static final Expectation NONE =
-      new Expectation(List.of(), List.of(), List.of(), Set.of(), List.of());
+      new Expectation(List.of(), List.of(), List.of(), Set.of(), List.of(), null);
 
   /** Whether a test misses an exception or dies of a null or a hazard, as without a guard. */
   public boolean callsForAGuard() {

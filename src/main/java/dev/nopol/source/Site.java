@@ -2,9 +2,10 @@ package dev.nopol.source;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Terms;
-import dev.nopol.expression.Type;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.patch.Span;
+import dev.nopol.source.rewrites.Editable;
+import dev.nopol.source.rewrites.Variant;
 import dev.nopol.source.syntax.Flow;
 import dev.nopol.source.syntax.ParsedFile;
 import dev.nopol.source.syntax.Positions;
@@ -23,8 +24,8 @@ import spoon.reflect.declaration.CtTypeMember;
 
 /**
  * A place where a repair can go: a condition to change, or a statement to put a guard before. Both
- * come down to one boolean decision, which is the old condition or, for a statement, false. At a
- * value, the decision is the expression that gives it.
+ * come down to one boolean decision, which is the old condition or, for a statement, false. A
+ * statement is also a value site, whose decision is whether one of its variants runs in its place.
  */
 public final class Site {
   public final ParsedFile parsed;
@@ -34,10 +35,11 @@ public final class Site {
   private final Span span;
   private final @Nullable Condition condition;
   private final List<Jump> jumps;
-  private final @Nullable Type valueType;
+  private final @Nullable Editable editable;
+  private final List<Variant> variants;
   private final Expectation expectation;
 
-  /** {@code valueType} is null unless the site is a value. */
+  /** A condition, or without one a statement before which a guard could take the jumps. */
   public Site(
       int id,
       ParsedFile parsed,
@@ -46,10 +48,36 @@ public final class Site {
       Scope scope,
       @Nullable Condition condition,
       List<Jump> jumps,
-      @Nullable Type valueType,
       Expectation expectation) {
-    this.valueType = valueType;
-    this.expectation = expectation;
+    this(id, parsed, element, span, scope, condition, jumps, null, List.of(), expectation);
+  }
+
+  /** A statement to write differently. It has no variants until {@link #withVariants}. */
+  public Site(int id, Editable editable, Expectation expectation) {
+    this(
+        id,
+        editable.file(),
+        editable.element,
+        editable.span(),
+        editable.scope(),
+        null,
+        List.of(),
+        editable,
+        List.of(),
+        expectation);
+  }
+
+  private Site(
+      int id,
+      ParsedFile parsed,
+      CtElement element,
+      Span span,
+      Scope scope,
+      @Nullable Condition condition,
+      List<Jump> jumps,
+      @Nullable Editable editable,
+      List<Variant> variants,
+      Expectation expectation) {
     this.id = id;
     this.parsed = parsed;
     this.element = element;
@@ -57,6 +85,9 @@ public final class Site {
     this.scope = scope;
     this.condition = condition;
     this.jumps = jumps;
+    this.editable = editable;
+    this.variants = variants;
+    this.expectation = expectation;
   }
 
   public int id() {
@@ -76,7 +107,7 @@ public final class Site {
   }
 
   public SiteKind kind() {
-    return valueType != null
+    return editable != null
         ? SiteKind.VALUE
         : condition != null ? SiteKind.CONDITION : SiteKind.STATEMENT;
   }
@@ -91,11 +122,6 @@ public final class Site {
 
   public boolean isValue() {
     return kind() == SiteKind.VALUE;
-  }
-
-  /** The type that the place takes; void for a call that stands as a statement. */
-  public Type type() {
-    return Objects.requireNonNullElse(valueType, Type.BOOLEAN);
   }
 
   public boolean isLoopCondition() {
@@ -120,6 +146,15 @@ public final class Site {
     return jumps;
   }
 
+  public Editable editable() {
+    return Objects.requireNonNull(editable);
+  }
+
+  /** What the probe of a value can run in its place, cheapest first. */
+  public List<Variant> variants() {
+    return variants;
+  }
+
   /** The variables that the probe captures, in the order of their slots. */
   public List<Expr.Variable> variables() {
     return List.copyOf(scope.variables().keySet());
@@ -130,17 +165,7 @@ public final class Site {
     return scope.covers(decision)
         && (condition == null
             ? decision.nodes().noneMatch(Expr::hasEffects)
-            : condition.admits(decision) && (!isValue() || compilesHere(decision)));
-  }
-
-  private boolean compilesHere(Expr value) {
-    if (type().equals(Type.VOID)) {
-      return value instanceof Expr.Call;
-    }
-    return value.type().equals(original().type())
-        || (type().isPrimitive()
-            && value.type().isNumeric()
-            && type().promotedWith(value.type()).equals(type()));
+            : condition.admits(decision));
   }
 
   /** Whether a failing test died because this term, as the JVM names it, was null. */
@@ -161,6 +186,9 @@ public final class Site {
 
   /** The lines that bytecode may credit with reaching the site, the likeliest first. */
   public IntStream lines() {
+    if (editable != null) {
+      return editable.lines();
+    }
     CtElement statement = element.getParent(CtStatement.class);
     int last = file().lineOf(span.end() - 1);
     int first = condition == null || statement == null ? line() : lineOf(statement).orElse(line());
@@ -203,7 +231,13 @@ public final class Site {
   }
 
   public Site withScope(Scope narrower) {
-    return new Site(id, parsed, element, span, narrower, condition, jumps, valueType, expectation);
+    return new Site(
+        id, parsed, element, span, narrower, condition, jumps, editable, variants, expectation);
+  }
+
+  public Site withVariants(List<Variant> chosen) {
+    return new Site(
+        id, parsed, element, span, scope, condition, jumps, editable, chosen, expectation);
   }
 
   public Site withoutJumps(Predicate<Jump> dropped) {
@@ -215,7 +249,8 @@ public final class Site {
         scope,
         condition,
         jumps.stream().filter(dropped.negate()).toList(),
-        valueType,
+        editable,
+        variants,
         expectation);
   }
 

@@ -5,6 +5,6 @@ public enum SiteKind {
   CONDITION,
   /** It gains a guard. */
   STATEMENT,
-  /** An expression that decides nothing. */
+  /** A statement is written differently, goes, or gains a neighbour. */
   VALUE
 }

@@ -32,6 +32,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A project's main sources: reads them on demand, finds their sites and compiles probes in. */
 public final class Sources implements AutoCloseable {
@@ -45,13 +46,17 @@ public final class Sources implements AutoCloseable {
   private final AtomicInteger ids = new AtomicInteger();
 
   /**
-   * Sites that are ready to be switched.
+   * Some sites, and once they are probed the classes that hold their probes.
    *
    * @param notes which files were passed over on purpose
    * @param problems why others have no sites
    */
   public record Batch(
-      List<Site> sites, List<Overlay> overlays, List<String> notes, List<String> problems) {}
+      List<Site> sites, List<Overlay> overlays, List<String> notes, List<String> problems) {
+    private static Batch empty() {
+      return new Batch(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    }
+  }
 
   public Sources(Project project, TestBench bench) {
     this.project = project;
@@ -85,17 +90,10 @@ public final class Sources implements AutoCloseable {
     return FileTrees.relative(project.root(), path);
   }
 
-  /**
-   * Probes the sites of these kinds on the given lines, and keeps the {@code standing} ones as they
-   * are.
-   */
-  public Batch probe(
-      Map<Path, Set<Integer>> executedLines,
-      Set<SiteKind> kinds,
-      Expectation expectation,
-      List<Site> standing) {
-    Batch batch =
-        new Batch(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+  /** The sites of these kinds on the given lines. They have no probes yet. */
+  public Batch find(
+      Map<Path, Set<Integer>> executedLines, Set<SiteKind> kinds, Expectation expectation) {
+    Batch batch = Batch.empty();
     Map<Module, List<SourceFile>> byModule = new LinkedHashMap<>();
     for (Path path : executedLines.keySet()) {
       SourceFile file = file(path);
@@ -116,41 +114,66 @@ public final class Sources implements AutoCloseable {
                   (charset, alike) ->
                       parse(module, alike, batch.problems())
                           .forEach(file -> parsed.put(file.source, file)));
-          List<Site> found = new ArrayList<>();
           for (SourceFile file : group) {
-            List<Site> kept = standing.stream().filter(site -> site.file().equals(file)).toList();
-            found.addAll(kept);
-            Optional.ofNullable(parsed.get(file)).stream()
-                .flatMap(
-                    tree ->
-                        SiteFinder.find(
-                            tree,
-                            executedLines.getOrDefault(file.path(), Set.of()),
-                            kinds,
-                            expectation,
-                            ids,
-                            batch.problems())
-                            .stream())
-                .filter(
-                    site ->
-                        kept.stream()
-                            .noneMatch(
-                                other ->
-                                    other.span().equals(site.span())
-                                        && other.kind() == site.kind()))
-                .forEach(found::add);
+            ParsedFile tree = parsed.get(file);
+            if (tree != null) {
+              batch
+                  .sites()
+                  .addAll(
+                      SiteFinder.find(
+                          tree,
+                          executedLines.getOrDefault(file.path(), Set.of()),
+                          kinds,
+                          expectation,
+                          ids,
+                          batch.problems()));
+            }
           }
-          Prober.Probed probed = Prober.probe(bench, module, found);
-          batch.sites().addAll(probed.sites());
-          Optional.ofNullable(probed.overlay()).ifPresent(batch.overlays()::add);
-          probed
-              .failures()
-              .forEach(
-                  (file, error) ->
-                      batch
-                          .problems()
-                          .add(file.name() + " does not compile with probes: " + error));
         });
+    return batch;
+  }
+
+  /** Finds sites and probes them. */
+  public Batch probe(
+      Map<Path, Set<Integer>> executedLines, Set<SiteKind> kinds, Expectation expectation) {
+    Batch found = find(executedLines, kinds, expectation);
+    Batch probed = probe(found.sites(), List.of());
+    probed.problems().addAll(0, found.problems());
+    return probed;
+  }
+
+  /** Compiles probes in at the sites. A {@code standing} one takes the place of its like. */
+  public Batch probe(List<Site> found, List<Site> standing) {
+    Batch batch = Batch.empty();
+    Stream<Site> others =
+        found.stream()
+            .filter(
+                site ->
+                    standing.stream()
+                        .noneMatch(
+                            other ->
+                                other.file().equals(site.file())
+                                    && other.span().equals(site.span())
+                                    && other.kind() == site.kind()));
+    Stream.concat(standing.stream(), others)
+        .collect(
+            Collectors.groupingBy(
+                site -> moduleOf(site.file().path()).orElseThrow(),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .forEach(
+            (module, sites) -> {
+              Prober.Probed probed = Prober.probe(bench, module, sites);
+              batch.sites().addAll(probed.sites());
+              Optional.ofNullable(probed.overlay()).ifPresent(batch.overlays()::add);
+              probed
+                  .failures()
+                  .forEach(
+                      (file, error) ->
+                          batch
+                              .problems()
+                              .add(file.name() + " does not compile with probes: " + error));
+            });
     return batch;
   }
 

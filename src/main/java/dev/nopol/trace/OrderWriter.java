@@ -24,14 +24,9 @@ final class OrderWriter {
 
   static Order write(Directive directive, int mostExecutions) {
     OrderWriter writer = new OrderWriter(directive.site());
-    Site site = directive.site();
+
     Expr decided = directive.change().decision();
-    // The probed source unboxes the value as the type of its place.
-    int decision =
-        writer.number(
-            site.isValue() && site.type().isPrimitive()
-                ? new Expr.Cast(decided, site.type(), site.type().name())
-                : decided);
+    int decision = writer.number(decided);
     int[] terms = directive.terms().stream().mapToInt(writer::number).toArray();
     return new Order(
         directive.site().id(),
@@ -39,7 +34,6 @@ final class OrderWriter {
         writer.nodes,
         decision,
         directive.change().decision().equals(directive.site().original()),
-        site.isValue(),
         executions(directive, true),
         executions(directive, false),
         terms,

@@ -35,8 +35,7 @@ public final class WrongRows {
       Object[] was = evaluator.column(change.site().original());
       Object[] needed = evaluator.column(change.decision());
       for (int row = 0; row < was.length && rows.size() < MOST; row++) {
-        if ((needed[row] instanceof Boolean
-                || (change.site().isValue() && needed[row] != Values.Special.UNKNOWN))
+        if (needed[row] instanceof Boolean
             && was[row] != Values.Special.UNKNOWN
             && !needed[row].equals(was[row])) {
           Map<String, String> values = new LinkedHashMap<>();

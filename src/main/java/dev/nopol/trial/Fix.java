@@ -78,7 +78,7 @@ public record Fix(
     Proposal proposal =
         new Proposal(
             probed.candidate().generator(),
-            List.of(ChangeWriter.write(probed.change())),
+            ChangeWriter.withImports(probed.change()),
             probed.candidate().features().and(circumstances));
     return new Fix(proposal, List.of(probed.change()), probed, fixed, Features.NONE)
         .tried(probed, fixed, leavesRed);

@@ -3,6 +3,8 @@ package dev.nopol.trial;
 import dev.nopol.angelic.Goal;
 import dev.nopol.base.Budget;
 import dev.nopol.expression.Terms;
+import dev.nopol.scoring.Feature;
+import dev.nopol.scoring.Features;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
@@ -104,7 +106,17 @@ public final class ProbeTrial {
                     .filter(run -> hasGaps && run.passed())
                     .map(run -> run.at(probed.site()).evaluator()));
     boolean leavesRed = reachedByAll && !fixed.containsAll(failing.subList(1, failing.size()));
-    return Optional.of(fix.tried(probed.with(coverage), fixed, leavesRed));
+    // Beside other faults, the tests of one class still tend to share theirs.
+    boolean leavesKinRed =
+        !leavesRed
+            && !goal.progressSuffices()
+            && failing.stream()
+                .anyMatch(
+                    test ->
+                        test.className().equals(goal.test().className()) && !fixed.contains(test));
+    return Optional.of(
+        fix.tried(probed.with(coverage), fixed, leavesRed)
+            .and(Features.NONE.andIf(leavesKinRed, Feature.LEAVES_A_TEST_OF_ITS_CLASS_RED)));
   }
 
   /**

@@ -37,7 +37,8 @@ class SolversIT {
     Tools.require("cvc4");
     Workspace user = Workspace.withFaults(temp, "Triangle");
     user.repair("--synthesizer=smt", "--solver=cvc4");
-    user.assertRepairedBy(Change.in("Triangle", "b <= c", "a + b <= c", "b + a <= c"));
+    user.assertRepairedBy(
+        Change.in("Triangle", "b <= c", "a + b <= c", "b + a <= c", "b <= c - a"));
   }
 
   @Test

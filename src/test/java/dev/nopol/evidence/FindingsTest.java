@@ -22,6 +22,7 @@ import dev.nopol.scoring.Rating;
 import dev.nopol.source.Fixture;
 import dev.nopol.source.Jump;
 import dev.nopol.source.Site;
+import dev.nopol.source.rewrites.Variant;
 import dev.nopol.testing.TestId;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -175,8 +176,8 @@ class FindingsTest {
             plain().with(t -> t.passing = 0)),
         arguments(
             Finding.BARELY_TESTED,
-            edit("half", "m / 2").with(t -> t.passing = 1),
-            edit("half", "m / 2")),
+            variant("return m / 2;").with(t -> t.passing = 1),
+            variant("return m / 2;")),
         arguments(
             Finding.CLOSE_RIVALS,
             edit("bound", "n != limit").with(t -> t.rivals = List.of(plain())),
@@ -193,11 +194,12 @@ class FindingsTest {
             Finding.VALUE_FROM_THE_TEST, bounded("n < 12 || n == 20"), bounded("n < 6 || n == 20")),
         arguments(Finding.VALUE_FROM_THE_TEST, withCharacter(Op.EQ), withCharacter(Op.GT)),
         arguments(Finding.VALUE_FROM_THE_TEST, added("bound", "n == 17"), added("bound", "n == 0")),
-        arguments(Finding.VALUE_FROM_THE_TEST, edit("half", "n / 3"), edit("half", "m / 2")),
+        arguments(Finding.DROPS_A_CHECK, variant("return n;"), variant("return m / 2;")),
+        arguments(Finding.VALUE_FROM_THE_TEST, variant("return n / 3;"), variant("return m / 2;")),
         arguments(Finding.HIDES_A_FAULT, guardIn("keep", "id"), guardIn("keep", "n")),
         arguments(
             Finding.HIDES_A_FAULT,
-            guard().with(t -> t.rivals = List.of(edit("half", "m / 2"))),
+            guard().with(t -> t.rivals = List.of(variant("return m / 2;"))),
             guard()),
         arguments(
             Finding.AWAY_FROM_THE_CRASH,
@@ -266,7 +268,7 @@ class FindingsTest {
   }
 
   private static RatedFix edit(String method, String after) {
-    Site site = site(method, candidate -> !candidate.isStatement());
+    Site site = site(method, Site::isCondition);
     return new RatedFix(
         site,
         new SiteEdits(site)
@@ -274,6 +276,16 @@ class FindingsTest {
                 .filter(edit -> Printer.print(edit.expr()).equals(after))
                 .findFirst()
                 .orElseThrow());
+  }
+
+  private static RatedFix variant(String after) {
+    Site site = site("half", Site::isValue);
+    int index = site.variants().stream().map(Variant::after).toList().indexOf(after);
+    Variant variant = site.variants().get(index);
+    return new RatedFix(
+            site,
+            new Candidate(Expr.Literal.TRUE, "", variant.generator().move(), variant.features()))
+        .with(t -> t.action = index);
   }
 
   private static RatedFix added(String method, String clause) {

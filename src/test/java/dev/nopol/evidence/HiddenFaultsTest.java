@@ -7,6 +7,7 @@ import dev.nopol.patch.Replacement;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.result.Confidence;
 import dev.nopol.result.Edit;
+import dev.nopol.rules.Move;
 import dev.nopol.scoring.Features;
 import dev.nopol.scoring.Finding;
 import dev.nopol.scoring.Rating;
@@ -54,7 +55,10 @@ class HiddenFaultsTest {
     Reviewer reviewer = faults.reviewer(test);
 
     assertThat(faults.solutions(test))
-        .filteredOn(solution -> solution.last().probed().invents())
+        .filteredOn(
+            solution ->
+                solution.last().probed().invents()
+                    || solution.last().probed().candidate().move() == Move.CHOICE)
         .map(reviewer::rate)
         .isNotEmpty()
         .allSatisfy(

@@ -9,9 +9,11 @@ import dev.nopol.expression.Type;
 import dev.nopol.project.OtherJdk;
 import dev.nopol.project.Project;
 import dev.nopol.source.Expectation;
+import dev.nopol.source.Fixture;
 import dev.nopol.source.Site;
 import dev.nopol.source.SiteKind;
 import dev.nopol.source.Sources;
+import dev.nopol.source.rewrites.Variant;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestBench;
@@ -41,8 +43,8 @@ import org.junit.jupiter.api.io.TempDir;
  * read.
  */
 final class ModernJavaIT {
-  private static final Pattern MARK =
-      Pattern.compile("/\\*(condition|statement|value) ([^*]+)\\*/ ");
+  private static final Pattern VALUE = Pattern.compile("/\\*value\\*/ ");
+  private static final Pattern MARK = Pattern.compile("/\\*(condition|statement) ([^*]+)\\*/ ");
 
   @Test
   void everyConstructIsProbedWithItsVariablesAndBehavesAsBefore(@TempDir Path folder)
@@ -66,10 +68,17 @@ final class ModernJavaIT {
                 List.of(),
                 List.of(),
                 Set.of(),
-                List.of());
+                List.of(),
+                null);
 
         Sources.Batch probed =
-            sources.probe(lines, EnumSet.allOf(SiteKind.class), thrown, List.of());
+            sources.probe(lines, EnumSet.of(SiteKind.CONDITION, SiteKind.STATEMENT), thrown);
+        Sources.Batch varied =
+            sources.probe(
+                Fixture.withVariants(
+                    sources.find(lines, Set.of(SiteKind.VALUE), thrown).sites(), 12),
+                List.of());
+        assertThat(varied.problems()).isEmpty();
 
         assertSoftly(
             softly -> {
@@ -77,24 +86,39 @@ final class ModernJavaIT {
                 MARK.matcher(sources.file(file).text())
                     .results()
                     .forEach(mark -> check(softly, probed, file, mark));
+                VALUE
+                    .matcher(sources.file(file).text())
+                    .results()
+                    .forEach(
+                        mark ->
+                            softly
+                                .assertThat(
+                                    varied.sites().stream()
+                                        .filter(site -> site.file().path().equals(file))
+                                        .flatMap(site -> site.variants().stream())
+                                        .map(Variant::varied))
+                                .as("the value at offset %d of %s", mark.end(), file.getFileName())
+                                .anyMatch(span -> span.contains(mark.end())));
               }
               softly
                   .assertThat(probed.problems())
                   .map(problem -> problem.replaceFirst(" was not searched.*", ""))
                   .containsExactly("src/Unreadable.java:6", "src/Unreadable.java:15");
             });
-        assertThat(
-                bench.run(
-                    new Trial(
-                        tests,
-                        probed.overlays(),
-                        Isolation.FRESH_LOADER,
-                        new byte[0],
-                        false,
-                        false)))
-            .extracting(TestResult::outcome)
-            .hasSize(4)
-            .containsOnly(Outcome.PASSED);
+        for (Sources.Batch each : List.of(probed, varied)) {
+          assertThat(
+                  bench.run(
+                      new Trial(
+                          tests,
+                          each.overlays(),
+                          Isolation.FRESH_LOADER,
+                          new byte[0],
+                          false,
+                          false)))
+              .extracting(TestResult::outcome)
+              .hasSize(4)
+              .containsOnly(Outcome.PASSED);
+        }
       }
     }
   }

@@ -26,8 +26,6 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds every rule to its own example, so a new rule brings its test along. */
 class RulesTest {
@@ -70,27 +68,6 @@ class RulesTest {
         .map(Printer::print)
         .contains("c == ',' || c > 'y'")
         .allMatch(edit -> edit.startsWith("c == ',' ||"));
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-      int add(int n) { return 0; } int add(int n, java.util.Locale t) { return 1; } int in(int n, java.util.Locale owner) { return add(n); } | add(n, owner)
-      int in(int n, java.util.Locale t) { return 1; } int in(int n) { return 0; } int in(java.util.Locale owner) { return in(3); } | in(3, owner)
-      int add(int n) throws Exception { return 0; } int add(int n, java.util.Locale t) throws Exception { return 1; } int in(java.util.Locale owner) throws Exception { return add(3); } | add(3, owner)
-      """)
-  void aValueThatAloneFitsAnOverloadIsTheCheapestEdit(
-      String methods, String after, @TempDir Path folder) throws IOException {
-    List<Site> values =
-        new Fixture(folder, "package example;\nclass Subject { " + methods + " }").valueSites();
-
-    assertThat(new SiteEdits(values.get(values.size() - 1)).near())
-        .filteredOn(edit -> edit.move() == Move.CALL)
-        .first()
-        .satisfies(edit -> assertThat(Printer.print(edit.expr())).isEqualTo(after))
-        .satisfies(edit -> assertThat(edit.features().has(Feature.ONLY_FITTING_ARGUMENT)).isTrue());
   }
 
   @Test

@@ -108,8 +108,7 @@ public final class ProbedFaults implements AutoCloseable {
         sources.probe(
             Map.of(session.root().resolve("src/" + fault + ".java"), Set.of(line)),
             Set.of(SiteKind.CONDITION),
-            Expectation.NONE,
-            List.of());
+            Expectation.NONE);
     return new Probed(batch.sites().get(0), bare().withOverlays(batch.overlays()));
   }
 

@@ -12,6 +12,7 @@ import dev.nopol.result.Edit;
 import dev.nopol.scoring.Feature;
 import dev.nopol.scoring.Features;
 import dev.nopol.source.Change;
+import dev.nopol.source.Expectation;
 import dev.nopol.source.SiteKind;
 import dev.nopol.source.text.ChangeWriter;
 import dev.nopol.testing.Failure;
@@ -208,7 +209,7 @@ class SearchTest {
             0,
             new int[0],
             new byte[0]);
-    assertThat(Expectations.mismatchOf(red)).contains(new Expectations.Mismatch(32, 57));
+    assertThat(Expectations.mismatchOf(red)).contains(new Expectation.Mismatch(32, 57));
   }
 
   private static String after(Fix fix) {

@@ -4,11 +4,13 @@ import dev.nopol.bytecode.ClassIndex;
 import dev.nopol.bytecode.JdkApi;
 import dev.nopol.bytecode.Purity;
 import dev.nopol.expression.Type;
+import dev.nopol.patch.Replacement;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.patch.Span;
 import dev.nopol.patch.TextEdit;
 import dev.nopol.project.Module;
 import dev.nopol.rules.Hazard;
+import dev.nopol.source.rewrites.Rewriters;
 import dev.nopol.source.sites.SiteFinder;
 import dev.nopol.source.syntax.Idioms;
 import dev.nopol.source.syntax.Library;
@@ -71,6 +73,7 @@ public final class Fixture {
                 errors,
                 errors,
                 "-proc:none",
+                "-g",
                 "-cp",
                 probes,
                 "-d",
@@ -86,7 +89,15 @@ public final class Fixture {
   }
 
   public List<Site> valueSites() {
-    return sites(Set.of(SiteKind.VALUE), List.of());
+    return withVariants(sites(Set.of(SiteKind.VALUE), List.of()), Integer.MAX_VALUE);
+  }
+
+  /** The statements that have any variants, each with the likeliest of them. */
+  public static List<Site> withVariants(List<Site> statements, int most) {
+    return statements.stream()
+        .map(site -> site.withVariants(Rewriters.at(site.editable()).stream().limit(most).toList()))
+        .filter(site -> !site.variants().isEmpty())
+        .toList();
   }
 
   /** The sites, as if tests had died in this way on every line. */
@@ -117,7 +128,8 @@ public final class Fixture {
             List.of(),
             List.of(),
             Set.of(),
-            crashes);
+            crashes,
+            new Expectation.Mismatch(2, 4));
     // An unmodifiable list, so that any problem fails the test.
     return SiteFinder.find(parsed, lines(), kinds, expected, new AtomicInteger(), List.of());
   }
@@ -130,11 +142,14 @@ public final class Fixture {
         .orElseThrow();
   }
 
-  String with(List<Change> changes) {
+  public String with(List<Change> changes) {
     return TextEdit.apply(
         file,
         new Span(0, file.text().length()),
-        changes.stream().map(change -> ChangeWriter.write(change).edit()).toList());
+        changes.stream()
+            .flatMap(change -> ChangeWriter.withImports(change).stream())
+            .map(Replacement::edit)
+            .toList());
   }
 
   URLClassLoader loader() throws IOException {

@@ -9,6 +9,7 @@ import dev.nopol.rules.InsertionPoint;
 import dev.nopol.rules.NearEdits;
 import dev.nopol.rules.Shapes;
 import dev.nopol.source.probes.ProbeWriter;
+import dev.nopol.source.rewrites.Variant;
 import dev.nopol.source.text.ChangeWriter;
 import dev.nopol.trace.Directive;
 import dev.nopol.worker.probe.Order;
@@ -19,11 +20,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import spoon.reflect.code.CtLoop;
 
 /** What a probe does at run time must be what the written source would do. */
 class ProbeLawsTest {
@@ -36,7 +39,7 @@ class ProbeLawsTest {
   static void probeEverySite() throws IOException {
     plain = new Fixture(folder.resolve("plain"), Fixture.TEXT);
     sites = plain.sites();
-    probed = new Fixture(folder.resolve("probed"), new ProbeWriter(plain.file, sites, 17).text());
+    probed = new Fixture(folder.resolve("probed"), new ProbeWriter(plain.file, sites).text());
   }
 
   @AfterAll
@@ -110,47 +113,34 @@ class ProbeLawsTest {
   }
 
   @Test
-  void aValueOfAnyTypeIsProbedInJava7(@TempDir Path own) throws IOException {
-    Fixture old =
-        new Fixture(
-            own.resolve("plain"),
-            "package example; class Old { static class Box {} Box pick(Box a, Box b) { return a; } }");
-    String text = new ProbeWriter(old.file, old.valueSites(), 7).text();
-
-    // Java 7 infers no type from the other side of a ternary. The fixture fails unless it compiles.
-    assertThat(new Fixture(own.resolve("probed"), text).file.text())
-        .contains("Probe.<example.Old.Box>value(");
-  }
-
-  @Test
-  void aChangedValueActsAsItsText() throws Exception {
-    List<Site> values = plain.valueSites();
+  void aChosenVariantActsAsItsText() throws Exception {
+    // These always compile. A loop whose counter changes may never end.
+    Set<String> sure = Set.of("offset", "other-literal", "repeated-statement");
+    List<Site> values =
+        plain.valueSites().stream()
+            .filter(
+                site -> site.line() > 40 && !site.isInLoop() && !(site.element instanceof CtLoop))
+            .map(
+                site ->
+                    site.withVariants(
+                        site.variants().stream().filter(each -> isSafe(each, sure)).toList()))
+            .filter(site -> !site.variants().isEmpty())
+            .toList();
     Fixture valuesProbed =
-        new Fixture(folder.resolve("values"), new ProbeWriter(plain.file, values, 17).text());
+        new Fixture(folder.resolve("values"), new ProbeWriter(plain.file, values).text());
+    assertThat(valuesProbed.file.text().lines()).hasSameSizeAs(plain.file.text().lines().toList());
     assertThat(underProbes(valuesProbed, values.stream().map(Directive::watching).toList()))
         .isEqualTo(Fixture.behaviour(plain.loader()));
     Random random = new Random(3);
     for (int round = 0; round < 6; round++) {
       List<Change> changes = new ArrayList<>();
       for (Site site : values) {
-        // A loop whose counter changes may never end.
-        if (site.line() > 40
-            && !site.isInLoop()
-            && !new SiteEdits(site).near().isEmpty()
-            && random.nextInt(4) == 0) {
-          Change change =
-              new Change(
-                  site,
-                  new SiteEdits(site)
-                      .near()
-                      .get(random.nextInt(new SiteEdits(site).near().size()))
-                      .expr(),
-                  0);
-          if (changes.stream()
-              .map(ChangeWriter::write)
-              .noneMatch(ChangeWriter.write(change)::sharesALineWith)) {
-            changes.add(change);
-          }
+        Change change = new Change(site, Expr.Literal.TRUE, random.nextInt(site.variants().size()));
+        if (random.nextInt(4) == 0
+            && changes.stream()
+                .map(ChangeWriter::write)
+                .noneMatch(ChangeWriter.write(change)::sharesALineWith)) {
+          changes.add(change);
         }
       }
       Fixture written = new Fixture(folder.resolve("value" + round), plain.with(changes));
@@ -159,6 +149,11 @@ class ProbeLawsTest {
           .isEqualTo(Fixture.behaviour(written.loader()))
           .isNotEqualTo(Fixture.behaviour(plain.loader()));
     }
+  }
+
+  private static boolean isSafe(Variant variant, Set<String> generators) {
+    return generators.contains(variant.generator().name())
+        && (!variant.isAddition() || variant.after().startsWith("log"));
   }
 
   private static Stream<Expr> edits(Site site) {

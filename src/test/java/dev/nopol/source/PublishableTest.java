@@ -4,21 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Logic;
-import dev.nopol.generators.SiteEdits;
 import dev.nopol.github.verify.Refusal;
 import dev.nopol.github.verify.VerifiedPatch;
-import dev.nopol.patch.Replacement;
-import dev.nopol.patch.SourceFile;
-import dev.nopol.patch.Span;
-import dev.nopol.patch.TextEdit;
+import dev.nopol.patch.Proposal;
 import dev.nopol.result.Confidence;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Patch;
+import dev.nopol.scoring.Features;
+import dev.nopol.source.rewrites.Variant;
 import dev.nopol.source.text.ChangeWriter;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -53,15 +52,21 @@ class PublishableTest {
   }
 
   @Test
-  void theActionAcceptsWhatEachRuleMakesOfEveryValue(@TempDir Path folder) throws IOException {
+  void theActionAcceptsWhatEachRewriterMakesOfValues(@TempDir Path folder) throws IOException {
     List<Change> changes = new ArrayList<>();
+    Map<Object, Integer> counts = new HashMap<>();
     for (Site site : new Fixture(folder, Fixture.TEXT).valueSites()) {
       Set<Object> kinds = new HashSet<>();
-      new SiteEdits(site)
-          .near().stream()
-              .filter(edit -> kinds.add(edit.rule()))
-              .forEach(edit -> changes.add(new Change(site, edit.expr(), 0)));
+      for (int action = 0; action < site.variants().size(); action++) {
+        Variant variant = site.variants().get(action);
+        if (variant.kind() == Edit.Kind.VALUE
+            && kinds.add(variant.generator())
+            && counts.merge(variant.generator(), 1, Integer::sum) <= 25) {
+          changes.add(new Change(site, Expr.Literal.TRUE, action));
+        }
+      }
     }
+
     assertThat(changes).hasSizeGreaterThan(100);
     assertThat(refused(changes)).isEmpty();
   }
@@ -80,22 +85,20 @@ class PublishableTest {
   }
 
   private static Patch asPatch(Change change) {
-    SourceFile file = change.site().file();
-    Replacement written = ChangeWriter.write(change);
-    TextEdit text = written.edit();
-    int first = file.lineOf(text.span().start());
-    Span lines =
-        new Span(file.line(first).start(), file.line(file.lineOf(text.span().end())).end());
-    Edit edit =
-        new Edit(
-            change.site().isValue() ? Edit.Kind.VALUE : Edit.Kind.CONDITION,
-            PATH,
-            first,
-            written.before(),
-            written.after(),
-            file.text(lines).lines().toList(),
-            TextEdit.apply(file, lines, List.of(text)).lines().toList());
-    return new Patch(
-        List.of(edit), "", "UTF-8", "search", Confidence.HIGH, 0, null, null, null, Map.of());
+    List<Edit> edits =
+        new Proposal("", ChangeWriter.withImports(change), Features.NONE)
+            .edits().stream()
+                .map(
+                    edit ->
+                        new Edit(
+                            edit.kind(),
+                            PATH,
+                            edit.line(),
+                            edit.before(),
+                            edit.after(),
+                            edit.oldLines(),
+                            edit.newLines()))
+                .toList();
+    return new Patch(edits, "", "UTF-8", "search", Confidence.HIGH, 0, null, null, null, Map.of());
   }
 }

@@ -14,11 +14,6 @@ public final class FlippedLiteral extends EditRule {
   }
 
   @Override
-  public boolean editsValues() {
-    return true;
-  }
-
-  @Override
   public void offer(Spot spot, Offers out) {
     if (spot.node() instanceof Expr.Literal literal && literal.value() instanceof Boolean value) {
       // A lone literal is a result that someone chose, seldom a slip.

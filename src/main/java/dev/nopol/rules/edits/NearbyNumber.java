@@ -26,11 +26,6 @@ public final class NearbyNumber extends EditRule {
   }
 
   @Override
-  public boolean editsValues() {
-    return true;
-  }
-
-  @Override
   public void offer(Spot spot, Offers out) {
     if (!(spot.node() instanceof Expr.Literal literal
         && literal.type().isNumeric()

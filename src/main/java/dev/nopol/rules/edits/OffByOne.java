@@ -17,11 +17,6 @@ public final class OffByOne extends EditRule {
   }
 
   @Override
-  public boolean editsValues() {
-    return true;
-  }
-
-  @Override
   public void offer(Spot spot, Offers out) {
     Expr number = spot.node();
     // Beside a literal, it is the literal that would change.

@@ -31,11 +31,6 @@ public final class OtherArithmetic extends EditRule {
   }
 
   @Override
-  public boolean editsValues() {
-    return true;
-  }
-
-  @Override
   public void offer(Spot spot, Offers out) {
     if (spot.node() instanceof Expr.Binary pair) {
       MIX_UPS

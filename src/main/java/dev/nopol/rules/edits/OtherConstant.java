@@ -27,11 +27,6 @@ public final class OtherConstant extends EditRule {
   }
 
   @Override
-  public boolean editsValues() {
-    return true;
-  }
-
-  @Override
   public void offer(Spot spot, Offers out) {
     Expr node = spot.node();
     boolean isReceiver =

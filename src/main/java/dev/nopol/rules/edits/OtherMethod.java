@@ -16,11 +16,6 @@ public final class OtherMethod extends EditRule {
   }
 
   @Override
-  public boolean editsValues() {
-    return true;
-  }
-
-  @Override
   public void offer(Spot spot, Offers out) {
     if (spot.node() instanceof Expr.Call call) {
       for (Expr.Call other : spot.vocabulary().otherCalls(call)) {

@@ -25,11 +25,6 @@ public final class OtherOperand extends EditRule {
   }
 
   @Override
-  public boolean editsValues() {
-    return true;
-  }
-
-  @Override
   public void offer(Spot spot, Offers out) {
     if (!Substitution.isOpen(spot)) {
       return;

@@ -23,11 +23,6 @@ public final class OtherOverload extends EditRule {
   }
 
   @Override
-  public boolean editsValues() {
-    return true;
-  }
-
-  @Override
   public void offer(Spot spot, Offers out) {
     if (!(spot.node() instanceof Expr.Call call)) {
       return;

@@ -18,11 +18,6 @@ public final class SwappedArguments extends EditRule {
   }
 
   @Override
-  public boolean editsValues() {
-    return true;
-  }
-
-  @Override
   public void offer(Spot spot, Offers out) {
     List<Expr> operands = spot.node() instanceof Expr.Call call ? call.children() : List.of();
     for (int i = 0; i + 1 < operands.size(); i++) {

@@ -15,11 +15,6 @@ public final class SwappedOperands extends EditRule {
   }
 
   @Override
-  public boolean editsValues() {
-    return true;
-  }
-
-  @Override
   public void offer(Spot spot, Offers out) {
     if (spot.node() instanceof Expr.Binary pair
         && (pair.op().isLogical() || pair.op() == Op.SUB || pair.op() == Op.DIV)) {

@@ -20,11 +20,6 @@ public final class WiderType extends EditRule {
   }
 
   @Override
-  public boolean editsValues() {
-    return true;
-  }
-
-  @Override
   public void offer(Spot spot, Offers out) {
     if (!(spot.node() instanceof Expr.Binary step
         && step.type().equals(Type.INT)

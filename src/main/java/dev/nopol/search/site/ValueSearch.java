@@ -1,40 +1,30 @@
 package dev.nopol.search.site;
 
-import dev.nopol.angelic.Expectations;
 import dev.nopol.base.Budget;
 import dev.nopol.expression.Expr;
-import dev.nopol.expression.Printer;
-import dev.nopol.expression.Terms;
-import dev.nopol.expression.Type;
-import dev.nopol.expression.Values;
-import dev.nopol.generators.SolvedNumbers;
 import dev.nopol.rules.Candidate;
 import dev.nopol.scoring.Feature;
 import dev.nopol.scoring.Features;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
+import dev.nopol.source.rewrites.Variant;
+import dev.nopol.source.text.ChangeWriter;
 import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Directive;
 import dev.nopol.trace.Observation;
-import dev.nopol.trace.Trace;
-import dev.nopol.trace.WrongRows;
+import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trial.Fix;
 import dev.nopol.trial.OutcomeCoverage;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/**
- * Finds the edits of one value that turn the failing test green. The edits themselves are the
- * values that are tried; a constant is solved for the value that the assertion needs.
- */
+/** Runs the variants of one statement, and finds those that turn the failing test green. */
 public final class ValueSearch {
   private final SiteTests known;
   private final Site site;
@@ -46,133 +36,71 @@ public final class ValueSearch {
 
   /** The cheapest fixes within the range. */
   public List<Fix> find(CostRange range) {
-    known.allowance().spend(Budget.SITE_VOCABULARY);
-    List<Candidate> edits = new ArrayList<>(known.edits().near());
-    edits.removeIf(edit -> !range.holds(known.costOf(edit)));
-    Trace red = watch(List.of(known.goal().test()), edits).get(0).at(site);
-    Expectations.mismatchOf(known.goal().red()).stream()
-        .flatMap(mismatch -> SolvedNumbers.of(site.original(), red.table(), mismatch))
-        .filter(
-            edit ->
-                range.holds(known.costOf(edit))
-                    && site.admits(edit.expr())
-                    && edits.stream().noneMatch(near -> near.expr().equals(edit.expr())))
-        .toList()
-        .forEach(edits::add);
-    edits.sort(Candidate.CHEAPEST_FIRST);
-
-    List<Candidate> passing = new ArrayList<>();
-    Set<List<Object>> refuted = new HashSet<>();
-    valuesOf(site.original(), red).ifPresent(refuted::add);
-    int runs = 0;
+    List<Fix> fixes = new ArrayList<>();
     int hangs = 0;
-    for (Candidate edit : edits) {
-      if (runs >= Budget.VALUE_RUNS
-          || hangs > Budget.HANGS_AT_A_VALUE
-          || passing.size() >= Budget.VALUE_FIXES_AT_A_SITE
+    for (int action = 0; action < site.variants().size(); action++) {
+      if (hangs > Budget.HANGS_AT_A_VALUE
+          || fixes.size() >= Budget.VALUE_FIXES_AT_A_SITE
           || known.allowance().isSpent()) {
         break;
       }
-      Optional<List<Object>> values = valuesOf(edit.expr(), red);
-      if (values
-          .filter(seen -> refuted.contains(seen) || seen.contains(Values.Special.THROWN))
-          .isEmpty()) {
-        runs++;
-        TestResult result = run(known.goal().test(), edit).result();
+      Change change = new Change(site, Expr.Literal.TRUE, action);
+      if (range.holds(known.place().cost() + change.variant().features().cost())) {
+        TestResult result = run(known.goal().test(), change).result();
         hangs += result.outcome() == Outcome.TIMED_OUT ? 1 : 0;
-        if (known.goal().isMetBy(result)) {
-          passing.add(edit);
-        } else if (red.executions() == 1) {
-          // With more executions, the first new value changes what the later ones see.
-          values.ifPresent(refuted::add);
+        if (known.goal().isMetBy(result) && sparesAFewPassingTests(change)) {
+          fixes.add(fix(change));
         }
       }
     }
-    List<Observation> green = passing.isEmpty() ? List.of() : watch(known.passing().get(), passing);
-    return passing.stream().map(edit -> fix(edit, red, green)).toList();
+    return fixes;
   }
 
-  private Fix fix(Candidate edit, Trace red, List<Observation> green) {
-    Change change = new Change(site, edit.expr(), 0);
-    List<Trace> traces =
-        green.stream()
-            .filter(Observation::passed)
-            .map(seen -> seen.at(site))
-            .filter(trace -> trace.executions() > 0)
-            .toList();
-    int changed =
-        (int)
-            traces.stream()
-                .filter(
-                    trace ->
-                        valuesOf(edit.expr(), trace)
-                            .filter(
-                                values ->
-                                    !Optional.of(values).equals(valuesOf(site.original(), trace)))
-                            .isPresent())
-                .count();
+  /** A first check, so that variants which break everything use up no room among the fixes. */
+  private boolean sparesAFewPassingTests(Change change) {
+    List<TestId> few = known.passing().get().stream().limit(Budget.FEWEST_SAMPLED_TESTS).toList();
+    ProbedProgram program = known.program();
+    return known
+        .sampler()
+        .firstBroken(
+            few,
+            tests ->
+                program.runPatiently(
+                    tests, List.of(Directive.of(change)), Isolation.SHARED_LOADER, true),
+            tests -> program.run(tests, List.of(), Isolation.SHARED_LOADER, true))
+        .isEmpty();
+  }
+
+  private Fix fix(Change change) {
+    Variant variant = change.variant();
     Set<TestId> fixed = new LinkedHashSet<>(List.of(known.goal().test()));
-    known.others().stream().filter(other -> run(other, edit).passed()).forEach(fixed::add);
-    Features circumstances =
-        known
-            .place()
-            .andIf(known.restores().test(change), Feature.WAS_THERE_BEFORE)
-            .and(
-                changed == 0
-                    ? Features.NONE
-                    : Features.of(Feature.CHANGES_PASSING_TESTS)
-                        .and(Feature.SHARE_OF_PASSING_TESTS, (double) changed / traces.size()));
-    String needed =
-        valuesOf(edit.expr(), red)
-            .map(values -> WrongRows.text(values.get(values.size() - 1)))
-            .orElse(Printer.print(edit.expr()));
+    known.others().stream().filter(other -> run(other, change).passed()).forEach(fixed::add);
+    String code = ChangeWriter.write(change).after();
     Fix.Probed probed =
         new Fix.Probed(
             known.edits(),
-            edit,
+            new Candidate(
+                change.decision(),
+                variant.generator().name(),
+                variant.generator().move(),
+                variant.features()),
             OutcomeCoverage.of(change, Stream.empty()),
-            needed,
-            WrongRows.of(change, known.goal().test(), List.of(), Optional.of(red)),
-            traces.size(),
+            code.isEmpty() ? "skip" : code,
+            List.of(),
+            known.passing().get().size(),
             Set.of(),
             true);
+    boolean restores = known.restores().test(change);
+    // Less code passes a test all too easily, so the search must go on for something better.
+    Features circumstances =
+        known
+            .place()
+            .andIf(restores, Feature.WAS_THERE_BEFORE)
+            .andIf(!restores && variant.generator().move().dropsCode(), Feature.DROPS_A_CHECK);
     return Fix.of(probed, circumstances, fixed, known.leavesRed(fixed));
   }
 
-  /** The expression's value in every execution, if all are known; an object's never is. */
-  private static Optional<List<Object>> valuesOf(Expr expr, Trace trace) {
-    List<Object> values = List.of(trace.evaluator().column(expr));
-    boolean known =
-        trace.isComplete()
-            && !values.isEmpty()
-            && expr.nodes().noneMatch(node -> node instanceof Expr.Call && node.hasEffects())
-            && values.stream()
-                .noneMatch(
-                    value ->
-                        value == Values.Special.UNKNOWN
-                            || value instanceof Values.Reference
-                            || (value instanceof String text && text.endsWith("...")));
-    return known ? Optional.of(values) : Optional.empty();
-  }
-
-  private List<Observation> watch(List<TestId> tests, List<Candidate> edits) {
-    List<Expr> terms =
-        Stream.concat(Stream.of(site.original()), edits.stream().map(Candidate::expr))
-            .flatMap(Terms::of)
-            .distinct()
-            .filter(term -> site.canRead(term) && !term.type().equals(Type.VOID))
-            .toList();
-    List<Directive> watching =
-        List.of(Directive.watching(site).recording(terms, Budget.ROWS_OF_A_PASSING_TEST));
-    return tests.size() == 1
-        ? List.of(known.program().run(tests.get(0), watching, Isolation.SHARED_LOADER))
-        : known.program().run(tests, watching, Isolation.SHARED_LOADER, false);
-  }
-
-  private Observation run(TestId test, Candidate edit) {
-    return known
-        .program()
-        .run(
-            test, List.of(Directive.of(new Change(site, edit.expr(), 0))), Isolation.SHARED_LOADER);
+  private Observation run(TestId test, Change change) {
+    return known.program().run(test, List.of(Directive.of(change)), Isolation.SHARED_LOADER);
   }
 }

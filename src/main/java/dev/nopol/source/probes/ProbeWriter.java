@@ -1,15 +1,18 @@
 package dev.nopol.source.probes;
 
 import dev.nopol.expression.Expr;
-import dev.nopol.expression.Type;
 import dev.nopol.patch.SourceFile;
+import dev.nopol.patch.Span;
 import dev.nopol.source.Condition;
 import dev.nopol.source.Jump;
 import dev.nopol.source.Site;
+import dev.nopol.source.rewrites.Variant;
 import dev.nopol.source.syntax.StatementSpans;
+import dev.nopol.source.text.JavaText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -23,7 +26,9 @@ import spoon.reflect.code.CtStatement;
 public final class ProbeWriter {
   private static final String PROBE = "dev.nopol.worker.probe.Probe.";
 
-  /** Inserted text and what it belongs to: a whole site, or one of its variables or jumps. */
+  /**
+   * Inserted text and what it belongs to: a whole site, or one of its variables, jumps or variants.
+   */
   record Piece(String text, Site site, @Nullable Object part) {}
 
   /** Pieces at one offset; of two there, the one that reaches further opens first. */
@@ -31,17 +36,12 @@ public final class ProbeWriter {
 
   private static final int CLOSES = Integer.MAX_VALUE;
 
-  private static final int FIRST_LEVEL_WITH_TARGET_TYPES = 8;
-
-  private final boolean infersFromThePlace;
   private final List<Insertion> insertions = new ArrayList<>();
   private final Set<String> labels = new HashSet<>();
   private final StringBuilder text = new StringBuilder();
   private final NavigableMap<Integer, Piece> piecesByOffset = new TreeMap<>();
 
-  /** Takes the language level of the file. */
-  public ProbeWriter(SourceFile file, List<Site> sites, int level) {
-    this.infersFromThePlace = level >= FIRST_LEVEL_WITH_TARGET_TYPES;
+  public ProbeWriter(SourceFile file, List<Site> sites) {
     for (Site site : sites) {
       if (site.isValue()) {
         probeValue(site);
@@ -91,29 +91,44 @@ public final class ProbeWriter {
     close(site, site.span().end(), ")))");
   }
 
-  /** A call that stands as a statement becomes an {@code if}, and any other value a ternary. */
+  /**
+   * Each variant goes in front of what it replaces, as a branch of an {@code if} or a ternary. All
+   * stay on that line, so that line numbers hold.
+   */
   private void probeValue(Site site) {
-    String reaches = PROBE + "reaches(" + site.id() + ")";
-    Type type = site.type();
-    if (type.equals(Type.VOID)) {
-      List<Piece> pieces = evaluation(site, "{ if (" + reaches + ") " + PROBE + "value(");
-      pieces.add(new Piece(opaqueParts(site) + "); else ", site, null));
-      // Inside the probe of a guard before the same statement.
-      insertions.add(new Insertion(site.span().start(), site.span().start(), pieces));
-      close(site, StatementSpans.of(site.file(), (CtStatement) site.element).end(), " }");
-    } else {
-      // Where the place gives the call no type, as beside a +, these need one of their own.
-      boolean named =
-          type.unboxed().isPrimitive() || type.equals(Type.STRING) || !infersFromThePlace;
-      String cast =
-          (type.isPrimitive() ? "(" + type.name() + ") " : "")
-              + PROBE
-              + (named ? "<" + type.boxed().name().replace('$', '.') + ">" : "");
-      List<Piece> pieces = evaluation(site, "(" + reaches + " ? " + cast + "value(");
-      pieces.add(new Piece(opaqueParts(site) + ") : (", site, null));
-      insertions.add(new Insertion(site.span().start(), site.span().end(), pieces));
-      close(site, site.span().end(), "))");
+    if (site.editable().followsAnArrow()
+        && !site.variants().stream().allMatch(Variant::isExpression)) {
+      open(site, null, site.span().start(), CLOSES - 1, "{ ");
+      close(site, site.span().end(), " }");
     }
+    Map<Span, List<Piece>> byPlace = new LinkedHashMap<>();
+    for (int action = 0; action < site.variants().size(); action++) {
+      Variant variant = site.variants().get(action);
+      List<Piece> pieces = byPlace.computeIfAbsent(variant.varied(), unused -> new ArrayList<>());
+      String chosen =
+          "%s%s(%d) && %stakes(%d, %d)"
+              .formatted(
+                  PROBE, pieces.isEmpty() ? "reaches" : "on", site.id(), PROBE, site.id(), action);
+      String code = JavaText.oneLine(JavaText.withoutComments(variant.after()));
+      // Unlike numbers would widen or unbox the whole ternary.
+      String cast =
+          variant.type().unboxed().isPrimitive() ? "(" + variant.type().name() + ") " : "";
+      String text =
+          variant.isExpression()
+              ? chosen + " ? " + cast + "(" + code + ") : "
+              : " if (" + chosen + ") { " + code + " } " + (variant.isAddition() ? "" : "else ");
+      if (pieces.isEmpty() && variant.isExpression()) {
+        text = "(" + text;
+        close(site, variant.varied().end(), ")");
+      }
+      pieces.add(new Piece(text, site, variant));
+    }
+    // Inside the probe of a guard at the same place, and an addition before what it precedes.
+    byPlace.forEach(
+        (span, pieces) ->
+            insertions.add(
+                new Insertion(
+                    span.start(), span.start() + (span.end() == span.start() ? 1 : 0), pieces)));
   }
 
   private static String opaqueParts(Site site) {

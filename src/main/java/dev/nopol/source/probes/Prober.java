@@ -7,6 +7,7 @@ import dev.nopol.patch.SourceFile;
 import dev.nopol.project.Module;
 import dev.nopol.source.Jump;
 import dev.nopol.source.Site;
+import dev.nopol.source.rewrites.Variant;
 import dev.nopol.testing.Compilation;
 import dev.nopol.testing.Overlay;
 import dev.nopol.testing.TestBench;
@@ -20,6 +21,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import spoon.reflect.declaration.CtMethod;
@@ -53,7 +55,7 @@ public final class Prober {
       Map<Path, String> texts = new TreeMap<>();
       byFile.forEach(
           (path, inFile) -> {
-            ProbeWriter writer = new ProbeWriter(inFile.get(0).file(), inFile, module.level());
+            ProbeWriter writer = new ProbeWriter(inFile.get(0).file(), inFile);
             writers.put(path, writer);
             texts.put(path, writer.text());
           });
@@ -62,7 +64,11 @@ public final class Prober {
         return new Probed(List.copyOf(sites.values()), compilation.overlay(), failures);
       }
       Set<Object> narrowed = new HashSet<>();
-      for (Compilation.CompileError error : compilation.errors()) {
+      // What follows a syntax error is mostly its echo.
+      boolean isSyntax =
+          compilation.errors().get(0).code().matches(".*(expected|illegal\\.start|not\\.stmt).*");
+      for (Compilation.CompileError error :
+          isSyntax ? compilation.errors().subList(0, 1) : compilation.errors()) {
         Debug.log(() -> "probe rejected in " + error.file() + ": " + error.message());
         ProbeWriter writer = writers.get(error.file());
         if (writer == null || round >= Budget.PROBE_COMPILATIONS) {
@@ -99,7 +105,11 @@ public final class Prober {
     if (near.isEmpty()) {
       giveUp(inFile, error);
     } else if (narrowed.add(near.get(0))) {
-      narrow(near);
+      if (near.stream().anyMatch(site -> site.variants().size() > 1)) {
+        narrowVariants(near, error);
+      } else {
+        narrow(near);
+      }
     }
   }
 
@@ -121,7 +131,28 @@ public final class Prober {
     }
   }
 
+  /** A method is too large, or a variant has disturbed its flow. */
+  private void narrowVariants(List<Site> inMember, Compilation.CompileError error) {
+    Predicate<Variant> changesFlow = Variant::changesTheFlow;
+    boolean byFlow =
+        !error.code().contains("limit")
+            && inMember.stream().flatMap(site -> site.variants().stream()).anyMatch(changesFlow);
+    for (Site site : inMember) {
+      update(
+          site,
+          current ->
+              current.withVariants(
+                  byFlow
+                      ? current.variants().stream().filter(changesFlow.negate()).toList()
+                      : current.variants().subList(0, (current.variants().size() + 1) / 2)));
+    }
+  }
+
   private static @Nullable Site without(Site site, @Nullable Object part) {
+    if (part instanceof Variant variant) {
+      return site.withVariants(
+          site.variants().stream().filter(each -> !each.edit().equals(variant.edit())).toList());
+    }
     if (part instanceof Expr.Variable variable) {
       return site.withScope(site.scope.without(variable));
     }
@@ -133,7 +164,7 @@ public final class Prober {
     Site changed = current == null ? null : change.apply(current);
     if (changed != null
         && changed.scope.covers(changed.original())
-        && (!changed.isStatement() || !changed.jumps().isEmpty())) {
+        && (changed.isCondition() || !changed.jumps().isEmpty() || !changed.variants().isEmpty())) {
       sites.put(changed.id(), changed);
     }
   }

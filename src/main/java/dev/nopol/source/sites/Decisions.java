@@ -18,10 +18,10 @@ import spoon.reflect.declaration.CtExecutable;
 import spoon.reflect.declaration.CtTypedElement;
 
 /** Tells the boolean expressions that are sites of their own. */
-final class Decisions {
+public final class Decisions {
   private Decisions() {}
 
-  static boolean isDecision(CtElement element) {
+  public static boolean isDecision(CtElement element) {
     if (!(element instanceof CtExpression<?> expression)) {
       return false;
     }

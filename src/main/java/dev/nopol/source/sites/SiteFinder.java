@@ -1,13 +1,13 @@
 package dev.nopol.source.sites;
 
 import dev.nopol.base.Debug;
-import dev.nopol.expression.Type;
 import dev.nopol.patch.Span;
 import dev.nopol.source.Condition;
 import dev.nopol.source.Expectation;
 import dev.nopol.source.Jump;
 import dev.nopol.source.Site;
 import dev.nopol.source.SiteKind;
+import dev.nopol.source.rewrites.Editable;
 import dev.nopol.source.syntax.ExprReader;
 import dev.nopol.source.syntax.ParsedFile;
 import dev.nopol.source.syntax.Positions;
@@ -20,7 +20,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import spoon.reflect.code.BinaryOperatorKind;
 import spoon.reflect.code.CtBinaryOperator;
 import spoon.reflect.code.CtExpression;
@@ -63,15 +62,16 @@ public final class SiteFinder {
     SiteFinder finder = new SiteFinder(file, executedLines, kinds, expectation, ids);
     for (CtType<?> type : file.types) {
       for (CtElement element : type.filterChildren(finder::isExecuted).<CtElement>list()) {
-        try {
-          finder.visit(element);
-        } catch (RuntimeException fault) {
-          problems.add(
-              file.source.name()
-                  + ":"
-                  + element.getPosition().getLine()
-                  + " could not be read: "
-                  + Debug.describe(fault));
+        finder.read(element, () -> finder.visit(element), problems);
+      }
+    }
+    if (kinds.contains(SiteKind.VALUE)) {
+      for (Editable each : Editable.allIn(file, expectation)) {
+        if (each.lines().anyMatch(executedLines::contains)) {
+          finder.read(
+              each.element,
+              () -> finder.sites.add(new Site(ids.getAndIncrement(), each, expectation)),
+              problems);
         }
       }
     }
@@ -87,6 +87,19 @@ public final class SiteFinder {
       }
     }
     return finder.sites;
+  }
+
+  private void read(CtElement element, Runnable reading, List<String> problems) {
+    try {
+      reading.run();
+    } catch (RuntimeException fault) {
+      problems.add(
+          file.source.name()
+              + ":"
+              + element.getPosition().getLine()
+              + " could not be read: "
+              + Debug.describe(fault));
+    }
   }
 
   private boolean isExecuted(CtElement element) {
@@ -124,14 +137,6 @@ public final class SiteFinder {
         && StatementSpans.isGuardable(statement)) {
       addStatement(statement);
     }
-    if (kinds.contains(SiteKind.VALUE)
-        && element instanceof CtExpression<?> expression
-        && ValueSites.isSite(file, expression)) {
-      ExprReader.readCondition(file, expression)
-          .filter(ValueSites::isWorthEditing)
-          .ifPresent(
-              value -> add(expression, value, ValueSites.typeAt(expression, value.expr().type())));
-    }
   }
 
   private void addCondition(CtExpression<?> expression) {
@@ -141,23 +146,15 @@ public final class SiteFinder {
     }
     ExprReader.readCondition(file, expression)
         .filter(condition -> condition.expr().type().isBoolean())
-        .ifPresent(condition -> add(expression, condition, null));
+        .ifPresent(condition -> add(expression, condition));
   }
 
-  private void add(CtExpression<?> expression, Condition read, @Nullable Type valueType) {
+  private void add(CtExpression<?> expression, Condition read) {
     Span span = Objects.requireNonNull(read.spans().get(read.expr()));
     Scope scope = Scope.at(file, expression).including(read.expr());
     sites.add(
         new Site(
-            ids.getAndIncrement(),
-            file,
-            expression,
-            span,
-            scope,
-            read,
-            List.of(),
-            valueType,
-            expectation));
+            ids.getAndIncrement(), file, expression, span, scope, read, List.of(), expectation));
   }
 
   /** A probe around a pattern would end its binding's scope, so each other clause is a site. */
@@ -179,8 +176,7 @@ public final class SiteFinder {
     jumps.sort(Comparator.comparingDouble(Jump::cost));
     if (!jumps.isEmpty()) {
       sites.add(
-          new Site(
-              ids.getAndIncrement(), file, statement, span, scope, null, jumps, null, expectation));
+          new Site(ids.getAndIncrement(), file, statement, span, scope, null, jumps, expectation));
     }
   }
 }

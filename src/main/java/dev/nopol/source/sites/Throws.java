@@ -172,11 +172,9 @@ record Throws(ParsedFile file, CtStatement statement, Scope scope) {
 
   /** The parameters of the constructors that the file may call, shortest first. */
   private List<List<Type>> constructors(Type type) {
-    return file.library.classes().find(type).stream()
-        .flatMap(node -> node.methods.stream())
-        .filter(
-            method -> method.name.equals("<init>") && file.canAccess(type, method.access, false))
-        .map(method -> new MethodInfo(type, method).parameters())
+    return file.library.classes().constructors(type).stream()
+        .filter(each -> file.canAccess(type, each.node().access, false))
+        .map(MethodInfo::parameters)
         .filter(parameters -> !parameters.contains(THROWABLE))
         .sorted(Comparator.comparingInt(List::size))
         .toList();

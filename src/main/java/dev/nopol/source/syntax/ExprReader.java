@@ -24,6 +24,7 @@ import spoon.reflect.code.CtConditional;
 import spoon.reflect.code.CtExpression;
 import spoon.reflect.code.CtFieldRead;
 import spoon.reflect.code.CtInvocation;
+import spoon.reflect.code.CtLambda;
 import spoon.reflect.code.CtLiteral;
 import spoon.reflect.code.CtSuperAccess;
 import spoon.reflect.code.CtThisAccess;
@@ -57,7 +58,7 @@ public final class ExprReader {
           Map.entry(BinaryOperatorKind.DIV, Op.DIV),
           Map.entry(BinaryOperatorKind.MOD, Op.REM));
   private static final int LONGEST_USAGE = 160;
-  private static final int ASSIGNMENT_PRECEDENCE = 1;
+  public static final int ASSIGNMENT_PRECEDENCE = 1;
 
   private final ParsedFile file;
   private final MemberReader members;
@@ -207,20 +208,36 @@ public final class ExprReader {
     return primitive || expr.operandType().equals(Type.OBJECT) ? expr : null;
   }
 
+  /** How tightly the expression binds with its casts, on the scale of {@link Op}. */
+  public static int precedenceOf(CtExpression<?> expression) {
+    if (!expression.getTypeCasts().isEmpty() || expression instanceof CtUnaryOperator) {
+      return Op.NOT.precedence();
+    } else if (expression instanceof CtBinaryOperator<?> binary) {
+      return operatorOf(binary).precedence();
+    }
+    return expression instanceof CtAssignment
+            || expression instanceof CtConditional
+            || expression instanceof CtLambda
+        ? ASSIGNMENT_PRECEDENCE
+        : Op.PRIMARY;
+  }
+
+  /** {@code instanceof} binds as {@code <} does, which stands for it. */
+  public static Op operatorOf(CtBinaryOperator<?> binary) {
+    return OPERATORS.getOrDefault(binary.getKind(), Op.LT);
+  }
+
+  /** The expression's type after its casts. */
+  public static Type typeOf(CtExpression<?> expression) {
+    List<CtTypeReference<?>> casts = expression.getTypeCasts();
+    return ParsedFile.typeOf(casts.isEmpty() ? expression.getType() : casts.get(0));
+  }
+
   private Expr opaque(CtExpression<?> expression, Optional<Span> span) {
     readable &= span.isPresent();
     String text = span.map(s -> file.source.text(JavaText.unbracketed(file.source, s))).orElse("");
-    boolean cast = !expression.getTypeCasts().isEmpty();
-    int precedence = Op.PRIMARY;
-    if (cast || expression instanceof CtUnaryOperator) {
-      precedence = Op.NOT.precedence();
-    } else if (expression instanceof CtBinaryOperator<?> binary) {
-      precedence = OPERATORS.getOrDefault(binary.getKind(), Op.LT).precedence();
-    } else if (expression instanceof CtAssignment || expression instanceof CtConditional) {
-      precedence = ASSIGNMENT_PRECEDENCE;
-    }
-    Type type = ParsedFile.typeOf(cast ? expression.getTypeCasts().get(0) : expression.getType());
-    Expr.Opaque opaque = new Expr.Opaque(opaques.size(), text, precedence, type);
+    Expr.Opaque opaque =
+        new Expr.Opaque(opaques.size(), text, precedenceOf(expression), typeOf(expression));
     opaques.add(opaque);
     effects.add(opaque);
     List<CtVariableWrite<?>> writes =

@@ -29,7 +29,7 @@ public final class Flow {
   private Flow() {}
 
   /** Whether execution can reach the statement's end. */
-  static boolean completes(@Nullable CtStatement statement) {
+  public static boolean completes(@Nullable CtStatement statement) {
     if (statement instanceof CtCFlowBreak) {
       return false;
     } else if (statement instanceof CtBlock<?> block) {

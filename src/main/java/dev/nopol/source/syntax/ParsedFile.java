@@ -5,6 +5,7 @@ import dev.nopol.expression.Type;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.patch.Span;
 import dev.nopol.source.text.JavaText;
+import dev.nopol.source.traits.Phrases;
 import java.lang.module.ModuleFinder;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,7 @@ public final class ParsedFile {
   private final Set<String> imports;
 
   private @Nullable Map<String, Long> names;
+  private @Nullable Phrases phrases;
 
   public ParsedFile(SourceFile source, List<CtType<?>> types, Library library) {
 
@@ -161,6 +163,13 @@ public final class ParsedFile {
       names = JavaText.names(source.text());
     }
     return names;
+  }
+
+  public synchronized Phrases phrases() {
+    if (phrases == null) {
+      phrases = Phrases.in(source.text());
+    }
+    return phrases;
   }
 
   private boolean isDeclaredHere(Type type) {

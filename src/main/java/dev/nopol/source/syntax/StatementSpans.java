@@ -131,7 +131,7 @@ public final class StatementSpans {
   }
 
   /** Whether the statement leaves from a block whose end the code after it already reckons with. */
-  private static boolean isOptionalExit(CtStatement statement) {
+  public static boolean isOptionalExit(CtStatement statement) {
     CtElement owner = statement.getParent().getParent();
     // As all that an if does, it is written as another clause.
     boolean inBranch =

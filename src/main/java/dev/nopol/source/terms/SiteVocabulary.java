@@ -54,10 +54,7 @@ public final class SiteVocabulary implements Vocabulary {
     site.variables().forEach(variable -> foundTerms.put(variable, relevance.of(variable)));
     new BorrowedTerms(site, relevance)
         .addTo(foundTerms, foundConstants, cheapest(foundTerms, Budget.RELATED_VALUES).keySet());
-    // A value edit brings in no new call.
-    if (!site.isValue()) {
-      derive(foundTerms, foundConstants);
-    }
+    derive(foundTerms, foundConstants);
     foundTerms.replaceAll(
         (term, features) ->
             features.andIf(site.wasNullInTheCrash(term), Feature.NULL_IN_THE_CRASH));

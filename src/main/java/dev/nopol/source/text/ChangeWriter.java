@@ -6,10 +6,16 @@ import dev.nopol.patch.TextEdit;
 import dev.nopol.result.Edit;
 import dev.nopol.source.Change;
 import dev.nopol.source.Site;
+import java.util.List;
 
 /** Writes a change at a site as an edit of its file. */
 public final class ChangeWriter {
   private ChangeWriter() {}
+
+  /** The edit, and the imports that it needs. */
+  public static List<Replacement> withImports(Change change) {
+    return change.site().isValue() ? JdkImports.shorten(write(change)) : List.of(write(change));
+  }
 
   public static Replacement write(Change change) {
     Site site = change.site();
@@ -21,11 +27,14 @@ public final class ChangeWriter {
           "",
           Printer.print(change.written()));
     }
+    if (site.isValue()) {
+      return VariantWriter.write(change.variant(), site.span());
+    }
     TextEdit edit = ConditionWriter.write(site, change.decision());
     return new Replacement(
         site.file(),
         edit,
-        site.isValue() ? Edit.Kind.VALUE : Edit.Kind.CONDITION,
+        Edit.Kind.CONDITION,
         JavaText.oneLine(site.file().text(edit.span())),
         JavaText.oneLine(edit.text()));
   }

@@ -27,14 +27,11 @@ public final class ConditionWriter {
   public static TextEdit write(Site site, Expr changed) {
     Span span = JavaText.unbracketed(site.file(), site.span());
     String text = new ConditionWriter(site).rewrite(site.original(), changed);
-    // A clause beside a pattern is a site of its own, as is a part of a joined text, inside a
-    // larger expression.
+    // A clause beside a pattern is a site of its own, inside a larger expression.
     int outer =
         !(site.element.getParent() instanceof CtBinaryOperator<?> pair)
             ? 0
-            : site.isValue()
-                ? Op.MUL.precedence()
-                : (pair.getKind() == BinaryOperatorKind.AND ? Op.AND : Op.OR).precedence();
+            : (pair.getKind() == BinaryOperatorKind.AND ? Op.AND : Op.OR).precedence();
     boolean brackets = span.equals(site.span()) && Printer.precedence(changed) < outer;
     return new TextEdit(span, brackets ? "(" + text + ")" : text);
   }

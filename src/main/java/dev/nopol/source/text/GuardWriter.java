@@ -62,14 +62,21 @@ public final class GuardWriter {
     if (!file.startsLine(start)) {
       return new TextEdit(new Span(start, start), header() + " { " + code + " } ");
     }
-    int line = file.lineOf(start);
-    // A comment belongs to the statement below it.
-    while (!StatementSpans.isUnbraced(statement)
-        && file.text(file.line(line - 1)).startsWith(indent + "//")) {
+    int at = StatementSpans.isUnbraced(statement) ? start : aboveItsComments(file, start);
+    return new TextEdit(new Span(at, at), block(code) + newline + indent);
+  }
+
+  /** A comment belongs to the statement below it, so new code goes above both. */
+  static int aboveItsComments(SourceFile file, int statement) {
+    if (!file.startsLine(statement)) {
+      return statement;
+    }
+    String indent = file.indentAt(statement);
+    int line = file.lineOf(statement);
+    while (file.text(file.line(line - 1)).startsWith(indent + "//")) {
       line--;
     }
-    int at = file.line(line).start() + indent.length();
-    return new TextEdit(new Span(at, at), block(code) + newline + indent);
+    return file.line(line).start() + indent.length();
   }
 
   /** Gives an unbraced body its braces, so that the guard joins it and takes no {@code else}. */

@@ -20,11 +20,21 @@ public final class JavaText {
 
   /** The text with literals and comments blanked, so that offsets stay the same. */
   public static String blanked(String text) {
+    return blanked(text, true);
+  }
+
+  public static String withoutComments(String text) {
+    return blanked(text, false);
+  }
+
+  private static String blanked(String text, boolean literalsToo) {
     char[] code = text.toCharArray();
     for (int at = 0; at < code.length; at++) {
       int end = endOfLiteralOrComment(text, at);
       if (end > at) {
-        Arrays.fill(code, at, end, code[at] == '/' ? ' ' : '0');
+        if (literalsToo || code[at] == '/') {
+          Arrays.fill(code, at, end, code[at] == '/' ? ' ' : '0');
+        }
         at = end - 1;
       }
     }

@@ -23,7 +23,7 @@ public final class Execution {
   private final Interpreter deciding;
   private @Nullable Object @Nullable [] row;
   private @Nullable Boolean outcome;
-  private @Nullable Object value;
+
   private int wanted = -1;
 
   Execution(ActiveProbe probe, @Nullable Object[] variables) {
@@ -77,17 +77,11 @@ public final class Execution {
     return outcome;
   }
 
-  @Nullable Object value() {
-    return value;
-  }
-
   /** Evaluates the decision until it is known or needs an opaque part. */
   private void advance() {
     try {
       if (outcome == null) {
-        value = deciding.value(probe.order.decision);
-        // A site that gives a value has no other outcome than to give one.
-        outcome = probe.order.givesValue || (Boolean) Objects.requireNonNull(value);
+        outcome = (Boolean) Objects.requireNonNull(deciding.value(probe.order.decision));
       }
     } catch (Interpreter.Unavailable missing) {
       wanted = missing.opaque;

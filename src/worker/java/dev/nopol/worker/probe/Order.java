@@ -22,7 +22,7 @@ public final class Order {
   final List<Node> nodes;
   final int decision;
   final boolean keepsDecision;
-  final boolean givesValue;
+
   final int[] forcedTrue;
   final int[] forcedFalse;
   final int[] terms;
@@ -35,7 +35,6 @@ public final class Order {
    *
    * @param action which jump a statement's probe takes when the decision is true
    * @param keepsDecision whether the decision is the one that the source makes
-   * @param givesValue whether the decision is a value of any type, and no condition
    * @param forcedTrue the sorted executions, counted from 0 in each test, that yield true
    * @param rowsPerTest how many executions of a test are recorded before sampling begins
    * @param mostExecutions past these, the test is taken to be in an endless loop
@@ -46,7 +45,6 @@ public final class Order {
       List<Node> nodes,
       int decision,
       boolean keepsDecision,
-      boolean givesValue,
       int[] forcedTrue,
       int[] forcedFalse,
       int[] terms,
@@ -60,7 +58,7 @@ public final class Order {
     this.nodes = nodes;
     this.decision = decision;
     this.keepsDecision = keepsDecision;
-    this.givesValue = givesValue;
+
     this.forcedTrue = forcedTrue;
     this.forcedFalse = forcedFalse;
     this.terms = terms;
@@ -83,7 +81,7 @@ public final class Order {
               order.mostExecutions
             });
         out.writeBoolean(order.keepsDecision);
-        out.writeBoolean(order.givesValue);
+
         ValueCodec.writeInts(out, order.forcedTrue);
         ValueCodec.writeInts(out, order.forcedFalse);
         ValueCodec.writeInts(out, order.terms);
@@ -104,7 +102,7 @@ public final class Order {
       while (in.available() > 0) {
         int[] head = ValueCodec.readInts(in);
         boolean keepsDecision = in.readBoolean();
-        boolean givesValue = in.readBoolean();
+
         int[] forcedTrue = ValueCodec.readInts(in);
         int[] forcedFalse = ValueCodec.readInts(in);
         int[] terms = ValueCodec.readInts(in);
@@ -119,7 +117,6 @@ public final class Order {
                 nodes,
                 head[2],
                 keepsDecision,
-                givesValue,
                 forcedTrue,
                 forcedFalse,
                 terms,

@@ -71,29 +71,14 @@ public final class Probe {
     return execution.end();
   }
 
-  /**
-   * {@link #on} for a site that gives a value, which also counts the executions that it leaves
-   * alone.
-   */
+  /** {@link #on} for the first variant at a place, which also counts the execution. */
   public static boolean reaches(int site) {
-    if (on(site)) {
-      return true;
-    }
-    saw(site, pass(site), true);
-    return false;
+    boolean on = on(site);
+    saw(site, pass(site), on);
+    return on;
   }
 
-  /** {@link #end} for a site that gives a value. */
-  @SuppressWarnings({
-    "unchecked",
-    "TypeParameterUnusedInFormals"
-  }) // The place of the call has the type.
-  public static <T> @Nullable T value(Execution execution, boolean... partsGiven) {
-    end(execution);
-    return (T) execution.value();
-  }
-
-  /** Whether a statement's probe is to take this jump. */
+  /** Whether a statement's probe is to take this jump or variant. */
   public static boolean takes(int site, int action) {
     return Objects.requireNonNull(active[site]).order.action == action;
   }
