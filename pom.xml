@@ -172,6 +172,13 @@
       <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
+    <!-- Its L-BFGS fits the benchmark's models, so it stays out of the jar. -->
+    <dependency>
+      <groupId>org.apache.opennlp</groupId>
+      <artifactId>opennlp-tools</artifactId>
+      <version>2.5.4</version>
+      <scope>test</scope>
+    </dependency>
     <!-- For the fixtures' tests. -->
     <dependency>
       <groupId>org.mockito</groupId>

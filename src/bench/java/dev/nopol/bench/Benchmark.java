@@ -13,6 +13,9 @@ import dev.nopol.bench.run.Figures;
 import dev.nopol.bench.run.Measurement;
 import dev.nopol.bench.run.Score;
 import dev.nopol.bench.seed.Drawing;
+import dev.nopol.bench.yardstick.EditFit;
+import dev.nopol.bench.yardstick.Yardstick;
+import dev.nopol.scoring.EditModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,12 +34,13 @@ import picocli.CommandLine.Parameters;
     description = "Measures nopol on real bugs and seeded faults.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {RunCommand.class, ScaleCommand.class, ScanCommand.class})
+    subcommands = {RunCommand.class, ScaleCommand.class, ScanCommand.class, YardstickCommand.class})
 public final class Benchmark {
   static final Path HOME = Path.of(System.getProperty("nopol.home", "")).toAbsolutePath();
   static final String CASES =
       "Ids, with * as a wildcard, or quick, real, seeded, tuning, aside, no-condition. Default: all.";
 
+  static final Path MODELS = HOME.resolve("src/main/resources/dev/nopol/scoring");
   private static final int SHOWN_DIFFERENCES = 20;
 
   enum Ruling {
@@ -130,6 +134,19 @@ public final class Benchmark {
     }
     judgements()
         .record(id, proposals.get(rank - 1), ruling == Ruling.CORRECT, "model-labelled", reason);
+  }
+
+  @Command(
+      description = "Fit the order of edits on the yardstick's rows, and write the model's file.")
+  void fit(
+      @Option(
+              names = "--results",
+              paramLabel = "DIR",
+              description = "Where the rows are. Default: target/yardstick.")
+          @Nullable Path results)
+      throws IOException {
+    Yardstick yardstick = new Yardstick(results == null ? YardstickCommand.RESULTS : results);
+    Files.writeString(MODELS.resolve(EditModel.FILE), new EditFit(yardstick).model());
   }
 
   @Command(description = "List the cases.")
