@@ -137,10 +137,9 @@ final class OtherClass extends Rewriter {
   }
 
   /** Whether one extends the other, or both extend one class. */
-  private static boolean isKin(Type one, Type other, UsableMembers members) {
-    List<Type> lineage = members.classes().lineage(other);
-    return lineage.size() > 1 && !lineage.get(1).equals(Type.OBJECT)
-        ? members.fits(one, lineage.get(1))
-        : members.fits(one, other);
+  private static boolean isKin(Type other, Type old, UsableMembers members) {
+    List<Type> lineage = members.classes().lineage(old);
+    boolean hasAParent = lineage.size() > 1 && !lineage.get(1).equals(Type.OBJECT);
+    return members.fits(other, hasAParent ? lineage.get(1) : old);
   }
 }
