@@ -71,7 +71,11 @@ final class OtherOperator extends Rewriter {
     if (left == null || right == null || left.outer().end() > right.outer().start()) {
       return;
     }
-    String gap = whole.file().source.text(new Span(left.outer().end(), right.outer().start()));
+    String gap =
+        whole
+            .file()
+            .source
+            .text(new Span(/* start= */ left.outer().end(), /* end= */ right.outer().start()));
     String symbol = JavaText.blanked(gap).strip();
     int start = left.outer().end() + JavaText.blanked(gap).indexOf(symbol);
     for (List<String> family : FAMILIES) {
