@@ -110,7 +110,7 @@ final class EditFindings {
 
   private boolean dropsACheck() {
     if (site.isValue()) {
-      return move.dropsCode();
+      return change.variant().dropsCode();
     }
     if (site.isStatement()) {
       return !change.isPrecondition() && new Surroundings(site).decidesOn(change.decision());

@@ -28,10 +28,6 @@ public enum Move {
     return sentence;
   }
 
-  public boolean dropsCode() {
-    return this == UNWRAPPED || this == REMOVED_STATEMENT;
-  }
-
   public boolean dropsAClause() {
     return this == REMOVED_CLAUSE || this == REPLACED_CLAUSE || this == REWRITE;
   }

@@ -96,7 +96,7 @@ public final class ValueSearch {
         known
             .place()
             .andIf(restores, Feature.WAS_THERE_BEFORE)
-            .andIf(!restores && variant.generator().move().dropsCode(), Feature.DROPS_A_CHECK);
+            .andIf(!restores && variant.dropsCode(), Feature.DROPS_A_CHECK);
     return Fix.of(probed, circumstances, fixed, known.leavesRed(fixed));
   }
 

@@ -5,6 +5,7 @@ import dev.nopol.patch.SourceFile;
 import dev.nopol.patch.Span;
 import dev.nopol.patch.TextEdit;
 import dev.nopol.result.Edit;
+import dev.nopol.rules.Move;
 import dev.nopol.scoring.Features;
 import java.util.List;
 
@@ -35,6 +36,11 @@ public record Variant(
 
   public boolean isAddition() {
     return varied.start() == varied.end();
+  }
+
+  /** Whether something that the code did is no longer done. */
+  public boolean dropsCode() {
+    return generator.move() == Move.UNWRAPPED || (kind == Edit.Kind.STATEMENT && !isAddition());
   }
 
   public boolean isExpression() {

@@ -1,6 +1,7 @@
 package dev.nopol.source.rewrites;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -102,6 +103,19 @@ class RewritersTest {
         .contains(
             text.replace("new HashMap", "new LinkedHashMap")
                 .replace("HashMap;\n", "HashMap;\nimport java.util.LinkedHashMap;\n"));
+  }
+
+  @Test
+  void aJumpInPlaceOfAThrowDropsCodeAndOneBehindACallDoesNot() throws IOException {
+    String method =
+        "  void in(int[] all) { for (int x : all) { if (x < 0) { throw new Error(); } if (x > 0) { use(x); } } }\n}";
+
+    assertThat(
+            changes(new Fixture(folder, HEAD + method).valueSites())
+                .map(Change::variant)
+                .filter(variant -> variant.after().equals("continue;")))
+        .extracting(Variant::before, Variant::dropsCode)
+        .containsExactlyInAnyOrder(tuple("throw new Error();", true), tuple("", false));
   }
 
   @Test
