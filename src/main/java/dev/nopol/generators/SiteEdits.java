@@ -79,7 +79,10 @@ public final class SiteEdits {
         hints);
   }
 
-  /** A clause is only a part of its edit. */
+  /**
+   * A clause is only a part of its edit. Real fixes come without their crashes, so the model cannot
+   * judge a check for one.
+   */
   private List<Candidate> byTheModel(Stream<Candidate> candidates) {
     return candidates
         .map(
@@ -90,7 +93,9 @@ public final class SiteEdits {
                         each.rule(),
                         each.move(),
                         EditModel.of(each.features(), traitsOf(each)))
-                    : each.and(EditModel.of(traitsOf(each))))
+                    : each.features().has(Feature.CHECK_FOR_THE_CRASH)
+                        ? each
+                        : each.and(EditModel.of(traitsOf(each))))
         .sorted(Candidate.CHEAPEST_FIRST)
         .toList();
   }

@@ -3,6 +3,7 @@ package dev.nopol.source.rewrites;
 import dev.nopol.bytecode.MethodInfo;
 import dev.nopol.expression.Type;
 import dev.nopol.source.syntax.Scope;
+import dev.nopol.source.text.JavaText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,8 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import spoon.reflect.code.CtAssignment;
 
 /** The values that new code at a statement can be made of. */
 final class Ingredients {
@@ -19,6 +20,7 @@ final class Ingredients {
   private static final int ASKED_VARIABLES = 12;
 
   private static final int MOST_OF_A_TYPE = 70;
+  private static final Pattern WRITES = Pattern.compile("\\+\\+|--|[^=!<>]=[^=]|<<=|>>=");
   private static final Type CHARSETS = new Type("java.nio.charset.StandardCharsets");
   private static final List<Code> PLAIN_LITERALS =
       List.of(
@@ -59,7 +61,7 @@ final class Ingredients {
             .filter(
                 piece ->
                     piece.operand().isValue()
-                        && !(piece.operand().expression() instanceof CtAssignment)
+                        && !WRITES.matcher(JavaText.blanked(piece.operand().text())).find()
                         && piece.worksIn(scope))
             .map(FileCode.Piece::operand)
             .sorted(Comparator.comparingInt(operand -> Math.abs(operand.span().start() - offset)))
