@@ -91,7 +91,12 @@ final class OutsideNeeds {
                     failure ->
                         TIMEOUT.matcher(failure.type()).matches()
                             || TIMEOUT_TEXT.matcher(failure.message()).find());
-    return Optional.of("It timed out while it waited, and not in a loop of the project's code.")
+    String advice =
+        test.result().outcome() == Outcome.TIMED_OUT
+            ? " If it is only slow, raise --timeout, of which its time limit is a part."
+            : "";
+    return Optional.of(
+            "It timed out while it waited, and not in a loop of the project's code." + advice)
         .filter(reason -> timedOut && test.result().steps() < MANY_STEPS);
   }
 
