@@ -93,6 +93,7 @@ public final class Budget {
   public static final int ADVANCING_SITES = 16;
   public static final int DISTURBING_PROBES = 24;
   public static final int PROBE_COMPILATIONS = 10;
+  public static final int COMPILATIONS_FOR_SINGLE_VARIANTS = 3;
   public static final int SITES_IN_A_GROUP = 4;
   public static final int INNERMOST_FRAMES = 3;
 

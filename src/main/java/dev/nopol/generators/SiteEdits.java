@@ -2,6 +2,7 @@ package dev.nopol.generators;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Printer;
+import dev.nopol.patch.Lexer;
 import dev.nopol.rules.Candidate;
 import dev.nopol.rules.Clauses;
 import dev.nopol.rules.Namesakes;
@@ -17,7 +18,6 @@ import dev.nopol.source.traits.EditTraits;
 import dev.nopol.source.traits.Neighbourhood;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the rules propose at one site. This needs the source alone, and is worked out on demand. */
@@ -26,7 +26,10 @@ public final class SiteEdits {
   private @Nullable Vocabulary vocabulary;
   private @Nullable List<Candidate> near;
   private @Nullable List<Candidate> clauses;
-  private @Nullable Neighbourhood neighbourhood;
+  private @Nullable Setting setting;
+
+  /** What the traits of all candidates here have in common. */
+  private record Setting(Neighbourhood around, String old, List<String> tokens, String purpose) {}
 
   public SiteEdits(Site site) {
     this.site = site;
@@ -55,12 +58,16 @@ public final class SiteEdits {
   /** The single tests that a new clause or guard here can be, cheapest first. */
   public synchronized List<Candidate> clauses() {
     if (clauses == null) {
-      clauses = byTheModel(Clauses.of(site.original(), vocabulary()).stream());
+      clauses =
+          Clauses.of(site.original(), vocabulary()).stream()
+              .map(this::scoredClause)
+              .sorted(Candidate.CHEAPEST_FIRST)
+              .toList();
     }
     return clauses;
   }
 
-  /** What the model reads of a near edit or a clause. */
+  /** What the model reads of a near edit or a clause. It knows every clause as joined by AND. */
   public List<String> traitsOf(Candidate candidate) {
     boolean isClause = !candidate.move().isNear();
     List<String> hints =
@@ -68,60 +75,56 @@ public final class SiteEdits {
             .filter(feature -> feature != Feature.RARE_IN_REAL_FIXES)
             .map(Feature::label)
             .toList();
-    String old = site.isStatement() ? "" : Printer.print(site.original());
-    String now = Printer.print(candidate.expr());
+    Setting here = setting();
+    String kept = isClause && site.isCondition() ? here.old() + " && " : "";
     return EditTraits.of(
-        neighbourhood(),
+        here.around(),
         isClause ? "clause" : candidate.generator(),
-        "(" + old + ")",
-        "(" + (isClause && site.isCondition() ? old + " && " : "") + now + ")",
-        new Surroundings(site).purpose(),
+        here.tokens(),
+        Lexer.words("(" + kept + Printer.print(candidate.expr()) + ")"),
+        here.purpose(),
         hints);
   }
 
-  /**
-   * A clause is only a part of its edit. Real fixes come without their crashes, so the model cannot
-   * judge a check for one.
-   */
-  private List<Candidate> byTheModel(Stream<Candidate> candidates) {
-    return candidates
-        .map(
-            each ->
-                each.move().isNear()
-                    ? new Candidate(
-                        each.expr(),
-                        each.rule(),
-                        each.move(),
-                        EditModel.of(each.features(), traitsOf(each)))
-                    : each.features().has(Feature.CHECK_FOR_THE_CRASH)
-                        ? each
-                        : each.and(EditModel.of(traitsOf(each))))
-        .sorted(Candidate.CHEAPEST_FIRST)
-        .toList();
+  /** Real fixes come without their crashes, so the model cannot judge a check for one. */
+  private Candidate scoredClause(Candidate clause) {
+    return clause.features().has(Feature.CHECK_FOR_THE_CRASH)
+        ? clause
+        : clause.and(EditModel.of(traitsOf(clause)));
   }
 
-  private synchronized Neighbourhood neighbourhood() {
-    if (neighbourhood == null) {
-      neighbourhood =
-          Neighbourhood.of(
-              site.parsed,
-              site.scope,
-              site.span(),
-              site.kind().name().toLowerCase(Locale.ROOT),
-              site.methodName());
+  private Candidate scoredEdit(Candidate edit) {
+    return new Candidate(
+        edit.expr(), edit.rule(), edit.move(), EditModel.of(edit.features(), traitsOf(edit)));
+  }
+
+  private synchronized Setting setting() {
+    if (setting == null) {
+      String old = site.isStatement() ? "" : Printer.print(site.original());
+      setting =
+          new Setting(
+              Neighbourhood.of(
+                  site.parsed,
+                  site.scope,
+                  site.span(),
+                  site.kind().name().toLowerCase(Locale.ROOT),
+                  site.methodName()),
+              old,
+              Lexer.words("(" + old + ")"),
+              new Surroundings(site).purpose());
     }
-    return neighbourhood;
+    return setting;
   }
 
   private List<Candidate> findNear() {
     Expr old = site.original();
-    Namesakes names = new Namesakes(new Surroundings(site).purpose(), old);
+    Namesakes names = new Namesakes(setting().purpose(), old);
     List<Candidate> edits = NearEdits.of(old, vocabulary());
-    return byTheModel(
-        edits.stream()
-            .filter(edit -> site.admits(edit.expr()))
-            .map(
-                edit -> edit.and(Smells.of(old, edit.expr(), site.isLoopCondition(), vocabulary())))
-            .map(edit -> edit.and(names.of(edit))));
+    return edits.stream()
+        .filter(edit -> site.admits(edit.expr()))
+        .map(edit -> edit.and(Smells.of(old, edit.expr(), site.isLoopCondition(), vocabulary())))
+        .map(edit -> scoredEdit(edit.and(names.of(edit))))
+        .sorted(Candidate.CHEAPEST_FIRST)
+        .toList();
   }
 }

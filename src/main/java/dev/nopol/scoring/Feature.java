@@ -32,7 +32,7 @@ public enum Feature {
 
   // A call changes.
   SWAPPED_ARGUMENTS,
-  SWAPPED_RECEIVER,
+
   EQUALITY_BY_VALUE,
   NULL_SAFE_EQUALS,
   DROPPED_CALL,

@@ -101,7 +101,7 @@ final class Round {
 
   /** The program that has the site's probe. */
   ProbedProgram programFor(Site site) {
-    return site.isValue() ? values.programFor(site) : decisions.program();
+    return tasks.tests().programFor(site);
   }
 
   /**

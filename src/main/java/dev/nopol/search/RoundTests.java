@@ -25,8 +25,8 @@ record RoundTests(
     SuspectStatements values) {
 
   /** The program that has the site's probe. */
-  ProbedProgram programFor(Site site, Allowance allowance) {
-    return (site.isValue() ? values.programFor(site) : decisions.program()).spending(allowance);
+  ProbedProgram programFor(Site site) {
+    return site.isValue() ? values.programFor(site) : decisions.program();
   }
 
   SiteTests at(Place place, Allowance allowance) {
@@ -46,7 +46,7 @@ record RoundTests(
             .toList();
     // Spread over the failures, since neighbours tend to be alike.
     int stride = others.size() / Budget.OTHER_FAILING_TESTS + 1;
-    ProbedProgram program = programFor(site, allowance);
+    ProbedProgram program = programFor(site).spending(allowance);
     return new SiteTests(
         place.edits(),
         place.features(),

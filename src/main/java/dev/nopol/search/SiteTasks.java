@@ -59,6 +59,10 @@ final class SiteTasks {
     this.ceiling = ceiling;
   }
 
+  RoundTests tests() {
+    return tests;
+  }
+
   TrialTasks trials() {
     return trials;
   }

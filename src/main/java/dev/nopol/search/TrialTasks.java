@@ -89,7 +89,8 @@ final class TrialTasks {
         changes ->
             !allowance.isSpent()
                 && tests
-                    .programFor(changes.get(0).site(), allowance)
+                    .programFor(changes.get(0).site())
+                    .spending(allowance)
                     .run(
                         tests.goal().test(),
                         changes.stream().map(Directive::of).toList(),
@@ -127,7 +128,7 @@ final class TrialTasks {
       byProbe
           .run(
               fix,
-              tests.programFor(site, allowance),
+              tests.programFor(site).spending(allowance),
               tests.suspicion().testsAt(site),
               tests.suspicion().isReachedByAll(site),
               shortlist.wouldLead(fix.cost()) ? Budget.CHECKING_WORK : Budget.RIVAL_CHECKING_WORK)

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PurityTest {
   interface Gauge {
@@ -132,10 +133,9 @@ class PurityTest {
   }
 
   @Test
-  void theJdkOffersOnlyWhatTheLanguageLevelHas() {
-    for (int level : List.of(8, 16)) {
-      try (ClassIndex classes =
-          new ClassIndex(List.of(), new JdkApi(Path.of(System.getProperty("java.home")), level))) {
+  void theJdkOffersOnlyWhatTheLanguageLevelHas(@TempDir Path jdkWithoutATable) {
+    for (int level : List.of(6, 8, 16)) {
+      try (ClassIndex classes = new ClassIndex(List.of(), new JdkApi(jdkWithoutATable, level))) {
         List<String> names =
             classes.methods(new Type("java.lang.CharSequence")).stream()
                 .map(MethodInfo::name)

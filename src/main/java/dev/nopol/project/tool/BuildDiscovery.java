@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a way to call the build that gets it described, or else finds whose fault that is. */
 public final class BuildDiscovery {
+
+  private static final Pattern FAILED_DOWNLOAD =
+      Pattern.compile("Could not (transfer|find) artifact|Could not (GET|download|resolve all)");
+
   /** What our options for the tool's JVM could be to blame for. */
   private static final Pattern JVM_TROUBLE = Pattern.compile("StackOverflowError|OutOfMemoryError");
 
@@ -95,10 +99,16 @@ public final class BuildDiscovery {
   }
 
   private UserException ourFault(Attempt failed) {
+    String cause =
+        FAILED_DOWNLOAD.matcher(failed.build().output()).find()
+            ? "cannot download what running its tests needs. Check the network and the build's repositories."
+            : "fails with what Nopol adds to it. That is a fault in Nopol; please report it with these lines.";
     return new UserException(
         "'"
             + tool.command(failed.invocation().targets())
-            + "' builds the project, but fails with what Nopol adds to it. That is a fault in Nopol; please report it with these lines.\n"
+            + "' builds the project, but "
+            + cause
+            + "\n"
             + Excerpt.of(failed.build().output(), context.root()));
   }
 

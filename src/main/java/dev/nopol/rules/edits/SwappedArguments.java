@@ -5,7 +5,6 @@ import static dev.nopol.scoring.Feature.SWAPPED_ARGUMENTS;
 import dev.nopol.expression.Expr;
 import dev.nopol.rules.EditRule;
 import dev.nopol.rules.Move;
-import dev.nopol.scoring.Feature;
 import dev.nopol.scoring.Features;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,12 +23,7 @@ public final class SwappedArguments extends EditRule {
       if (operands.get(i).type().equals(operands.get(i + 1).type())) {
         List<Expr> swapped = new ArrayList<>(operands);
         Collections.swap(swapped, i, i + 1);
-        out.add(
-            spot.node().withChildren(swapped),
-            Features.of(SWAPPED_ARGUMENTS)
-                .andIf(
-                    i == 0 && ((Expr.Call) spot.node()).target() != null,
-                    Feature.SWAPPED_RECEIVER));
+        out.add(spot.node().withChildren(swapped), Features.of(SWAPPED_ARGUMENTS));
       }
     }
   }

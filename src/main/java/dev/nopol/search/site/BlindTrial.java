@@ -23,7 +23,7 @@ public final class BlindTrial {
 
   /** The outcomes of the cheapest near edit that meets the goal within so many runs. */
   public static Optional<AngelicValue> ofEdits(SiteTests known, int mostRuns, double bound) {
-    return first(known.nearEdits(), known, mostRuns, bound);
+    return first(known.edits().near(), known, mostRuns, bound);
   }
 
   /** The same for the old condition with one plain clause more. */

@@ -52,7 +52,7 @@ public final class ConditionSearch {
     this.site = known.site();
     this.angelic = angelic;
     this.vocabulary = known.edits().vocabulary();
-    this.near = known.nearEdits();
+    this.near = known.edits().near();
     this.refuted = refuted;
     List<Candidate> allClauses = newClauses ? known.edits().clauses() : List.of();
     this.newClauses = newClauses;

@@ -51,9 +51,4 @@ public record SiteTests(
   boolean leavesRed(Set<TestId> fixed) {
     return reachedByAll && !fixed.containsAll(others);
   }
-
-  /** The site's near edits, cheapest first. */
-  List<Candidate> nearEdits() {
-    return edits.near().stream().sorted(Candidate.CHEAPEST_FIRST).toList();
-  }
 }

@@ -96,7 +96,7 @@ public final class ProbeWriter {
    * stay on that line, so that line numbers hold.
    */
   private void probeValue(Site site) {
-    if (site.editable().followsAnArrow()
+    if (StatementSpans.followsAnArrow(site.element)
         && !site.variants().stream().allMatch(Variant::isExpression)) {
       open(site, null, site.span().start(), CLOSES - 1, "{ ");
       close(site, site.span().end(), " }");

@@ -79,7 +79,7 @@ public final class Prober {
                 }
               });
         } else {
-          retreat(writer, Objects.requireNonNull(byFile.get(error.file())), error, narrowed);
+          retreat(writer, Objects.requireNonNull(byFile.get(error.file())), error, narrowed, round);
         }
       }
     }
@@ -87,10 +87,17 @@ public final class Prober {
   }
 
   private void retreat(
-      ProbeWriter writer, List<Site> inFile, Compilation.CompileError error, Set<Object> narrowed) {
+      ProbeWriter writer,
+      List<Site> inFile,
+      Compilation.CompileError error,
+      Set<Object> narrowed,
+      int round) {
     ProbeWriter.Piece piece = writer.pieceAt(error.offset()).orElse(null);
     if (piece != null) {
-      update(piece.site(), site -> without(site, piece.part()));
+      // Variants can clash as a group, and the compiler then blames whichever stands first.
+      boolean keepsFailing =
+          piece.site().isValue() && round > Budget.COMPILATIONS_FOR_SINGLE_VARIANTS;
+      update(piece.site(), site -> keepsFailing ? null : without(site, piece.part()));
       return;
     }
     int offset = writer.originalOffset(error.offset());

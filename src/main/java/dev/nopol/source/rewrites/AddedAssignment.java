@@ -5,7 +5,6 @@ import dev.nopol.rules.Move;
 import dev.nopol.rules.Names;
 import java.util.List;
 import java.util.stream.Stream;
-import org.objectweb.asm.Opcodes;
 
 /** A field or variable is reset, counted, cleaned, or given a parameter. */
 final class AddedAssignment extends Rewriter {
@@ -22,7 +21,7 @@ final class AddedAssignment extends Rewriter {
     Ingredients ingredients = out.ingredients();
     List<Code> targets =
         Stream.concat(ingredients.hiddenFields(), ingredients.variables().stream())
-            .filter(target -> isAssignable(target, out))
+            .filter(out.members()::isAssignable)
             .limit(NEAREST_VARIABLES)
             .toList();
     for (Code target : targets) {
@@ -47,14 +46,5 @@ final class AddedAssignment extends Rewriter {
         out.add(target.text() + "--;", kind, "step");
       }
     }
-  }
-
-  private static boolean isAssignable(Code target, Drafts out) {
-    String name = target.text().replace("this.", "");
-    return !target.text().equals("this")
-        && (!target.origin().endsWith("field")
-            || out.members().scope().enclosing().stream()
-                .flatMap(out.members()::fields)
-                .noneMatch(field -> field.name().equals(name) && field.has(Opcodes.ACC_FINAL)));
   }
 }

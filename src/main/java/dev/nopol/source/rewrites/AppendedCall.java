@@ -31,7 +31,13 @@ final class AppendedCall extends Rewriter {
       out.ingredients().partsOf(value).forEach(part -> out.replaceIfItFits(operand, wanted, part));
     }
     if (type.isArray()
-        || out.members().methods(type).anyMatch(method -> method.name().equals("clone"))) {
+        || out.members()
+            .methods(type)
+            .anyMatch(
+                method ->
+                    method.name().equals("clone")
+                        && method.returnType().equals(type)
+                        && method.node().exceptions.isEmpty())) {
       out.replace(operand, value.dot("clone()", type, "copy"));
     }
     // The file shows which arguments such a call takes.
@@ -40,8 +46,7 @@ final class AppendedCall extends Rewriter {
           && !call.needsAStatic()
           && !call.arguments().isEmpty()
           && out.members().fits(type, call.owner())
-          && call.arguments().stream()
-              .allMatch(each -> out.place.code.pieceOf(each).worksIn(out.place.scope()))) {
+          && call.arguments().stream().allMatch(out.place::canRepeat)) {
         String tail =
             operand.file().source.text(new Span(call.name().start(), call.whole().span().end()));
         out.replaceIfItFits(operand, wanted, value.dot(tail, call.whole().type(), "call-in-file"));

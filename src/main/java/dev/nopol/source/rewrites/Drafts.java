@@ -16,7 +16,7 @@ import spoon.reflect.code.CtStatementList;
 /** Takes what a rewriter proposes at a statement, and lends it what is at hand there. */
 final class Drafts {
   final Editable place;
-  final List<Offer> drafts = new ArrayList<>();
+  final List<Offer> offers = new ArrayList<>();
 
   Drafts(Editable place) {
     this.place = place;
@@ -57,13 +57,13 @@ final class Drafts {
     all.add("type:" + (type.isPrimitive() || type.equals(Type.STRING) ? type.name() : "object"));
 
     if (place.isSimple() && place.isReplaceable()) {
-      drafts.add(new Offer(Edit.Kind.VALUE, edit, place.span(), Type.VOID, purpose, all));
+      offers.add(new Offer(Edit.Kind.VALUE, edit, place.span(), Type.VOID, purpose, all));
     } else {
       place
           .largestValueAround(operand)
           .ifPresent(
               root ->
-                  drafts.add(
+                  offers.add(
                       new Offer(
                           Edit.Kind.VALUE,
                           edit,
@@ -76,8 +76,8 @@ final class Drafts {
 
   /** Other statements, or none, for the whole statement. */
   void instead(String statements, String... hints) {
-    if (place.isReplaceable() && !place.followsAnArrow()) {
-      drafts.add(Offer.ofStatements(new TextEdit(place.span(), statements), List.of(hints)));
+    if (place.isReplaceable() && !StatementSpans.followsAnArrow(place.element)) {
+      offers.add(Offer.ofStatements(new TextEdit(place.span(), statements), List.of(hints)));
     }
   }
 
@@ -106,7 +106,7 @@ final class Drafts {
   }
 
   private void addAt(int offset, String statement, String where, String... hints) {
-    drafts.add(
+    offers.add(
         Offer.ofStatements(
             new TextEdit(new Span(offset, offset), statement),
             Stream.concat(Stream.of(where), Stream.of(hints)).toList()));

@@ -11,14 +11,13 @@ import dev.nopol.source.syntax.StatementSpans;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spoon.reflect.code.BinaryOperatorKind;
-import spoon.reflect.code.CaseKind;
 import spoon.reflect.code.CtBinaryOperator;
 import spoon.reflect.code.CtBlock;
 import spoon.reflect.code.CtCFlowBreak;
-import spoon.reflect.code.CtCase;
 import spoon.reflect.code.CtConditional;
 import spoon.reflect.code.CtDo;
 import spoon.reflect.code.CtExpression;
@@ -41,6 +40,8 @@ import spoon.reflect.path.CtRole;
 public final class Editable {
   /** Each variant of a statement is a copy of it, so a long one would soon fill its method. */
   private static final int LONGEST_REWRITTEN = 700;
+
+  private static final Pattern KIND = Pattern.compile("^Ct|Impl$");
 
   final FileCode code;
   public final CtElement element;
@@ -129,7 +130,11 @@ public final class Editable {
 
   /** What kind of statement it is, as a trait. */
   String kind() {
-    return element.getClass().getSimpleName().replaceAll("^Ct|Impl$", "");
+    return kindOf(element);
+  }
+
+  static String kindOf(CtElement code) {
+    return KIND.matcher(code.getClass().getSimpleName()).replaceAll("");
   }
 
   /** Whether an {@code if} with an {@code else} could stand in its place. */
@@ -139,13 +144,6 @@ public final class Editable {
         && !(element instanceof CtLocalVariable)
         && !LocalVariables.isConstructorCall(element)
         && !element.isImplicit();
-  }
-
-  /** Whether it is all that follows a case's arrow, where one statement at most may stand. */
-  public boolean followsAnArrow() {
-    return (element.getParent() instanceof CtCase<?> branch
-            && branch.getCaseKind() == CaseKind.ARROW)
-        || (element.getParent().isImplicit() && element.getParent().getParent() instanceof CtCase);
   }
 
   /** Whether it holds no statements but those of lambdas. */
@@ -197,10 +195,15 @@ public final class Editable {
     return ingredients;
   }
 
+  /** Whether an expression from elsewhere in the file would compile here. */
+  boolean canRepeat(Subexpression other) {
+    return code.pieceOf(other).worksIn(scope());
+  }
+
   /** Parents first. */
   List<Subexpression> operands() {
     if (operands == null) {
-      Span own = isSimple() || !(element instanceof CtDo) ? head() : span;
+      Span own = element instanceof CtDo ? span : head();
       operands =
           own.end() - own.start() > LONGEST_REWRITTEN
               ? List.of()

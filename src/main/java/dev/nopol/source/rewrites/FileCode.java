@@ -2,15 +2,18 @@ package dev.nopol.source.rewrites;
 
 import dev.nopol.expression.Expr;
 import dev.nopol.expression.Type;
+import dev.nopol.patch.Span;
 import dev.nopol.source.syntax.LocalVariables;
 import dev.nopol.source.syntax.ParsedFile;
 import dev.nopol.source.syntax.Positions;
 import dev.nopol.source.syntax.Scope;
 import dev.nopol.source.text.JavaText;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import spoon.reflect.code.CtExpression;
 import spoon.reflect.code.CtFieldAccess;
@@ -53,6 +56,7 @@ final class FileCode {
   /** Those of them whose static methods it calls. */
   final Set<Type> utilities = new LinkedHashSet<>();
 
+  private final Map<Span, Piece> known = new HashMap<>();
   private boolean isRead;
 
   FileCode(ParsedFile file) {
@@ -99,7 +103,11 @@ final class FileCode {
     }
   }
 
-  Piece pieceOf(Subexpression operand) {
+  synchronized Piece pieceOf(Subexpression operand) {
+    return known.computeIfAbsent(operand.span(), unused -> describe(operand));
+  }
+
+  private static Piece describe(Subexpression operand) {
     CtExpression<?> expression = operand.expression();
     Set<Expr.Variable> reads = new HashSet<>();
     expression

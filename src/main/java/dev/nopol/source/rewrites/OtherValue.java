@@ -5,7 +5,6 @@ import dev.nopol.rules.Move;
 import dev.nopol.source.syntax.ParsedFile;
 import java.util.stream.Stream;
 import spoon.reflect.code.CtFieldRead;
-import spoon.reflect.code.CtFieldWrite;
 import spoon.reflect.code.CtVariableWrite;
 import spoon.reflect.path.CtRole;
 
@@ -19,18 +18,16 @@ final class OtherValue extends Rewriter {
   @Override
   void offer(Subexpression operand, Drafts out) {
 
-    if (operand.expression() instanceof CtFieldWrite
-        || operand.expression() instanceof CtVariableWrite) {
+    if (operand.expression() instanceof CtVariableWrite && !operand.writesAFinal()) {
       Stream.concat(out.ingredients().variables().stream(), out.ingredients().hiddenFields())
-          .filter(other -> other.type().equals(operand.type()) && !other.text().equals("this"))
+          .filter(other -> other.type().equals(operand.type()) && out.members().isAssignable(other))
           .forEach(other -> out.replace(operand, other, Variant.WRITTEN));
     }
     if (!operand.isValue()) {
       return;
     }
     Type wanted = operand.wanted();
-    String old =
-        "was:" + operand.expression().getClass().getSimpleName().replaceAll("^Ct|Impl$", "");
+    String old = "was:" + Editable.kindOf(operand.expression());
     if (operand.expression() instanceof CtFieldRead<?> read) {
       siblingsOf(read, operand, out)
           .forEach(other -> out.replaceIfItFits(operand, wanted, other, old));

@@ -27,7 +27,8 @@ final class RepeatedStatement extends Rewriter {
             piece ->
                 piece.operand().isStatement()
                     && piece.operand().span().start() != here
-                    && piece.worksIn(scope))
+                    && piece.worksIn(scope)
+                    && !piece.operand().writesAFinal())
         .map(FileCode.Piece::operand)
         .sorted(Comparator.comparingInt(other -> Math.abs(other.span().start() - here)))
         .limit(NEAREST_STATEMENTS)

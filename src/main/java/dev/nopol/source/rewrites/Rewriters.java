@@ -1,6 +1,7 @@
 package dev.nopol.source.rewrites;
 
 import dev.nopol.base.PowerfulNames;
+import dev.nopol.patch.Lexer;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.patch.TextEdit;
 import dev.nopol.scoring.EditModel;
@@ -11,8 +12,10 @@ import dev.nopol.source.traits.EditTraits;
 import dev.nopol.source.traits.Neighbourhood;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import spoon.reflect.code.CtThrow;
@@ -51,25 +54,32 @@ public final class Rewriters {
             place.file(), place.scope(), place.span(), place.kind(), place.methodName());
     List<Variant> variants = new ArrayList<>();
     Set<List<Object>> seen = new HashSet<>();
+    Map<String, List<String>> oldTokens = new HashMap<>();
     for (Rewriter rewriter : ALL) {
-      List<Offer> drafts = draftsOf(rewriter, place);
-      for (Offer draft : drafts) {
-        String before = file.text(draft.varied());
-        String after = TextEdit.apply(file, draft.varied(), List.of(draft.edit()));
-        if (isWorthTrying(before, after) && seen.add(List.of(draft.varied(), after))) {
-          List<String> hints = new ArrayList<>(draft.hints());
-          hints.add("crowd:" + Buckets.of(drafts.size()));
+      List<Offer> offers = offersOf(rewriter, place);
+      for (Offer offer : offers) {
+        String before = file.text(offer.varied());
+        String after = TextEdit.apply(file, offer.varied(), List.of(offer.edit()));
+        if (isWorthTrying(before, after) && seen.add(List.of(offer.varied(), after))) {
+          List<String> hints = new ArrayList<>(offer.hints());
+          hints.add("crowd:" + Buckets.of(offers.size()));
           List<String> traits =
-              EditTraits.of(around, rewriter.name(), before, after, draft.purpose(), hints);
+              EditTraits.of(
+                  around,
+                  rewriter.name(),
+                  oldTokens.computeIfAbsent(before, Lexer::words),
+                  Lexer.words(after),
+                  offer.purpose(),
+                  hints);
           Features features = EditModel.of(Features.of(rewriter.feature()), traits);
           variants.add(
               new Variant(
                   file,
                   rewriter,
-                  draft.kind(),
-                  draft.edit(),
-                  draft.varied(),
-                  draft.type(),
+                  offer.kind(),
+                  offer.edit(),
+                  offer.varied(),
+                  offer.type(),
                   traits,
                   features));
         }
@@ -79,7 +89,7 @@ public final class Rewriters {
     return variants;
   }
 
-  private static List<Offer> draftsOf(Rewriter rewriter, Editable place) {
+  private static List<Offer> offersOf(Rewriter rewriter, Editable place) {
     Drafts out = new Drafts(place);
     rewriter.offer(out);
     for (Subexpression operand : place.operands()) {
@@ -91,7 +101,7 @@ public final class Rewriters {
         rewriter.offer(operand, out);
       }
     }
-    return out.drafts;
+    return out.offers;
   }
 
   /** A text block cannot be copied onto one line, as a probe must be. */

@@ -39,6 +39,7 @@ import spoon.reflect.declaration.CtExecutable;
 import spoon.reflect.declaration.CtMethod;
 import spoon.reflect.declaration.CtTypeMember;
 import spoon.reflect.declaration.CtVariable;
+import spoon.reflect.declaration.ModifierKind;
 import spoon.reflect.path.CtRole;
 import spoon.reflect.reference.CtArrayTypeReference;
 import spoon.reflect.reference.CtTypeReference;
@@ -102,6 +103,16 @@ record Subexpression(ParsedFile file, CtExpression<?> expression, Span outer, Sp
             || expression instanceof CtLambda
             || expression instanceof CtExecutableReferenceExpression
             || expression instanceof CtNewArray);
+  }
+
+  /** A final variable is assigned once and only there, so no variant may move or repeat that. */
+  boolean writesAFinal() {
+    return expression
+            .filterChildren(
+                (CtVariableWrite<?> write) ->
+                    write.getVariable().getModifiers().contains(ModifierKind.FINAL))
+            .first()
+        != null;
   }
 
   boolean isLiteral() {

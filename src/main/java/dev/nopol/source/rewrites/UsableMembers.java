@@ -11,7 +11,9 @@ import dev.nopol.source.syntax.ParsedFile;
 import dev.nopol.source.syntax.Scope;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -24,7 +26,7 @@ import spoon.reflect.code.CtTypeAccess;
 import spoon.reflect.reference.CtExecutableReference;
 
 /** The methods, constructors and fields that a file may use, by their erased types. */
-record UsableMembers(ParsedFile file, Scope scope) {
+final class UsableMembers {
   /** They stop a thread, do harm, or are of no use to a fix. */
   private static final Set<String> NEVER_CALLED =
       Set.of(
@@ -42,6 +44,23 @@ record UsableMembers(ParsedFile file, Scope scope) {
           "exit",
           "halt",
           "destroy");
+
+  private final ParsedFile file;
+  private final Scope scope;
+  private final Map<Type, List<MethodInfo>> methods = new HashMap<>();
+
+  UsableMembers(ParsedFile file, Scope scope) {
+    this.file = file;
+    this.scope = scope;
+  }
+
+  ParsedFile file() {
+    return file;
+  }
+
+  Scope scope() {
+    return scope;
+  }
 
   static Optional<MethodInfo> called(ParsedFile file, CtAbstractInvocation<?> call) {
     CtExecutableReference<?> reference = call.getExecutable();
@@ -69,8 +88,15 @@ record UsableMembers(ParsedFile file, Scope scope) {
   }
 
   Stream<MethodInfo> methods(Type type) {
-    return classes().methods(type).stream()
-        .filter(method -> !NEVER_CALLED.contains(method.name()) && isUsable(type, method));
+    return methods
+        .computeIfAbsent(
+            type,
+            unused ->
+                classes().methods(type).stream()
+                    .filter(
+                        method -> !NEVER_CALLED.contains(method.name()) && isUsable(type, method))
+                    .toList())
+        .stream();
   }
 
   Stream<MethodInfo> constructors(Type type) {
@@ -105,6 +131,16 @@ record UsableMembers(ParsedFile file, Scope scope) {
                     && field.has(Opcodes.ACC_FINAL)
                     && !field.has(Opcodes.ACC_DEPRECATED))
         .map(field -> Code.primary(qualifier + field.name(), field.type(), origin));
+  }
+
+  /** Whether a variable is no final field, nor {@code this}. */
+  boolean isAssignable(Code variable) {
+    String name = variable.text().replace("this.", "");
+    return !variable.text().equals("this")
+        && (!variable.origin().endsWith("field")
+            || scope.enclosing().stream()
+                .flatMap(this::fields)
+                .noneMatch(field -> field.name().equals(name) && field.has(Opcodes.ACC_FINAL)));
   }
 
   boolean takes(MethodInfo method, List<Type> arguments) {

@@ -78,10 +78,7 @@ final class WrappedInACall extends Rewriter {
                                 out)));
     for (WrittenCall call : out.place.code.calls) {
       call.target()
-          .filter(
-              target ->
-                  call.arguments().size() == 1
-                      && out.place.code.pieceOf(target).worksIn(members.scope()))
+          .filter(target -> call.arguments().size() == 1 && out.place.canRepeat(target))
           .ifPresent(
               target ->
                   wrap(

@@ -33,8 +33,7 @@ public final class StatementSpans {
         || statement instanceof CtType
         || statement instanceof CtBlock
         || statement.getLabel() != null
-        || (block instanceof CtCase<?> branch && branch.getCaseKind() == CaseKind.ARROW)
-        || (block.isImplicit() && block.getParent() instanceof CtCase)
+        || followsAnArrow(statement)
         || (statement instanceof CtIf && block.isImplicit())) {
       return false;
     }
@@ -45,6 +44,13 @@ public final class StatementSpans {
     // Only a statement that is already there shows that the language level allows one before
     // super().
     return !sharesStart && !(index == 0 && LocalVariables.isConstructorCall(statement));
+  }
+
+  /** Whether it is all that follows a case's arrow, where one statement at most may stand. */
+  public static boolean followsAnArrow(CtElement statement) {
+    CtElement block = statement.getParent();
+    return (block instanceof CtCase<?> branch && branch.getCaseKind() == CaseKind.ARROW)
+        || (block.isImplicit() && block.getParent() instanceof CtCase);
   }
 
   /** The statement with its semicolon. */

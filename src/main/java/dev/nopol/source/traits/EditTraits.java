@@ -1,9 +1,9 @@
 package dev.nopol.source.traits;
 
-import dev.nopol.patch.Lexer;
 import dev.nopol.rules.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import javax.lang.model.SourceVersion;
 import org.apache.commons.lang3.StringUtils;
 
@@ -24,7 +24,7 @@ public final class EditTraits {
   }
 
   /**
-   * The traits of writing {@code after} for {@code before}.
+   * The traits of writing the tokens {@code after} for those {@code before}.
    *
    * @param purpose the name of what gets the changed value; may be empty
    * @param hints traits that the generator knows
@@ -32,15 +32,15 @@ public final class EditTraits {
   public static List<String> of(
       Neighbourhood around,
       String generator,
-      String before,
-      String after,
+      List<String> before,
+      List<String> after,
       String purpose,
       List<String> hints) {
     EditTraits edit = new EditTraits(around, generator);
     edit.traits.add(generator);
     edit.both("in:" + around.kind());
     hints.forEach(edit::both);
-    edit.describe(Lexer.words(before), Lexer.words(after), purpose);
+    edit.describe(before, after, purpose);
     return edit.traits;
   }
 
@@ -95,11 +95,10 @@ public final class EditTraits {
   private void names(List<String> lost, List<String> gained, List<String> old, String purpose) {
     String goes = String.join(" ", lost);
     String comes = String.join(" ", gained);
+    Set<String> rest = Names.words(String.join(" ", without(old, lost)));
     if (!lost.isEmpty()) {
       both("lost-in-method:" + least(lost, around.member()));
-      both("lost-like-purpose:" + likeness(goes, purpose));
-      both("lost-like-method:" + likeness(goes, around.method()));
-      both("lost-like-rest:" + likeness(goes, String.join(" ", without(old, lost))));
+      likenesses("lost", Names.words(goes), purpose, rest);
     }
     if (!gained.isEmpty()) {
       both("gained-in-method:" + least(gained, around.member()));
@@ -110,14 +109,18 @@ public final class EditTraits {
               + (old.containsAll(gained)
                   ? "here"
                   : around.near().containsAll(gained) ? "near" : "far"));
-      both("gained-like-purpose:" + likeness(comes, purpose));
-      both("gained-like-method:" + likeness(comes, around.method()));
-      both("gained-like-rest:" + likeness(comes, String.join(" ", without(old, lost))));
+      likenesses("gained", Names.words(comes), purpose, rest);
     }
     if (!lost.isEmpty() && !gained.isEmpty()) {
-      both("gained-like-lost:" + likeness(comes, goes));
+      both("gained-like-lost:" + Buckets.ofShare(Names.likeness(comes, goes)));
       both("shared-letters:" + Buckets.ofShare(sharedLetters(comes, goes)));
     }
+  }
+
+  private void likenesses(String side, Set<String> words, String purpose, Set<String> rest) {
+    both(side + "-like-purpose:" + Buckets.ofShare(Names.likeness(words, Names.words(purpose))));
+    both(side + "-like-method:" + Buckets.ofShare(Names.likeness(words, around.method())));
+    both(side + "-like-rest:" + Buckets.ofShare(Names.likeness(words, rest)));
   }
 
   /** How many of the phrases across the edit stand elsewhere; {@code own} is this one's count. */
@@ -146,10 +149,6 @@ public final class EditTraits {
 
   private static int least(List<String> names, Phrases in) {
     return Buckets.of(names.stream().mapToInt(name -> in.count(List.of(name))).min().orElseThrow());
-  }
-
-  private static int likeness(String one, String other) {
-    return other.isEmpty() ? 0 : Buckets.ofShare(Names.likeness(one, other));
   }
 
   /** The share of the longer name that the two have in common at their ends. */
