@@ -150,6 +150,14 @@ public final class Reviewer {
         .toList();
   }
 
+  /** From 1, where the search found no rival, to -1 for the last of them. */
+  private double lead(Solution solution, Fix fix) {
+    return rivals(solution, fix).stream()
+        .filter(rival -> !isTheSameCheck(fix, rival))
+        .mapToDouble(rival -> (rival.cost() - fix.cost()) / Limits.RIVAL_MARGIN)
+        .reduce(1, Math::min);
+  }
+
   private Rating rate(Fix fix, Solution solution) {
     List<Fix> rivals = solution.rivalsOf(fix);
     Set<TestId> green = fix.fixed().isEmpty() ? solution.fixed() : fix.fixed();
@@ -167,7 +175,8 @@ public final class Reviewer {
                     .filter(
                         feature -> !OBJECTIONS.contains(feature) && !OF_ONE_ROUND.contains(feature))
                     .and(Feature.BEST_PLACE_AMONG_RIVALS, bestPlace)
-                    .and(Feature.CLOSE_RIVALS, closeRivals))
+                    .and(Feature.CLOSE_RIVALS, closeRivals)
+                    .and(Feature.LEAD_OVER_RIVALS, lead(solution, fix)))
             .andIf(hiddenFaults.why(fix, rivals, mended), Finding.HIDES_A_FAULT)
             // The rows of one parameterized test are too much alike to count apart.
             .andIf(

@@ -265,6 +265,7 @@ public enum Feature {
   WAS_THERE_BEFORE,
 
   // What a review of the passing patch finds; see Finding.
+  LEAD_OVER_RIVALS,
   FEW_PLACES,
   MENDS_SEVERAL_TESTS,
   NAMED_BY_THE_TEST,
