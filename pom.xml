@@ -50,27 +50,6 @@
       <version>9.9.1</version>
     </dependency>
     <dependency>
-      <groupId>com.gzoltar</groupId>
-      <artifactId>com.gzoltar.core</artifactId>
-      <version>1.7.3</version>
-      <exclusions>
-        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>com.gzoltar</groupId>
-      <artifactId>com.gzoltar.fl</artifactId>
-      <version>1.7.3</version>
-      <exclusions>
-        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.javassist</groupId>
-      <artifactId>javassist</artifactId>
-      <version>3.33.0-GA</version>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
       <version>3.20.0</version>

@@ -4,17 +4,16 @@ import dev.nopol.testing.LineIndex;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.SourceLine;
 import dev.nopol.testing.TestResult;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The lines that red tests execute, by how well they tell red tests from green ones. */
 public final class Ranking {
+
   private static final Comparator<RankedLine> BEST_FIRST =
       Comparator.comparingDouble(RankedLine::score)
           .reversed()
@@ -35,28 +34,16 @@ public final class Ranking {
     int[] failing = new int[columns.length];
     List<TestResult> red = tests.stream().filter(test -> test.outcome().isRed()).toList();
     red.forEach(test -> Arrays.stream(test.lines()).forEach(id -> failing[id]++));
-    Map<Path, List<Integer>> suspects = new LinkedHashMap<>();
+    List<RankedLine> ranked = new ArrayList<>();
     for (int id = 0; id < columns.length; id++) {
       SourceLine line = index.lines().get(id);
       if (columns[id].length > 0) {
         ids.put(line, id);
       }
       if (failing[id] > 0) {
-        suspects.computeIfAbsent(line.file(), file -> new ArrayList<>()).add(id);
-      }
-    }
-    List<RankedLine> ranked = new ArrayList<>();
-    for (List<Integer> inFile : suspects.values()) {
-      double[] scores =
-          LineSpectrum.ochiai(
-              inFile.stream().map(index.lines()::get).toList(),
-              inFile.stream().map(id -> columns[id]).toList(),
-              tests);
-      for (int i = 0; i < scores.length; i++) {
-        int id = inFile.get(i);
-        ranked.add(
-            new RankedLine(
-                index.lines().get(id), scores[i], failing[id], columns[id].length - failing[id]));
+        int passing = columns[id].length - failing[id];
+        double ochiai = failing[id] / Math.sqrt((double) red.size() * columns[id].length);
+        ranked.add(new RankedLine(line, ochiai, failing[id], passing));
       }
     }
     lines = ranked.stream().sorted(BEST_FIRST).toList();

@@ -45,9 +45,13 @@ public final class Compounds {
     return guarded;
   }
 
-  /** Every two of the cheapest clauses, joined by {@code op}. */
+  /** Every two of the cheapest single tests, joined by {@code op}. */
   public static List<Candidate> pairs(Op op, Stream<Candidate> cheapestFirst) {
-    List<Candidate> parts = cheapestFirst.limit(Budget.PAIRED_CLAUSES).toList();
+    List<Candidate> parts =
+        cheapestFirst
+            .filter(part -> !part.features().has(Feature.NULL_CHECK_FIRST))
+            .limit(Budget.PAIRED_CLAUSES)
+            .toList();
     List<Candidate> pairs = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       for (int j = i + 1; j < parts.size(); j++) {

@@ -33,6 +33,11 @@ public record Expectation(
   public static final Expectation NONE =
       new Expectation(List.of(), List.of(), List.of(), Set.of(), List.of(), null);
 
+  /** Whether a test failed on a value or a message, which an exception may have brought it. */
+  public boolean comparesValues() {
+    return !values.isEmpty() || !messages.isEmpty();
+  }
+
   /** Whether a test misses an exception or dies of a null or a hazard, as without a guard. */
   public boolean callsForAGuard() {
     return !exceptions.isEmpty() || !nulls.isEmpty() || !crashes.isEmpty();

@@ -38,6 +38,7 @@ class HostileBenchTest {
             "CacheTest#b_reads PASSED",
             "EndlessTest#a_loops TIMED_OUT",
             "EndlessTest#b_deadlocks TIMED_OUT",
+            "EndlessTest#b_fillsTheHeap TIMED_OUT",
             "EndlessTest#c_exits CRASHED",
             "EndlessTest#d_stillRuns PASSED",
             TEST + " PASSED");

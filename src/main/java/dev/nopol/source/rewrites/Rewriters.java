@@ -93,9 +93,10 @@ public final class Rewriters {
     Drafts out = new Drafts(place);
     rewriter.offer(out);
     for (Subexpression operand : place.operands()) {
-      // An exception's message explains no failure.
+      // What an exception is given matters only to a test that reads it.
       boolean inAMessage =
           place.element instanceof CtThrow
+              && !place.expectation.comparesValues()
               && !(operand.expression().getParent() instanceof CtThrow);
       if (!inAMessage && (rewriter.editsConditions() || !operand.isInDecision())) {
         rewriter.offer(operand, out);

@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Recorder {
   private static final int[] NO_LINES = {};
+  private static final long STEPS_THAT_FILL_A_HEAP = 1_000_000;
 
   private final DataOutputStream out;
   private final Job job;
@@ -170,11 +171,16 @@ public final class Recorder {
     // A disabled test comes before the set-up of the next one is over, and must not take its data.
     boolean ran = running != null || abort != null || claimed != Ending.SKIPPED;
     RefusedEffect refusal = ran ? EffectGuard.takeRefusal() : null;
-    Ending ending = abort != null ? abort.ending : refusal != null ? Ending.FAILED : claimed;
+    long steps = Meter.steps();
+    // As a plain failure, an endless loop would get the time to fill the heap again in every run.
+    Ending own =
+        thrown instanceof OutOfMemoryError && claimed.isRed() && steps > STEPS_THAT_FILL_A_HEAP
+            ? Ending.TIMED_OUT
+            : claimed;
+    Ending ending = abort != null ? abort.ending : refusal != null ? Ending.FAILED : own;
     Throwable cause =
         refusal != null ? refusal : abort != null ? abort : ending.isRed() ? thrown : null;
     long nanos = System.nanoTime() - since;
-    long steps = Meter.steps();
     aborted |= abort != null;
     outOfMemory |= thrown instanceof OutOfMemoryError;
     int[] lines = ran && job.coverage ? Meter.drainLines(setUpLines.element()) : NO_LINES;
