@@ -101,7 +101,7 @@ public final class Reproduction {
         doubtful.add(red);
       }
     }
-    explain(doubtful);
+    explain(doubtful, warm);
     repeat(MOST_RUNS, REPEATING_TIME);
   }
 
@@ -223,15 +223,14 @@ public final class Reproduction {
   }
 
   /** A test that passes alone in a warm JVM needs a cold one, or other tests first, or is flaky. */
-  private void explain(List<TestResult> doubtful) {
+  private void explain(List<TestResult> doubtful, Map<TestId, TestResult> warm) {
     List<TestId> tests = ids(doubtful);
     preludes.keepTogether(tests);
     Map<TestId, TestResult> cold =
         byId(runTogether(preludes.withCompanions(tests, tests), List.of(), Isolation.FRESH_JVM));
     for (TestResult red : doubtful) {
       if (time.isOver()) {
-        preludes.assume(red);
-        reliable.put(red.id(), red);
+        takeAsItFailed(red);
       } else if (red.failsLike(cold.get(red.id()))
           && preludes.failsAfter(List.of(), red, Isolation.FRESH_JVM)
           && preludes.failsAfter(List.of(), red, Isolation.FRESH_JVM)
@@ -243,9 +242,23 @@ public final class Reproduction {
             .find(red)
             .ifPresentOrElse(
                 prelude -> reliable.put(red.id(), withLinesOf(red, prelude)),
-                () -> Objects.requireNonNull(failuresAndRuns.get(red.id()))[1]++);
+                () -> {
+                  // To fail in another way, or not to run at all, is not to pass.
+                  if (Stream.of(warm, cold)
+                      .flatMap(runs -> Stream.ofNullable(runs.get(red.id())))
+                      .allMatch(again -> again.outcome().isRed())) {
+                    takeAsItFailed(red);
+                  } else {
+                    Objects.requireNonNull(failuresAndRuns.get(red.id()))[1]++;
+                  }
+                });
       }
     }
+  }
+
+  private void takeAsItFailed(TestResult red) {
+    preludes.assume(red);
+    reliable.put(red.id(), red);
   }
 
   private void count(TestResult result) {

@@ -77,8 +77,15 @@ public final class Triage {
             .anyMatch(test -> !newlyRed.contains(test.id()) && !build.needs().lacksSomething(test));
   }
 
+  /** A new test or its data can be a culprit too, and then says nothing of where the fault lies. */
+  public boolean blamesMainCodeFor(List<TestResult> red) {
+    return explains(red)
+        && intents.stream()
+            .noneMatch(intent -> intent.culprit().first().file().role().isTestSide());
+  }
+
   /** Whether undoing a known part of the change turns all these tests green. */
-  public boolean explains(List<TestResult> red) {
+  private boolean explains(List<TestResult> red) {
     return newlyRed.containsAll(ids(red.stream()));
   }
 

@@ -147,7 +147,7 @@ final class Steps {
             synthesizer,
             fixes.isEmpty() ? List.of() : List.of(new SlipFixes(fixes)),
             session.siteKinds());
-    double share = red.triage().explains(red.toRepair()) ? Budget.WITH_A_KNOWN_CULPRIT : 1;
+    double share = red.triage().blamesMainCodeFor(red.toRepair()) ? Budget.WITH_A_KNOWN_CULPRIT : 1;
     return new RepairLoop(context, journal, red, scope, red.toRepair(), share).run(ranking);
   }
 

@@ -21,6 +21,7 @@ import java.util.PriorityQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -91,11 +92,17 @@ final class SuspectStatements {
 
   private Optional<Site> withVariants(Site site) {
     try {
+      List<Variant> allowed =
+          Rewriters.at(site.editable()).stream().filter(this::isAllowed).toList();
+      // However unlikely, the removal shows what the others are worth.
       List<Variant> variants =
-          Rewriters.at(site.editable()).stream()
+          IntStream.range(0, allowed.size())
               .filter(
-                  variant -> isAllowed(variant) && variant.features().cost() < Limits.VALUE_EDIT)
-              .limit(Budget.VARIANTS_AT_A_STATEMENT)
+                  rank ->
+                      allowed.get(rank).isRemoval()
+                          || (rank < Budget.VARIANTS_AT_A_STATEMENT
+                              && allowed.get(rank).features().cost() < Limits.VALUE_EDIT))
+              .mapToObj(allowed::get)
               .toList();
       return variants.isEmpty() ? Optional.empty() : Optional.of(site.withVariants(variants));
     } catch (RuntimeException fault) {

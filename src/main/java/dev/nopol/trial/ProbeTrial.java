@@ -87,7 +87,9 @@ public final class ProbeTrial {
     passing.removeAll(probed.unaffected());
     passing.addAll(0, sampler.quickOnceRepaired(mended, work));
     List<Observation> passed = new ArrayList<>();
-    if (breaksOneOf(passing, program, changed, passed)) {
+    Optional<TestId> broken = sampler.firstBroken(passing, program, changed, passed::add);
+    if (broken.isPresent()) {
+      sampler.objected(broken.get());
       return Optional.empty();
     }
     for (int from = Budget.FAILING_TESTS_AT_ONCE;
@@ -157,25 +159,5 @@ public final class ProbeTrial {
 
   private static List<TestId> batch(List<TestId> tests, int from) {
     return tests.subList(from, Math.min(from + Budget.FAILING_TESTS_AT_ONCE, tests.size()));
-  }
-
-  /** Runs passing tests under the directives, and adds the runs to {@code seen}. */
-  private boolean breaksOneOf(
-      List<TestId> passing,
-      ProbedProgram program,
-      List<Directive> changed,
-      List<Observation> seen) {
-    Optional<TestId> broken =
-        sampler.firstBroken(
-            passing,
-            tests -> {
-              List<Observation> runs =
-                  program.runPatiently(tests, changed, Isolation.SHARED_LOADER, true);
-              seen.addAll(runs);
-              return runs;
-            },
-            tests -> program.run(tests, List.of(), Isolation.SHARED_LOADER, true));
-    broken.ifPresent(sampler::objected);
-    return broken.isPresent();
   }
 }

@@ -5,6 +5,7 @@ import dev.nopol.testing.Isolation;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
+import dev.nopol.trace.Directive;
 import dev.nopol.trace.Observation;
 import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trace.Work;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** The passing tests that judge fixes, and which of them to ask first. */
@@ -157,5 +159,22 @@ public final class TestSampler {
       left.removeAll(new HashSet<>(ran));
     }
     return Optional.empty();
+  }
+
+  /** The same for changes that probes make. Their runs go to {@code seen}. */
+  public Optional<TestId> firstBroken(
+      List<TestId> tests,
+      ProbedProgram program,
+      List<Directive> changed,
+      Consumer<Observation> seen) {
+    return firstBroken(
+        tests,
+        some -> {
+          List<Observation> runs =
+              program.runPatiently(some, changed, Isolation.SHARED_LOADER, true);
+          runs.forEach(seen);
+          return runs;
+        },
+        some -> program.run(some, List.of(), Isolation.SHARED_LOADER, true));
   }
 }

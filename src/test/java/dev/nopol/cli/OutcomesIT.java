@@ -110,6 +110,20 @@ class OutcomesIT {
   }
 
   @Test
+  void aTestThatNeverPassesIsNotFlakyHoweverItFails() throws IOException {
+    Workspace user = Workspace.withFaults(temp, "Flaky");
+    user.edit(
+        "test/FlakyTest.java",
+        "assertEquals(",
+        "if (warm) throw new IllegalStateException(); assertEquals(");
+
+    Result result = user.repair();
+
+    assertThat(result.status()).isEqualTo(Status.NO_PATCH);
+    assertThat(result.flakyTests()).isEmpty();
+  }
+
+  @Test
   void localizeGivesTheEvidenceAlone() throws IOException {
     Invocation run =
         Invocation.of(Workspace.withFaults(temp, "ElseIf").arguments("localize", "--json"));

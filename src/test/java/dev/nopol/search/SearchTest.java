@@ -40,7 +40,15 @@ class SearchTest {
   static void build(@TempDir Path folder) throws Exception {
     faults =
         new ProbedFaults(
-            folder, "Ternary", "Divisor", "FilledTable", "Exempt", "Spread", "Cached", "Share");
+            folder,
+            "Ternary",
+            "Divisor",
+            "FilledTable",
+            "Exempt",
+            "Spread",
+            "Cached",
+            "Share",
+            "Outgrown");
   }
 
   @AfterAll
@@ -87,6 +95,14 @@ class SearchTest {
     assertThat(after(inTheCache)).isEqualTo("i >= 1");
     assertThat(inTheCache.features().has(Feature.RUNS_ONCE_FOR_ALL_TESTS)).isTrue();
     assertThat(elsewhere.features().has(Feature.RUNS_ONCE_FOR_ALL_TESTS)).isFalse();
+  }
+
+  @Test
+  void anEditThatOnlyDisarmsAStatementIsOfferedAsItsRemoval() {
+    assertThat(faults.search("OutgrownTest#huge", 1, Set.of(SiteKind.VALUE)).solutions())
+        .map(solution -> solution.last().proposal())
+        .extracting(Proposal::generator)
+        .containsExactly("removed-statement");
   }
 
   @Test

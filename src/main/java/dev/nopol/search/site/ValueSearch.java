@@ -15,13 +15,14 @@ import dev.nopol.testing.TestId;
 import dev.nopol.testing.TestResult;
 import dev.nopol.trace.Directive;
 import dev.nopol.trace.Observation;
-import dev.nopol.trace.ProbedProgram;
 import dev.nopol.trial.Fix;
 import dev.nopol.trial.OutcomeCoverage;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs the variants of one statement, and finds those that turn the failing test green. */
@@ -48,26 +49,43 @@ public final class ValueSearch {
       if (range.holds(known.place().cost() + change.variant().features().cost())) {
         TestResult result = run(known.goal().test(), change).result();
         hangs += result.outcome() == Outcome.TIMED_OUT ? 1 : 0;
-        if (known.goal().isMetBy(result) && sparesAFewPassingTests(change)) {
-          fixes.add(fix(change));
+        if (known.goal().isMetBy(result) && spares(Budget.FEWEST_SAMPLED_TESTS, change)) {
+          Optional<Change> removal = removalThatDoesAsWellAs(change);
+          fixes.add(fix(removal.orElse(change)));
+          if (removal.isPresent()) {
+            break;
+          }
         }
       }
     }
     return fixes;
   }
 
+  /** Where the tests are content without the statement, an edit of it is a removal in disguise. */
+  private Optional<Change> removalThatDoesAsWellAs(Change edit) {
+    if (edit.variant().isAddition() || edit.variant().isRemoval() || known.restores().test(edit)) {
+      return Optional.empty();
+    }
+    return IntStream.range(0, site.variants().size())
+        .mapToObj(action -> new Change(site, Expr.Literal.TRUE, action))
+        .filter(
+            other ->
+                other.variant().isRemoval()
+                    && known.goal().isMetBy(run(known.goal().test(), other).result()))
+        .filter(
+            removal ->
+                known.others().stream()
+                    .allMatch(test -> run(test, removal).passed() || !run(test, edit).passed()))
+        .filter(removal -> spares(Budget.WATCHED_TESTS, removal))
+        .findFirst();
+  }
+
   /** A first check, so that variants which break everything use up no room among the fixes. */
-  private boolean sparesAFewPassingTests(Change change) {
-    List<TestId> few = known.passing().get().stream().limit(Budget.FEWEST_SAMPLED_TESTS).toList();
-    ProbedProgram program = known.program();
+  private boolean spares(int passingTests, Change change) {
+    List<TestId> tests = known.passing().get().stream().limit(passingTests).toList();
     return known
         .sampler()
-        .firstBroken(
-            few,
-            tests ->
-                program.runPatiently(
-                    tests, List.of(Directive.of(change)), Isolation.SHARED_LOADER, true),
-            tests -> program.run(tests, List.of(), Isolation.SHARED_LOADER, true))
+        .firstBroken(tests, known.program(), List.of(Directive.of(change)), run -> {})
         .isEmpty();
   }
 

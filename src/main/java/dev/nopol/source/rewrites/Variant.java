@@ -38,6 +38,10 @@ public record Variant(
     return varied.start() == varied.end();
   }
 
+  public boolean isRemoval() {
+    return kind == Edit.Kind.STATEMENT && !isAddition() && edit.text().isEmpty();
+  }
+
   /** Whether something that the code did is no longer done. */
   public boolean dropsCode() {
     return generator.move() == Move.UNWRAPPED || (kind == Edit.Kind.STATEMENT && !isAddition());
