@@ -99,9 +99,10 @@ class SearchTest {
 
   @Test
   void anEditThatOnlyDisarmsAStatementIsOfferedAsItsRemoval() {
-    assertThat(faults.search("OutgrownTest#huge", 1, Set.of(SiteKind.VALUE)).solutions())
-        .map(solution -> solution.last().proposal())
-        .extracting(Proposal::generator)
+    assertThat(faults.search("OutgrownTest#huge", 1, ALL).solutions())
+        .map(solution -> solution.last())
+        .filteredOn(fix -> fix.changes().get(0).site().isValue())
+        .extracting(fix -> fix.proposal().generator())
         .containsExactly("removed-statement");
   }
 
