@@ -130,7 +130,11 @@ final class AsTheBuildIT {
 
   @Test
   void searchesThroughTheBuildWhereOnlyThatRunsATest() throws IOException {
-    Result result = Sample.of("build-only", folder).repair();
+    Sample sample = Sample.of("build-only", folder);
+    // Each trial is a whole build, and a statement has dozens of variants.
+    sample.write(".github/nopol.yml", "edits: [condition]");
+
+    Result result = sample.repair();
 
     assertRepaired(result, "total >= 50", "shop.ShippingTest#atLimit");
     assertThat(result.notes()).anyMatch(note -> note.contains("own test command"));

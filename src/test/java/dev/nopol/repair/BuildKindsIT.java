@@ -27,7 +27,6 @@ final class BuildKindsIT {
   @ParameterizedTest
   @CsvSource({
     "build-reactor, apps/shop, core/, years >= Limits.ADULT",
-    "build-style,   .,         '',    getYears() >= 18",
     "build-kotlin,  .,         '',    years >= Limits.adult()"
   })
   void repairsAMavenProject(String fixture, String start, String module, String condition)

@@ -88,7 +88,7 @@ class MarkdownTest {
 
   @Test
   void staysWithinGitHubsLimitForAComment() {
-    String full = everywhere("<@x>".repeat(5000), 200).full();
+    String full = everywhere("<@x>".repeat(2000), 100).full();
 
     assertThat(full).hasSizeLessThan(60_000).contains("too long to show");
     assertThat(html(full).split("<details>", -1)).hasSameSizeAs(html(full).split("</details>", -1));

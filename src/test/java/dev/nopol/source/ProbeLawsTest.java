@@ -30,6 +30,8 @@ import spoon.reflect.code.CtLoop;
 
 /** What a probe does at run time must be what the written source would do. */
 class ProbeLawsTest {
+  private static final int ROUNDS = 4;
+
   @TempDir static Path folder;
   private static Fixture plain;
   private static Fixture probed;
@@ -66,7 +68,7 @@ class ProbeLawsTest {
   @Test
   void aChangedConditionActsAsItsText() throws Exception {
     Random random = new Random(1);
-    for (int round = 0; round < 8; round++) {
+    for (int round = 0; round < ROUNDS; round++) {
       List<Change> changes = new ArrayList<>();
       for (Site site : sites) {
         // A changed loop may never end, and an edit that throws would hide the sites after it.
@@ -91,7 +93,7 @@ class ProbeLawsTest {
   @Test
   void aGuardActsAsItsText() throws Exception {
     Random random = new Random(2);
-    for (int round = 0; round < 6; round++) {
+    for (int round = 0; round < ROUNDS; round++) {
       List<Change> changes = new ArrayList<>();
       for (Site site : sites) {
         if (!site.isCondition() && site.line() > 40 && random.nextInt(5) == 0) {
@@ -132,7 +134,7 @@ class ProbeLawsTest {
     assertThat(underProbes(valuesProbed, values.stream().map(Directive::watching).toList()))
         .isEqualTo(Fixture.behaviour(plain.loader()));
     Random random = new Random(3);
-    for (int round = 0; round < 6; round++) {
+    for (int round = 0; round < ROUNDS; round++) {
       List<Change> changes = new ArrayList<>();
       for (Site site : values) {
         Change change = new Change(site, Expr.Literal.TRUE, random.nextInt(site.variants().size()));

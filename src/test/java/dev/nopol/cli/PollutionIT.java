@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A new test leaves something behind for the later steps of an ordered class. */
-class TestAsCulpritIT {
+class PollutionIT {
   private static final String STEPS = "test/shop/StepsTest.java";
 
   @ParameterizedTest
