@@ -37,6 +37,9 @@ public final class Limits {
   /** How far a kind of task would fall behind in the queue if it took all of the work. */
   public static final double COST_OF_ALL_THE_WORK = 16;
 
+  /** It falls no further, or the rest of the work would go to what can only give noise. */
+  public static final double FURTHEST_BEHIND = 1.2;
+
   /** Tasks run side by side only if their costs are this close. */
   public static final double BATCH_WIDTH = 0.6;
 

@@ -26,7 +26,15 @@ record RoundTests(
 
   /** The program that has the site's probe. */
   ProbedProgram programFor(Site site) {
-    return site.isValue() ? values.programFor(site) : decisions.program();
+    return holding(site).program();
+  }
+
+  Isolation firstIsolation(Site site) {
+    return holding(site).firstIsolation();
+  }
+
+  private ProbedSites holding(Site site) {
+    return site.isValue() ? values.holding(site) : decisions;
   }
 
   SiteTests at(Place place, Allowance allowance) {

@@ -74,7 +74,10 @@ final class SearchQueue {
     double share = (double) spent.getOrDefault(task.kind(), 0L) / Math.max(1, limit.total());
     return task.kind() == Task.Kind.VERIFY
         ? task.cost()
-        : task.cost() + Limits.COST_OF_ALL_THE_WORK * Math.max(0, share - Budget.FREE_FOR_A_KIND);
+        : task.cost()
+            + Math.min(
+                Limits.FURTHEST_BEHIND,
+                Limits.COST_OF_ALL_THE_WORK * Math.max(0, share - Budget.FREE_FOR_A_KIND));
   }
 
   private List<Task> work(Task task, double bound) {

@@ -99,7 +99,7 @@ final class SiteTasks {
                       place.site(),
                       at.goal(),
                       at.unforced(),
-                      tests.decisions().firstIsolation(),
+                      tests.firstIsolation(place.site()),
                       at.allowance())
                   .run();
           if (!finding.values().isEmpty()) {
@@ -216,7 +216,9 @@ final class SiteTasks {
           double to =
               Math.min(
                   range.to(), Math.max(range.from(), costs.get(0)) + Limits.STRETCH_OF_VARIANTS);
-          List<Fix> fixes = new ValueSearch(at).find(new CostRange(range.from(), to));
+          List<Fix> fixes =
+              new ValueSearch(at, tests.firstIsolation(place.site()))
+                  .find(new CostRange(range.from(), to));
           fixes.stream()
               .flatMap(fix -> fix.byProbe().stream())
               .findFirst()

@@ -9,7 +9,6 @@ import dev.nopol.source.Site;
 import dev.nopol.source.SiteKind;
 import dev.nopol.source.rewrites.Rewriters;
 import dev.nopol.source.rewrites.Variant;
-import dev.nopol.trace.ProbedProgram;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -54,9 +53,9 @@ final class SuspectStatements {
     this.programs = programs;
   }
 
-  /** The program that has the site's variants. */
-  ProbedProgram programFor(Site site) {
-    return Objects.requireNonNull(bySite.get(site.id())).program();
+  /** The batch that has the site's variants. */
+  ProbedSites holding(Site site) {
+    return Objects.requireNonNull(bySite.get(site.id()));
   }
 
   /** No statement that still waits costs much less; empty if none waits. */

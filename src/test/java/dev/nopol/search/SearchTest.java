@@ -48,7 +48,8 @@ class SearchTest {
             "Spread",
             "Cached",
             "Share",
-            "Outgrown");
+            "Outgrown",
+            "Pooled");
   }
 
   @AfterAll
@@ -104,6 +105,14 @@ class SearchTest {
         .filteredOn(fix -> fix.changes().get(0).site().isValue())
         .extracting(fix -> fix.proposal().generator())
         .containsExactly("removed-statement");
+  }
+
+  @Test
+  void aVariantThatSpoilsACacheHidesNoFixElsewhere() {
+    assertThat(fixes(faults.search("PooledTest#deep", 1, ALL)))
+        .first()
+        .asString()
+        .contains("path.lastIndexOf('/')");
   }
 
   @Test

@@ -29,8 +29,11 @@ import java.util.stream.Stream;
 public final class ValueSearch {
   private final SiteTests known;
   private final Site site;
+  private Isolation isolation;
 
-  public ValueSearch(SiteTests known) {
+  /** The first run takes {@code first}, as variants elsewhere may have spoilt static state. */
+  public ValueSearch(SiteTests known, Isolation first) {
+    this.isolation = first;
     this.known = known;
     this.site = known.site();
   }
@@ -119,6 +122,8 @@ public final class ValueSearch {
   }
 
   private Observation run(TestId test, Change change) {
-    return known.program().run(test, List.of(Directive.of(change)), Isolation.SHARED_LOADER);
+    Observation seen = known.program().run(test, List.of(Directive.of(change)), isolation);
+    isolation = Isolation.SHARED_LOADER;
+    return seen;
   }
 }

@@ -79,7 +79,7 @@ final class Ingredients {
     variables.stream()
         .filter(each -> !each.text().equals("this"))
         .limit(ASKED_VARIABLES)
-        .flatMap(this::partsOf)
+        .flatMap(variable -> partsOf(variable).filter(part -> !isADetour(variable, part)))
         .forEach(this::add);
     borrowed.forEach(each -> borrow(each, "in-file"));
   }
@@ -151,6 +151,12 @@ final class Ingredients {
                                         each.text().equals(field.name())
                                             && !each.origin().equals("field")))
                     .map(field -> self.dot(field.name(), field.type(), "hidden-field")));
+  }
+
+  /** The variable itself would fit, and the file never asks anything for that part. */
+  private boolean isADetour(Code variable, Code part) {
+    return part.type().equals(variable.type())
+        && !members.file().names().keySet().containsAll(JavaText.names(part.text()).keySet());
   }
 
   private void borrow(Subexpression operand, String where) {

@@ -122,7 +122,7 @@ final class OtherClass extends Rewriter {
             USUAL)
         .flatMap(Collection::stream)
         .distinct()
-        .filter(other -> !other.equals(Type.OBJECT) && suits.test(other))
+        .filter(other -> !other.equals(Type.OBJECT) && !other.equals(old) && suits.test(other))
         .forEach(
             other ->
                 out.edit(

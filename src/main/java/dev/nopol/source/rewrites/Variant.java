@@ -7,7 +7,9 @@ import dev.nopol.patch.TextEdit;
 import dev.nopol.result.Edit;
 import dev.nopol.rules.Move;
 import dev.nopol.scoring.Features;
+import dev.nopol.source.text.JavaText;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * One way to write a statement differently.
@@ -26,6 +28,8 @@ public record Variant(
     List<String> traits,
     Features features) {
 
+  private static final Pattern CALL_OR_CHOICE = Pattern.compile("[\\w>]\\(|\\?|&&|\\|\\|");
+
   /** The trait of a variant that assigns another variable. */
   static final String WRITTEN = "written";
 
@@ -42,9 +46,15 @@ public record Variant(
     return kind == Edit.Kind.STATEMENT && !isAddition() && edit.text().isEmpty();
   }
 
-  /** Whether something that the code did is no longer done. */
+  /** Whether a call, a choice or a statement is gone. A term of a formula checks nothing. */
   public boolean dropsCode() {
-    return generator.move() == Move.UNWRAPPED || (kind == Edit.Kind.STATEMENT && !isAddition());
+    return (generator.move() == Move.UNWRAPPED
+            && callsAndChoices(after()) < callsAndChoices(before()))
+        || (kind == Edit.Kind.STATEMENT && !isAddition());
+  }
+
+  private static long callsAndChoices(String code) {
+    return CALL_OR_CHOICE.matcher(JavaText.blanked(code)).results().count();
   }
 
   public boolean isExpression() {

@@ -119,6 +119,29 @@ class RewritersTest {
   }
 
   @Test
+  void toLoseACallDropsCodeAndToLoseATermDoesNot() throws IOException {
+    String method = "  int in(int n) { return Math.abs(n + 1); }\n}";
+
+    assertThat(
+            changes(new Fixture(folder, HEAD + method).valueSites())
+                .map(Change::variant)
+                .filter(variant -> variant.generator().name().equals("unwrapped")))
+        .extracting(Variant::after, Variant::dropsCode)
+        .contains(tuple("return n + 1;", true), tuple("return Math.abs(n);", false));
+  }
+
+  @Test
+  void aVariableIsNotOfferedAgainBehindACallThatTheFileNeverMakes() throws IOException {
+    String method = "  void in(Locale place, String s) { use(s.toUpperCase()); }\n}";
+
+    assertThat(
+            changes(new Fixture(folder, HEAD + method).valueSites())
+                .map(change -> change.variant().after()))
+        .contains("use(s.toUpperCase(place));")
+        .noneMatch(code -> code.contains("stripExtensions"));
+  }
+
+  @Test
   void nothingBringsInAWayToTheMachine() throws IOException {
     String methods =
         "  long now() { return System.nanoTime(); }\n  long in(long n, java.io.File file) { use(file.exists()); return n; }\n}";
