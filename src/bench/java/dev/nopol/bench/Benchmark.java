@@ -3,6 +3,10 @@ package dev.nopol.bench;
 import dev.nopol.backtest.judge.JudgedPatch;
 import dev.nopol.backtest.judge.Judgements;
 import dev.nopol.base.UserException;
+import dev.nopol.bench.calibration.CalibrationFit;
+import dev.nopol.bench.calibration.PatchRow;
+import dev.nopol.bench.calibration.PatchRows;
+import dev.nopol.bench.calibration.RatingFigures;
 import dev.nopol.bench.corpus.Case;
 import dev.nopol.bench.corpus.Corpus;
 import dev.nopol.bench.corpus.Group;
@@ -15,6 +19,7 @@ import dev.nopol.bench.run.Score;
 import dev.nopol.bench.seed.Drawing;
 import dev.nopol.bench.yardstick.EditFit;
 import dev.nopol.bench.yardstick.Yardstick;
+import dev.nopol.scoring.Calibration;
 import dev.nopol.scoring.EditModel;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,6 +46,7 @@ public final class Benchmark {
       "Ids, with * as a wildcard, or quick, real, seeded, tuning, aside, no-condition. Default: all.";
 
   static final Path MODELS = HOME.resolve("src/main/resources/dev/nopol/scoring");
+  private static final PatchRows PATCHES = new PatchRows(HOME.resolve("benchmark/patches.tsv"));
   private static final int SHOWN_DIFFERENCES = 20;
 
   enum Ruling {
@@ -147,6 +153,26 @@ public final class Benchmark {
       throws IOException {
     Yardstick yardstick = new Yardstick(results == null ? YardstickCommand.RESULTS : results);
     Files.writeString(MODELS.resolve(EditModel.FILE), new EditFit(yardstick).model());
+  }
+
+  @Command(description = "Add the patches of some backtests to benchmark/patches.tsv.")
+  void collect(
+      @Parameters(paramLabel = "aside|tuning|reached") PatchRow.Sample sample,
+      @Parameters(paramLabel = "DIR", description = "Holds the backtests' folders.") Path folder)
+      throws IOException {
+    if (!Files.isDirectory(folder)) {
+      throw new UserException(folder + " is no folder. Name the --out of a backtest.");
+    }
+    PATCHES.collect(folder, sample);
+  }
+
+  @Command(
+      description =
+          "Fit the probabilities on benchmark/patches.tsv, write the model's file, and print how it does on projects that are left out.")
+  void calibrate() throws IOException {
+    List<PatchRow> rows = PATCHES.read();
+    Files.writeString(MODELS.resolve(Calibration.FILE), CalibrationFit.model(rows));
+    System.out.print(RatingFigures.of(rows));
   }
 
   @Command(description = "List the cases.")

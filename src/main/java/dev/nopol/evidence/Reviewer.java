@@ -37,17 +37,7 @@ public final class Reviewer {
   /** With no more than these, the tests have all but named the place. */
   private static final int FEW_PLACES = 3;
 
-  /** These say which place is likelier than another, and nothing of how likely that is. */
-  private static final Set<Feature> RANKS_PLACES =
-      Set.of(
-          Feature.SPECTRUM_DISTANCE,
-          Feature.RECENTLY_CHANGED,
-          Feature.AT_THE_CRASH,
-          Feature.LEADS_TO_THE_THROW,
-          Feature.ON_THE_STACK,
-          Feature.METHOD_ON_THE_STACK,
-          Feature.CLASS_UNDER_TEST,
-          Feature.METHOD_UNDER_TEST);
+  private static final double USUAL_SPREAD = 10;
 
   /** These no longer hold once other fixes have seen to the other tests. */
   private static final Set<Feature> OF_ONE_ROUND =
@@ -64,18 +54,21 @@ public final class Reviewer {
   private final HiddenFaults hiddenFaults;
   private final List<TestResult> failing;
   private final IntSupplier places;
+  private final double spread;
   private final Map<List<Replacement>, ChallengeOutcome> challenged = new ConcurrentHashMap<>();
 
-  /** {@code places} counts the lines that have an angelic value. */
+  /** {@code places} counts the lines that have an angelic value; see {@link Suspects#spread}. */
   public Reviewer(
       Explainer explainer,
       HiddenFaults hiddenFaults,
       List<TestResult> failing,
-      IntSupplier places) {
+      IntSupplier places,
+      double spread) {
     this.explainer = explainer;
     this.hiddenFaults = hiddenFaults;
     this.failing = failing;
     this.places = places;
+    this.spread = spread;
   }
 
   /** Has the leading solutions run on new inputs, unless all of them have been. */
@@ -162,11 +155,7 @@ public final class Reviewer {
     List<Fix> rivals = solution.rivalsOf(fix);
     Set<TestId> green = fix.fixed().isEmpty() ? solution.fixed() : fix.fixed();
     List<TestResult> mended = failing.stream().filter(red -> green.contains(red.id())).toList();
-    double bestPlace =
-        Stream.concat(Stream.of(fix), rivals.stream())
-            .mapToDouble(each -> each.features().filter(RANKS_PLACES::contains).cost())
-            .min()
-            .orElseThrow();
+
     // Each further rival says less than the one before.
     double closeRivals = Math.log(1 + differentAmong(closeRivals(solution, fix))) / Math.log(2);
     Rating rating =
@@ -174,7 +163,6 @@ public final class Reviewer {
                 fix.features()
                     .filter(
                         feature -> !OBJECTIONS.contains(feature) && !OF_ONE_ROUND.contains(feature))
-                    .and(Feature.BEST_PLACE_AMONG_RIVALS, bestPlace)
                     .and(Feature.CLOSE_RIVALS, closeRivals)
                     .and(Feature.LEAD_OVER_RIVALS, lead(solution, fix)))
             .andIf(hiddenFaults.why(fix, rivals, mended), Finding.HIDES_A_FAULT)
@@ -202,7 +190,9 @@ public final class Reviewer {
         Stream.of(
                 Finding.CHECKS_FOR_THE_CRASH, Finding.THROWS_AS_EXPECTED, Finding.WAS_THERE_BEFORE)
             .anyMatch(rating::has);
-    return rating
+    return new Rating(
+            rating.features().and(Feature.SPREAD_OF_SUSPICION, Math.log(spread / USUAL_SPREAD)),
+            rating.details())
         .andIf(forEachEdit <= FEW_PLACES, Finding.FEW_PLACES)
         .andIf(forEachEdit >= MANY_PLACES && !knowsItsPlace, Finding.MANY_PLACES);
   }

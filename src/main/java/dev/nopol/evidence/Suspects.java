@@ -18,6 +18,16 @@ public final class Suspects {
 
   private Suspects() {}
 
+  /** Among how many lines the suspicion is spread: 1 if the first stands alone. */
+  public static double spread(List<RankedLine> ranking) {
+    return Math.max(
+        1,
+        ranking.stream()
+            .limit(MOST)
+            .mapToDouble(line -> Math.pow(line.score() / ranking.get(0).score(), 2))
+            .sum());
+  }
+
   /** The top of the ranking, and every line with an angelic value. */
   public static List<Suspect> of(
       List<RankedLine> ranking, Map<SourceLine, String> angelic, Sources sources) {

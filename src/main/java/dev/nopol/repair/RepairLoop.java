@@ -31,6 +31,7 @@ final class RepairLoop {
   private final Journal journal;
   private final RedTests red;
   private final List<TestResult> failing;
+  private final List<RankedLine> ranking;
   private final CompiledTrial trial;
   private final Search search;
   private final Explainer explainer;
@@ -53,12 +54,14 @@ final class RepairLoop {
       RedTests red,
       SearchScope scope,
       List<TestResult> failing,
+      List<RankedLine> ranking,
       double share) {
     this.context = context;
     this.session = context.session;
     this.journal = journal;
     this.red = red;
     this.failing = failing;
+    this.ranking = ranking;
     this.trial = scope.trial();
     this.search = new Search(scope, failing, share);
     this.explainer = new Explainer(context.solver, session.deadline());
@@ -68,13 +71,14 @@ final class RepairLoop {
             new HiddenFaults(
                 scope.testClasses(), context.sources::classesOf, context.bench.lineIndex()),
             failing,
-            () -> search.report().angelicValues().size());
+            () -> search.report().angelicValues().size(),
+            Suspects.spread(ranking));
     this.writer = new PatchWriter(explainer, reviewer);
   }
 
-  Outcome run(List<RankedLine> ranking) {
+  Outcome run() {
     for (int proofs = 0; proofs < Budget.PROOFS && builds < Budget.BUILDS; proofs++) {
-      List<Solution> ranked = likeliest(ranking);
+      List<Solution> ranked = likeliest();
       if (ranked.isEmpty()) {
         break;
       }
@@ -101,10 +105,10 @@ final class RepairLoop {
    * The solutions that are worth offering. An objection to the first sends the search on for a
    * better one.
    */
-  private List<Solution> likeliest(List<RankedLine> ranking) {
+  private List<Solution> likeliest() {
     List<Solution> first = List.of();
     for (int objections = 0; ; objections++) {
-      List<Solution> leading = search(ranking);
+      List<Solution> leading = search();
       if (leading.isEmpty() || red.baseline().isKnownToFall()) {
         return List.of();
       }
@@ -121,7 +125,7 @@ final class RepairLoop {
     }
   }
 
-  private List<Solution> search(List<RankedLine> ranking) {
+  private List<Solution> search() {
     journal.phase("search", "Forcing conditions and synthesizing new ones");
     List<Solution> solutions = search.solutions();
     SearchReport report = search.report();

@@ -148,7 +148,7 @@ final class Steps {
             fixes.isEmpty() ? List.of() : List.of(new SlipFixes(fixes)),
             session.siteKinds());
     double share = red.triage().blamesMainCodeFor(red.toRepair()) ? Budget.WITH_A_KNOWN_CULPRIT : 1;
-    return new RepairLoop(context, journal, red, scope, red.toRepair(), share).run(ranking);
+    return new RepairLoop(context, journal, red, scope, red.toRepair(), ranking, share).run();
   }
 
   /** A search with no sites, and one generator. */
@@ -157,13 +157,13 @@ final class Steps {
     Generator given = OutsidePatch.of(diff, session.root(), context.sources, session::mayEdit);
     SearchScope scope =
         context.searchScope(request, red, Synthesizer.NONE, List.of(given), Set.of());
-    return new RepairLoop(context, journal, red, scope, failing, 1).run(ranking);
+    return new RepairLoop(context, journal, red, scope, failing, ranking, 1).run();
   }
 
   /** Enters the angelic values in the suspects: a search that asks no generator ends with those. */
   void findAngelicValues(RedTests red, List<TestResult> failing, List<RankedLine> ranking) {
     SearchScope scope =
         context.searchScope(request, red, Synthesizer.NONE, List.of(), session.siteKinds());
-    new RepairLoop(context, journal, red, scope, failing, Budget.FOR_FORCING_ALONE).run(ranking);
+    new RepairLoop(context, journal, red, scope, failing, ranking, Budget.FOR_FORCING_ALONE).run();
   }
 }

@@ -1,13 +1,7 @@
 package dev.nopol.scoring;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import org.apache.commons.io.IOUtils;
 
 /** How much likelier or rarer real fixes show an edit to be than its features alone say. */
 public final class EditModel {
@@ -29,7 +23,7 @@ public final class EditModel {
   /** Each line is a trait, a tab, and what it adds to the log-odds for an edit. */
   public static final String FILE = "edits.tsv";
 
-  private static final Map<String, Double> WEIGHTS = read();
+  private static final Map<String, Double> WEIGHTS = ModelFile.read(FILE);
 
   private EditModel() {}
 
@@ -51,18 +45,5 @@ public final class EditModel {
     return scored.and(
         Feature.RARE_IN_REAL_FIXES,
         (1 - KEPT_OF_A_LEAD) * Math.max(0, Limits.LEAST_EDIT - scored.cost()));
-  }
-
-  private static Map<String, Double> read() {
-    try {
-      return IOUtils.toString(
-              Objects.requireNonNull(EditModel.class.getResource(FILE)), StandardCharsets.UTF_8)
-          .lines()
-          .filter(line -> !line.startsWith("#"))
-          .map(line -> line.split("\t", 2))
-          .collect(Collectors.toMap(row -> row[0], row -> Double.valueOf(row[1])));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

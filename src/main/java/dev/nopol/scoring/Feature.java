@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /**
  * All that can be said of a patch: of its edit, its place and what tests show of it. Each has a row
- * in {@code weights.properties}.
+ * in {@code weights.properties}, and its section here gives its {@link Aspect}.
  */
 public enum Feature {
   // An operator changes.
@@ -231,7 +231,6 @@ public enum Feature {
   BEFORE_ANOTHER_GUARD,
   AWAY_FROM_THE_CHANGE,
   AT_SIBLING_SITES,
-  BEST_PLACE_AMONG_RIVALS,
 
   // A statement is written differently.
   REWRITE,
@@ -266,6 +265,7 @@ public enum Feature {
 
   // What a review of the passing patch finds; see Finding.
   LEAD_OVER_RIVALS,
+  SPREAD_OF_SUSPICION,
   FEW_PLACES,
   MENDS_SEVERAL_TESTS,
   NAMED_BY_THE_TEST,

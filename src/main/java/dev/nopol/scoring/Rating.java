@@ -15,7 +15,8 @@ import java.util.stream.Stream;
  */
 public record Rating(Features features, Map<Finding, String> details) {
   public static final Comparator<Rating> LIKELIEST_FIRST =
-      Comparator.comparing(Rating::isVetoed).thenComparing(Rating::features);
+      Comparator.comparing(Rating::isVetoed)
+          .thenComparingDouble(rating -> -Scorer.logOdds(rating.features));
 
   public static Rating of(Features features) {
     return new Rating(features, Map.of());
@@ -61,7 +62,7 @@ public record Rating(Features features, Map<Finding, String> details) {
   }
 
   public boolean isWorthOffering() {
-    return probability() >= Scorer.WORTH_OFFERING;
+    return Scorer.isWorthOffering(features);
   }
 
   /** What speaks against the patch, the gravest first. */

@@ -1,32 +1,53 @@
 package dev.nopol.scoring;
 
 import dev.nopol.result.Confidence;
+import java.util.List;
 
-/**
- * Turns {@link Features#cost}, by which patches are searched and ranked, into the probability that
- * a patch which passes the tests is right.
- */
+/** Gives the probability that a patch which passes the tests is right, and its grade. */
 public final class Scorer {
   public static final double HIGH = 0.9;
   public static final double MEDIUM = 0.7;
 
   /** Below this a patch is noise, and is not offered at all. */
-  public static final double WORTH_OFFERING = 0.015;
+  private static final double WORTH_OFFERING = 0.015;
 
-  /** The cost at which a patch is as likely right as wrong. */
-  private static final double EVEN_ODDS = 2.4;
+  /** The fit knows only the patches that a search writes, and these come from elsewhere. */
+  private static final List<Feature> NOT_FROM_A_SEARCH =
+      List.of(Feature.TAKEN_BACK, Feature.ADAPTED, Feature.FROM_OUTSIDE);
 
   private static final double MOST = 0.99;
+  private static final double MOST_IF_DOUBTED = 0.65;
   private static final double MOST_IF_VETOED = 0.5;
   private static final double PERCENT = 100;
 
   private Scorer() {}
 
-  /** Rounded down, so that the number in a report never claims more than its grade. */
   public static double probability(Features features) {
+    return probability(features, calibrationFor(features));
+  }
+
+  /** Rounded down, so that the number in a report never claims more than its grade. */
+  public static double probability(Features features, Calibration calibration) {
     boolean isVetoed = features.amounts().keySet().stream().anyMatch(Finding::isVeto);
-    double exact = 1 / (1 + Math.exp(features.cost() - EVEN_ODDS));
-    return Math.floor(PERCENT * Math.min(exact, isVetoed ? MOST_IF_VETOED : MOST)) / PERCENT;
+    // The fit has seen each doubt too seldom to overrule it.
+    boolean isDoubted = Calibration.BY_JUDGEMENT.probability(features) < MEDIUM;
+    double most = isVetoed ? MOST_IF_VETOED : isDoubted ? MOST_IF_DOUBTED : MOST;
+    return Math.floor(PERCENT * Math.min(calibration.probability(features), most)) / PERCENT;
+  }
+
+  /** The fit has seen only the patches that this lets through. */
+  static boolean isWorthOffering(Features features) {
+    return Calibration.BY_JUDGEMENT.probability(features) >= WORTH_OFFERING;
+  }
+
+  static double logOdds(Features features) {
+    return calibrationFor(features).logOdds(features);
+  }
+
+  private static Calibration calibrationFor(Features features) {
+    return NOT_FROM_A_SEARCH.stream().anyMatch(features::has)
+        ? Calibration.BY_JUDGEMENT
+        : Calibration.FITTED;
   }
 
   public static Confidence confidence(double probability) {

@@ -53,7 +53,7 @@ class FindingsTest {
         static boolean index(int[] a, int i, int j) { return i > 0 && a[i] == j; }
         static boolean listed(char c) { return c == 'a' || c == 'b'; }
         static boolean ranges(int n) { return n < 5 || n == 20; }
-        static int half(int n, int m) { return n / 2; }
+        static int half(int n, int m) { return Math.abs(n) / 2; }
         void keep(int[] a, int n) { a[id] = n; }
         static void used(Thread a, Thread b) { if (a != null) { a.start(); } }
         static void mixedUp(Thread a, Thread b) { if (a != null) { b.start(); } }
@@ -82,7 +82,14 @@ class FindingsTest {
   @ParameterizedTest
   @EnumSource(Finding.class)
   void aDoubtLowersAPlainEditAndAVetoMakesItLow(Finding finding) {
-    Rating plain = plain().with(t -> t.places = 5).rating();
+    Rating plain =
+        plain()
+            .with(
+                t -> {
+                  t.places = 5;
+                  t.spread = 2;
+                })
+            .rating();
     Rating found = plain.andIf(true, finding);
 
     assertThat(plain.confidence()).isEqualTo(Confidence.MEDIUM);
@@ -194,8 +201,12 @@ class FindingsTest {
             Finding.VALUE_FROM_THE_TEST, bounded("n < 12 || n == 20"), bounded("n < 6 || n == 20")),
         arguments(Finding.VALUE_FROM_THE_TEST, withCharacter(Op.EQ), withCharacter(Op.GT)),
         arguments(Finding.VALUE_FROM_THE_TEST, added("bound", "n == 17"), added("bound", "n == 0")),
-        arguments(Finding.DROPS_A_CHECK, variant("return n;"), variant("return m / 2;")),
-        arguments(Finding.VALUE_FROM_THE_TEST, variant("return n / 3;"), variant("return m / 2;")),
+        arguments(
+            Finding.DROPS_A_CHECK, variant("return n / 2;"), variant("return Math.abs(m) / 2;")),
+        arguments(
+            Finding.VALUE_FROM_THE_TEST,
+            variant("return Math.abs(n) / 3;"),
+            variant("return Math.abs(m) / 2;")),
         arguments(Finding.HIDES_A_FAULT, guardIn("keep", "id"), guardIn("keep", "n")),
         arguments(
             Finding.HIDES_A_FAULT,

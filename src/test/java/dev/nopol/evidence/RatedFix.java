@@ -37,6 +37,7 @@ final class RatedFix {
   int passing = 5;
 
   int places = 1;
+  double spread = 10;
   boolean crashed;
 
   int action;
@@ -86,7 +87,8 @@ final class RatedFix {
                   file -> site.parsed.library.classes(),
                   new LineIndex(List.of())),
               List.of(red),
-              () -> places);
+              () -> places,
+              spread);
       reviewer.challenge(List.of(solution), patches -> List.of(challenge));
       return reviewer.rate(solution);
     }

@@ -142,7 +142,8 @@ public final class ProbedFaults implements AutoCloseable {
         new Explainer(solver, session.deadline()),
         new HiddenFaults(name -> testClasses, sources::classesOf, bench.lineIndex()),
         List.of(test(failing)),
-        () -> 1);
+        () -> 1,
+        1);
   }
 
   public List<Solution> solutions(String failing) {
