@@ -94,12 +94,19 @@ public final class Reviewer {
 
   /** The solutions that are worth offering, the likeliest first. */
   public List<Solution> rank(List<Solution> solutions) {
+    List<Solution> whole = solutions.stream().filter(this::isWorthOffering).toList();
     // A guess for the last red test is not to cost the others their patch.
-    return solutions.stream()
-        .flatMap(each -> each.shortenings().filter(part -> rate(part).isWorthOffering()).limit(1))
+    Stream<Solution> shortened =
+        solutions.stream()
+            .flatMap(each -> each.shortenings().filter(this::isWorthOffering).limit(1));
+    return (whole.isEmpty() ? shortened : whole.stream())
         .distinct()
         .sorted(Comparator.comparing(this::rate, Rating.LIKELIEST_FIRST))
         .toList();
+  }
+
+  private boolean isWorthOffering(Solution solution) {
+    return rate(solution).isWorthOffering();
   }
 
   /** A patch of several edits is as likely as its weakest, with the doubts about them all. */

@@ -3,7 +3,6 @@ package dev.nopol.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.cli.Workspace.Change;
-import dev.nopol.result.Confidence;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
@@ -108,11 +107,11 @@ class ReachIT {
     Workspace user = Workspace.withFaults(temp, "Ternary");
     String earlier = user.commit();
     Patch plain = user.repair("--since=" + earlier).patches().get(0);
-    assertThat(plain.confidence()).isEqualTo(Confidence.HIGH);
+
     user.edit("src/Ternary.java", "class Ternary {", "class Ternary {\n  static int parcels;\n");
     Patch patch = user.repair("--since=" + earlier).patches().get(0);
-    assertThat(patch.confidence()).isEqualTo(Confidence.LOW);
-    assertThat(patch.evidence().reasons()).anyMatch(reason -> reason.contains("is as it was"));
+    assertThat(patch.probability()).isLessThan(plain.probability());
+    assertThat(patch.evidence().doubts()).anyMatch(doubt -> doubt.contains("is as it was"));
   }
 
   @Test

@@ -39,7 +39,6 @@ import spoon.reflect.declaration.CtExecutable;
 import spoon.reflect.declaration.CtMethod;
 import spoon.reflect.declaration.CtTypeMember;
 import spoon.reflect.declaration.CtVariable;
-import spoon.reflect.declaration.ModifierKind;
 import spoon.reflect.path.CtRole;
 import spoon.reflect.reference.CtArrayTypeReference;
 import spoon.reflect.reference.CtTypeReference;
@@ -110,7 +109,8 @@ record Subexpression(ParsedFile file, CtExpression<?> expression, Span outer, Sp
     return expression
             .filterChildren(
                 (CtVariableWrite<?> write) ->
-                    write.getVariable().getModifiers().contains(ModifierKind.FINAL))
+                    write.getVariable().getDeclaration() != null
+                        && write.getVariable().getDeclaration().isFinal())
             .first()
         != null;
   }
