@@ -21,10 +21,12 @@ import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Diagnosis.Kind;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Patch;
+import dev.nopol.result.SetAside;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -57,7 +59,8 @@ public final class BrokenBuild {
   private String obstacle = "";
 
   /** {@code whyNone} is empty, or sentences on what stood in the way of a whole patch. */
-  public record Answer(Diagnosis diagnosis, @Nullable Patch patch, String whyNone) {}
+  public record Answer(
+      Diagnosis diagnosis, @Nullable Patch patch, String whyNone, List<SetAside> setAside) {}
 
   public BrokenBuild(BrokenProject project, String output) {
     this.project = project;
@@ -236,18 +239,25 @@ public final class BrokenBuild {
     Optional<Build.Verdict> byTheBuild = build.test(project.deadline());
     Build.Verdict verdict = byTheBuild.orElseGet(() -> project.ownRun().apply(compiled));
     if (verdict.passed()) {
-      return new Answer(diagnosis, draft.provedBy(verdict, byTheBuild.isPresent()), "");
+      return new Answer(
+          diagnosis, draft.provedBy(verdict, List.of(), byTheBuild.isPresent()), "", List.of());
     }
-    List<String> red = verdict.failedTests();
-    if (red.isEmpty()) {
+    if (verdict.failedTests().isEmpty()) {
       return none("With the patch it gets further, and fails again.");
+    }
+    List<SetAside> setAside = project.setAside().apply(compiled, verdict.failedTests());
+    List<String> red = new ArrayList<>(verdict.failedTests());
+    setAside.forEach(test -> red.remove(test.name()));
+    if (red.isEmpty()) {
+      return new Answer(diagnosis, draft.provedBy(verdict, red, false), "", setAside);
     }
     draft.because("It leaves " + Wording.count(red.size(), "test") + " red.", Confidence.LOW);
     return new Answer(
         diagnosis,
-        draft.provedBy(verdict, false),
+        draft.provedBy(verdict, red, false),
         "With the patch it builds, but has %s, such as %s. Apply fix.patch, and run Nopol again."
-            .formatted(Wording.count(red.size(), "red test"), Wording.code(red.get(0))));
+            .formatted(Wording.count(red.size(), "red test"), Wording.code(red.get(0))),
+        setAside);
   }
 
   /** The files that the change or the patch touches. */
@@ -258,6 +268,6 @@ public final class BrokenBuild {
   }
 
   private Answer none(String why) {
-    return new Answer(diagnosis, null, why);
+    return new Answer(diagnosis, null, why, List.of());
   }
 }

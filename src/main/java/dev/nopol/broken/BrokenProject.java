@@ -5,12 +5,14 @@ import dev.nopol.git.ChangedFile;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.project.Build;
 import dev.nopol.project.Project;
+import dev.nopol.result.SetAside;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -19,6 +21,7 @@ import java.util.function.Predicate;
  *
  * @param change empty if there is no last good commit
  * @param ownRun runs the tests where there is no build tool to do so
+ * @param setAside picks those of some red tests that lack something in their environment
  */
 public record BrokenProject(
     Build build,
@@ -27,7 +30,8 @@ public record BrokenProject(
     Deadline deadline,
     List<ChangedFile> change,
     Predicate<Path> mayEdit,
-    Function<Project, Build.Verdict> ownRun) {
+    Function<Project, Build.Verdict> ownRun,
+    BiFunction<Project, List<String>, List<SetAside>> setAside) {
 
   /** The Java files that the change added or edited. */
   List<String> changedSources() {

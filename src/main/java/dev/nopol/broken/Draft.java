@@ -57,7 +57,7 @@ final class Draft {
     reasons.merge(sentence, confidence, (one, other) -> one.atLeast(other) ? other : one);
   }
 
-  Patch provedBy(Build.Verdict verdict, boolean byTheBuild) {
+  Patch provedBy(Build.Verdict verdict, List<String> stillFailing, boolean byTheBuild) {
     verdict.reservations().forEach(doubt -> because(doubt, Confidence.LOW));
     List<Replacement> replacements = new ArrayList<>();
     for (Edited file : files.values()) {
@@ -73,7 +73,7 @@ final class Draft {
     Evidence evidence =
         new Evidence(
             List.of(),
-            verdict.failedTests(),
+            stillFailing,
             verdict.testsRun() - verdict.failedTests().size(),
             byTheBuild,
             null,

@@ -35,7 +35,7 @@ public final class Needs {
     return reason(red).isPresent();
   }
 
-  synchronized Optional<String> reason(TestResult red) {
+  public synchronized Optional<String> reason(TestResult red) {
     RedTest test = new RedTest(red, files);
     return reasons.computeIfAbsent(
         red.id(),

@@ -45,7 +45,7 @@ record BrokenBuilds(Session session, Journal journal, Aim aim) {
     } else {
       return journal.result(Status.BUILD_FAILED, failure.getMessage());
     }
-    journal.diagnosis(answer.diagnosis(), List.of());
+    journal.diagnosis(answer.diagnosis(), answer.setAside());
     if (answer.patch() == null) {
       String reason = answer.whyNone() + " " + failure.getMessage();
       return journal.result(Status.BUILD_FAILED, reason.strip());
@@ -93,7 +93,8 @@ record BrokenBuilds(Session session, Journal journal, Aim aim) {
         session.deadline(),
         change(),
         file -> session.allowsAnyEdit() && session.mayEdit(file),
-        built -> PlainTestRun.verdict(session, built, List.of()));
+        built -> PlainTestRun.verdict(session, built, List.of()),
+        (built, red) -> PlainTestRun.setAside(session, built, red));
   }
 
   private List<ChangedFile> change() {

@@ -110,8 +110,6 @@ final class TerminalPatch {
     if (!evidence.fixedTests().isEmpty()) {
       return "Turns " + fixedTests + " green";
     }
-    return evidence.stillFailing().isEmpty()
-        ? "Turns the build green"
-        : "Gets the build to its tests";
+    return evidence.stillFailing().isEmpty() ? "Mends the build" : "Gets the build to its tests";
   }
 }

@@ -10,6 +10,7 @@ import dev.nopol.result.Diagnosis;
 import dev.nopol.result.Edit;
 import dev.nopol.result.Patch;
 import dev.nopol.result.Result;
+import dev.nopol.result.SetAside;
 import dev.nopol.result.Status;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -57,7 +58,7 @@ class BrokenBuildIT {
         .contains(
             "### Nopol: a patch mends the build",
             "`Till.java:5` does not compile",
-            "Turns the build green.");
+            "Mends the build.");
     user.git("apply", user.out.resolve("fix.patch").toString());
     assertThat(user.files().get(unit)).contains("boolean shipsFreeOfAnyFurtherCharge(");
     assertThat(user.files().get(till))
@@ -80,7 +81,24 @@ class BrokenBuildIT {
     assertThat(user.out.resolve("report.md"))
         .content()
         .contains("Gets the build to its tests")
-        .doesNotContain("build green");
+        .doesNotContain("Mends the build");
+  }
+
+  @Test
+  void aTestThatLacksAProgramDoesNotCountAgainstThePatch() throws IOException {
+    Workspace user = till("static int due(int net) { return net + 5; }");
+    user.edit(TILL, "due(", "amountDue(");
+    user.edit(
+        TEST,
+        "TillTest {",
+        "TillTest {\n  @org.junit.Test public void prints() throws Exception { new ProcessBuilder(\"till-printer\").start(); }");
+
+    Result result = user.repair();
+
+    assertThat(result.status()).as(result.reason()).isEqualTo(Status.REPAIRED);
+    assertThat(result.patches().get(0).confidence()).isEqualTo(Confidence.HIGH);
+    assertThat(result.setAside()).extracting(SetAside::name).containsExactly("TillTest#prints");
+    assertThat(user.out.resolve("report.md")).content().contains("till-printer");
   }
 
   @Test
