@@ -1,5 +1,6 @@
 package dev.nopol.base;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -47,7 +48,7 @@ public final class FileTrees {
 
   /** The path from {@code root} to {@code file}, with forward slashes on every system. */
   public static String relative(Path root, Path file) {
-    return root.relativize(file).toString().replace(java.io.File.separatorChar, '/');
+    return root.relativize(file).toString().replace(File.separatorChar, '/');
   }
 
   /** The path with its links resolved, or just made absolute if it does not exist. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The environment that a project's code may see: ours, without tokens or the runner's files. */
 public final class ProjectEnvironment {
@@ -28,11 +29,10 @@ public final class ProjectEnvironment {
           "MAVEN_PROJECTBASEDIR");
   private static final List<String> PREFIXES =
       List.of("INPUT_", "ACTIONS_", "STATE_", "GIT_CONFIG_");
-  private static final java.util.regex.Pattern TOKEN_NAME =
-      java.util.regex.Pattern.compile(
-          "(.*_)?(GH|GITHUB|NOPOL|RUNNER)_(.*_)?(TOKEN|PAT|SECRET|KEY)");
-  private static final java.util.regex.Pattern TOKEN_VALUE =
-      java.util.regex.Pattern.compile("gh[pousr]_\\w{20}|github_pat_\\w{20}");
+  private static final Pattern TOKEN_NAME =
+      Pattern.compile("(.*_)?(GH|GITHUB|NOPOL|RUNNER)_(.*_)?(TOKEN|PAT|SECRET|KEY)");
+  private static final Pattern TOKEN_VALUE =
+      Pattern.compile("gh[pousr]_\\w{20}|github_pat_\\w{20}");
 
   private ProjectEnvironment() {}
 

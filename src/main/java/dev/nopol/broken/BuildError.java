@@ -3,6 +3,7 @@ package dev.nopol.broken;
 import dev.nopol.project.BuildFailure;
 import dev.nopol.project.tool.Excerpt;
 import dev.nopol.result.Diagnosis.Kind;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -57,7 +58,7 @@ record BuildError(
 
   /** Takes the paths of the repository's files; a place in any other file is not reported. */
   static BuildError firstIn(String output, Path root, Collection<String> files) {
-    String whole = output.replace(root + java.io.File.separator, "").replace('\\', '/');
+    String whole = output.replace(root + File.separator, "").replace('\\', '/');
     Set<String> named =
         JAVA_FILE.matcher(whole).results().map(MatchResult::group).collect(Collectors.toSet());
     Set<String> blamed = new TreeSet<>();

@@ -9,11 +9,13 @@ import dev.nopol.diagnosis.change.RedTest;
 import dev.nopol.patch.Token;
 import dev.nopol.testing.Failure;
 import dev.nopol.testing.SourceLine;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -102,7 +104,7 @@ final class UnsetVariables {
                         found ->
                             Stream.of(1, 2, 3)
                                 .map(found::group)
-                                .filter(java.util.Objects::nonNull)
+                                .filter(Objects::nonNull)
                                 .findFirst()
                                 .orElseThrow())
                     .filter(name -> !environment.containsKey(name))
@@ -151,8 +153,7 @@ final class UnsetVariables {
     return reads.computeIfAbsent(
         file,
         key ->
-            java.nio.file.Files.isRegularFile(key)
-                    && files.read(key).matches("(?s).*get(env|Property)\\b.*")
+            Files.isRegularFile(key) && files.read(key).matches("(?s).*get(env|Property)\\b.*")
                 ? unsetReads(files.text(key))
                 : List.of());
   }

@@ -2,6 +2,7 @@ package dev.nopol.git;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -162,7 +163,7 @@ public final class ChangeHistory {
   private List<String> touchedSinceStaging() throws IOException {
     List<String> paths = new ArrayList<>();
     for (DirCacheEntry entry : Formats.index(repository)) {
-      java.io.File file = new java.io.File(repository.getWorkTree(), entry.getPathString());
+      File file = new File(repository.getWorkTree(), entry.getPathString());
       if (isPlain(entry.getRawMode())
           && !entry.isSkipWorkTree()
           && entry.getLength() <= LARGEST_FILE

@@ -1,5 +1,6 @@
 package dev.nopol.project;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -76,8 +77,8 @@ final class CompiledTests {
         name ->
             folders.stream()
                 // Under a C locale a Path cannot hold every name, and a File can.
-                .map(folder -> new java.io.File(folder.toFile(), name.replace('.', '/') + ".class"))
-                .filter(java.io.File::isFile)
+                .map(folder -> new File(folder.toFile(), name.replace('.', '/') + ".class"))
+                .filter(File::isFile)
                 .findFirst()
                 .map(file -> read(file.toPath()))
                 .filter(type -> type.name.replace('/', '.').equals(name)));

@@ -2,6 +2,7 @@ package dev.nopol.project;
 
 import dev.nopol.base.FileTrees;
 import dev.nopol.base.UserException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,9 +60,9 @@ public record Jdk(Path home, int version) {
                 user + "/.sdkman/candidates/java",
                 user + "/.jdks",
                 user + "/.gradle/jdks")
-            .flatMap(folder -> Stream.ofNullable(new java.io.File(folder).listFiles()))
+            .flatMap(folder -> Stream.ofNullable(new File(folder).listFiles()))
             .flatMap(Arrays::stream)
-            .map(java.io.File::toPath);
+            .map(File::toPath);
     // GitHub's runners and setup-java name theirs so: JAVA_HOME_21_X64.
     Stream<Path> named =
         System.getenv().entrySet().stream()
@@ -99,9 +100,7 @@ public record Jdk(Path home, int version) {
     command
         .environment()
         .merge(
-            "PATH",
-            home.resolve("bin").toString(),
-            (path, bin) -> bin + java.io.File.pathSeparator + path);
+            "PATH", home.resolve("bin").toString(), (path, bin) -> bin + File.pathSeparator + path);
     return command;
   }
 

@@ -3,6 +3,7 @@ package dev.nopol.project;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Splits a command line as Maven's plugins do: at white space, but not inside quotes. */
 public final class Words {
@@ -10,9 +11,7 @@ public final class Words {
 
   public static List<String> split(String line) {
     List<String> words = new ArrayList<>();
-    Matcher word =
-        java.util.regex.Pattern.compile("(?:\"[^\"]*+\"|'[^']*+'|[^\\s\"']++|[\"'])++")
-            .matcher(line);
+    Matcher word = Pattern.compile("(?:\"[^\"]*+\"|'[^']*+'|[^\\s\"']++|[\"'])++").matcher(line);
     while (word.find()) {
       words.add(word.group().replaceAll("\"([^\"]*)\"|'([^']*)'", "$1$2"));
     }

@@ -1,6 +1,7 @@
 package dev.nopol.project;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -39,7 +40,7 @@ public final class Xml {
     // occur.
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
     factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
-    try (java.io.Reader text =
+    try (Reader text =
         org.apache.commons.io.input.XmlStreamReader.builder()
             .setPath(file)
             .setLenient(true)

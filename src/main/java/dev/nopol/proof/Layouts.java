@@ -1,5 +1,6 @@
 package dev.nopol.proof;
 
+import dev.nopol.base.SameEnds;
 import dev.nopol.patch.Proposal;
 import dev.nopol.patch.Replacement;
 import dev.nopol.patch.SourceFile;
@@ -116,24 +117,15 @@ final class Layouts {
 
   /** Without the lines at either end that stay as they were; one old line always remains. */
   private static Edit trimmed(Edit edit, int start, List<String> before, List<String> after) {
-    int most = Math.min(before.size(), after.size()) - 1;
-    int head = 0;
-    while (head < most && before.get(head).equals(after.get(head))) {
-      head++;
-    }
-    int tail = 0;
-    while (head + tail < most
-        && before.get(before.size() - 1 - tail).equals(after.get(after.size() - 1 - tail))) {
-      tail++;
-    }
+    SameEnds ends = SameEnds.of(before, after, Math.min(before.size(), after.size()) - 1);
     return new Edit(
         edit.kind(),
         edit.file(),
-        start + head + 1,
+        start + ends.front() + 1,
         edit.before(),
         edit.after(),
-        List.copyOf(before.subList(head, before.size() - tail)),
-        List.copyOf(after.subList(head, after.size() - tail)));
+        List.copyOf(ends.middleOf(before)),
+        List.copyOf(ends.middleOf(after)));
   }
 
   /** The index of the first line of the statement in which an edit begins. */

@@ -17,6 +17,7 @@ import com.github.javaparser.ast.nodeTypes.NodeWithSimpleName;
 import com.github.javaparser.ast.stmt.ExpressionStmt;
 import dev.nopol.testing.TestId;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -94,7 +95,7 @@ record Declarations(TestCode code) {
 
   Optional<MethodDeclaration> methodOf(TestId test) {
     return methods(classesOf(test), test.methodName())
-        .min(java.util.Comparator.comparing(method -> method.getAnnotations().isEmpty()));
+        .min(Comparator.comparing(method -> method.getAnnotations().isEmpty()));
   }
 
   private static Node scopeOf(Node variable) {

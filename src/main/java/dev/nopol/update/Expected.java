@@ -3,6 +3,7 @@ package dev.nopol.update;
 import com.github.javaparser.ast.expr.Expression;
 import dev.nopol.worker.assertion.Value;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What an assertion expected, and what it has to expect now.
@@ -18,7 +19,7 @@ record Expected(List<Expression> code, boolean elements, Value was, Value now, d
 
   Expected within(Value offset) {
     double by =
-        java.util.stream.Stream.concat(java.util.stream.Stream.of(offset), offset.items.stream())
+        Stream.concat(Stream.of(offset), offset.items.stream())
             .filter(value -> value.kind == Value.Kind.NUMBER && !offset.type.contains("Percent"))
             .mapToDouble(value -> Double.parseDouble(value.text))
             .findFirst()

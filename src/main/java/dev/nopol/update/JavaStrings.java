@@ -2,6 +2,7 @@ package dev.nopol.update;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +89,7 @@ record JavaStrings(Charset plain) {
         old.stream()
             .filter(line -> !line.isBlank() || line.equals(last))
             .map(line -> line.substring(0, line.length() - line.stripLeading().length()))
-            .min(java.util.Comparator.comparingInt(String::length))
+            .min(Comparator.comparingInt(String::length))
             .orElse("");
     Map<String, String> spelling = spellings(old, indent, lineEnd);
     List<String> lines = new ArrayList<>();

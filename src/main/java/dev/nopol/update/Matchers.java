@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** What each method of AssertJ and Truth, and each Hamcrest matcher, compares its argument with. */
 final class Matchers {
@@ -127,8 +128,7 @@ final class Matchers {
 
   /** Whether one of the first words stands where it would if the part began here. */
   private static boolean beginsLike(List<String> part, List<String> all, int start) {
-    return java.util.stream.IntStream.range(
-            0, Math.min(3, Math.min(part.size(), all.size() - start)))
+    return IntStream.range(0, Math.min(3, Math.min(part.size(), all.size() - start)))
         .anyMatch(i -> !part.get(i).isBlank() && part.get(i).equals(all.get(start + i)));
   }
 

@@ -24,6 +24,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The project's test sources as they are before the update, read and parsed on demand. */
@@ -44,9 +46,7 @@ final class TestCode {
           .flatMap(root -> FileTrees.files(root, ".java").stream())
           .forEach(file -> modules.putIfAbsent(file, module));
     }
-    byName.putAll(
-        modules.keySet().stream()
-            .collect(java.util.stream.Collectors.groupingBy(TestCode::className)));
+    byName.putAll(modules.keySet().stream().collect(Collectors.groupingBy(TestCode::className)));
   }
 
   static SourceFile fileOf(Node node) {
@@ -77,7 +77,7 @@ final class TestCode {
 
   /** Nodes are equal if they read alike, so {@code indexOf} will not do. */
   static int indexOf(List<? extends Node> nodes, Node node) {
-    return java.util.stream.IntStream.range(0, nodes.size())
+    return IntStream.range(0, nodes.size())
         .filter(i -> same(nodes.get(i), node))
         .findFirst()
         .orElse(-1);

@@ -10,6 +10,7 @@ import dev.nopol.patch.Span;
 import dev.nopol.result.Edit;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -78,7 +79,7 @@ final class ValueRewrite {
     Optional<ImportDeclaration> above =
         alike.stream()
             .filter(it -> it.getNameAsString().compareTo(name) < 0)
-            .max(java.util.Comparator.comparing(ImportDeclaration::getNameAsString));
+            .max(Comparator.comparing(ImportDeclaration::getNameAsString));
     SourceFile file = TestCode.fileOf(place);
     Span beside = TestCode.span(above.orElse((alike.isEmpty() ? imports : alike).get(0)));
     int at = file.line(file.lineOf(beside.start()) + (above.isPresent() ? 1 : 0)).start();

@@ -13,6 +13,7 @@ import dev.nopol.worker.assertion.Value.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Makes an expression give another value, by changing it where its parts were written. */
@@ -175,8 +176,7 @@ record ValueWriter(Origins origins, ValueRewrite rewrite, double tolerance) {
 
   private static Value split(String text, String separator, String end) {
     String[] parts =
-        text.substring(0, text.length() - end.length())
-            .split(java.util.regex.Pattern.quote(separator), -1);
+        text.substring(0, text.length() - end.length()).split(Pattern.quote(separator), -1);
     return Value.of(Kind.LIST, "", Stream.of(parts).map(Value::text).toList());
   }
 

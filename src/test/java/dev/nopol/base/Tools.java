@@ -3,6 +3,7 @@ package dev.nopol.base;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +19,7 @@ public final class Tools {
   /** Skips the test without the program, or fails it where every tool must be there. */
   public static void require(String program) {
     boolean found =
-        Arrays.stream(System.getenv("PATH").split(java.io.File.pathSeparator, -1))
+        Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
             .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
     requireThat(found, program + " is installed");
   }

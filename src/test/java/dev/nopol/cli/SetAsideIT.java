@@ -12,6 +12,7 @@ import dev.nopol.result.SetAside;
 import dev.nopol.result.Status;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.util.Map;
@@ -56,7 +57,7 @@ class SetAsideIT {
   void whenOnlySuchTestsAreRedEachGetsItsReasonAndNothingIsSearched() throws IOException {
     // Bound but not listening: the port is ours, and refuses.
     try (Socket closed = new Socket()) {
-      closed.bind(new java.net.InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+      closed.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
       shop.addTest(
               ACCOUNT_TEST,
               "service",

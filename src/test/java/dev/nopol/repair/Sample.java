@@ -7,6 +7,7 @@ import dev.nopol.base.Shard;
 import dev.nopol.base.Tools;
 import dev.nopol.result.Confidence;
 import dev.nopol.result.Result;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -101,9 +102,7 @@ final class Sample {
   /** Gradle takes JUnit from our own class path, so it needs no repository. */
   static String junitProperty() throws Exception {
     return "-Pjunit="
-        + junit().stream()
-            .map(Path::toString)
-            .collect(Collectors.joining(java.io.File.pathSeparator));
+        + junit().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
   }
 
   static List<Path> junit() throws Exception {

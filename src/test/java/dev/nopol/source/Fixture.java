@@ -21,6 +21,7 @@ import dev.nopol.worker.probe.Probe;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
@@ -64,7 +65,7 @@ public final class Fixture {
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     String probes =
         Path.of(
-                java.net.URI.create(
+                URI.create(
                     Probe.class.getProtectionDomain().getCodeSource().getLocation().toString()))
             .toString();
     if (ToolProvider.getSystemJavaCompiler()

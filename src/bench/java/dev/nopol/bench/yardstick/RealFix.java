@@ -1,5 +1,6 @@
 package dev.nopol.bench.yardstick;
 
+import dev.nopol.base.SameEnds;
 import dev.nopol.patch.Lexer;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.patch.Span;
@@ -55,15 +56,10 @@ final class RealFix {
     this.old = code(file.text());
     this.now = code(fixed);
     int shorter = Math.min(old.size(), now.size());
-    int same = 0;
-    while (same < shorter && old.get(same).is(now.get(same).text())) {
-      same++;
-    }
-    int tail = 0;
-    while (same + tail < shorter
-        && old.get(old.size() - 1 - tail).is(now.get(now.size() - 1 - tail).text())) {
-      tail++;
-    }
+    SameEnds ends =
+        SameEnds.of(old.stream().map(Token::text).toList(), now.stream().map(Token::text).toList());
+    int same = ends.front();
+    int tail = ends.back();
     // An added or removed statement may begin as the next one does.
     boolean isWhole =
         same + tail == shorter

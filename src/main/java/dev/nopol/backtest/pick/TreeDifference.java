@@ -15,6 +15,7 @@ import com.github.javaparser.ast.stmt.ForStmt;
 import com.github.javaparser.ast.stmt.IfStmt;
 import com.github.javaparser.ast.stmt.Statement;
 import com.github.javaparser.metamodel.PropertyMetaModel;
+import dev.nopol.base.SameEnds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -84,18 +85,9 @@ record TreeDifference(Node before, Node after) {
   }
 
   private static FixShape ofStatements(List<Statement> old, List<Statement> now) {
-    int start = 0;
-    int end = 0;
-    int shorter = Math.min(old.size(), now.size());
-    while (start < shorter && old.get(start).equals(now.get(start))) {
-      start++;
-    }
-    while (start + end < shorter
-        && old.get(old.size() - 1 - end).equals(now.get(now.size() - 1 - end))) {
-      end++;
-    }
-    List<Statement> removed = old.subList(start, old.size() - end);
-    List<Statement> added = now.subList(start, now.size() - end);
+    SameEnds ends = SameEnds.of(old, now);
+    List<Statement> removed = ends.middleOf(old);
+    List<Statement> added = ends.middleOf(now);
     if (added.size() == 1 && added.get(0) instanceof IfStmt guard && isGuard(guard, removed)) {
       return FixShape.GUARD;
     }

@@ -1,5 +1,6 @@
 package dev.nopol.broken.migration;
 
+import dev.nopol.base.SameEnds;
 import dev.nopol.broken.migration.MigrationOutput.Step;
 import dev.nopol.patch.ImportList;
 import dev.nopol.patch.ImportList.Import;
@@ -58,23 +59,11 @@ final class FileRepair {
   }
 
   private TextEdit trimmed(TextEdit edit) {
-    int start = edit.span().start();
-    int end = edit.span().end();
-    String code = edit.text();
-    int head = 0;
-    while (start + head < end
-        && head < code.length()
-        && code.charAt(head) == text.charAt(start + head)) {
-      head++;
-    }
-    int tail = 0;
-    while (start + head < end - tail
-        && head < code.length() - tail
-        && code.charAt(code.length() - 1 - tail) == text.charAt(end - 1 - tail)) {
-      tail++;
-    }
+    Span span = edit.span();
+    SameEnds ends = SameEnds.of(text.substring(span.start(), span.end()), edit.text());
     return new TextEdit(
-        new Span(start + head, end - tail), code.substring(head, code.length() - tail));
+        new Span(span.start() + ends.front(), span.end() - ends.back()),
+        ends.middleOf(edit.text()));
   }
 
   /** Renames a class where Javadoc refers to it. */

@@ -1,5 +1,6 @@
 package dev.nopol.diagnosis.change;
 
+import dev.nopol.base.SameEnds;
 import dev.nopol.testing.Failure;
 import java.util.List;
 import java.util.Optional;
@@ -46,17 +47,12 @@ public record Mismatch(String expected, String actual) {
 
   /** Without most of a long common beginning, so that a short quote reaches the difference. */
   public Mismatch fromTheDifference() {
-    int cut = commonStart(expected, actual) - CONTEXT;
+    int cut = SameEnds.of(expected, actual).front() - CONTEXT;
     if (cut <= CONTEXT) {
       return this;
     }
     int from = Character.isLowSurrogate(expected.charAt(cut)) ? cut + 1 : cut;
     return new Mismatch("..." + expected.substring(from), "..." + actual.substring(from));
-  }
-
-  private static int commonStart(String one, String other) {
-    int differs = java.util.Arrays.mismatch(one.toCharArray(), other.toCharArray());
-    return differs < 0 ? one.length() : differs;
   }
 
   private static Mismatch unquoted(String expected, String actual) {
@@ -66,13 +62,9 @@ public record Mismatch(String expected, String actual) {
 
   /** JUnit 4 writes {@code ...same[differs]same...}. */
   private static Mismatch uncompacted(String expected, String actual) {
-    int start = commonStart(expected, actual);
-    int tail = 0;
-    while (tail < Math.min(expected.length(), actual.length()) - start
-        && expected.charAt(expected.length() - 1 - tail)
-            == actual.charAt(actual.length() - 1 - tail)) {
-      tail++;
-    }
+    SameEnds ends = SameEnds.of(expected, actual);
+    int start = ends.front();
+    int tail = ends.back();
     if (start == 0
         || tail == 0
         || expected.charAt(start - 1) != '['
@@ -84,8 +76,7 @@ public record Mismatch(String expected, String actual) {
     String prefix = before.replaceFirst("^\\.{3}", "");
     String suffix = after.replaceFirst("\\.{3}\\z", "");
     return new Mismatch(
-        prefix + expected.substring(start, expected.length() - tail) + suffix,
-        prefix + actual.substring(start, actual.length() - tail) + suffix);
+        prefix + ends.middleOf(expected) + suffix, prefix + ends.middleOf(actual) + suffix);
   }
 
   private static String inner(String quoted) {

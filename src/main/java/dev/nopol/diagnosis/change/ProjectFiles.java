@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -37,7 +38,7 @@ public final class ProjectFiles {
           "(?i)(.*/)?(\\.[^/]*|\\.git\\w*/.*|src/(site|changes)/.*|docs?/.*|(licen[cs]e|notice|readme|change|news|release|history)[^/]*)|.*\\.(md|adoc|rst)");
 
   private final Project project;
-  private final Map<Path, FileText> read = new java.util.concurrent.ConcurrentHashMap<>();
+  private final Map<Path, FileText> read = new ConcurrentHashMap<>();
 
   public ProjectFiles(Project project) {
     this.project = project;

@@ -5,6 +5,7 @@ import dev.nopol.git.ChangedFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
@@ -68,7 +69,7 @@ public final class FileSwap {
   /** Leaves alone what lies behind a link out of the copy, and a folder that took a file's name. */
   private static void put(Path root, Path file, byte @Nullable [] content) throws IOException {
     Path existing = file;
-    while (!Files.exists(existing, java.nio.file.LinkOption.NOFOLLOW_LINKS)) {
+    while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS)) {
       existing = Objects.requireNonNull(existing.getParent());
     }
     if (!Files.exists(existing)

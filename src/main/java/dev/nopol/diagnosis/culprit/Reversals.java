@@ -23,6 +23,7 @@ import dev.nopol.testing.TestResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -320,10 +321,7 @@ public final class Reversals {
   }
 
   private static Stream<EditedFile> filesOf(Collection<Part> parts) {
-    return parts.stream()
-        .map(Part::file)
-        .distinct()
-        .sorted(java.util.Comparator.comparing(EditedFile::path));
+    return parts.stream().map(Part::file).distinct().sorted(Comparator.comparing(EditedFile::path));
   }
 
   private static List<TestId> ids(List<TestResult> tests) {

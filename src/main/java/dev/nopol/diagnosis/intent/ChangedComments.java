@@ -1,10 +1,12 @@
 package dev.nopol.diagnosis.intent;
 
+import dev.nopol.base.SameEnds;
 import dev.nopol.diagnosis.change.EditedFile;
 import dev.nopol.diagnosis.change.FileText;
 import dev.nopol.diagnosis.change.Part;
 import dev.nopol.diagnosis.change.Quote;
 import dev.nopol.patch.Token;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -90,16 +92,13 @@ public record ChangedComments(
     return before.methods().stream()
         .filter(old -> old.name().equals(method.name()))
         .map(FileText.Method::tokens)
-        .max(java.util.Comparator.comparingInt(old -> commonStart(old, method.tokens())));
+        .max(
+            Comparator.comparingInt(
+                old -> SameEnds.of(texts(old), texts(method.tokens())).front()));
   }
 
-  private static int commonStart(List<Token> some, List<Token> others) {
-    int count = 0;
-    while (count < Math.min(some.size(), others.size())
-        && some.get(count).is(others.get(count).text())) {
-      count++;
-    }
-    return count;
+  private static List<String> texts(List<Token> tokens) {
+    return tokens.stream().map(Token::text).toList();
   }
 
   private static String words(Token comment) {

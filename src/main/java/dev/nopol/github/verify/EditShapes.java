@@ -12,6 +12,7 @@ import com.github.javaparser.ast.stmt.Statement;
 import com.github.javaparser.ast.stmt.SwitchEntry;
 import com.github.javaparser.ast.stmt.ThrowStmt;
 import com.github.javaparser.metamodel.PropertyMetaModel;
+import dev.nopol.base.SameEnds;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -67,18 +68,9 @@ final class EditShapes {
   }
 
   private boolean statements(List<? extends Node> before, List<? extends Node> after) {
-    int shorter = Math.min(before.size(), after.size());
-    int head = 0;
-    while (head < shorter && before.get(head).equals(after.get(head))) {
-      head++;
-    }
-    int tail = 0;
-    while (head + tail < shorter
-        && before.get(before.size() - 1 - tail).equals(after.get(after.size() - 1 - tail))) {
-      tail++;
-    }
-    List<? extends Node> removed = before.subList(head, before.size() - tail);
-    List<? extends Node> added = after.subList(head, after.size() - tail);
+    SameEnds ends = SameEnds.of(before, after);
+    List<? extends Node> removed = ends.middleOf(before);
+    List<? extends Node> added = ends.middleOf(after);
     return (added.size() == 1 && isGuard(added.get(0), removed)) || pairs(removed, added);
   }
 

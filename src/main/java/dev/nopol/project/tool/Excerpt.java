@@ -1,5 +1,6 @@
 package dev.nopol.project.tool;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -35,7 +36,7 @@ public final class Excerpt {
     List<String> lines =
         output
             .replaceAll("\\e\\[[\\d;]*m", "")
-            .replace(root + java.io.File.separator, "")
+            .replace(root + File.separator, "")
             .replace(root.toString(), ".")
             .lines()
             .toList();

@@ -10,6 +10,7 @@ import dev.nopol.project.BuildContext;
 import dev.nopol.project.Jdk;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +51,7 @@ public final class Launcher {
 
   private static final int NEWEST_WITH_FRUGAL_HEAP = 25;
   private static final int KEPT_OUTPUT_BYTES = 1 << 20;
-  private static final boolean WINDOWS = java.io.File.separatorChar == '\\';
+  private static final boolean WINDOWS = File.separatorChar == '\\';
 
   private final Deque<List<String>> commands = new ArrayDeque<>();
   private final Predicate<String> started;
@@ -83,7 +84,7 @@ public final class Launcher {
                     WINDOWS || Files.isExecutable(file)
                         ? List.of(file.toString())
                         : List.of("sh", file.toString())));
-    Arrays.stream(System.getenv().getOrDefault("PATH", "").split(java.io.File.pathSeparator, -1))
+    Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
         .filter(folder -> !folder.isEmpty())
         .flatMap(folder -> script(Path.of(folder).toAbsolutePath(), tool))
         .filter(Files::isExecutable)

@@ -3,6 +3,7 @@ package dev.nopol.source.syntax;
 import dev.nopol.patch.SourceFile;
 import dev.nopol.patch.Span;
 import dev.nopol.project.Module;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -101,7 +102,7 @@ public final class SpoonParser {
       // The class of a compact source file has no position, but its members do.
       CtElement placed =
           type.filterChildren((CtElement part) -> part.getPosition().isValidPosition()).first();
-      java.io.File declared = placed == null ? null : placed.getPosition().getFile();
+      File declared = placed == null ? null : placed.getPosition().getFile();
       return declared != null && Files.isSameFile(declared.toPath(), file.path());
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,5 +1,6 @@
 package dev.nopol.source.traits;
 
+import dev.nopol.base.SameEnds;
 import dev.nopol.rules.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,18 +46,11 @@ public final class EditTraits {
   }
 
   private void describe(List<String> old, List<String> now, String purpose) {
-    int shorter = Math.min(old.size(), now.size());
-    int start = 0;
-    while (start < shorter && old.get(start).equals(now.get(start))) {
-      start++;
-    }
-    int tail = 0;
-    while (start + tail < shorter
-        && old.get(old.size() - 1 - tail).equals(now.get(now.size() - 1 - tail))) {
-      tail++;
-    }
-    List<String> removed = old.subList(start, old.size() - tail);
-    List<String> added = now.subList(start, now.size() - tail);
+    SameEnds ends = SameEnds.of(old, now);
+    int start = ends.front();
+    int tail = ends.back();
+    List<String> removed = ends.middleOf(old);
+    List<String> added = ends.middleOf(now);
     List<String> lost = without(removed, added);
     List<String> gained = without(added, removed);
     own("shape:" + shape(lost) + ">" + shape(gained));

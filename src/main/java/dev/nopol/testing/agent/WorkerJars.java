@@ -4,6 +4,7 @@ import dev.nopol.base.FileTrees;
 import dev.nopol.testing.coverage.ClassJar;
 import dev.nopol.worker.run.Agent;
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -65,7 +66,7 @@ public record WorkerJars(Path folder, Path runtime, Path frameworks) {
   private static Path home() {
     try {
       return Path.of(Agent.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (java.net.URISyntaxException e) {
+    } catch (URISyntaxException e) {
       throw new IllegalStateException(e);
     }
   }

@@ -34,6 +34,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,9 +73,7 @@ public final class BuildRoute {
   private record Conditions(List<Overlay> overlays, String probePlan, boolean coverage) {
     static Conditions of(Trial trial) {
       return new Conditions(
-          trial.overlays(),
-          java.util.HexFormat.of().formatHex(trial.probePlan()),
-          trial.coverage());
+          trial.overlays(), HexFormat.of().formatHex(trial.probePlan()), trial.coverage());
     }
   }
 

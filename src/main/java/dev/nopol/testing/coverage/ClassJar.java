@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -45,12 +47,12 @@ public final class ClassJar implements AutoCloseable {
 
   /** Adds a manifest with these main attributes. */
   public void addManifest(Map<String, String> attributes) throws IOException {
-    java.util.jar.Manifest manifest = new java.util.jar.Manifest();
+    Manifest manifest = new Manifest();
     manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
     attributes.forEach(manifest.getMainAttributes()::putValue);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     manifest.write(bytes);
-    add(java.util.jar.JarFile.MANIFEST_NAME, bytes.toByteArray());
+    add(JarFile.MANIFEST_NAME, bytes.toByteArray());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.nopol.testing.coverage;
 
 import dev.nopol.base.FileTrees;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Finds the Java file that a class came from, even in a folder not named after its package. */
@@ -32,7 +34,7 @@ final class SourceFiles {
             file ->
                 !folder.isEmpty()
                     && file.toString()
-                        .replace(java.io.File.separatorChar, '/')
+                        .replace(File.separatorChar, '/')
                         .endsWith("/" + folder + fileName))
         .findFirst()
         .or(() -> named.stream().filter(file -> packageFolder(file).equals(folder)).findFirst());
@@ -41,7 +43,7 @@ final class SourceFiles {
   private static String packageFolder(Path file) {
     try {
       Matcher declaration =
-          java.util.regex.Pattern.compile("(?m)^[^\\w*/]*package\\s+([\\w.]+)\\s*;")
+          Pattern.compile("(?m)^[^\\w*/]*package\\s+([\\w.]+)\\s*;")
               .matcher(Files.readString(file, StandardCharsets.ISO_8859_1));
       return declaration.find() ? declaration.group(1).replace('.', '/') + "/" : "";
     } catch (IOException e) {
