@@ -54,7 +54,8 @@ record BuildError(
       Pattern.compile("\\A(?:\\n.*){0,2}?\\n *symbol *: +(.+)(?:\\n *location: +(.+))?");
   private static final Pattern JAVA_FILE = Pattern.compile("[^\\s'\"\\[(]*/[^\\s/]+\\.java\\b");
   private static final Pattern GOAL =
-      Pattern.compile("^Failed to execute goal (\\S+ \\(\\S+\\) )?on project \\S+: ");
+      Pattern.compile(
+          "^Failed to execute goal (\\S+ \\(\\S+\\) )?on project \\S+: (Execution \\S+ of goal \\S+ failed: )?");
 
   /** Takes the paths of the repository's files; a place in any other file is not reported. */
   static BuildError firstIn(String output, Path root, Collection<String> files) {
@@ -66,8 +67,10 @@ record BuildError(
         .filter(file -> whole.contains(file) || named.stream().anyMatch(n -> endsWith(file, n)))
         .filter(file -> file.endsWith(".java"))
         .forEach(blamed::add);
+    // A formatter that objects to no file could not run, as when its download failed.
+    boolean namesAFile = !named.isEmpty() || output.contains("format violations");
     Kind kind =
-        FORMATTER.matcher(output).find()
+        namesAFile && FORMATTER.matcher(output).find()
             ? Kind.FORMAT
             : COMPILER.matcher(output).find() ? Kind.COMPILE : Kind.UNKNOWN;
     String excerpt = Excerpt.of(output, root);

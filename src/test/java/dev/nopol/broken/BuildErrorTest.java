@@ -82,6 +82,17 @@ class BuildErrorTest {
   }
 
   @Test
+  void aFormatterThatCannotRunObjectsToNothing() {
+    assertReads(
+        """
+        [ERROR] Failed to execute goal com.diffplug.spotless:spotless-maven-plugin:3.7.0:check (default) on project shop: Execution default of goal com.diffplug.spotless:spotless-maven-plugin:3.7.0:check failed: No such reference 'origin/main'
+        """,
+        Kind.UNKNOWN,
+        null,
+        "The build fails: `No such reference 'origin/main'`.");
+  }
+
+  @Test
   void readsErrorsInBuildFiles() {
     assertReads(
         """
