@@ -79,14 +79,16 @@ final class ChangeStudy {
             new FixClues(change, lines, reversals));
     for (Culprit culprit : sorted.culprits()) {
       if (!wasChance(culprit, build)) {
-        intents.add(fixes.findFor(reader.read(culprit)));
+        Intent intent = reader.read(culprit);
+        intents.add(build.seeksFixes() ? fixes.findFor(intent) : intent);
       }
     }
     fixes.complete(
         red.stream()
             .filter(
                 test ->
-                    !build.needs().lacksSomething(test)
+                    build.seeksFixes()
+                        && !build.needs().lacksSomething(test)
                         && !redBefore.contains(test)
                         && intents.stream()
                             .noneMatch(intent -> intent.culprit().tests().contains(test)))

@@ -28,6 +28,7 @@ public record RedBuild(
     boolean named,
     Needs needs,
     @Nullable ChangeHistory history,
+    boolean seeksFixes,
     Rerun rerun,
     FullBuild fullBuild,
     @Nullable String title,

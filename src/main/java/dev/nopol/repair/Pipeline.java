@@ -60,7 +60,7 @@ public final class Pipeline {
   /** Where a scan enters. It has run the tests itself, and no recent change is on trial. */
   public Result repair(RepairContext context, Baseline baseline) {
     Steps steps = new Steps(request, context, journal);
-    return repair(steps, steps.diagnose(baseline, /* withChange= */ false));
+    return repair(steps, steps.diagnose(baseline, Inquiry.NOT_AT_ALL));
   }
 
   /**
@@ -82,7 +82,10 @@ public final class Pipeline {
   }
 
   private Result answer(Steps steps, RepairContext context, Baseline baseline) {
-    RedTests red = steps.diagnose(baseline, /* withChange= */ true);
+    RedTests red =
+        steps.diagnose(
+            baseline,
+            aim instanceof Aim.ToUpdateTests ? Inquiry.TO_THE_CULPRITS : Inquiry.TO_THEIR_FIXES);
     TestUpdates updates = new TestUpdates(context, journal, red);
     if (aim instanceof Aim.ToUpdateTests && !red.owed().isEmpty()) {
       return updates.asked();

@@ -28,14 +28,13 @@ import java.util.stream.Stream;
 final class RedBuilds {
   private RedBuilds() {}
 
-  /** Without {@code withChange} the recent change is left out of account. */
   static RedBuild of(
       Request request,
       RepairContext context,
       Baseline baseline,
       Reproduction reproduction,
       Needs needs,
-      boolean withChange,
+      Inquiry inquiry,
       TimeShare time) {
     return new RedBuild(
         context.project,
@@ -45,7 +44,8 @@ final class RedBuilds {
         reproduction.flaky(),
         !request.tests().isEmpty(),
         needs,
-        withChange ? context.session.history() : null,
+        inquiry == Inquiry.NOT_AT_ALL ? null : context.session.history(),
+        inquiry == Inquiry.TO_THEIR_FIXES,
         new OnOverlays(reproduction, baseline),
         new InAnotherCopy(request, context.session, context.bench),
         request.title(),

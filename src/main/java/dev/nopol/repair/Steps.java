@@ -92,7 +92,7 @@ final class Steps {
     return corrected;
   }
 
-  RedTests diagnose(Baseline baseline, boolean withChange) {
+  RedTests diagnose(Baseline baseline, Inquiry inquiry) {
     journal.tests(baseline);
     journal.phase("diagnose", "Finding out why they fail");
     Needs needs = new Needs(context.project, context.bench.lineIndex(), !request.tests().isEmpty());
@@ -107,12 +107,13 @@ final class Steps {
     journal.flaky(reproduction.flaky());
     TimeShare time = shareOfTheTime(DiagnosisLimits.TIME_FOR_THE_CHANGE);
     Triage triage =
-        new Triage(RedBuilds.of(request, context, baseline, reproduction, needs, withChange, time));
-    while (withChange && triage.leavesTestsUnexplained() && session.lookFurtherBack()) {
+        new Triage(RedBuilds.of(request, context, baseline, reproduction, needs, inquiry, time));
+    while (inquiry != Inquiry.NOT_AT_ALL
+        && triage.leavesTestsUnexplained()
+        && session.lookFurtherBack()) {
       journal.commits(session);
       triage =
-          new Triage(
-              RedBuilds.of(request, context, baseline, reproduction, needs, withChange, time));
+          new Triage(RedBuilds.of(request, context, baseline, reproduction, needs, inquiry, time));
     }
     RedTests red = new RedTests(baseline, reproduction, triage);
     journal.diagnosis(triage.soFar(), red.setAside());

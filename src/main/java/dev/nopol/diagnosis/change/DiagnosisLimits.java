@@ -38,6 +38,9 @@ public final class DiagnosisLimits {
   /** Passing tests that a fix is run on, the nearest first. */
   public static final int TESTS_OF_A_FIX = 200;
 
+  /** A passing test with more loop iterations waits for the proof of the best fix. */
+  public static final int STEPS_OF_A_QUICK_TEST = 1_000_000;
+
   /** How often a reversal that does not compile may take in further hunks. */
   public static final int WIDENINGS = 3;
 

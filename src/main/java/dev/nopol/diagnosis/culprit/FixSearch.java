@@ -73,6 +73,7 @@ public record FixSearch(
     List<TestResult> near =
         passing.stream()
             .filter(test -> declares || lines.enters(test, first.file()))
+            .filter(test -> test.steps() <= DiagnosisLimits.STEPS_OF_A_QUICK_TEST)
             .sorted(Comparator.comparing(test -> !lines.nears(test, first)))
             .limit(DiagnosisLimits.TESTS_OF_A_FIX)
             .toList();
