@@ -21,7 +21,7 @@ import java.util.function.Predicate;
  *
  * @param change empty if there is no last good commit
  * @param ownRun runs the tests where there is no build tool to do so
- * @param setAside picks those of some red tests that lack something in their environment
+ * @param setAside picks those of some red tests that would be red with any patch
  */
 public record BrokenProject(
     Build build,

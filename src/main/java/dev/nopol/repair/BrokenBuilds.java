@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The step for a build that fails outside its tests. */
-record BrokenBuilds(Session session, Journal journal, Aim aim) {
+record BrokenBuilds(Request request, Session session, Journal journal, Aim aim) {
   /** The result of the other steps, unless the build stops them or fails after its tests. */
   Result around(Supplier<Result> steps) {
     try {
@@ -94,7 +94,7 @@ record BrokenBuilds(Session session, Journal journal, Aim aim) {
         change(),
         file -> session.allowsAnyEdit() && session.mayEdit(file),
         built -> PlainTestRun.verdict(session, built, List.of()),
-        (built, red) -> PlainTestRun.setAside(session, built, red));
+        new ExcusedTests(request, session, change())::among);
   }
 
   private List<ChangedFile> change() {

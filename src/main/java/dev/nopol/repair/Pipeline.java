@@ -37,7 +37,8 @@ public final class Pipeline {
     journal.phase("prepare", "Copying the project");
     try (Session session = Session.open(request);
         Solver solver = Solver.find(session.solver())) {
-      return new BrokenBuilds(session, journal, aim).around(() -> buildAndRepair(session, solver));
+      return new BrokenBuilds(request, session, journal, aim)
+          .around(() -> buildAndRepair(session, solver));
     } catch (OutOfTime e) {
       return journal.result(Status.NO_PATCH, Reasons.outOfTime(e));
     } catch (BuildFailure e) {

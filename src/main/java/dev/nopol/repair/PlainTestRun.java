@@ -1,9 +1,7 @@
 package dev.nopol.repair;
 
-import dev.nopol.diagnosis.Needs;
 import dev.nopol.project.Build;
 import dev.nopol.project.Project;
-import dev.nopol.result.SetAside;
 import dev.nopol.testing.Outcome;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestClass;
@@ -30,7 +28,8 @@ public final class PlainTestRun {
   }
 
   static Build.Verdict verdict(Session session, Project project, Collection<String> classes) {
-    try (TestBench bench = open(session, project)) {
+    try (TestBench bench =
+        ChildJvmBench.open(project, session.scratch(), session.jobs(), session.deadline())) {
       List<TestResult> ran = run(session, bench, classes);
       List<String> red =
           ran.stream()
@@ -41,27 +40,7 @@ public final class PlainTestRun {
     }
   }
 
-  /** Those of the named tests that fail for want of something in their environment. */
-  static List<SetAside> setAside(Session session, Project project, List<String> names) {
-    try (TestBench bench = open(session, project)) {
-      session.secrets().learn(project, bench.lineIndex());
-      Needs needs = new Needs(project, bench.lineIndex(), false);
-      return run(session, bench, names.stream().map(PlainTestRun::outermost).toList()).stream()
-          .filter(test -> test.outcome().isRed() && names.contains(test.id().fullName()))
-          .flatMap(
-              test ->
-                  needs.reason(test).map(why -> new SetAside(test.id().fullName(), why)).stream())
-          .distinct()
-          .toList();
-    }
-  }
-
-  private static TestBench open(Session session, Project project) {
-    return ChildJvmBench.open(project, session.scratch(), session.jobs(), session.deadline());
-  }
-
-  private static List<TestResult> run(
-      Session session, TestBench bench, Collection<String> classes) {
+  static List<TestResult> run(Session session, TestBench bench, Collection<String> classes) {
     List<TestClass> all = bench.testClasses();
     List<TestClass> named =
         all.stream().filter(each -> classes.contains(outermost(each.name()))).toList();

@@ -26,10 +26,12 @@ final class DifferenceGuess {
 
   private final Expr differ;
   private final Expr firstHolds;
+  private final Expr firstHasAValue;
 
   DifferenceGuess(Abstraction abstraction, Expr first, Expr second) {
     differ = abstraction.differ(first, second);
     firstHolds = abstraction.holds(first);
+    firstHasAValue = Logic.or(firstHolds, abstraction.holds(Logic.not(first)));
     Stream.of(first, second)
         .flatMap(DifferenceGuess::clausesOf)
         .forEach(clause -> clauses.computeIfAbsent(clause, abstraction::holds));
@@ -59,7 +61,8 @@ final class DifferenceGuess {
         bestRows = rows;
       }
     }
-    return bestRows == samples.where(Literal.TRUE).cardinality()
+    // "Whenever it does not throw" says nothing.
+    return contains(samples.where(abstracted(best)), samples.where(firstHasAValue))
         ? Optional.empty()
         : Optional.of(best);
   }

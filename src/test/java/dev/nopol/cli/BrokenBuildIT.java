@@ -85,8 +85,13 @@ class BrokenBuildIT {
   }
 
   @Test
-  void aTestThatLacksAProgramDoesNotCountAgainstThePatch() throws IOException {
+  void testsThatLackAProgramOrWereRedBeforeDoNotCountAgainstThePatch() throws IOException {
     Workspace user = till("static int due(int net) { return net + 5; }");
+    user.edit(
+        TEST,
+        "TillTest {",
+        "TillTest {\n  @org.junit.Test public void old() { org.junit.Assert.fail(); }");
+    user.commit();
     user.edit(TILL, "due(", "amountDue(");
     user.edit(
         TEST,
@@ -97,7 +102,9 @@ class BrokenBuildIT {
 
     assertThat(result.status()).as(result.reason()).isEqualTo(Status.REPAIRED);
     assertThat(result.patches().get(0).confidence()).isEqualTo(Confidence.HIGH);
-    assertThat(result.setAside()).extracting(SetAside::name).containsExactly("TillTest#prints");
+    assertThat(result.setAside())
+        .extracting(SetAside::name)
+        .containsExactly("TillTest#prints", "TillTest#old");
     assertThat(user.out.resolve("report.md")).content().contains("till-printer");
   }
 

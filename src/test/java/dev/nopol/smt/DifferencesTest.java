@@ -43,6 +43,7 @@ class DifferencesTest {
       a + b == 100000;  false;                            only when `a + b == 100000`
       a < b;            b > a;
       p;                !p;
+      l.isEmpty();      !l.isEmpty();
       """)
   void describesWhereTwoConditionsDiffer(String old, String patched, String phrase) {
     assertThat(differences.describe(parse(old), parse(patched), Solvers.ample()))

@@ -61,6 +61,10 @@ public record ChangedComments(
 
   /** The words that came or went. */
   Set<String> changedWords() {
+    // Code may move away from a comment that stays as it was.
+    if (newRemarks.isEmpty() && holdsAll(file.before(), doc) && holdsAll(file.now(), oldDoc)) {
+      return Set.of();
+    }
     Set<String> now = Stems.of(Stream.concat(doc.stream(), newRemarks.stream()).toList());
     Set<String> then = Stems.of(oldDoc);
     return Set.copyOf(
@@ -94,11 +98,11 @@ public record ChangedComments(
         .map(FileText.Method::tokens)
         .max(
             Comparator.comparingInt(
-                old -> SameEnds.of(texts(old), texts(method.tokens())).front()));
+                old -> SameEnds.of(Token.texts(old), Token.texts(method.tokens())).front()));
   }
 
-  private static List<String> texts(List<Token> tokens) {
-    return tokens.stream().map(Token::text).toList();
+  private static boolean holdsAll(FileText text, List<Token> comments) {
+    return Token.texts(text.comments()).containsAll(Token.texts(comments));
   }
 
   private static String words(Token comment) {

@@ -8,12 +8,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.lang.model.SourceVersion;
 
 /** What parts of a change bring that the code did not have. A slip mostly garbles or loses. */
 final class Novelty {
-  private static final Set<String> PLAIN_VALUES = Set.of("0", "1", "\"\"");
+  private static final Pattern PLAIN_VALUE = Pattern.compile("[01](\\.0*)?[lLfFdD]?|\"\"");
 
   private Novelty() {}
 
@@ -45,7 +47,9 @@ final class Novelty {
 
   static List<Token> literals(List<Part> parts) {
     return newTokens(parts)
-        .filter(token -> token.kind() == Token.Kind.LITERAL && !PLAIN_VALUES.contains(token.text()))
+        .filter(
+            token ->
+                token.kind() == Token.Kind.LITERAL && !PLAIN_VALUE.matcher(token.text()).matches())
         .toList();
   }
 
@@ -53,9 +57,7 @@ final class Novelty {
     FileText now = parts.get(0).file().now();
     return newTokens(parts)
         .filter(
-            token ->
-                javax.lang.model.SourceVersion.isName(token.text())
-                    && now.has(now.indexAt(token.end()), "("))
+            token -> SourceVersion.isName(token.text()) && now.has(now.indexAt(token.end()), "("))
         .toList();
   }
 

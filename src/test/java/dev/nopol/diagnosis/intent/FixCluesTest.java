@@ -49,7 +49,7 @@ class FixCluesTest {
         .isEmpty();
   }
 
-  private static EditedFile edited(String before, String now) {
+  static EditedFile edited(String before, String now) {
     String type = "class A {\n  void m() {\n    %s\n  }\n}\n";
     return new EditedFile(
         new ChangedFile(
