@@ -247,7 +247,7 @@ public final class BrokenBuild {
     }
     List<SetAside> setAside = project.setAside().apply(compiled, verdict.failedTests());
     List<String> red = new ArrayList<>(verdict.failedTests());
-    setAside.forEach(test -> red.remove(test.name()));
+    red.removeAll(setAside.stream().map(SetAside::name).toList());
     if (red.isEmpty()) {
       return new Answer(diagnosis, draft.provedBy(verdict, red, false), "", setAside);
     }

@@ -50,6 +50,14 @@ public final class Reviewer {
   private static final Set<Feature> OBJECTIONS =
       Set.of(Feature.HIDES_A_FAULT, Feature.FAILS_ON_NEW_INPUTS, Feature.CRASH_REMAINS);
 
+  /** These say that the tests leave a choice, which the earlier results on new inputs have made. */
+  private static final Set<Feature> SETTLED_BY_THE_LAST_GOOD_COMMIT =
+      Set.of(
+          Feature.BARELY_TESTED,
+          Feature.CLOSE_RIVALS,
+          Feature.LEAD_OVER_RIVALS,
+          Feature.MANY_PLACES);
+
   private final Explainer explainer;
   private final HiddenFaults hiddenFaults;
   private final List<TestResult> failing;
@@ -212,8 +220,9 @@ public final class Reviewer {
     boolean isUndo =
         rating.features().has(Feature.TAKEN_BACK) && !rating.has(Finding.KEEPS_THE_CHANGE);
     boolean bringsOneThingBack = rating.features().has(Feature.TAKEN_BACK) && !isUndo;
-    return rating
-        .andIf(
+    Rating open =
+        seen.restores() && !isUndo ? rating.without(SETTLED_BY_THE_LAST_GOOD_COMMIT) : rating;
+    return open.andIf(
             (seen.restores() && !isUndo) || (seen.agrees() && bringsOneThingBack),
             Finding.BEHAVES_AS_BEFORE)
         .andIf(

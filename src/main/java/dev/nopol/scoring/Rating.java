@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 public record Rating(Features features, Map<Finding, String> details) {
   public static final Comparator<Rating> LIKELIEST_FIRST =
       Comparator.comparing(Rating::isVetoed)
+          .thenComparing(rating -> !rating.has(Finding.BEHAVES_AS_BEFORE))
           .thenComparingDouble(rating -> -Scorer.logOdds(rating.features));
 
   public static Rating of(Features features) {
@@ -43,6 +45,10 @@ public record Rating(Features features, Map<Finding, String> details) {
       both = both.andIf(Optional.of(other.details.getOrDefault(doubt, "")), doubt);
     }
     return both;
+  }
+
+  public Rating without(Set<Feature> moot) {
+    return new Rating(features.filter(feature -> !moot.contains(feature)), details);
   }
 
   public boolean has(Finding finding) {

@@ -172,6 +172,24 @@ class Box {
   }
 
   @Test
+  void whoseEarlierResultsOutrankASmallerPatch() throws IOException {
+    String file = "src/shop/Voucher.java";
+    shop.write(
+            file,
+            "package shop;\n\nclass Voucher {\n  static String number(String code) {\n    if (code.startsWith(\"v-\")) {\n      return code.substring(2);\n    }\n    return code;\n  }\n}\n")
+        .addTest(SHIPPING_TEST, "prefixed", "assertEquals(\"2468\", Voucher.number(\"v-2468\"));")
+        .addTest(SHIPPING_TEST, "plain", "assertEquals(\"1357\", Voucher.number(\"1357\"));")
+        .markBase();
+    shop.edit(
+            file,
+            "code.startsWith(\"v-\")",
+            "code.length() >= 2 && code.charAt(0) != 'v' && code.charAt(1) == '-'")
+        .commit("Refactor the voucher");
+
+    shop.assertSlip(file, "charAt", "code.charAt(0) == 'v'");
+  }
+
+  @Test
   void besideAFeatureThatItsNewTestsShow() throws IOException {
     shop.edit(
             SHIPPING,

@@ -3,10 +3,12 @@ package dev.nopol.diagnosis.change;
 import dev.nopol.git.Diffs;
 import dev.nopol.git.Diffs.Difference;
 import dev.nopol.patch.Token;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A stretch of today's text, and what stood in its place before the change. */
@@ -152,6 +154,16 @@ public final class Part {
                 .methodAt(line())
                 .filter(method -> method.spans(other.line()))
                 .isPresent());
+  }
+
+  /** Whether a hunk lost or gained one of its tokens too. A tree diff can match unlike code. */
+  public boolean showsInAHunk() {
+    return Stream.of(file, origin())
+        .flatMap(each -> each.parts().stream())
+        .anyMatch(
+            hunk ->
+                !Collections.disjoint(Token.texts(lost()), Token.texts(hunk.lost()))
+                    || !Collections.disjoint(Token.texts(gained()), Token.texts(hunk.gained())));
   }
 
   /** The same code on as many lines as today's, so that coverage stays comparable. */

@@ -129,6 +129,7 @@ final class Narrowing {
         .filter(edit -> edit.kind().takesBack() && fits.test(edit))
         .map(TreeEdit::parts)
         .filter(parts -> distance(parts.get(0)) != Distance.ELSEWHERE)
+        .filter(parts -> parts.stream().anyMatch(Part::showsInAHunk))
         .sorted(
             Comparator.comparing((List<Part> parts) -> isRefuted(parts.get(0).hunk()))
                 .thenComparing(parts -> distance(parts.get(0))))
