@@ -6,6 +6,7 @@ import dev.nopol.diagnosis.change.Part;
 import dev.nopol.diagnosis.culprit.FixSearch;
 import dev.nopol.diagnosis.intent.FixClues;
 import dev.nopol.diagnosis.intent.Intent;
+import dev.nopol.diagnosis.slip.TreeDiff;
 import dev.nopol.diagnosis.slip.TreeEdit;
 import dev.nopol.patch.Proposal;
 import dev.nopol.patch.Replacement;
@@ -121,7 +122,10 @@ final class Fixes {
     Features features =
         mends.stream().allMatch(mend -> mend.edit().kind().takesBack())
             ? Features.of(Feature.TAKEN_BACK).and(Feature.WAS_THERE_BEFORE)
-            : Features.of(Feature.ADAPTED);
+            : Features.of(Feature.ADAPTED)
+                .and(
+                    Feature.FURTHER_TOKEN,
+                    Math.max(0, Part.sizeOf(parts) - TreeDiff.ONE_TOKEN_SWAPPED * mends.size()));
     return new Proposal(
         GENERATOR,
         replacements,

@@ -12,13 +12,15 @@ import dev.nopol.testing.trials.ChildJvmBench;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Which of the tests that are red in a mended build say nothing against its patch. */
 record ExcusedTests(Request request, Session session, List<ChangedFile> change) {
+  private static final String UNSTEADY = "It failed, and then passed on the same code.";
   private static final String RED_BEFORE = "It was red before this change.";
 
   List<SetAside> among(Project mended, List<String> red) {
-    Map<String, String> reasons = lacking(mended, red);
+    Map<String, String> reasons = byThemselves(mended, red);
     List<String> open = red.stream().filter(name -> !reasons.containsKey(name)).toList();
     if (!open.isEmpty() && !change.isEmpty()) {
       redBefore(open).forEach(name -> reasons.put(name, RED_BEFORE));
@@ -28,14 +30,15 @@ record ExcusedTests(Request request, Session session, List<ChangedFile> change) 
         .toList();
   }
 
-  private Map<String, String> lacking(Project mended, List<String> red) {
+  private Map<String, String> byThemselves(Project mended, List<String> red) {
     Map<String, String> reasons = new LinkedHashMap<>();
     try (TestBench bench =
         ChildJvmBench.open(mended, session.scratch(), session.jobs(), session.deadline())) {
       session.secrets().learn(mended, bench.lineIndex());
       Needs needs = new Needs(mended, bench.lineIndex(), false);
-      for (TestResult test : stillRed(bench, red)) {
-        needs.reason(test).ifPresent(why -> reasons.put(test.id().fullName(), why));
+      for (TestResult test : run(bench, red)) {
+        (test.outcome().isRed() ? needs.reason(test) : Optional.of(UNSTEADY))
+            .ifPresent(why -> reasons.put(test.id().fullName(), why));
       }
     }
     return reasons;
@@ -54,17 +57,20 @@ record ExcusedTests(Request request, Session session, List<ChangedFile> change) 
       Project earlier = copy.build().compile(session.deadline());
       try (TestBench bench =
           ChildJvmBench.open(earlier, copy.scratch(), session.jobs(), session.deadline())) {
-        return stillRed(bench, red).stream().map(test -> test.id().fullName()).toList();
+        return run(bench, red).stream()
+            .filter(test -> test.outcome().isRed())
+            .map(test -> test.id().fullName())
+            .toList();
       }
     } catch (UserException doesNotBuild) {
       return List.of();
     }
   }
 
-  private List<TestResult> stillRed(TestBench bench, List<String> names) {
+  private List<TestResult> run(TestBench bench, List<String> names) {
     return PlainTestRun.run(session, bench, names.stream().map(PlainTestRun::outermost).toList())
         .stream()
-        .filter(test -> test.outcome().isRed() && names.contains(test.id().fullName()))
+        .filter(test -> names.contains(test.id().fullName()))
         .toList();
   }
 }

@@ -244,6 +244,8 @@ public enum Feature {
   // What the last good commit had.
   TAKEN_BACK,
   ADAPTED,
+  /** For each token that an adaptation changes beyond one for another. */
+  FURTHER_TOKEN,
   KEEPS_THE_CHANGE,
 
   // What the tests show.

@@ -126,6 +126,19 @@ final class Matchers {
         : Optional.empty();
   }
 
+  /** A message in other words is expected whole, unless it has only lost some of the part. */
+  static Optional<Value> partOfAMessage(String comparison, Value part, Value message) {
+    return part(comparison, part, message)
+        .or(
+            () ->
+                Optional.of(message)
+                    .filter(
+                        whole ->
+                            whole.kind == Kind.TEXT
+                                && whole.text.lines().count() == 1
+                                && !part.text.contains(whole.text)));
+  }
+
   /** Whether one of the first words stands where it would if the part began here. */
   private static boolean beginsLike(List<String> part, List<String> all, int start) {
     return IntStream.range(0, Math.min(3, Math.min(part.size(), all.size() - start)))
@@ -146,7 +159,10 @@ final class Matchers {
               .field(Value.THROWER)
               .map(thrower -> Value.of(Kind.CLASS, thrower.text, subject.type));
       case CONTENT -> subject.items.stream().findFirst();
-      case PART -> part(name, was, name.contains("Message") ? message.orElse(subject) : subject);
+      case PART ->
+          name.contains("Message")
+              ? partOfAMessage(name, was, message.orElse(subject))
+              : part(name, was, subject);
       default -> Optional.of(subject);
     };
   }

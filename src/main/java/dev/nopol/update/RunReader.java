@@ -54,6 +54,14 @@ record RunReader(
     log.failures.forEach(failed -> changes.addAll(read(failed, claimed)));
     if (failure != null) {
       otherException(failure).ifPresent(changes::add);
+      declarations
+          .methodOf(test.id())
+          .flatMap(method -> RuleMessage.in(failure, method))
+          .ifPresent(
+              rule ->
+                  changes.addAll(
+                      changes(
+                          rule.call(), List.of(rule.expected()), stacks.apply(failure.frames()))));
     }
     // A crash may only follow from a value that is wrong as yet; the next run will tell.
     if (changes.isEmpty()) {

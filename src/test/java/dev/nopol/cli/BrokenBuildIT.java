@@ -85,7 +85,7 @@ class BrokenBuildIT {
   }
 
   @Test
-  void testsThatLackAProgramOrWereRedBeforeDoNotCountAgainstThePatch() throws IOException {
+  void testsThatAreRedForOtherReasonsDoNotCountAgainstThePatch() throws IOException {
     Workspace user = till("static int due(int net) { return net + 5; }");
     user.edit(
         TEST,
@@ -98,13 +98,18 @@ class BrokenBuildIT {
         "TillTest {",
         "TillTest {\n  @org.junit.Test public void prints() throws Exception { new ProcessBuilder(\"till-printer\").start(); }");
 
+    user.edit(
+        TEST,
+        "TillTest {",
+        "TillTest {\n  @org.junit.Test public void cold() { org.junit.Assert.assertFalse(new java.io.File(\"warm\").mkdir()); }");
+
     Result result = user.repair();
 
     assertThat(result.status()).as(result.reason()).isEqualTo(Status.REPAIRED);
     assertThat(result.patches().get(0).confidence()).isEqualTo(Confidence.HIGH);
     assertThat(result.setAside())
         .extracting(SetAside::name)
-        .containsExactly("TillTest#prints", "TillTest#old");
+        .containsExactlyInAnyOrder("TillTest#prints", "TillTest#old", "TillTest#cold");
     assertThat(user.out.resolve("report.md")).content().contains("till-printer");
   }
 

@@ -25,6 +25,7 @@ public record FixSearch(
             .filter(edit -> mayMatter(edit, culprit, lead))
             .sorted(
                 Comparator.comparing(TreeEdit::kind)
+                    .thenComparing(edit -> !edit.parts().equals(culprit.parts()))
                     .thenComparing(edit -> !isBeside(edit, culprit)))
             .toList();
     // Guesses are many, and must not use up the turn of plain reversals.

@@ -156,7 +156,10 @@ public record FixClues(RecentChange change, ExecutedLines lines, Reversals rever
     }
     List<TestResult> mended = reversals.cover(fix.parts(), culprit.tests());
     return onlyRed.stream()
-        .filter(line -> lines.among(file, IntStream.of(line), mended).findAny().isEmpty())
+        .filter(
+            line ->
+                !mended.isEmpty()
+                    && lines.among(file, IntStream.of(line), mended).findAny().isEmpty())
         .findFirst()
         .map(line -> Quote.ofCode(file.now().textOf(file.now().on(line))));
   }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** Compares the syntax trees of changed files, and lists the small edits that may mend a slip. */
 public final class TreeDiff {
-  private static final int ONE_TOKEN_SWAPPED = 2;
+  public static final int ONE_TOKEN_SWAPPED = 2;
 
   private TreeDiff() {}
 
