@@ -42,6 +42,9 @@ final class Matchers {
     }
   }
 
+  /** With less of an expected part left, what stands in its place is a guess. */
+  private static final double KEPT_OF_A_PART = 2.0 / 3;
+
   private static final Map<String, Compares> BY_NAME = new HashMap<>();
 
   static {
@@ -121,7 +124,7 @@ final class Matchers {
         found = String.join("", window.subList(0, end));
       }
     }
-    return 2 * best > part.text.length() && !part.text.contains(found)
+    return best > KEPT_OF_A_PART * part.text.length() && !part.text.contains(found)
         ? Optional.of(Value.text(found))
         : Optional.empty();
   }

@@ -15,7 +15,8 @@ import java.util.regex.Pattern;
  */
 record RuleMessage(MethodCallExpr call, Expected expected) {
   private static final Pattern MISMATCH =
-      Pattern.compile("(?m)a string containing (\".*\")\\)?\\R +but: .*message was (\".*\")$");
+      Pattern.compile(
+          "(?m)a string containing (\".*?(?<!\\\\)\").*\\R +but: .*message was (\".*\")$");
 
   static Optional<RuleMessage> in(Failure failure, MethodDeclaration test) {
     Matcher mismatch = MISMATCH.matcher(failure.message());
