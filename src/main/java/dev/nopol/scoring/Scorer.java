@@ -2,6 +2,7 @@ package dev.nopol.scoring;
 
 import dev.nopol.result.Confidence;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Gives the probability that a patch which passes the tests is right, and its grade. */
 public final class Scorer {
@@ -30,9 +31,20 @@ public final class Scorer {
   public static double probability(Features features, Calibration calibration) {
     boolean isVetoed = features.amounts().keySet().stream().anyMatch(Finding::isVeto);
     // The fit has seen each doubt too seldom to overrule it.
-    boolean isDoubted = Calibration.BY_JUDGEMENT.probability(features) < MEDIUM;
+    boolean isDoubted =
+        features.has(Feature.NOT_THE_BEST)
+            || Calibration.BY_JUDGEMENT.probability(features) < MEDIUM;
     double most = isVetoed ? MOST_IF_VETOED : isDoubted ? MOST_IF_DOUBTED : MOST;
-    return Math.floor(PERCENT * Math.min(calibration.probability(features), most)) / PERCENT;
+    double least = !isVetoed && agreesWithTheLastGoodCommit(features) ? HIGH : 0;
+    return Math.max(
+        least, Math.floor(PERCENT * Math.min(calibration.probability(features), most)) / PERCENT);
+  }
+
+  /** The earlier results on new inputs outweigh what an edit and its place cost. */
+  private static boolean agreesWithTheLastGoodCommit(Features features) {
+    return features.has(Feature.BEHAVES_AS_BEFORE)
+        && Stream.of(Feature.INCOMPLETE, Feature.DROPS_A_CHECK, Feature.NOT_THE_BEST)
+            .noneMatch(features::has);
   }
 
   /** The fit has seen only the patches that this lets through. */

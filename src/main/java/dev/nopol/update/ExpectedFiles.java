@@ -104,7 +104,8 @@ record ExpectedFiles(Origins origins, ValueRewrite rewrite) {
   /** The files beside a module's test sources, as in src/test/resources. */
   private static Stream<Path> dataFiles(TestCode sources, Path testSource) {
     Module module = Objects.requireNonNull(sources.moduleOf(testSource));
-    return Objects.requireNonNull(module.tests()).sourceRoots().stream()
+    return Stream.ofNullable(module.tests())
+        .flatMap(tests -> tests.sourceRoots().stream())
         .map(root -> root.endsWith("java") ? Objects.requireNonNull(root.getParent()) : root)
         .filter(folder -> module.sourceRoots().stream().noneMatch(main -> main.startsWith(folder)))
         .distinct()

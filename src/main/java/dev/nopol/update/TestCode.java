@@ -12,6 +12,7 @@ import dev.nopol.patch.SourceFile;
 import dev.nopol.patch.Span;
 import dev.nopol.project.Module;
 import dev.nopol.project.Project;
+import dev.nopol.project.TestSupport;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -27,6 +28,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The project's test sources as they are before the update, read and parsed on demand. */
 final class TestCode {
@@ -43,6 +45,14 @@ final class TestCode {
     for (Module module : project.modules()) {
       Stream.ofNullable(module.tests())
           .flatMap(tests -> tests.sourceRoots().stream())
+          .flatMap(root -> FileTrees.files(root, ".java").stream())
+          .forEach(file -> modules.putIfAbsent(file, module));
+    }
+    // Shared assertions and base classes may be the main code of a module of their own.
+    List<Path> support = TestSupport.sourceRootsIn(project.modules());
+    for (Module module : project.modules()) {
+      module.sourceRoots().stream()
+          .filter(support::contains)
           .flatMap(root -> FileTrees.files(root, ".java").stream())
           .forEach(file -> modules.putIfAbsent(file, module));
     }
@@ -93,8 +103,7 @@ final class TestCode {
   }
 
   /** Null for a file that is no test source. */
-  @org.jspecify.annotations.Nullable
-  Module moduleOf(Path file) {
+  @Nullable Module moduleOf(Path file) {
     return modules.get(file);
   }
 

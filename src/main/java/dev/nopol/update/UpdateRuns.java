@@ -74,7 +74,7 @@ record UpdateRuns(TestCode code, TestBench bench, Path scratch) {
               .getPackageDeclaration()
               .map(it -> it.getNameAsString().replace('.', '/'))
               .orElse("");
-      for (Path root : settings(Objects.requireNonNull(code.moduleOf(source))).classFolders()) {
+      for (Path root : classFolders(Objects.requireNonNull(code.moduleOf(source)))) {
         FileTrees.files(root.resolve(folder), ".class").stream()
             .filter(
                 file ->
@@ -168,7 +168,14 @@ record UpdateRuns(TestCode code, TestBench bench, Path scratch) {
     return line - shift;
   }
 
+  private static List<Path> classFolders(Module module) {
+    return module.tests() == null ? List.of(module.classes()) : settings(module).classFolders();
+  }
+
   private static Module forTests(Module module) {
+    if (module.tests() == null) {
+      return module;
+    }
     return new Module(
         module.name(),
         module.directory(),

@@ -1,5 +1,6 @@
 package dev.nopol.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nopol.report.ResultJson;
@@ -78,6 +79,40 @@ class UpdateTestsIT {
     Files.createDirectories(temp.resolve("project/src/main/java"));
     Files.move(temp.resolve("project/src/store"), temp.resolve("project/src/main/java/store"));
     Files.copy(FIXTURE.resolve("pom.xml"), temp.resolve("project/pom.xml"));
+
+    assertThat(update(List.of()).status()).as(run.out()).isEqualTo(Status.REPAIRED);
+  }
+
+  @Test
+  void aHelperMayLieInAModuleThatOnlyServesTests() throws IOException {
+    Workspace user = Workspace.copyOf("src/test/fixtures/two-modules", temp);
+    user.edit(
+        "core/pom.xml",
+        "</project>",
+        "<dependencies><dependency><groupId>junit</groupId><artifactId>junit</artifactId><version>4.13.2</version></dependency></dependencies></project>");
+    user.write(
+        "core/src/main/java/core/Checks.java",
+        """
+        package core;
+
+        public abstract class Checks {
+          protected void shows(String word, String loud) {
+            org.junit.Assert.assertEquals(loud, word.toUpperCase());
+          }
+        }
+        """
+            .getBytes(UTF_8));
+    String test = "app/src/test/java/app/SignTest.java";
+    String text =
+        """
+        package app;
+
+        public class SignTest extends core.Checks {
+          @org.junit.Test public void open() { shows("open", "%s"); }
+        }
+        """;
+    user.write(test, text.formatted("Open").getBytes(UTF_8));
+    expected.put(test, text.formatted("OPEN"));
 
     assertThat(update(List.of()).status()).as(run.out()).isEqualTo(Status.REPAIRED);
   }
