@@ -40,7 +40,7 @@ record AssertionReader(MethodCallExpr call, FailedAssertion failed, Set<String> 
 
   /** "It no longer contains this" would pass, and say nothing of what it is now. */
   private static final String VAGUE =
-      "(?s).*(\\b(contains\\w*|equals\\w*|similar|startsWith|endsWith|matches|isPresent|instanceof|\\w+Match)\\b|[=!<>]=|&&|\\|\\|| [<>] ).*";
+      "(?s).*(\\b(contains\\w*|equals\\w*|similar|startsWith|endsWith|matches|isPresent|instanceof|\\w+Match)\\b|\\bhas\\w*\\(\"|[=!<>]=|&&|\\|\\|| [<>] ).*";
 
   /** Whether the assertion is of a plain boolean, whose expected value is its own name. */
   boolean isOfABoolean() {
