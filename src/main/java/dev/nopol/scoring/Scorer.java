@@ -29,15 +29,23 @@ public final class Scorer {
 
   /** Rounded down, so that the number in a report never claims more than its grade. */
   public static double probability(Features features, Calibration calibration) {
-    boolean isVetoed = features.amounts().keySet().stream().anyMatch(Finding::isVeto);
-    // The fit has seen each doubt too seldom to overrule it.
-    boolean isDoubted =
-        features.has(Feature.NOT_THE_BEST)
-            || Calibration.BY_JUDGEMENT.probability(features) < MEDIUM;
-    double most = isVetoed ? MOST_IF_VETOED : isDoubted ? MOST_IF_DOUBTED : MOST;
-    double least = !isVetoed && agreesWithTheLastGoodCommit(features) ? HIGH : 0;
-    return Math.max(
-        least, Math.floor(PERCENT * Math.min(calibration.probability(features), most)) / PERCENT);
+    double fitted = Math.floor(PERCENT * calibration.probability(features)) / PERCENT;
+    double judged = Calibration.BY_JUDGEMENT.probability(features);
+    if (features.amounts().keySet().stream().anyMatch(Finding::isVeto)) {
+      return Math.min(fitted, MOST_IF_VETOED);
+    } else if (agreesWithTheLastGoodCommit(features)) {
+      return between(HIGH, fitted, MOST);
+    } else if (features.has(Feature.NOT_THE_BEST) || judged < MEDIUM) {
+      // The fit has seen each doubt too seldom to overrule it.
+      return Math.min(fitted, MOST_IF_DOUBTED);
+    }
+    // The fit is flattened by the many poor patches, and rates the few plain ones below their
+    // record.
+    return between(judged >= HIGH ? MEDIUM : 0, fitted, MOST);
+  }
+
+  private static double between(double least, double value, double most) {
+    return Math.max(least, Math.min(value, most));
   }
 
   /** The earlier results on new inputs outweigh what an edit and its place cost. */
