@@ -98,7 +98,8 @@ class FindingsTest {
     for (Finding support : Finding.values()) {
       found = found.andIf(!support.isDoubt(), support);
     }
-    assertThat(found.confidence() == Confidence.LOW).isEqualTo(finding.isVeto());
+    assertThat(found.confidence() == Confidence.LOW)
+        .isEqualTo(finding.isVeto() || finding == Finding.NOT_THE_BEST);
   }
 
   @Test
