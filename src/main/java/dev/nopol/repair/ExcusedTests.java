@@ -5,14 +5,15 @@ import dev.nopol.diagnosis.Needs;
 import dev.nopol.diagnosis.culprit.FileSwap;
 import dev.nopol.git.ChangedFile;
 import dev.nopol.project.Project;
+import dev.nopol.project.ReportedTest;
 import dev.nopol.result.SetAside;
 import dev.nopol.testing.TestBench;
 import dev.nopol.testing.TestResult;
 import dev.nopol.testing.trials.ChildJvmBench;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Which of the tests that are red in a mended build say nothing against its patch. */
 record ExcusedTests(Request request, Session session, List<ChangedFile> change) {
@@ -32,16 +33,33 @@ record ExcusedTests(Request request, Session session, List<ChangedFile> change) 
 
   private Map<String, String> byThemselves(Project mended, List<String> red) {
     Map<String, String> reasons = new LinkedHashMap<>();
+    List<String> passed = new ArrayList<>();
     try (TestBench bench =
         ChildJvmBench.open(mended, session.scratch(), session.jobs(), session.deadline())) {
       session.secrets().learn(mended, bench.lineIndex());
       Needs needs = new Needs(mended, bench.lineIndex(), false);
       for (TestResult test : run(bench, red)) {
-        (test.outcome().isRed() ? needs.reason(test) : Optional.of(UNSTEADY))
-            .ifPresent(why -> reasons.put(test.id().fullName(), why));
+        if (test.outcome().isRed()) {
+          needs.reason(test).ifPresent(why -> reasons.put(test.id().fullName(), why));
+        } else {
+          passed.add(test.id().fullName());
+        }
       }
     }
+    inTheBuildToo(passed).forEach(name -> reasons.put(name, UNSTEADY));
     return reasons;
+  }
+
+  /** Some tests fail only as the build runs them. */
+  private List<String> inTheBuildToo(List<String> passed) {
+    List<String> failed =
+        passed.isEmpty()
+            ? List.of()
+            : session.build().runTests(classesOf(passed), List.of(), session.deadline()).stream()
+                .filter(ReportedTest::failed)
+                .map(ReportedTest::name)
+                .toList();
+    return passed.stream().filter(name -> !failed.contains(name) && !failed.contains("")).toList();
   }
 
   private List<String> redBefore(List<String> red) {
@@ -68,9 +86,12 @@ record ExcusedTests(Request request, Session session, List<ChangedFile> change) 
   }
 
   private List<TestResult> run(TestBench bench, List<String> names) {
-    return PlainTestRun.run(session, bench, names.stream().map(PlainTestRun::outermost).toList())
-        .stream()
+    return PlainTestRun.run(session, bench, classesOf(names)).stream()
         .filter(test -> names.contains(test.id().fullName()))
         .toList();
+  }
+
+  private static List<String> classesOf(List<String> tests) {
+    return tests.stream().map(PlainTestRun::outermost).distinct().toList();
   }
 }

@@ -39,8 +39,7 @@ public final class Scorer {
       // The fit has seen each doubt too seldom to overrule it.
       return Math.min(fitted, MOST_IF_DOUBTED);
     }
-    // The fit is flattened by the many poor patches, and rates the few plain ones below their
-    // record.
+    // Flattened by the many poor patches, the fit rates the few plain ones below their record.
     return between(judged >= HIGH ? MEDIUM : 0, fitted, MOST);
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * A text that JUnit 4's {@code ExpectedException} missed in a message. The rule checks after the
@@ -37,6 +38,10 @@ record RuleMessage(MethodCallExpr call, Expected expected) {
 
   /** Hamcrest writes a text as a literal, but leaves its backslashes as they are. */
   private static Value described(String literal) {
-    return Value.text(JavaStrings.value(literal.replaceAll("\\\\(?![nrt\"]|$)", "\\\\\\\\")));
+    return Value.text(
+        StringUtils.replaceEach(
+            literal.substring(1, literal.length() - 1),
+            new String[] {"\\n", "\\r", "\\t", "\\\""},
+            new String[] {"\n", "\r", "\t", "\""}));
   }
 }
