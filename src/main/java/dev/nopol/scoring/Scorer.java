@@ -35,12 +35,20 @@ public final class Scorer {
       return Math.min(fitted, MOST_IF_VETOED);
     } else if (agreesWithTheLastGoodCommit(features)) {
       return between(HIGH, fitted, MOST);
-    } else if (features.has(Feature.NOT_THE_BEST) || judged < MEDIUM) {
+    } else if (features.has(Feature.NOT_THE_BEST) || isABareClause(features) || judged < MEDIUM) {
       // The fit has seen each doubt too seldom to overrule it.
       return Math.min(fitted, MOST_IF_DOUBTED);
     }
     // Flattened by the many poor patches, the fit rates the few plain ones below their record.
     return between(judged >= HIGH ? MEDIUM : 0, fitted, MOST);
+  }
+
+  /** Some clause can always single out the failing input, and skip the step that goes wrong. */
+  private static boolean isABareClause(Features features) {
+    return features.has(Feature.ADDED_CLAUSE)
+        && Stream.of(
+                Feature.CHECKS_FOR_THE_CRASH, Feature.NAMED_BY_THE_TEST, Feature.WAS_THERE_BEFORE)
+            .noneMatch(features::has);
   }
 
   private static double between(double least, double value, double most) {

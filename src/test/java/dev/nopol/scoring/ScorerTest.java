@@ -26,6 +26,17 @@ class ScorerTest {
   }
 
   @Test
+  void aNewClauseNeedsAReasonBeyondPassingTheTests() {
+    Features clause =
+        Features.of(Feature.ADDED_CLAUSE)
+            .and(Feature.FEW_PLACES)
+            .and(Feature.SPREAD_OF_SUSPICION, -3);
+
+    assertThat(confidence(clause)).isEqualTo(Confidence.LOW);
+    assertThat(confidence(clause.and(Feature.CHECKS_FOR_THE_CRASH))).isNotEqualTo(Confidence.LOW);
+  }
+
+  @Test
   void onlyOnePatchIsAboveLow() {
     Features likely = Features.of(Feature.CHECKS_FOR_THE_CRASH).and(Feature.FEW_PLACES);
 
